@@ -1,0 +1,56 @@
+//! Turns a folder of route files into `kit`'s route table.
+//!
+//! Call [`routes`] from `build.rs`, and put `kit::routes!();` in the crate's root.
+
+mod emit;
+mod error;
+mod file;
+mod folder;
+mod priority;
+mod secrets;
+mod segment;
+mod table;
+
+use std::{
+    env, fs,
+    path::{Path, PathBuf},
+};
+
+pub use error::Error;
+
+/// Generates the routes of `src/routes`, or fails the build with the name of the file at fault.
+pub fn routes() {
+    println!("cargo::rerun-if-changed=src/routes");
+    if let Err(error) = write_routes() {
+        println!("cargo::error={error}");
+    }
+}
+
+/// How the routes' code reaches the browser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Linking {
+    /// As one wasm file.
+    Whole,
+    /// As one wasm file for each top-level folder, fetched when it is first visited.
+    Split,
+}
+
+/// Returns the source of the `routes` module for the tree at `root`.
+pub fn generate(root: &Path, linking: Linking) -> Result<String, Error> {
+    let tree = folder::Folder::read(root)?;
+    let table = table::Table::of(&tree)?;
+    Ok(emit::in_lines(emit::module(&tree, &table, linking)?))
+}
+
+fn write_routes() -> Result<(), Error> {
+    let variable = |name| env::var(name).unwrap_or_default();
+    // The linker keeps relocations only for a build that will be split, by any bundler.
+    let linking = if variable("CARGO_ENCODED_RUSTFLAGS").contains("--emit-relocs") {
+        Linking::Split
+    } else {
+        Linking::Whole
+    };
+    let source = generate(&Path::new(&variable("CARGO_MANIFEST_DIR")).join("src/routes"), linking)?;
+    let target = PathBuf::from(variable("OUT_DIR")).join("routes.rs");
+    fs::write(&target, source).map_err(|error| Error::new(&target, error))
+}

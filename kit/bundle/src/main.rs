@@ -1,0 +1,87 @@
+//! Builds the files that a kit app sends to the browser, with nothing but cargo installed.
+//!
+//! The result is a site folder for `kit::server::Assets`: the split wasm, its JavaScript and the
+//! stylesheet in `pkg/`, the public files beside it, and a compressed copy of each.
+
+mod compress;
+mod wasm;
+
+use std::{
+    fs,
+    hash::{DefaultHasher, Hash, Hasher},
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Context, Result, anyhow};
+use clap::Parser;
+use walkdir::WalkDir;
+
+#[derive(Parser)]
+#[command(about)]
+struct Arguments {
+    /// The package whose library exports `hydrate`
+    #[arg(long)]
+    package: String,
+    /// The site folder to write
+    #[arg(long)]
+    out: PathBuf,
+    /// A CSS or Sass file
+    #[arg(long)]
+    style: Option<PathBuf>,
+    /// A folder of files to serve as they are
+    #[arg(long)]
+    public: Option<PathBuf>,
+    /// Build quickly, without splitting, optimising or compressing
+    #[arg(long)]
+    debug: bool,
+}
+
+fn main() -> Result<()> {
+    let Arguments { package, out, style, public, debug } = Arguments::parse();
+    let wasm = wasm::compile(&package, debug)?;
+    let mut files = public.as_deref().map(read_folder).transpose()?.unwrap_or_default();
+    if let Some(style) = style {
+        let options = grass::Options::default().style(grass::OutputStyle::Compressed);
+        let css = grass::from_path(style, &options).map_err(|error| anyhow!("{error}"))?;
+        files.push((format!("pkg/{package}.css").into(), css.into()));
+    }
+
+    // An unchanged folder keeps its times, so the binary that embeds it is not built again.
+    let stamp_file = out.with_extension("stamp");
+    let stamp = stamp((&wasm, &files, debug, fs::metadata(std::env::current_exe()?)?.modified()?));
+    if out.exists() && fs::read_to_string(&stamp_file).is_ok_and(|old| old == stamp) {
+        return Ok(());
+    }
+    let _ = fs::remove_file(&stamp_file);
+    let _ = fs::remove_dir_all(&out);
+    fs::create_dir_all(out.join("pkg"))
+        .with_context(|| format!("cannot create {}", out.display()))?;
+    for (path, bytes) in files {
+        let path = out.join(path);
+        fs::create_dir_all(path.parent().unwrap_or(&out))?;
+        fs::write(path, bytes)?;
+    }
+    wasm::write(&wasm, &package, &out.join("pkg"), debug)?;
+    if !debug {
+        compress::folder(&out)?;
+    }
+    Ok(fs::write(stamp_file, stamp)?)
+}
+
+/// Each file below `folder`, by its path from there.
+fn read_folder(folder: &Path) -> Result<Vec<(PathBuf, Vec<u8>)>> {
+    let mut files = Vec::new();
+    for entry in WalkDir::new(folder).follow_links(true).sort_by_file_name() {
+        let entry = entry?;
+        if entry.file_type().is_file() {
+            files.push((entry.path().strip_prefix(folder)?.to_owned(), fs::read(entry.path())?));
+        }
+    }
+    Ok(files)
+}
+
+fn stamp(inputs: impl Hash) -> String {
+    let mut hasher = DefaultHasher::new();
+    inputs.hash(&mut hasher);
+    hasher.finish().to_string()
+}

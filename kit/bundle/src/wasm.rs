@@ -1,0 +1,123 @@
+//! From Rust to the wasm files and the JavaScript that loads them.
+
+use std::{
+    collections::BTreeMap,
+    env, fs,
+    io::ErrorKind,
+    path::{Path, PathBuf},
+    process::{Command, Stdio},
+    thread,
+};
+
+use anyhow::{Context, Result, anyhow, ensure};
+use serde::Deserialize;
+use wasm_bindgen_cli_support::Bindgen;
+
+/// Splitting needs the relocations, and `kit-build` makes routes lazy when it sees this flag.
+const KEEP_RELOCATIONS: &str = "-Clink-args=--emit-relocs";
+
+/// What Rust's wasm target may use. wasm-opt cannot tell, once the file has been stripped.
+const WASM_FEATURES: [&str; 6] = [
+    "--enable-bulk-memory",
+    "--enable-multivalue",
+    "--enable-mutable-globals",
+    "--enable-nontrapping-float-to-int",
+    "--enable-reference-types",
+    "--enable-sign-ext",
+];
+
+/// Runs cargo, and returns the wasm that it built.
+pub fn compile(package: &str, debug: bool) -> Result<Vec<u8>> {
+    #[derive(Deserialize)]
+    struct Artifact {
+        filenames: Vec<PathBuf>,
+    }
+
+    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    cargo.args([
+        "build",
+        "--lib",
+        "--target=wasm32-unknown-unknown",
+        "--message-format=json-render-diagnostics",
+    ]);
+    cargo.args(["--package", package]);
+    if !debug {
+        cargo.arg("--profile=wasm-release");
+        // Cargo ignores its configured flags when the variable is set.
+        match env::var("RUSTFLAGS") {
+            Ok(flags) => cargo.env("RUSTFLAGS", format!("{flags} {KEEP_RELOCATIONS}")),
+            Err(_) => cargo.arg(format!(r#"--config=build.rustflags=["{KEEP_RELOCATIONS}"]"#)),
+        };
+    }
+    let output = cargo.stderr(Stdio::inherit()).output().context("cannot run cargo")?;
+    ensure!(output.status.success(), "cargo could not build {package} for the browser");
+    let messages = String::from_utf8_lossy(&output.stdout);
+    let artifacts = messages.lines().filter_map(|line| serde_json::from_str::<Artifact>(line).ok());
+    let wasm = artifacts
+        .flat_map(|artifact| artifact.filenames)
+        .rfind(|file| file.extension() == Some("wasm".as_ref()));
+    Ok(fs::read(wasm.with_context(|| format!("{package} needs crate-type = [\"cdylib\"]"))?)?)
+}
+
+pub fn write(wasm: &[u8], name: &str, folder: &Path, debug: bool) -> Result<()> {
+    let main = folder.join(format!("{name}.wasm"));
+    let mut files = vec![main.clone()];
+    if debug {
+        fs::write(&main, wasm)?;
+    } else {
+        files.extend(split(wasm, name, folder, &main)?);
+    }
+    Bindgen::new()
+        .input_path(&main)
+        .out_name(name)
+        .web(true)?
+        .omit_default_module_path(true)
+        .keep_lld_exports(!debug)
+        .demangle(debug)
+        .remove_name_section(!debug)
+        .remove_producers_section(!debug)
+        .generate(folder)?;
+    fs::rename(folder.join(format!("{name}_bg.wasm")), main)?;
+    if debug { Ok(()) } else { shrink_all(&files) }
+}
+
+/// Writes the main file, and returns the others.
+fn split(wasm: &[u8], name: &str, folder: &Path, main: &Path) -> Result<Vec<PathBuf>> {
+    let main_module = format!("./{name}.js");
+    let mut options = wasm_split_cli_support::Options::new(wasm);
+    options.output_dir = folder;
+    options.main_out_path = main;
+    options.main_module = &main_module;
+    let split = wasm_split_cli_support::transform(options)
+        .map_err(|error| anyhow!("cannot split the wasm: {error:#}"))?;
+    // Sorted, so that the same source gives the same build id.
+    let manifest: BTreeMap<_, _> = split.prefetch_map.into_iter().collect();
+    fs::write(folder.join("__wasm_split_manifest.json"), serde_json::to_vec(&manifest)?)?;
+    Ok(split.split_modules)
+}
+
+/// The main file is about as large as the rest together, so it gets a thread to itself.
+fn shrink_all(files: &[PathBuf]) -> Result<()> {
+    let (main, chunks) = files.split_at(1);
+    thread::scope(|scope| {
+        let chunks = scope.spawn(|| chunks.iter().try_for_each(|file| shrink(file)));
+        shrink(&main[0])?;
+        chunks.join().map_err(|_| anyhow!("shrinking the wasm panicked"))?
+    })
+}
+
+/// Does nothing if wasm-opt is not installed.
+fn shrink(file: &Path) -> Result<()> {
+    let mut wasm_opt = Command::new("wasm-opt");
+    wasm_opt
+        .args(["-Oz", "--strip-debug", "--strip-producers"])
+        .args(WASM_FEATURES)
+        .arg(file)
+        .arg("-o")
+        .arg(file);
+    match wasm_opt.status() {
+        Err(error) if error.kind() == ErrorKind::NotFound => {}
+        status => ensure!(status?.success(), "wasm-opt failed on {}", file.display()),
+    }
+    Ok(())
+}

@@ -1,0 +1,78 @@
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+
+use super::{
+    address, dom, history, late, links,
+    loading::{self, Answer, Arrival},
+    panic, router,
+};
+use crate::{
+    Page, PageError, Site, Url,
+    load::LateValues,
+    view::{Screen, outlet},
+    wire::{ROOT_ID, START_ID, Start},
+};
+
+/// Makes the server's page interactive. Call it from the wasm's `hydrate` export.
+pub fn hydrate(site: &'static Site) {
+    panic::catch();
+    let _ = any_spawner::Executor::init_wasm_bindgen();
+    leptos::task::spawn_local(async move {
+        // If this fails the page stays as it is, and works as plain HTML.
+        start(site).await;
+    });
+}
+
+async fn start(site: &'static Site) -> Option<()> {
+    let root: HtmlElement = document().get_element_by_id(ROOT_ID)?.unchecked_into();
+    let json = document().get_element_by_id(START_ID)?.text_content()?;
+    let Start { url, loads, build, form, notice } = serde_json::from_str(&json).ok()?;
+    let target = Arc::new(site.target(Url::parse(&url)));
+    let (is_rendered, late_values) = (loads.is_some(), LateValues::default());
+    let arrival = match loads {
+        Some(loads) => {
+            loading::from_document(target.clone(), Answer { loads, late: late_values.clone() })
+                .await
+        }
+        None => loading::load(target.clone(), None, &[], &build).await,
+    };
+    let (layers, error) = match arrival {
+        Arrival::Show(layers, error) => (layers, error),
+        Arrival::Reload if is_rendered => return None,
+        Arrival::Reload => (Vec::new(), Some(PageError::unreachable())),
+        Arrival::Redirect(location) => {
+            address::leave_for(&location, true);
+            return None;
+        }
+    };
+    let Some(screen) = Screen::new(target, layers, error.clone()) else {
+        root.set_text_content(Some(&error?.to_string()));
+        return None;
+    };
+    mount(root, is_rendered, move || {
+        let page = Page::provide(screen, form, notice);
+        router::start(site, page, build);
+        // Only the browser knows the fragment.
+        Effect::new(move || page.url.set(address::current()));
+        outlet(page, 0)
+    });
+    history::start();
+    links::start();
+    dom::add_announcer();
+    late::deliver_from_document(late_values);
+    dom::rendered().await;
+    dom::mark_hydrated(!panic::has_panicked());
+    Some(())
+}
+
+fn mount(root: HtmlElement, is_rendered: bool, view: impl FnOnce() -> AnyView + 'static) {
+    #[cfg(target_arch = "wasm32")]
+    if is_rendered {
+        return leptos::mount::hydrate_from(root, view).forget();
+    }
+    let _ = is_rendered;
+    leptos::mount::mount_to(root, view).forget();
+}

@@ -1,0 +1,13 @@
+//! What a load can ask for, on either side, and the record of what it did ask for.
+
+mod event;
+mod fetch;
+mod parent;
+mod streamed;
+mod uses;
+
+pub use event::{LoadEvent, Loaded, Pending};
+pub use fetch::{Fetch, Fetched, Transport};
+pub use parent::{Layout, Parent, Provides};
+pub use streamed::{LateValues, Streamed};
+pub use uses::{Invalidation, Uses};

@@ -1,0 +1,125 @@
+use std::{error::Error as StdError, sync::Arc};
+
+use axum::{Router, extract::Request, response::Response};
+use http::Extensions;
+use tower_http::csrf::{ConfigError, CsrfLayer};
+
+use super::{
+    Assets, Event, Next, dispatch::dispatch, hooks::Hook, prerender::Prerendered, report::Reports,
+    shell::Shell, watch,
+};
+use crate::{Error, PageError, Result, Site};
+
+type Cause = dyn StdError + Send + Sync + 'static;
+type Translation = Box<dyn Fn(&Cause, &Event) -> Option<Error> + Send + Sync>;
+type ErrorHook = Box<dyn Fn(&Cause, &Event, PageError) -> PageError + Send + Sync>;
+
+/// A site and everything that is configured about it.
+pub struct App {
+    pub(super) site: &'static Site,
+    pub(super) assets: Assets,
+    pub(super) shell: Shell,
+    pub(super) hooks: Vec<Hook>,
+    pub(super) locals: Extensions,
+    pub(super) translations: Vec<Translation>,
+    pub(super) error_hook: ErrorHook,
+    pub(super) csrf: CsrfLayer,
+    pub(super) prerendered: Prerendered,
+    pub(super) reports: Reports,
+}
+
+impl App {
+    pub fn new(site: &'static Site, assets: Assets) -> Self {
+        Self {
+            site,
+            assets,
+            shell: Shell::default(),
+            hooks: Vec::new(),
+            locals: Extensions::new(),
+            translations: Vec::new(),
+            error_hook: Box::new(|_, _, shown| shown),
+            csrf: CsrfLayer::new(),
+            prerendered: Prerendered::default(),
+            reports: Reports::default(),
+        }
+    }
+
+    /// The HTML around every page, with `%kit.head%` and `%kit.body%` in it.
+    #[must_use]
+    pub fn shell(mut self, html: &'static str) -> Self {
+        self.shell.page = html;
+        self
+    }
+
+    /// The HTML for an error that no `+error.rs` can show, with `%kit.status%` and `%kit.message%`
+    /// in it, and `%kit.head%` for the stylesheet.
+    #[must_use]
+    pub fn last_resort(mut self, html: &'static str) -> Self {
+        self.shell.last_resort = html;
+        self
+    }
+
+    /// Gives every request this local, such as a database pool.
+    #[must_use]
+    pub fn local<T: Clone + Send + Sync + 'static>(mut self, value: T) -> Self {
+        self.locals.insert(value);
+        self
+    }
+
+    /// Adds a hook around every request but those for static files. The first added runs outermost.
+    #[must_use]
+    pub fn handle<Answer>(
+        mut self,
+        hook: impl Fn(Event, Next) -> Answer + Send + Sync + 'static,
+    ) -> Self
+    where
+        Answer: Future<Output = Result<Response>> + Send + 'static,
+    {
+        self.hooks.push(Box::new(move |event, next| Box::pin(hook(event, next))));
+        self
+    }
+
+    /// Says what errors of type `E` mean, so that route files can pass them on with `?`. Those that
+    /// `translate` gives `None` for stay unexpected.
+    #[must_use]
+    pub fn expect_errors<E: StdError + 'static>(
+        mut self,
+        translate: fn(&E, &Event) -> Option<Error>,
+    ) -> Self {
+        self.translations
+            .push(Box::new(move |cause, event| translate(cause.downcast_ref()?, event)));
+        self
+    }
+
+    /// Sets the hook for unexpected errors and panics. It gets the cause, which is logged already,
+    /// and what would be shown, and returns what is shown.
+    #[must_use]
+    pub fn handle_error(
+        mut self,
+        hook: impl Fn(&Cause, &Event, PageError) -> PageError + Send + Sync + 'static,
+    ) -> Self {
+        self.error_hook = Box::new(hook);
+        self
+    }
+
+    /// Accepts forms and WebSockets from `origin`, even behind a proxy that rewrites `Host`.
+    pub fn trust_origin(mut self, origin: &str) -> Result<Self, ConfigError> {
+        self.csrf = self.csrf.add_trusted_origin(origin)?;
+        Ok(self)
+    }
+
+    /// The finished service. What axum's layers put in a request's extensions is a local too.
+    pub fn into_router(self) -> Router {
+        let _ = any_spawner::Executor::init_tokio();
+        watch::start(self.site);
+        let app = Arc::new(self);
+        Router::new().fallback(move |request: Request| dispatch(app.clone(), request))
+    }
+
+    /// Serves at the address that `cargo leptos` chose, or else at `127.0.0.1:3000`.
+    pub async fn serve(self) -> std::io::Result<()> {
+        let address =
+            std::env::var("LEPTOS_SITE_ADDR").unwrap_or_else(|_| "127.0.0.1:3000".to_owned());
+        axum::serve(tokio::net::TcpListener::bind(address).await?, self.into_router()).await
+    }
+}

@@ -1,0 +1,238 @@
+//! The static files: the wasm, its JavaScript and the stylesheet in `pkg/`, and the public files.
+
+use std::{
+    borrow::Cow,
+    collections::{BTreeMap, HashMap},
+    env, fs, io,
+    path::{Path, PathBuf},
+    time::UNIX_EPOCH,
+};
+
+use axum::response::{IntoResponse, Response};
+use bytes::Bytes;
+use http::{
+    HeaderMap, HeaderValue, Method, StatusCode,
+    header::{
+        ACCEPT_ENCODING, CACHE_CONTROL, CONTENT_ENCODING, CONTENT_TYPE, ETAG, IF_NONE_MATCH, VARY,
+    },
+};
+use percent_encoding::percent_decode_str;
+use sha2::{Digest, Sha256};
+
+use super::watch;
+use crate::Route;
+
+const BOOT: &str = "pkg/boot.js";
+const CHUNKS: &str = "pkg/__wasm_split_manifest.json";
+const CHUNK_LOADER: &str = "__wasm_split.js";
+
+/// A site folder as `kit-bundle` or `cargo leptos` writes it.
+pub struct Assets {
+    /// The name of the wasm, the JavaScript and the stylesheet, without extension.
+    name: String,
+    files: Files,
+    /// The wasm files that each lazily loaded part of the site needs.
+    chunks: HashMap<String, Vec<String>>,
+}
+
+enum Files {
+    /// `pkg/` is served under the build's hash, so browsers can keep it for ever.
+    Fixed { build: String, by_path: BTreeMap<String, Bytes> },
+    /// Read on each request, because `cargo leptos watch` keeps changing them.
+    Changing(PathBuf),
+}
+
+impl Assets {
+    /// The files that `rust-embed` put in the binary.
+    pub fn embedded<Folder: rust_embed::RustEmbed>(name: &str) -> Self {
+        let files = Folder::iter().filter_map(|path| {
+            let bytes = match Folder::get(&path)?.data {
+                Cow::Borrowed(bytes) => Bytes::from_static(bytes),
+                Cow::Owned(bytes) => bytes.into(),
+            };
+            Some((path.into_owned(), bytes))
+        });
+        Self::fixed(name, files.collect())
+    }
+
+    /// The files in `folder`, read once.
+    pub fn folder(name: &str, folder: impl AsRef<Path>) -> io::Result<Self> {
+        let mut files = BTreeMap::new();
+        for entry in walkdir::WalkDir::new(&folder).follow_links(true) {
+            let entry = entry?;
+            if let (true, Ok(path)) =
+                (entry.file_type().is_file(), entry.path().strip_prefix(&folder))
+            {
+                files.insert(path.to_string_lossy().into_owned(), fs::read(entry.path())?.into());
+            }
+        }
+        Ok(Self::fixed(name, files))
+    }
+
+    /// The files that `cargo leptos` built, if it started this process.
+    pub fn from_cargo_leptos() -> io::Result<Self> {
+        let setting =
+            |name| env::var(name).map_err(|_| io::Error::other(format!("{name} is not set")));
+        let (name, folder) = (setting("LEPTOS_OUTPUT_NAME")?, setting("LEPTOS_SITE_ROOT")?);
+        if watch::is_watching() {
+            return Ok(Self {
+                name,
+                files: Files::Changing(folder.into()),
+                chunks: HashMap::new(),
+            });
+        }
+        Self::folder(&name, folder)
+    }
+
+    fn fixed(name: &str, by_path: BTreeMap<String, Bytes>) -> Self {
+        let code = by_path.iter().filter(|(path, _)| path.starts_with("pkg/"));
+        let hash = code
+            .fold(Sha256::new(), |hash, (path, bytes)| hash.chain_update(path).chain_update(bytes));
+        let chunks = by_path
+            .get(CHUNKS)
+            .and_then(|json| serde_json::from_slice(json).ok())
+            .unwrap_or_default();
+        let build = format!("{:.16x}", hash.finalize());
+        Self { name: name.to_owned(), files: Files::Fixed { build, by_path }, chunks }
+    }
+
+    /// Whether there is a wasm to hydrate with. Without one, pages work as plain HTML.
+    pub fn has_wasm(&self) -> bool {
+        self.has(&format!("pkg/{}.wasm", self.name))
+    }
+
+    /// Changes whenever the browser's code does.
+    pub(super) fn build(&self) -> String {
+        match &self.files {
+            Files::Fixed { build, .. } => build.clone(),
+            Files::Changing(folder) => {
+                let written = fs::metadata(folder.join(format!("pkg/{}.wasm", self.name)))
+                    .and_then(|wasm| wasm.modified());
+                format!("{:?}", written.unwrap_or(UNIX_EPOCH))
+            }
+        }
+    }
+
+    pub(super) fn stylesheet(&self) -> String {
+        let file = format!("{}.css", self.name);
+        let link = || format!(r#"<link rel="stylesheet" href="{}{file}">"#, self.prefix());
+        self.has(&format!("pkg/{file}")).then(link).unwrap_or_default()
+    }
+
+    /// The stylesheet, and hints that fetch all of a page's code at once.
+    pub(super) fn head(&self, route: &Route) -> String {
+        let mut html = self.stylesheet() + &watch::reload_script();
+        if !route.options.csr || !self.has_wasm() {
+            return html;
+        }
+        let prefix = self.prefix();
+        for script in [&format!("{}.js", self.name), CHUNK_LOADER] {
+            if self.has(&format!("pkg/{script}")) {
+                html += &format!(
+                    r#"<link rel="modulepreload" href="{prefix}{script}" fetchpriority="low">"#
+                );
+            }
+        }
+        let chunks = route.nodes.iter().filter_map(|node| self.chunks.get(node.chunk?)).flatten();
+        let mut wasm: Vec<_> = chunks.chain([&self.name]).collect();
+        wasm.sort();
+        wasm.dedup();
+        for file in wasm {
+            html += &format!(
+                r#"<link rel="preload" href="{prefix}{file}.wasm" as="fetch" crossorigin fetchpriority="low">"#
+            );
+        }
+        html
+    }
+
+    /// `async`, so that it runs while streamed values are still on their way.
+    pub(super) fn script(&self) -> String {
+        let script =
+            || format!(r#"<script type="module" async src="{}boot.js"></script>"#, self.prefix());
+        self.has_wasm().then(script).unwrap_or_default()
+    }
+
+    pub(super) fn serve(
+        &self,
+        method: &Method,
+        url_path: &str,
+        request: &HeaderMap,
+    ) -> Option<Response> {
+        if !matches!(*method, Method::GET | Method::HEAD) {
+            return None;
+        }
+        let url_path = percent_decode_str(url_path).decode_utf8().ok()?;
+        let (path, is_immutable) = match url_path.strip_prefix(&self.prefix()) {
+            Some(file) => (format!("pkg/{file}"), matches!(self.files, Files::Fixed { .. })),
+            None => (
+                url_path.strip_prefix('/').filter(|path| !path.starts_with("pkg/"))?.to_owned(),
+                false,
+            ),
+        };
+        let mut body = if path == BOOT { self.boot_script() } else { self.read(&path)? };
+        let mut headers = HeaderMap::new();
+        let media_type = mime_guess::from_path(&path).first_or_octet_stream();
+        headers.insert(CONTENT_TYPE, HeaderValue::from_str(media_type.as_ref()).ok()?);
+        headers.insert(VARY, ACCEPT_ENCODING.into());
+        let accepted =
+            request.get(ACCEPT_ENCODING).and_then(|value| value.to_str().ok()).unwrap_or_default();
+        let compressed =
+            [("br", "br"), ("gzip", "gz")].into_iter().find_map(|(encoding, extension)| {
+                accepted.split(',').any(|each| each.trim() == encoding).then_some(())?;
+                Some((encoding, self.read(&format!("{path}.{extension}"))?))
+            });
+        if let Some((encoding, bytes)) = compressed {
+            headers.insert(CONTENT_ENCODING, HeaderValue::from_static(encoding));
+            body = bytes;
+        }
+        let caching =
+            if is_immutable { "public, max-age=31536000, immutable" } else { "public, no-cache" };
+        headers.insert(CACHE_CONTROL, HeaderValue::from_static(caching));
+        if !is_immutable {
+            headers.extend(etag(&body));
+        }
+        Some(with_etag(request, headers, body))
+    }
+
+    fn boot_script(&self) -> Bytes {
+        let name = &self.name;
+        let wasm = format!(r#"new URL("./{name}.wasm", import.meta.url)"#);
+        format!(r#"import init, {{ hydrate }} from "./{name}.js"; await init({{ module_or_path: {wasm} }}); hydrate();"#).into()
+    }
+
+    fn prefix(&self) -> String {
+        match &self.files {
+            Files::Fixed { build, .. } => format!("/pkg/{build}/"),
+            Files::Changing(_) => "/pkg/".to_owned(),
+        }
+    }
+
+    fn has(&self, path: &str) -> bool {
+        match &self.files {
+            Files::Fixed { by_path, .. } => by_path.contains_key(path),
+            Files::Changing(folder) => folder.join(path).is_file(),
+        }
+    }
+
+    fn read(&self, path: &str) -> Option<Bytes> {
+        match &self.files {
+            Files::Fixed { by_path, .. } => by_path.get(path).cloned(),
+            Files::Changing(folder) => {
+                let stays_inside = path.split('/').all(|part| !matches!(part, "" | ".."));
+                fs::read(folder.join(stays_inside.then_some(path)?)).ok().map(Bytes::from)
+            }
+        }
+    }
+}
+
+pub(super) fn etag(body: &[u8]) -> Option<(http::HeaderName, HeaderValue)> {
+    Some((ETAG, format!(r#""{:.16x}""#, Sha256::digest(body)).try_into().ok()?))
+}
+
+/// The response, or a 304 if the request shows that the browser has it.
+pub(super) fn with_etag(request: &HeaderMap, headers: HeaderMap, body: Bytes) -> Response {
+    if headers.get(ETAG).is_some_and(|etag| request.get(IF_NONE_MATCH) == Some(etag)) {
+        return (StatusCode::NOT_MODIFIED, headers).into_response();
+    }
+    (headers, body).into_response()
+}

@@ -1,0 +1,78 @@
+//! A load's `fetch` on the server: a call straight back into the app.
+
+use std::sync::Weak;
+
+use axum::{body::Body, extract::Request};
+use http::header::{ACCEPT, AUTHORIZATION, CONTENT_TYPE, COOKIE, SET_COOKIE};
+
+use super::{dispatch::dispatch, event::Exchange};
+use crate::{Error, Fetch, Fetched, Result, Url};
+
+const DEEPEST_NESTING: u8 = 8;
+const LARGEST_ANSWER: usize = 64 * 1024 * 1024;
+
+/// How many fetches led to this request.
+#[derive(Clone, Copy)]
+struct Nesting(u8);
+
+#[derive(Clone, Default)]
+pub struct InProcess(Weak<Exchange>);
+
+impl InProcess {
+    pub(super) fn new(exchange: &std::sync::Arc<Exchange>) -> Self {
+        Self(std::sync::Arc::downgrade(exchange))
+    }
+
+    pub(crate) fn resolve(&self, request: Fetch, page: &Url) -> Result<Fetch> {
+        let base = url::Url::parse(&format!("http://site.invalid{page}"))?;
+        let resolved = base.join(&request.url)?;
+        if resolved.origin() != base.origin() {
+            return Err(Error::unexpected(format!(
+                "a load can fetch from this site only, not {}",
+                request.url
+            )));
+        }
+        Ok(Fetch {
+            url: resolved[url::Position::BeforePath..url::Position::AfterQuery].to_owned(),
+            ..request
+        })
+    }
+
+    pub(crate) async fn send(&self, fetch: Fetch) -> Result<Fetched> {
+        let exchange =
+            self.0.upgrade().ok_or_else(|| Error::unexpected("the request has ended"))?;
+        let Nesting(nesting) = exchange.parts.extensions.get().copied().unwrap_or(Nesting(0));
+        if nesting >= DEEPEST_NESTING {
+            return Err(Error::unexpected(format!(
+                "fetching {} leads to ever more fetches",
+                fetch.url
+            )));
+        }
+        let cookies = exchange.cookies();
+        let cookies: Vec<_> =
+            cookies.iter().map(|cookie| cookie.encoded().stripped().to_string()).collect();
+        let mut request = Request::builder()
+            .method(fetch.method)
+            .uri(fetch.url)
+            .header(ACCEPT, "application/json")
+            .header(CONTENT_TYPE, "application/json")
+            .header(COOKIE, cookies.join("; "))
+            .body(Body::from(fetch.json.unwrap_or_default()))?;
+        if let Some(authorization) = exchange.parts.headers.get(AUTHORIZATION) {
+            request.headers_mut().insert(AUTHORIZATION, authorization.clone());
+        }
+        // What the layers outside kit added, such as a session, since this call does not pass them.
+        *request.extensions_mut() = exchange.parts.extensions.clone();
+        request.extensions_mut().insert(Nesting(nesting + 1));
+
+        let (answer, body) = dispatch(exchange.app.clone(), request).await.into_parts();
+        for cookie in answer.headers.get_all(SET_COOKIE) {
+            exchange.progress().headers.append(SET_COOKIE, cookie.clone());
+        }
+        let body = axum::body::to_bytes(body, LARGEST_ANSWER).await?;
+        Ok(Fetched {
+            status: answer.status.as_u16(),
+            body: String::from_utf8_lossy(&body).into_owned(),
+        })
+    }
+}

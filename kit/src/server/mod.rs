@@ -1,0 +1,44 @@
+//! The server's half: turns the route table into an axum service.
+//!
+//! A request goes through `dispatch`, then the app's hooks, then `resolve`, which runs the guards
+//! and then the action, the loads or the endpoint.
+
+mod actions;
+mod app;
+mod assets;
+mod body;
+mod cookies;
+mod cross_site;
+mod dispatch;
+mod document;
+mod endpoint;
+mod errors;
+mod event;
+pub(crate) mod handler;
+mod hooks;
+mod in_process;
+mod loads;
+mod pages;
+mod prerender;
+mod report;
+mod resolve;
+mod shell;
+mod watch;
+
+pub(crate) use actions::submit;
+pub use app::App;
+pub use assets::Assets;
+pub use axum::{
+    Json,
+    http::StatusCode,
+    response::{IntoResponse, Response},
+};
+pub use body::{FormData, UploadedFile};
+pub use cookie::Cookie;
+pub use event::{Event, RequestKind, event};
+pub use hooks::Next;
+#[doc(hidden)]
+pub use in_process::InProcess;
+pub(crate) use pages::navigate;
+pub use tower_http::cors::CorsLayer;
+pub use watch::is_watching;

@@ -1,0 +1,52 @@
+//! Answers a request that the hooks have let through.
+
+use axum::{
+    body::Body,
+    extract::Request,
+    response::{IntoResponse, Response},
+};
+use http::{
+    HeaderValue,
+    header::{ACCEPT, CACHE_CONTROL, VARY},
+};
+use leptos::prelude::provide_context;
+
+use super::{Event, RequestKind, endpoint, pages};
+use crate::{Result, wire::Stop};
+
+pub(super) async fn resolve(event: &Event) -> Result<Response> {
+    let mut response = match event.kind() {
+        RequestKind::Document => pages::document(event).await?,
+        RequestKind::Endpoint => endpoint::answer(event).await?,
+        RequestKind::Navigation | RequestKind::Action => {
+            call_server_function(event, Body::empty()).await
+        }
+        RequestKind::ServerFunction => {
+            call_server_function(event, event.bytes().await?.into()).await
+        }
+    };
+    let headers = response.headers_mut();
+    if event.route().has_page && event.route().endpoint.is_some() {
+        headers.append(VARY, ACCEPT.into());
+    }
+    // An answer may be made for one person, so no shared cache keeps it unless a handler says so.
+    headers.entry(CACHE_CONTROL).or_insert(HeaderValue::from_static("private, no-cache"));
+    Ok(response)
+}
+
+/// Runs the guards of the route's folders, outermost first, until one stops the request.
+pub(super) async fn run_guards(event: &Event) -> Option<Stop> {
+    for &(depth, guard) in event.route().guards {
+        if let Err(halt) = event.settle(guard(event.clone())).await {
+            return Some(Stop { depth, halt });
+        }
+    }
+    None
+}
+
+async fn call_server_function(event: &Event, body: Body) -> Response {
+    let (request, event) = (Request::from_parts(event.exchange.parts.clone(), body), event.clone());
+    leptos_axum::handle_server_fns_with_context(move || provide_context(event.clone()), request)
+        .await
+        .into_response()
+}

@@ -1,0 +1,82 @@
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::Screen;
+use crate::{PageError, Url, wire::FormOutcome};
+
+/// The page on show. Every method is reactive.
+#[derive(Clone, Copy)]
+pub struct Page {
+    pub(crate) screen: RwSignal<Arc<Screen>>,
+    pub(crate) url: RwSignal<Url>,
+    pub(crate) navigating: RwSignal<Option<Url>>,
+    pub(crate) notice: RwSignal<Option<String>>,
+    pub(crate) posted_form: StoredValue<Option<FormOutcome>>,
+}
+
+/// The page on show, from any view or component.
+///
+/// # Panics
+///
+/// Outside a view that kit is rendering.
+pub fn page() -> Page {
+    expect_context()
+}
+
+impl Page {
+    /// Puts a page in the current owner's context.
+    pub(crate) fn provide(
+        screen: Screen,
+        posted_form: Option<FormOutcome>,
+        notice: Option<String>,
+    ) -> Self {
+        let page = Self {
+            url: RwSignal::new(screen.target.url.clone()),
+            screen: RwSignal::new(Arc::new(screen)),
+            navigating: RwSignal::new(None),
+            notice: RwSignal::new(notice),
+            posted_form: StoredValue::new(posted_form),
+        };
+        leptos_meta::provide_meta_context();
+        provide_context(page);
+        page
+    }
+
+    pub fn url(&self) -> Url {
+        self.url.get()
+    }
+
+    /// The route's pattern, such as `/notes/[id]`.
+    pub fn route(&self) -> &'static str {
+        self.screen.read().target.route.pattern
+    }
+
+    pub fn param(&self, name: &str) -> Option<String> {
+        self.screen.read().target.params.get(name).map(str::to_owned)
+    }
+
+    /// 200, or the status of the error on show.
+    pub fn status(&self) -> u16 {
+        self.screen.read().error.as_ref().map_or(200, |error| error.status)
+    }
+
+    pub fn error(&self) -> Option<PageError> {
+        self.screen.read().error.clone()
+    }
+
+    /// The innermost data of type `T` that the page or one of its layouts loaded.
+    pub fn data<T: Send + Sync + 'static>(&self) -> Option<Arc<T>> {
+        self.screen.read().layers.iter().rev().find_map(|layer| layer.data.get().downcast().ok())
+    }
+
+    /// Where the browser is going, while it waits for that page's data.
+    pub fn navigating(&self) -> Option<Url> {
+        self.navigating.get()
+    }
+
+    /// What the last action passed to `event.notify`. It lasts until the next navigation or form.
+    pub fn notice(&self) -> Option<String> {
+        self.notice.get()
+    }
+}
