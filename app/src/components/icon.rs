@@ -1,0 +1,26 @@
+use crate::prelude::*;
+
+#[derive(Clone, Copy)]
+pub enum Shape {
+    Back,
+    Box,
+    Chat,
+    Search,
+    Send,
+    Spark,
+}
+
+#[component]
+pub fn Icon(shape: Shape) -> impl IntoView {
+    let path = match shape {
+        Shape::Back => "M14 6l-6 6 6 6",
+        Shape::Box => "M4 8l8-4 8 4v8l-8 4-8-4zM4 8l8 4 8-4M12 12v8",
+        Shape::Chat => {
+            "M6 5h12a2 2 0 012 2v7a2 2 0 01-2 2h-7l-4 4v-4H6a2 2 0 01-2-2V7a2 2 0 012-2z"
+        }
+        Shape::Search => "M10.5 4.5a6 6 0 100 12 6 6 0 000-12zM15 15l5 5",
+        Shape::Send => "M12 19V5M6 11l6-6 6 6",
+        Shape::Spark => "M12 3c1 6 3 8 9 9-6 1-8 3-9 9-1-6-3-8-9-9 6-1 8-3 9-9z",
+    };
+    view! { <svg class="icon" viewBox="0 0 24 24" width="20" height="20" aria-hidden="true"><path d=path></path></svg> }
+}

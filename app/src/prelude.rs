@@ -1,0 +1,16 @@
+//! What a route file starts with. The server's names exist only outside the wasm, so a view that
+//! uses one does not compile.
+
+#[cfg(not(target_arch = "wasm32"))]
+pub use kit::server::{IntoResponse, Json, Response, StatusCode};
+pub use kit::{Validator, prelude::*};
+#[cfg(not(target_arch = "wasm32"))]
+pub use server::{
+    Actor, Db, accounts, catalogue, chat,
+    rules::{Operation, Resource},
+};
+#[cfg(not(target_arch = "wasm32"))]
+pub use tower_sessions::Session;
+
+pub use crate::components::*;
+pub(crate) use crate::routes::href;

@@ -1,0 +1,34 @@
+use model::accounts::SignUpForm;
+
+use crate::{prelude::*, routes::auth::account_fields::AccountFields};
+
+#[load]
+async fn load(event: &Event, db: &Db) -> Result {
+    Ok(accounts::check_setup_link(db, &link_token(event)).await?)
+}
+
+#[action]
+async fn default(event: &Event, db: &Db, session: &Session, form: kit::server::FormData) -> Result {
+    let (account, with_samples) =
+        (form.parse::<SignUpForm>()?.parse()?, form.values.get("samples").is_some());
+    accounts::create_first_admin(db, session, &link_token(event), account, with_samples).await?;
+    event.notify("Welcome to Showroom. You are its admin.");
+    redirect(href!("/products-maintenance"))
+}
+
+pub fn view() -> impl IntoView {
+    view! {
+        <Heading text="Set up Showroom" />
+        <p class="muted">"Create the first admin. This link works once."</p>
+        <Form action=DEFAULT validate=Validator::new(SignUpForm::parse) class="stack">
+            <AccountFields />
+            <Checkbox name="samples" label="Add sample products" />
+            <Submit>"Create admin"</Submit>
+        </Form>
+    }
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn link_token(event: &Event) -> server::PlainToken {
+    event.query("token").unwrap_or_default().as_str().into()
+}

@@ -1,0 +1,19 @@
+use axum::extract::WebSocketUpgrade;
+
+use super::connection;
+use crate::prelude::*;
+
+/// Room for the longest message with every character escaped.
+const LARGEST_FRAME: usize = 128 * 1024;
+const READ_BUFFER: usize = 4 * 1024;
+
+pub async fn get(event: &Event, db: &Db, actor: &Actor) -> Result<Response> {
+    let (ready, subscription) = chat::subscribe(db, actor).await?;
+    let upgrade = event.extract::<WebSocketUpgrade>().await?;
+    let upgrade = upgrade
+        .max_message_size(LARGEST_FRAME)
+        .max_frame_size(LARGEST_FRAME)
+        .read_buffer_size(READ_BUFFER);
+    let (db, actor) = (db.clone(), actor.clone());
+    Ok(upgrade.on_upgrade(|socket| connection::run(socket, db, actor, ready, subscription)))
+}

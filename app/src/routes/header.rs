@@ -1,0 +1,58 @@
+use super::{auth::logout, layout::Viewer};
+use crate::prelude::*;
+
+#[component]
+pub fn Header(viewer: Data<Viewer>) -> impl IntoView {
+    let name = Memo::new(move |_| viewer.get().user.clone().map(|(_, name)| name));
+    let unread = move || {
+        let count = viewer.get().unread;
+        (count > 0).then(|| view! { <span class="count">{count}<span class="visually-hidden">" unread"</span></span> })
+    };
+    view! {
+        <header class="site-header">
+            <a class="brand" href=href!("/")><Icon shape=Shape::Spark />"Showroom"</a>
+            <nav aria-label="Main">
+                <NavLink href=href!("/products-display")>"Products"</NavLink>
+                <NavLink href=href!("/inventory_search")>"Search"</NavLink>
+                <Show when=move || viewer.get().may_chat>
+                    <NavLink href=href!("/chat")>"Chat" {unread}</NavLink>
+                </Show>
+                <Show when=move || viewer.get().may_maintain>
+                    <NavLink href=href!("/products-maintenance")>"Maintain"</NavLink>
+                </Show>
+                <NavLink href=href!("/about")>"About"</NavLink>
+            </nav>
+            <div class="site-account">
+                {move || match name.get() {
+                    Some(name) => view! { <SignedIn name /> }.into_any(),
+                    None => view! { <SignedOut /> }.into_any(),
+                }}
+            </div>
+        </header>
+    }
+}
+
+#[component]
+fn NavLink(href: Href, children: Children) -> impl IntoView {
+    let (page, section) = (page(), href.clone());
+    let is_current = move || page.url().path().starts_with(section.as_str()).then_some("page");
+    view! { <a href=href aria-current=is_current>{children()}</a> }
+}
+
+#[component]
+fn SignedIn(name: String) -> impl IntoView {
+    view! {
+        <bdi class="site-user">{name}</bdi>
+        <Form action=logout::page::DEFAULT.keyed_form("header").on_page(href!("/logout"))>
+            <Submit class="button quiet">"Log out"</Submit>
+        </Form>
+    }
+}
+
+#[component]
+fn SignedOut() -> impl IntoView {
+    view! {
+        <a class="button quiet" href=href!("/login")>"Log in"</a>
+        <a class="button primary" href=href!("/signup")>"Sign up"</a>
+    }
+}

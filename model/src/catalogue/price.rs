@@ -1,0 +1,204 @@
+use std::fmt;
+
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+
+use super::{Currency, digits};
+use crate::{Invalid, text};
+
+const MOST_WHOLE_DIGITS: usize = 12;
+
+/// An exact amount that is not negative, with its currency's number of decimals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Price(Decimal);
+
+impl Price {
+    /// Reads a price as people write it: `12.50`, `12,50`, `$1,234.50`, `1 234,50 €`. Blank is no price.
+    pub fn parse(typed: &str, currency: &Currency) -> Result<Option<Self>, Invalid> {
+        let typed = digits::narrow(&text::line(typed, 64)?);
+        if typed.is_empty() {
+            return Ok(None);
+        }
+        let (whole, fraction) = split(without_currency(&typed, currency), currency)?;
+        let fraction = fraction.trim_end_matches('0');
+        let decimals = currency.decimals as usize;
+        if fraction.len() > decimals {
+            return Err(Invalid::new(format!(
+                "A price in {} has {decimals} decimals at most.",
+                currency.code
+            )));
+        }
+        let units = format!("{whole}{fraction:0<decimals$}").parse().ok();
+        let units = units.filter(|_| whole.trim_start_matches('0').len() <= MOST_WHOLE_DIGITS);
+        let units =
+            units.ok_or_else(|| Invalid::new("A price must be under 1,000,000,000,000."))?;
+        Ok(Some(Self(Decimal::new(units, currency.decimals))))
+    }
+
+    /// From the database, which holds only what [`Self::parse`] made.
+    pub fn stored(mut amount: Decimal, currency: &Currency) -> Self {
+        amount.rescale(currency.decimals);
+        Self(amount)
+    }
+
+    pub fn amount(self) -> Decimal {
+        self.0
+    }
+
+    /// As a customer reads it: `$1,234.50`, or `CHF 1,234.50` where no sign is widely known.
+    pub fn label(self, currency_code: &str) -> String {
+        let plain = self.to_string();
+        let (whole, fraction) = plain.split_at(plain.find('.').unwrap_or(plain.len()));
+        let whole = digits::group(whole);
+        let signs = [("USD", '$'), ("EUR", '€'), ("GBP", '£'), ("JPY", '¥'), ("INR", '₹')];
+        match signs.iter().find(|(code, _)| *code == currency_code) {
+            Some((_, sign)) => format!("{sign}{whole}{fraction}"),
+            None => format!("{currency_code}\u{a0}{whole}{fraction}"),
+        }
+    }
+}
+
+impl fmt::Display for Price {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(out)
+    }
+}
+
+/// Only the catalogue's own currency is dropped: `€5` in a dollar catalogue is not five dollars.
+fn without_currency<'a>(typed: &'a str, currency: &Currency) -> &'a str {
+    let names = [&currency.code, &currency.code.to_ascii_lowercase(), &currency.symbol];
+    let amount = names.iter().fold(typed, |rest, name| {
+        rest.strip_prefix(&**name).or_else(|| rest.strip_suffix(&**name)).unwrap_or(rest).trim()
+    });
+    // `12,-` is a whole price in much of Europe.
+    amount.strip_suffix(",-").or_else(|| amount.strip_suffix(".-")).unwrap_or(amount)
+}
+
+/// The digits before and after the decimal mark.
+fn split<'a>(amount: &'a str, currency: &Currency) -> Result<(String, &'a str), Invalid> {
+    if amount.starts_with('-') {
+        return Err(Invalid::new("A price cannot be negative."));
+    }
+    let as_decimal = amount.rfind(['.', ',']).and_then(|at| {
+        let (whole, mark, fraction) = (&amount[..at], &amount[at..=at], &amount[at + 1..]);
+        let is_fraction =
+            fraction.bytes().all(|byte| byte.is_ascii_digit()) && !whole.contains(mark);
+        let whole = if whole.is_empty() && !fraction.is_empty() {
+            Some("0".to_owned())
+        } else {
+            digits::ungroup(whole)
+        };
+        Some((whole.filter(|_| is_fraction)?, fraction))
+    });
+    match (digits::ungroup(amount), as_decimal) {
+        (Some(whole), None) => Ok((whole, "")),
+        (None, Some(decimal)) => Ok(decimal),
+        // `1,800` reads both ways, unless the currency leaves room for only one.
+        (Some(whole), Some(_)) if currency.decimals == 0 => Ok((whole, "")),
+        (Some(_), Some(decimal)) if currency.decimals == 3 && amount.contains('.') => Ok(decimal),
+        (Some(grouped), Some((whole, fraction))) => Err(Invalid::new(format!(
+            "“{amount}” could mean {grouped} or {whole}.{}. Write the one that you mean that way.",
+            fraction.strip_suffix('0').filter(|_| currency.decimals < 3).unwrap_or(fraction),
+        ))),
+        (None, None) => Err(Invalid::new(format!(
+            "Enter an amount in {}, such as 1250 or 12.50.",
+            currency.code
+        ))),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn currency(code: &str, symbol: &str, decimals: u32) -> Currency {
+        Currency { code: code.into(), symbol: symbol.into(), decimals }
+    }
+
+    fn dollars(typed: &str) -> Result<String, String> {
+        let price =
+            Price::parse(typed, &currency("USD", "$", 2)).map_err(|invalid| invalid.to_string())?;
+        Ok(price.unwrap().to_string())
+    }
+
+    #[test]
+    fn a_price_is_read_as_people_write_it() {
+        let cases = [
+            ("12.5", "12.50"),
+            ("12,50", "12.50"),
+            ("12", "12.00"),
+            ("12,-", "12.00"),
+            (".5", "0.50"),
+            ("0", "0.00"),
+            ("0.500", "0.50"),
+            ("18.0000", "18.00"),
+            ("1.234,50", "1234.50"),
+            ("$1,234.50", "1234.50"),
+            ("1\u{202f}234,50 USD", "1234.50"),
+            ("1'234.50", "1234.50"),
+            ("1,234,567", "1234567.00"),
+            ("1,23,456.00", "123456.00"),
+            ("１２．５０", "12.50"),
+        ];
+        for (typed, expected) in cases {
+            assert_eq!(dollars(typed).as_deref(), Ok(expected), "{typed}");
+        }
+    }
+
+    #[test]
+    fn an_unclear_price_is_refused_with_its_cause() {
+        let cases = [
+            ("1,800", "could mean 1800 or 1.80"),
+            ("1.800", "could mean 1800 or 1.80"),
+            ("-5", "negative"),
+            ("$-5", "negative"),
+            ("€5", "in USD"),
+            ("call us", "Enter an amount"),
+            ("1e3", "Enter an amount"),
+            ("1,2,3", "Enter an amount"),
+            ("12 50", "Enter an amount"),
+            (".", "Enter an amount"),
+            ("0.125", "2 decimals"),
+            ("1000000000000", "under"),
+        ];
+        for (typed, cause) in cases {
+            let message = dollars(typed).unwrap_err();
+            assert!(message.contains(cause), "{typed}: {message}");
+        }
+    }
+
+    #[test]
+    fn a_blank_is_no_price_and_not_zero() {
+        assert_eq!(Price::parse("  ", &currency("USD", "$", 2)), Ok(None));
+    }
+
+    #[test]
+    fn the_currency_settles_what_it_can() {
+        let read = |typed, currency| Price::parse(typed, &currency).unwrap().unwrap().to_string();
+        assert_eq!(read("¥1,800", currency("JPY", "¥", 0)), "1800");
+        assert_eq!(read("1.800", currency("KWD", "KD", 3)), "1.800");
+    }
+
+    proptest! {
+        #![proptest_config(crate::property_test())]
+
+        #[test]
+        fn a_written_price_is_read_back(digits in "[0-9]{1,12}", decimals in 0..=4_u32) {
+            let currency = currency("USD", "$", decimals);
+            let price = Price(Decimal::new(digits.parse().unwrap(), decimals));
+            for written in [price.to_string(), price.label("USD")] {
+                prop_assert_eq!(Price::parse(&written, &currency), Ok(Some(price)));
+            }
+        }
+
+        #[test]
+        fn an_accepted_price_keeps_its_significant_digits(typed in "[0-9.,' $é-]{0,14}") {
+            if let Ok(Some(price)) = Price::parse(&typed, &currency("USD", "$", 2)) {
+                let significant = |text: &str| text.replace(|letter: char| !letter.is_ascii_digit(), "").trim_matches('0').to_owned();
+                prop_assert_eq!(significant(&price.to_string()), significant(&typed));
+            }
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! Conversations, and the state that a client keeps of one.
+
+mod frame;
+mod message;
+mod timeline;
+
+pub use frame::{Incoming, Outgoing};
+pub use message::{Conversation, ConversationKind, Message, MessageBody, MessageForm, NewMessage};
+pub use timeline::Timeline;

@@ -1,0 +1,23 @@
+//! Showroom's types, validation and permissions. The browser and the server both use them, so a
+//! field is checked by the same code while it is typed and when it arrives. There is no I/O here.
+
+pub mod accounts;
+pub mod catalogue;
+pub mod chat;
+mod ids;
+mod invalid;
+mod paged;
+pub mod rules;
+mod text;
+
+pub use ids::{ConversationId, ProductId, UserId};
+pub use invalid::{FieldErrors, Invalid};
+pub use paged::{Limit, Paged};
+pub use text::SearchText;
+
+/// Seeded, so that a failure can be repeated.
+#[cfg(test)]
+fn property_test() -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    proptest::test_runner::Config { rng_seed, failure_persistence: None, ..Default::default() }
+}

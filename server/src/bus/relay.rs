@@ -1,0 +1,124 @@
+//! Carries signals between nodes with LISTEN and NOTIFY.
+
+use std::time::Duration;
+
+use model::chat::Outgoing;
+use serde::{Deserialize, Serialize};
+use sqlx::{Executor, PgExecutor, PgPool, postgres::PgListener};
+use tokio::{
+    sync::mpsc,
+    time::{sleep, timeout},
+};
+use uuid::Uuid;
+
+use super::Signal;
+use crate::{Db, Error, Result, chat};
+
+const CHANNEL: &str = "showroom";
+const QUEUE: usize = 10_000;
+/// This many fit in NOTIFY's 8,000 bytes.
+const BATCH: usize = 40;
+const RETRY_DELAY: Duration = Duration::from_millis(250);
+/// A listener has no heartbeat of its own, and a dead connection looks like a quiet one.
+const HEARTBEAT: Duration = Duration::from_secs(15);
+
+#[derive(Serialize, Deserialize)]
+struct Batch {
+    from: Uuid,
+    signals: Vec<Signal>,
+}
+
+/// Notifies after the commit and in batches, because a commit that notifies takes a database-wide lock.
+pub(super) fn start_notifier(pool: PgPool, node: Uuid) -> mpsc::Sender<Signal> {
+    let (sender, mut queue) = mpsc::channel(QUEUE);
+    tokio::spawn(async move {
+        let mut signals = Vec::new();
+        while queue.recv_many(&mut signals, BATCH).await > 0 {
+            let may_have_overflowed = queue.len() + BATCH >= QUEUE;
+            if notify(&pool, node, std::mem::take(&mut signals)).await.is_err()
+                || may_have_overflowed
+            {
+                while !pool.is_closed() && notify(&pool, node, vec![Signal::Lost]).await.is_err() {
+                    sleep(RETRY_DELAY).await;
+                }
+            }
+        }
+    });
+    sender
+}
+
+pub(super) async fn notify(
+    executor: impl PgExecutor<'_>,
+    from: Uuid,
+    signals: Vec<Signal>,
+) -> Result {
+    let payload = serde_json::to_string(&Batch { from, signals }).map_err(Error::internal)?;
+    sqlx::query!("select pg_notify($1, $2)", CHANNEL, payload).execute(executor).await?;
+    Ok(())
+}
+
+/// Starts passing other nodes' signals to this node's sockets, until the database is closed.
+pub async fn listen(db: &Db) -> Result {
+    let mut listener = Some(connect(db).await?);
+    let db = db.clone();
+    tokio::spawn(async move {
+        while !db.pool.is_closed() {
+            match listener.take() {
+                Some(listener) => {
+                    if let Err(error) = receive(&db, listener).await {
+                        tracing::debug!(%error, "the bus was cut");
+                    }
+                }
+                None => {
+                    sleep(RETRY_DELAY).await;
+                    listener = connect(&db).await.ok();
+                }
+            }
+            // What was said meanwhile is lost. Clients that reconnect are checked afresh, and catch up.
+            db.bus.hub.close_all();
+        }
+    });
+    Ok(())
+}
+
+async fn connect(db: &Db) -> Result<PgListener> {
+    let mut listener = PgListener::connect_with(&db.pool).await?;
+    listener.eager_reconnect(false);
+    listener.listen(CHANNEL).await?;
+    Ok(listener)
+}
+
+async fn receive(db: &Db, mut listener: PgListener) -> Result {
+    loop {
+        let Ok(received) = timeout(HEARTBEAT, listener.try_recv()).await else {
+            timeout(HEARTBEAT, listener.execute("select 1")).await.map_err(Error::internal)??;
+            continue;
+        };
+        let Some(notification) = received? else { return Ok(()) };
+        // A node of a newer release may say things that this one does not know.
+        let Ok(batch) = serde_json::from_str::<Batch>(notification.payload()) else { continue };
+        if batch.from != db.bus.node {
+            for signal in batch.signals {
+                pass_on(db, signal).await?;
+            }
+        }
+    }
+}
+
+async fn pass_on(db: &Db, signal: Signal) -> Result {
+    let hub = &db.bus.hub;
+    match signal {
+        Signal::Message { to, conversation, seq } if hub.has_any(&to) => {
+            if let Some(message) = chat::relayed_message(db, conversation, seq).await? {
+                hub.deliver(&to, &Outgoing::Message(message));
+            }
+        }
+        Signal::Message { .. } => {}
+        Signal::Read { user, conversation } => {
+            hub.deliver(&[user], &Outgoing::Read { conversation })
+        }
+        Signal::Revoked(revoked) => hub.close(revoked),
+        Signal::Lost => hub.close_all(),
+    }
+    Ok(())
+}

@@ -1,0 +1,135 @@
+//! The connection to Postgres.
+
+mod currency;
+mod migrate;
+pub mod private;
+
+use std::{sync::Arc, time::Duration};
+
+pub use currency::currency;
+use model::catalogue::{Currency, ProductRules};
+pub use sqlx::postgres::PgConnectOptions;
+use sqlx::{
+    AssertSqlSafe, Connection, Executor, PgConnection, PgPool, Postgres, postgres::PgPoolOptions,
+};
+
+use crate::{Actor, Result, bus::Bus};
+
+const MOST_CONNECTIONS: u32 = 16;
+/// While Postgres is down, this is how soon a request hears so.
+const ACQUIRE_TIMEOUT: Duration = Duration::from_secs(3);
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
+/// A connection that was used more recently than this is not pinged before it is used again.
+const TRUSTED_IDLE: Duration = Duration::from_millis(500);
+
+pub(crate) type Tx = sqlx::Transaction<'static, Postgres>;
+
+/// An installation's database, and the bus that tells of changes to it. Cheap to clone.
+#[derive(Clone)]
+pub struct Db {
+    pub(crate) pool: PgPool,
+    pub(crate) bus: Bus,
+    product_rules: Arc<ProductRules>,
+}
+
+#[derive(Default)]
+pub struct Config {
+    /// For a new database. One that exists keeps its own.
+    pub currency: Option<Currency>,
+    pub digits_only: bool,
+}
+
+/// Why a database cannot be used.
+#[derive(Debug, thiserror::Error)]
+pub enum OpenError {
+    #[error("cannot connect to the database at {place}: {cause}")]
+    Unreachable { place: String, cause: String },
+    #[error(
+        "the database was upgraded by a newer Showroom: it has migration {version} ({name}), \
+         which this version does not know"
+    )]
+    Newer { version: i64, name: String },
+    #[error("the database's encoding is {0}; Showroom needs UTF8")]
+    Encoding(String),
+    #[error("the database's currency, {0}, is unknown to this version")]
+    Currency(String),
+    #[error("cannot upgrade the database: {0}")]
+    Migration(#[from] sqlx::migrate::MigrateError),
+    #[error("cannot prepare the database: {0}")]
+    Query(#[from] sqlx::Error),
+}
+
+impl Db {
+    /// Connects, and brings the schema up to date.
+    pub async fn open(options: PgConnectOptions, config: Config) -> Result<Self, OpenError> {
+        let mut connection = connect(&options).await?;
+        let role = migrate::run(&mut connection).await?;
+        let currency = currency::settle(&mut connection, config.currency).await?;
+        connection.close().await?;
+        let pool = PgPoolOptions::new()
+            .max_connections(MOST_CONNECTIONS)
+            .acquire_timeout(ACQUIRE_TIMEOUT)
+            .test_before_acquire(false)
+            .before_acquire(|connection, about| {
+                Box::pin(async move {
+                    Ok(about.idle_for < TRUSTED_IDLE || connection.ping().await.is_ok())
+                })
+            })
+            .after_connect(move |connection, _| {
+                Box::pin(async move {
+                    match role {
+                        Some(role) => connection
+                            .execute(AssertSqlSafe(format!("set role {role}")))
+                            .await
+                            .map(drop),
+                        None => Ok(()),
+                    }
+                })
+            })
+            .connect_lazy_with(options);
+        let product_rules = Arc::new(ProductRules { currency, digits_only: config.digits_only });
+        Ok(Self { bus: Bus::new(pool.clone()), pool, product_rules })
+    }
+
+    pub fn product_rules(&self) -> &ProductRules {
+        &self.product_rules
+    }
+
+    pub async fn ping(&self) -> Result {
+        self.pool.execute("select 1").await?;
+        Ok(())
+    }
+
+    pub async fn close(&self) {
+        self.pool.close().await;
+    }
+
+    /// A transaction in which row-level security shows only what `actor` may see.
+    pub(crate) async fn begin_as(&self, actor: &Actor) -> Result<Tx> {
+        // One statement, so one round trip. A UUID needs no quoting.
+        let begin = match actor {
+            Actor::Visitor => "begin".to_owned(),
+            Actor::SignedIn(identity) => {
+                format!("begin; set local showroom.user = '{}'", identity.user.id)
+            }
+            Actor::System => "begin; set local showroom.system = on".to_owned(),
+        };
+        Ok(self.pool.begin_with(AssertSqlSafe(begin)).await?)
+    }
+}
+
+async fn connect(options: &PgConnectOptions) -> Result<PgConnection, OpenError> {
+    let cause =
+        match tokio::time::timeout(CONNECT_TIMEOUT, PgConnection::connect_with(options)).await {
+            Ok(Ok(connection)) => return Ok(connection),
+            Ok(Err(sqlx::Error::Database(refusal))) => refusal.message().to_owned(),
+            Ok(Err(sqlx::Error::Io(error))) => error.to_string(),
+            Ok(Err(error)) => error.to_string(),
+            Err(_) => format!("no answer in {} s", CONNECT_TIMEOUT.as_secs()),
+        };
+    let place = match options.get_socket() {
+        Some(folder) => folder.display().to_string(),
+        None => format!("{}:{}", options.get_host(), options.get_port()),
+    };
+    Err(OpenError::Unreachable { place, cause })
+}

@@ -1,0 +1,92 @@
+use model::{FieldErrors, catalogue::Product};
+
+pub type Result<T = (), E = Error> = std::result::Result<T, E>;
+
+/// Why a verb did nothing. Each message but the last two is for the person who asked.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("Log in first.")]
+    NotSignedIn,
+    #[error("The token is unknown, revoked or expired.")]
+    BadToken,
+    #[error("The email address or the password is wrong.")]
+    WrongCredentials,
+    #[error("{0}")]
+    Forbidden(String),
+    /// Also for what exists, but not for this actor to see.
+    #[error("There is no such {0}.")]
+    NotFound(&'static str),
+    #[error("This link has expired or has been used.")]
+    DeadLink,
+    #[error(transparent)]
+    Invalid(#[from] FieldErrors),
+    #[error("Someone else changed this product meanwhile. It is now at version {}.", .0.version)]
+    StaleProduct(Box<Product>),
+    #[error("This client_id was used for another message.")]
+    ClientIdReused,
+    #[error("the database failed: {0}")]
+    Database(#[from] sqlx::Error),
+    #[error("{0}")]
+    Internal(String),
+}
+
+impl Error {
+    /// The HTTP status that says the same.
+    pub fn status(&self) -> u16 {
+        match self {
+            Self::NotSignedIn | Self::BadToken | Self::WrongCredentials => 401,
+            Self::Forbidden(_) => 403,
+            Self::NotFound(_) | Self::DeadLink => 404,
+            Self::StaleProduct(_) | Self::ClientIdReused => 409,
+            Self::Invalid(_) => 422,
+            Self::Database(error) if is_outage(error) => 503,
+            Self::Database(_) | Self::Internal(_) => 500,
+        }
+    }
+
+    /// What anyone may be told of it.
+    pub fn public_message(&self) -> String {
+        match self.status() {
+            503 => "The database is not answering. Try again in a moment.".to_owned(),
+            500 => "Something went wrong on our side.".to_owned(),
+            _ => self.to_string(),
+        }
+    }
+
+    pub(crate) fn internal(cause: impl std::fmt::Display) -> Self {
+        Self::Internal(cause.to_string())
+    }
+}
+
+fn is_outage(error: &sqlx::Error) -> bool {
+    match error {
+        // The classes for a lost connection, exhausted resources and a shutdown.
+        sqlx::Error::Database(error) => error
+            .code()
+            .is_some_and(|code| ["08", "53", "57P"].iter().any(|class| code.starts_with(class))),
+        other => matches!(
+            other,
+            sqlx::Error::Io(_) | sqlx::Error::PoolTimedOut | sqlx::Error::PoolClosed
+        ),
+    }
+}
+
+/// Lets a constraint speak, so that there is no race between a check and a write.
+pub(crate) trait OnConstraint<T> {
+    fn on_constraint(self, name: &str, field: &'static str, message: &str) -> Result<T>;
+}
+
+impl<T, E: Into<Error>> OnConstraint<T> for Result<T, E> {
+    fn on_constraint(self, name: &str, field: &'static str, message: &str) -> Result<T> {
+        self.map_err(|error| match error.into() {
+            Error::Database(error) if violates(&error, name) => {
+                FieldErrors::one(field, message).into()
+            }
+            other => other,
+        })
+    }
+}
+
+pub(crate) fn violates(error: &sqlx::Error, constraint: &str) -> bool {
+    error.as_database_error().is_some_and(|error| error.constraint() == Some(constraint))
+}

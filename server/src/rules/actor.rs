@@ -1,0 +1,85 @@
+use std::sync::Arc;
+
+use model::{accounts::User, rules::Scope};
+use time::OffsetDateTime;
+use uuid::Uuid;
+
+use super::{
+    Operation, Resource,
+    table::{Tokens, Who, rule},
+};
+use crate::{Error, Result};
+
+/// Whoever a verb is acting for.
+#[derive(Clone, Debug)]
+pub enum Actor {
+    Visitor,
+    SignedIn(Arc<Identity>),
+    /// The command line and background jobs, which have the database itself anyway.
+    System,
+}
+
+#[derive(Debug)]
+pub struct Identity {
+    pub user: User,
+    pub credential: Credential,
+}
+
+/// The session or token that a request came with.
+#[derive(Clone, Debug)]
+pub struct Credential {
+    pub id: Uuid,
+    pub expires_at: OffsetDateTime,
+    /// `None` for a session, which has no limits but the user's.
+    pub scopes: Option<Vec<Scope>>,
+}
+
+impl Actor {
+    pub fn identity(&self) -> Option<&Identity> {
+        match self {
+            Self::SignedIn(identity) => Some(identity),
+            Self::Visitor | Self::System => None,
+        }
+    }
+
+    pub fn user(&self) -> Option<&User> {
+        self.identity().map(|identity| &identity.user)
+    }
+
+    pub fn may(&self, operation: Operation, resource: Resource) -> bool {
+        self.require(operation, resource).is_ok()
+    }
+
+    pub fn require(&self, operation: Operation, resource: Resource) -> Result {
+        let refuse = |reason: &str| Err(Error::Forbidden(reason.to_owned()));
+        let Some((who, tokens)) = rule(operation, resource) else {
+            return refuse("Nobody may do this.");
+        };
+        let identity = match (self, &who) {
+            (Self::System, _) | (Self::Visitor, Who::Anyone) => return Ok(()),
+            (Self::Visitor, _) => return Err(Error::NotSignedIn),
+            (Self::SignedIn(identity), _) => identity,
+        };
+        if matches!(who, Who::Holder(permission) if !identity.user.permissions.has(permission)) {
+            return refuse("Your role does not allow this.");
+        }
+        match (&identity.credential.scopes, tokens) {
+            (None, _) | (_, Tokens::Any) => Ok(()),
+            (Some(scopes), Tokens::With(needed))
+                if scopes.iter().any(|scope| scope.covers(needed)) =>
+            {
+                Ok(())
+            }
+            (Some(_), Tokens::With(needed)) => {
+                refuse(&format!("This token lacks the scope {needed}."))
+            }
+            (Some(_), Tokens::Never) => refuse("A token cannot do this. Log in instead."),
+        }
+    }
+
+    /// As [`Self::require`], for a verb that only makes sense for a person.
+    pub fn require_user(&self, operation: Operation, resource: Resource) -> Result<&User> {
+        self.require(operation, resource)?;
+        self.user().ok_or(Error::NotSignedIn)
+    }
+}

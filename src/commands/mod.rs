@@ -1,0 +1,21 @@
+//! One file for each command.
+
+mod routes;
+mod serve;
+mod token;
+mod user;
+
+use std::io::{self, Write};
+
+pub use routes::print_routes;
+pub use serve::serve;
+pub use token::create_token;
+pub use user::add_user;
+
+/// Prints a line. Unlike `println!`, it does not panic when the reader has gone, as `head` does.
+fn say(line: impl std::fmt::Display) -> anyhow::Result<()> {
+    match writeln!(io::stdout(), "{line}") {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,56 @@
+//! The `showroom` command.
+
+mod cli;
+mod commands;
+mod database;
+mod http;
+mod settings;
+
+use std::{io::IsTerminal, process::ExitCode};
+
+use anyhow::{Context, Result};
+use clap::Parser;
+use cli::{Cli, Command, TokenCommand, UserCommand};
+use settings::Settings;
+use tracing_subscriber::EnvFilter;
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {}", one_line(&error));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run() -> Result<()> {
+    settings::read_env_file()?;
+    let Cli { command, settings } = Cli::parse();
+    let settings = Settings::check(settings)?;
+    tracing_subscriber::fmt()
+        .with_env_filter(
+            EnvFilter::try_from_default_env().unwrap_or_else(|_| "info,sqlx=error".into()),
+        )
+        .with_ansi(std::io::stderr().is_terminal())
+        .with_writer(std::io::stderr)
+        .init();
+    tokio::runtime::Runtime::new().context("cannot start")?.block_on(async {
+        match command.unwrap_or(Command::Serve) {
+            Command::Serve => commands::serve(&settings).await,
+            Command::User(UserCommand::Add(user)) => commands::add_user(&settings, user).await,
+            Command::Token(TokenCommand::Create(token)) => {
+                commands::create_token(&settings, token).await
+            }
+            Command::Routes => commands::print_routes(),
+        }
+    })
+}
+
+/// Joins an error to its causes, without those that its own message has already quoted.
+fn one_line(error: &anyhow::Error) -> String {
+    let line = error.chain().map(ToString::to_string).reduce(|line, cause| {
+        if line.contains(&cause) { line } else { format!("{line}: {cause}") }
+    });
+    line.unwrap_or_default().replace('\n', " ")
+}
