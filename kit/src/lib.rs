@@ -40,7 +40,7 @@ pub mod prelude {
     pub use serde::{Deserialize, Serialize};
 
     #[cfg(not(target_arch = "wasm32"))]
-    pub use crate::server::Event;
+    pub use crate::server::{Event, FormData};
     pub use crate::{
         Data, Failure, Form, Href, Input, LoadEvent, PageError, Parent, Result, Streamed, TextArea,
         Title, action, error, fail, guard, load, page, redirect, use_form,

@@ -1,6 +1,6 @@
 -- Who the transaction acts for. Outside a transaction that says so, it is nobody.
 create function actor_id() returns uuid language sql stable as $$
-    select nullif(current_setting('showroom.user', true), '')::uuid
+    select nullif(current_setting('showroom.actor', true), '')::uuid
 $$;
 
 -- Jobs and backups see every row: a backup filtered by a policy would lose data silently.

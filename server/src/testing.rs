@@ -118,7 +118,12 @@ impl TestDb {
     }
 
     pub fn session(&self) -> Session {
-        Session::new(None, Arc::new(SessionStore(self.db.clone())), None)
+        self.session_with(None)
+    }
+
+    /// As a request with this cookie would have it.
+    pub fn session_with(&self, id: Option<tower_sessions::session::Id>) -> Session {
+        Session::new(id, Arc::new(SessionStore(self.db.clone())), None)
     }
 }
 
@@ -132,6 +137,17 @@ impl Deref for TestDb {
 
 pub async fn open(options: PgConnectOptions) -> Db {
     Db::open(options, Config::default()).await.expect("the database opens")
+}
+
+/// Tries until there is something. The limit only keeps a broken test from hanging.
+pub async fn eventually<T>(mut attempt: impl AsyncFnMut() -> Option<T>) -> T {
+    for _ in 0..600 {
+        if let Some(found) = attempt().await {
+            return found;
+        }
+        tokio::time::sleep(std::time::Duration::from_millis(100)).await;
+    }
+    panic!("it never happened");
 }
 
 pub fn account(name: &str) -> NewAccount {

@@ -20,8 +20,13 @@ pub use error::Error;
 
 /// Generates the routes of `src/routes`, or fails the build with the name of the file at fault.
 pub fn routes() {
-    println!("cargo::rerun-if-changed=src/routes");
-    if let Err(error) = write_routes() {
+    routes_in("src/routes");
+}
+
+/// As [`routes`], for another folder of the package.
+pub fn routes_in(folder: impl AsRef<Path>) {
+    println!("cargo::rerun-if-changed={}", folder.as_ref().display());
+    if let Err(error) = write_routes(folder.as_ref()) {
         println!("cargo::error={error}");
     }
 }
@@ -42,7 +47,7 @@ pub fn generate(root: &Path, linking: Linking) -> Result<String, Error> {
     Ok(emit::in_lines(emit::module(&tree, &table, linking)?))
 }
 
-fn write_routes() -> Result<(), Error> {
+fn write_routes(folder: &Path) -> Result<(), Error> {
     let variable = |name| env::var(name).unwrap_or_default();
     // The linker keeps relocations only for a build that will be split, by any bundler.
     let linking = if variable("CARGO_ENCODED_RUSTFLAGS").contains("--emit-relocs") {
@@ -50,7 +55,7 @@ fn write_routes() -> Result<(), Error> {
     } else {
         Linking::Whole
     };
-    let source = generate(&Path::new(&variable("CARGO_MANIFEST_DIR")).join("src/routes"), linking)?;
+    let source = generate(&Path::new(&variable("CARGO_MANIFEST_DIR")).join(folder), linking)?;
     let target = PathBuf::from(variable("OUT_DIR")).join("routes.rs");
     fs::write(&target, source).map_err(|error| Error::new(&target, error))
 }

@@ -37,7 +37,7 @@ pub fn rank(segments: &[&Segment]) -> Vec<Rank> {
             Arity::Optional if next.is_some() => return None,
             Arity::Optional if typed => Rank::TypedOptional,
             Arity::Optional => Rank::Optional,
-            Arity::Rest if before_static => Rank::RestBeforeStatic,
+            Arity::Rest if before_static || affixes > 0 => Rank::RestBeforeStatic,
             Arity::Rest if typed => Rank::TypedRest,
             Arity::Rest => Rank::Rest,
         })

@@ -52,8 +52,8 @@ impl Segment {
                 "a folder holds one param, written [name], [name=type], [[name]] or [...name]",
             );
         }
-        if arity != Arity::One && !(prefix.is_empty() && suffix.is_empty()) {
-            return Err("an optional or rest param must be the folder's whole name");
+        if arity == Arity::Optional && !(prefix.is_empty() && suffix.is_empty()) {
+            return Err("an optional param must be the folder's whole name");
         }
         Ok(Some(Self::Param(Param {
             name: name.to_owned(),

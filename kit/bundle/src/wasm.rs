@@ -115,9 +115,14 @@ fn shrink(file: &Path) -> Result<()> {
         .arg(file)
         .arg("-o")
         .arg(file);
-    match wasm_opt.status() {
-        Err(error) if error.kind() == ErrorKind::NotFound => {}
-        status => ensure!(status?.success(), "wasm-opt failed on {}", file.display()),
-    }
+    let output = match wasm_opt.output() {
+        Err(error) if error.kind() == ErrorKind::NotFound => return Ok(()),
+        output => output?,
+    };
+    ensure!(
+        output.status.success(),
+        "wasm-opt failed: {}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     Ok(())
 }

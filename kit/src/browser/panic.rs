@@ -6,7 +6,7 @@ use std::cell::Cell;
 use leptos::prelude::window;
 use wasm_bindgen::JsCast;
 
-use super::dom;
+use super::{address, dom};
 use crate::{
     Error, PageError,
     wire::{Halt, REPORT_PATH},
@@ -16,6 +16,7 @@ type Hook = fn(&str, PageError) -> PageError;
 
 thread_local! {
     static HAS_PANICKED: Cell<bool> = const { Cell::new(false) };
+    static DESTINATION: Cell<Option<String>> = const { Cell::new(None) };
     static HOOK: Cell<Hook> = const { Cell::new(|_, error| error) };
 }
 
@@ -29,12 +30,20 @@ pub fn has_panicked() -> bool {
     HAS_PANICKED.get()
 }
 
+/// Names the page that a panic would keep the visitor from, so that the server can show it instead.
+pub fn set_destination(url: Option<String>) {
+    DESTINATION.set(url);
+}
+
 pub fn catch() {
     std::panic::set_hook(Box::new(|panic| {
         HAS_PANICKED.set(true);
         dom::mark_hydrated(false);
         reload_on_back();
         report(&panic.to_string());
+        if let Some(url) = DESTINATION.take() {
+            address::leave_for(&url, false);
+        }
     }));
 }
 

@@ -15,6 +15,7 @@ use leptos::{prelude::*, task::spawn_local};
 use super::{
     address, dom, history,
     loading::{self, Arrival},
+    panic,
 };
 use crate::{
     Page, PageError, Site, Url,
@@ -94,7 +95,7 @@ thread_local! {
 }
 
 fn router() -> Option<Rc<Router>> {
-    ROUTER.with(|router| router.get().cloned()).filter(|_| !super::panic::has_panicked())
+    ROUTER.with(|router| router.get().cloned()).filter(|_| !panic::has_panicked())
 }
 
 fn run<Job: Future<Output = ()> + 'static>(job: impl FnOnce(Rc<Router>) -> Job) {
@@ -196,7 +197,7 @@ impl Router {
             let has_arrived = self.travel(link, cause, turn).await;
             if turn == self.latest.get() {
                 self.is_busy.set(false);
-                self.page.navigating.set(None);
+                self.set_destination(None);
                 if has_arrived {
                     refresh();
                 }
@@ -213,7 +214,7 @@ impl Router {
             };
             if matches!(cause, Cause::Link(_) | Cause::History) {
                 self.visit.set(self.visit.get() + 1);
-                self.page.navigating.set(Some(target.url.clone()));
+                self.set_destination(Some(target.url.clone()));
             }
             let handled = self.invalidated.borrow().len();
             let is_same_page =
@@ -285,6 +286,11 @@ impl Router {
             dom::reset_focus();
             dom::announce_title();
         }
+    }
+
+    fn set_destination(&self, url: Option<Url>) {
+        panic::set_destination(url.as_ref().map(Url::to_string));
+        self.page.navigating.set(url);
     }
 
     fn show(&self, mut screen: Screen) {

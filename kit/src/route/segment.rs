@@ -87,11 +87,12 @@ pub fn write(segments: &[Segment], values: &[Option<String>]) -> String {
         match segment {
             Segment::Static(text) => push(&[text]),
             Segment::Param(param) => match values.next().and_then(Option::as_deref) {
+                Some(value) if param.arity == Arity::Rest => {
+                    let text = [param.prefix, value, param.suffix].concat();
+                    text.split('/').filter(|part| !part.is_empty()).for_each(|part| push(&[part]));
+                }
                 // An empty first part would make a link to another host.
                 None | Some("") => {}
-                Some(value) if param.arity == Arity::Rest => {
-                    value.split('/').filter(|part| !part.is_empty()).for_each(|part| push(&[part]));
-                }
                 Some(value) => push(&[param.prefix, value, param.suffix]),
             },
         }
@@ -125,6 +126,15 @@ mod tests {
         let segments = [param("path", Arity::Rest), Segment::Static("edit")];
         assert_eq!(params(&segments, "/edit").unwrap().get("path"), Some(""));
         assert_eq!(params(&segments, "/a/edit/b/edit").unwrap().get("path"), Some("a/edit/b"));
+    }
+
+    #[test]
+    fn a_rest_param_may_have_a_suffix() {
+        let rest =
+            Param { name: "path", arity: Arity::Rest, prefix: "", suffix: ".json", accepts: None };
+        let segments = [Segment::Param(rest)];
+        assert_eq!(write(&segments, &[Some("a/b".to_owned())]), "/a/b.json");
+        assert_eq!(params(&segments, "/a/b.json").unwrap().get("path"), Some("a/b"));
     }
 
     #[test]

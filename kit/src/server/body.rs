@@ -32,6 +32,11 @@ pub struct UploadedFile {
 }
 
 impl FormData {
+    /// A text field's value, which is empty if the field was not sent.
+    pub fn text(&self, field: &str) -> &str {
+        self.values.get(field).unwrap_or_default()
+    }
+
     pub fn file(&self, field: &str) -> Option<&UploadedFile> {
         self.files.iter().find(|file| file.field == field)
     }

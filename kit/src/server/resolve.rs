@@ -6,7 +6,7 @@ use axum::{
     response::{IntoResponse, Response},
 };
 use http::{
-    HeaderValue,
+    HeaderValue, StatusCode,
     header::{ACCEPT, CACHE_CONTROL, VARY},
 };
 use leptos::prelude::provide_context;

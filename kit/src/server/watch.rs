@@ -88,3 +88,31 @@ fn snapshot(routes: &Path, watched: &HashSet<PathBuf>) -> BTreeMap<PathBuf, Opti
     });
     entries.collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_what_cargo_leptos_misses_changes_the_snapshot() {
+        let routes = tempfile::tempdir().unwrap();
+        let (routes, watched) = (routes.path(), HashSet::from([routes.path().to_owned()]));
+        let (old, new) = (routes.join("+page.rs"), routes.join("new/tree/+page.rs"));
+        let edit = |file: &Path| {
+            fs::File::create(file).unwrap().set_modified(SystemTime::UNIX_EPOCH).unwrap()
+        };
+        let is_noticed = |change: &dyn Fn()| {
+            let before = snapshot(routes, &watched);
+            change();
+            snapshot(routes, &watched) != before
+        };
+        fs::write(&old, "").unwrap();
+        fs::create_dir_all(routes.join("new/tree")).unwrap();
+
+        assert!(!is_noticed(&|| edit(&old)));
+        assert!(is_noticed(&|| fs::write(&new, "").unwrap()));
+        assert!(is_noticed(&|| edit(&new)));
+        assert!(is_noticed(&|| fs::rename(routes.join("new"), routes.join("renamed")).unwrap()));
+        assert!(is_noticed(&|| fs::remove_file(&old).unwrap()));
+    }
+}

@@ -110,7 +110,7 @@ impl Db {
         let begin = match actor {
             Actor::Visitor => "begin".to_owned(),
             Actor::SignedIn(identity) => {
-                format!("begin; set local showroom.user = '{}'", identity.user.id)
+                format!("begin; set local showroom.actor = '{}'", identity.user.id)
             }
             Actor::System => "begin; set local showroom.system = on".to_owned(),
         };

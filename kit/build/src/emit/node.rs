@@ -79,7 +79,9 @@ fn source(place: &Place, file: &RouteFile, chunk: Option<&str>) -> Result<TokenS
     let Some(chunk) = chunk.map(|chunk| format_ident!("{chunk}")) else {
         return Ok(quote!(::kit::glue::Source::Linked(|| { #code })));
     };
-    let name = format_ident!("code_{}_{}", place.folder().modules.join("_"), file.role.module());
+    // The name becomes an export of the wasm, so it must differ from every other node's.
+    let name = [&place.folder().modules[..], &[file.role.module().to_owned()]].concat().join("_0_");
+    let name = format_ident!("{}", name.replace("__", "_1_"));
     Ok(quote!(::kit::glue::Source::Lazy({
         #[::kit::glue::wasm_split::wasm_split(#chunk, wasm_split_path = ::kit::glue::wasm_split, fallible)]
         fn #name() -> Result<::kit::glue::Code, ::kit::glue::wasm_split::SplitLoaderError> {

@@ -45,7 +45,10 @@ fn entry(
     let files =
         files.map(|file| file.path.strip_prefix(root).unwrap_or(&file.path).to_string_lossy());
     let endpoint = option(endpoint.map(|file| self::endpoint(place, file)).transpose()?);
-    let prerender_check = page.map(|page| prerender_check(page, is_guarded));
+    let options = match page {
+        Some(page) => checked(&options, page, is_guarded),
+        None => options,
+    };
     let server_only = server_only();
     Ok(quote!(::kit::Route {
         pattern: #pattern,
@@ -54,11 +57,7 @@ fn entry(
         has_page: #has_page,
         boundaries: &[#(#boundaries),*],
         is_guarded: #is_guarded,
-        options: {
-            let options = #options;
-            #prerender_check
-            options
-        },
+        options: #options,
         #server_only files: &[#(#files),*],
         #server_only guards: &[#(#guards),*],
         #server_only endpoint: #endpoint,
@@ -114,16 +113,18 @@ fn options(place: &Place, scopes: &[&Folder], own: [Option<&RouteFile>; 2]) -> T
 }
 
 /// Options are constants, so only the compiler can tell whether they go together.
-fn prerender_check(page: &RouteFile, is_guarded: bool) -> TokenStream {
+fn checked(options: &TokenStream, page: &RouteFile, is_guarded: bool) -> TokenStream {
     let message = |cause: &str| page.error(cause).to_string();
     let invisible = message("with neither SSR nor CSR, nothing would show this page");
     let personal = message("a page with an action or a guard cannot be prerendered");
     let personal_check = (is_guarded || !page.actions.is_empty())
         .then(|| quote!(assert!(!options.prerender, "{}", #personal);));
-    quote! {
+    quote!({
+        let options = #options;
         assert!(options.ssr || options.csr, "{}", #invisible);
         #personal_check
-    }
+        options
+    })
 }
 
 fn endpoint(place: &Place, file: &RouteFile) -> Result<TokenStream, Error> {

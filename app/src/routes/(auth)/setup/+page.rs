@@ -8,7 +8,7 @@ async fn load(event: &Event, db: &Db) -> Result {
 }
 
 #[action]
-async fn default(event: &Event, db: &Db, session: &Session, form: kit::server::FormData) -> Result {
+async fn default(event: &Event, db: &Db, session: &Session, form: FormData) -> Result {
     let (account, with_samples) =
         (form.parse::<SignUpForm>()?.parse()?, form.values.get("samples").is_some());
     accounts::create_first_admin(db, session, &link_token(event), account, with_samples).await?;

@@ -10,9 +10,8 @@ async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Paged<Person>> {
 }
 
 #[action]
-async fn open(db: &Db, actor: &Actor, form: kit::server::FormData) -> Result {
-    let conversation =
-        chat::open(db, actor, form.values.get("with").unwrap_or_default()).await?.value;
+async fn open(db: &Db, actor: &Actor, form: FormData) -> Result {
+    let conversation = chat::open(db, actor, form.text("with")).await?.value;
     redirect(href!("/chat/[conversation]", conversation.id))
 }
 

@@ -1,0 +1,11 @@
+/** Prints the median and the range of some times in milliseconds. */
+export function report(what: string, times: number[]): void {
+  const sorted = times.map(Math.round).sort((left, right) => left - right);
+  console.log(`${what}: median ${sorted[sorted.length >> 1]} ms, from ${sorted[0]} to ${sorted.at(-1)} (${sorted.length} runs)`);
+}
+
+export async function timed(work: () => Promise<unknown>): Promise<number> {
+  const began = performance.now();
+  await work();
+  return performance.now() - began;
+}

@@ -1,0 +1,141 @@
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { type BrowserContextOptions, type Page, test as base, expect } from "@playwright/test";
+import { hydrated, watchConsole } from "../support/browser.ts";
+import { ServerProcess, required } from "../support/process.ts";
+
+export const PASSWORD = "a long test password";
+
+/** The release binary, alone in an empty folder, on its own private Postgres. */
+export class Installation {
+  server!: ServerProcess;
+  readonly settings: Record<string, string> = { SHOWROOM_ADDR: "127.0.0.1:0", SHOWROOM_DATA_DIR: "data" };
+  private readonly folder = mkdtempSync(join(tmpdir(), "showroom-"));
+
+  constructor() {
+    copyFileSync(required("SHOWROOM_BINARY"), join(this.folder, "showroom"));
+  }
+
+  get url(): string {
+    return this.server.url;
+  }
+
+  /** A second start is at the first one's address. */
+  async start(): Promise<void> {
+    this.server = await ServerProcess.start("./showroom", [], this.options());
+    this.settings.SHOWROOM_ADDR = new URL(this.url).host;
+  }
+
+  command(args: string[], input = ""): string {
+    return execFileSync("./showroom", args, { ...this.options(), input, encoding: "utf8" });
+  }
+
+  async remove(): Promise<void> {
+    await this.server.stop();
+    rmSync(this.folder, { recursive: true });
+  }
+
+  private options(): { cwd: string; env: NodeJS.ProcessEnv } {
+    return { cwd: this.folder, env: { PATH: process.env.PATH, ...this.settings } };
+  }
+}
+
+/** Someone with a browser of their own. */
+export class Person {
+  id = "";
+  readonly complaints: string[];
+
+  constructor(
+    readonly page: Page,
+    readonly hasJavaScript: boolean,
+  ) {
+    this.complaints = watchConsole(page);
+  }
+
+  async open(path: string): Promise<void> {
+    await this.page.goto(path);
+    if (this.hasJavaScript) await hydrated(this.page);
+  }
+
+  /** Without JavaScript, a reload stands in for live updates. */
+  async catchUp(): Promise<void> {
+    if (!this.hasJavaScript) await this.page.reload();
+  }
+
+  async fill(fields: Record<string, string>): Promise<void> {
+    for (const [label, value] of Object.entries(fields)) await this.page.getByLabel(label, { exact: true }).fill(value);
+  }
+
+  async press(name: string): Promise<void> {
+    await this.page.getByRole("button", { name, exact: true }).click();
+  }
+
+  async follow(name: string | RegExp): Promise<void> {
+    await this.page.getByRole("link", { name }).first().click();
+  }
+
+  async say(body: string): Promise<void> {
+    await this.fill({ Message: body });
+    await this.press("Send");
+  }
+
+  async post<Answer = { id: string }>(path: string, data: object): Promise<Answer> {
+    const response = await this.page.request.post(`/api/v1${path}`, { data });
+    await expect(response).toBeOK();
+    return (await response.json()) as Answer;
+  }
+
+  /** The path of their conversation with `other`. */
+  async chatWith(other: Person): Promise<string> {
+    return `/chat/${(await this.post("/conversations", { with: other.id })).id}`;
+  }
+}
+
+interface Fixtures {
+  settings: Record<string, string>;
+  site: Installation;
+  visitor: (options?: BrowserContextOptions) => Promise<Person>;
+  /** Adds `name@example.com`, and logs them in. */
+  user: (name: string, role?: string, options?: BrowserContextOptions) => Promise<Person>;
+}
+
+export const test = base.extend<Fixtures>({
+  settings: [{}, { option: true }],
+  site: async ({ settings }, use) => {
+    const site = new Installation();
+    Object.assign(site.settings, settings);
+    await site.start();
+    await use(site);
+    await site.remove();
+  },
+  visitor: async ({ browser, site, javaScriptEnabled }, use) => {
+    await use(async (options) => {
+      const context = await browser.newContext({ baseURL: site.url, javaScriptEnabled, ...options });
+      return new Person(await context.newPage(), javaScriptEnabled);
+    });
+    await Promise.all(browser.contexts().map((context) => context.close()));
+  },
+  user: async ({ site, visitor }, use) => {
+    await use(async (name, role = "viewer", options = {}) => {
+      const email = `${name.toLowerCase().replace(/\W/g, "").slice(0, 30)}@example.com`;
+      site.command(["user", "add", email, "--name", name, "--role", role, "--password-stdin"], PASSWORD);
+      const person = await visitor(options);
+      person.id = (await person.post("/login", { email, password: PASSWORD })).id;
+      return person;
+    });
+  },
+});
+
+/** Declares the tests twice: with JavaScript and without. */
+export function eitherWay(declare: () => void): void {
+  for (const javaScriptEnabled of [true, false]) {
+    test.describe(javaScriptEnabled ? "with JavaScript" : "without JavaScript", () => {
+      test.use({ javaScriptEnabled });
+      declare();
+    });
+  }
+}
+
+export { expect };

@@ -1,0 +1,36 @@
+import { type Page, expect } from "@playwright/test";
+
+export async function hydrated(page: Page): Promise<void> {
+  await expect(page.locator("html[data-hydrated]")).toBeAttached();
+}
+
+/** Collects a page's errors and warnings, hydration's included. */
+export function watchConsole(page: Page): string[] {
+  const complaints: string[] = [];
+  page.on("console", (message) => {
+    if (["error", "warning"].includes(message.type())) complaints.push(message.text());
+  });
+  page.on("pageerror", (error) => complaints.push(error.message));
+  return complaints;
+}
+
+/** Collects the paths of a page's later requests of the given kinds. */
+export function watchRequests(page: Page, ...kinds: string[]): string[] {
+  const paths: string[] = [];
+  page.on("request", (request) => {
+    const { pathname } = new URL(request.url());
+    if (kinds.includes(request.resourceType()) && !pathname.startsWith("/pkg/")) paths.push(pathname);
+  });
+  return paths;
+}
+
+/** Holds back the matching requests until the returned function is called. */
+export async function holdBack(page: Page, url: string | RegExp): Promise<() => void> {
+  let release = (): void => {};
+  const released = new Promise<void>((resolve) => (release = resolve));
+  await page.route(url, async (route) => {
+    await released;
+    await route.continue();
+  });
+  return release;
+}

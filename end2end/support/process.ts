@@ -1,0 +1,44 @@
+import { type ChildProcess, type SpawnOptions, spawn } from "node:child_process";
+import { once } from "node:events";
+
+/** A server that a test started. */
+export class ServerProcess {
+  /** Everything that it has printed, to either stream. */
+  output = "";
+  url = "";
+  private readonly child: ChildProcess;
+
+  private constructor(program: string, args: string[], options: SpawnOptions) {
+    this.child = spawn(program, args, { ...options, stdio: ["ignore", "pipe", "pipe"] });
+  }
+
+  /** Resolves once the program has said where it is ready. */
+  static async start(program: string, args: string[], options: SpawnOptions = {}): Promise<ServerProcess> {
+    const server = new ServerProcess(program, args, options);
+    await new Promise<void>((resolve, reject) => {
+      for (const stream of [server.child.stdout, server.child.stderr]) {
+        stream?.on("data", (text: Buffer) => {
+          server.output += text.toString();
+          server.url = /is ready at (\S+)\s/.exec(server.output)?.[1] ?? "";
+          if (server.url) resolve();
+        });
+      }
+      server.child.on("error", reject);
+      server.child.on("exit", () => reject(new Error(`${program} stopped:\n${server.output}`)));
+    });
+    return server;
+  }
+
+  async stop(signal: NodeJS.Signals = "SIGTERM"): Promise<void> {
+    if (this.child.exitCode === null && this.child.signalCode === null) {
+      this.child.kill(signal);
+      await once(this.child, "exit");
+    }
+  }
+}
+
+export function required(variable: string): string {
+  const value = process.env[variable];
+  if (!value) throw new Error(`${variable} is not set; run the tests with scripts/test`);
+  return value;
+}

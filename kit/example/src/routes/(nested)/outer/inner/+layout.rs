@@ -1,0 +1,5 @@
+use kit::prelude::*;
+
+pub fn view(children: Children) -> impl IntoView {
+    view! { "inner(" {children()} ")" }
+}

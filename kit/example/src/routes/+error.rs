@@ -1,0 +1,5 @@
+use kit::prelude::*;
+
+pub fn view(error: PageError) -> impl IntoView {
+    super::report::report("root", error)
+}

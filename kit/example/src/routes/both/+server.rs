@@ -1,0 +1,5 @@
+use kit::{Result, server::Json};
+
+pub fn get() -> Result<Json<&'static str>> {
+    Ok(Json("the endpoint"))
+}

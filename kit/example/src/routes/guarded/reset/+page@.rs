@@ -1,0 +1,3 @@
+pub fn view() -> &'static str {
+    "no load, and no layout"
+}

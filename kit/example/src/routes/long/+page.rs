@@ -1,0 +1,16 @@
+use kit::prelude::*;
+
+use crate::routes::href;
+
+pub fn view() -> impl IntoView {
+    let lines = (1..=200).map(|line| {
+        view! { <p id=format!("line-{line}")><a href=href!("/long").query("from", line)>{format!("Line {line}")}</a></p> }
+    });
+    view! {
+        <Title text="A long page" />
+        <h1>"Long"</h1>
+        <a href="#line-150">"Jump"</a>
+        <form action=href!("/routing/[name]", "search")><input name="q" aria-label="Query" /></form>
+        {lines.collect_view()}
+    }
+}

@@ -1,0 +1,1 @@
+pub const TRAILING_SLASH: kit::TrailingSlash = kit::TrailingSlash::Always;

@@ -1,0 +1,3 @@
+pub fn view() -> &'static str {
+    "inherited"
+}

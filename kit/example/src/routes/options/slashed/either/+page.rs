@@ -1,0 +1,5 @@
+pub const TRAILING_SLASH: kit::TrailingSlash = kit::TrailingSlash::Ignore;
+
+pub fn view() -> &'static str {
+    "overridden"
+}

@@ -1,0 +1,3 @@
+pub fn view(rest: String) -> String {
+    format!("rest {rest}")
+}

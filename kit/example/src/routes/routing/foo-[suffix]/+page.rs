@@ -1,0 +1,3 @@
+pub fn view(suffix: String) -> String {
+    format!("suffix {suffix}")
+}

@@ -1,0 +1,4 @@
+// has no such param
+pub fn view(id: String) -> String {
+    id
+}

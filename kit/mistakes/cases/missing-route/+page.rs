@@ -1,0 +1,4 @@
+// no route is /abuot
+pub fn view() -> String {
+    crate::routes::href!("/abuot")
+}

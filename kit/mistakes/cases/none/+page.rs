@@ -1,0 +1,3 @@
+pub fn view() -> String {
+    crate::routes::href!("/").into()
+}

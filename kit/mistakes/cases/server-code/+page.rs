@@ -1,0 +1,4 @@
+// `keys`
+pub fn view() -> &'static str {
+    super::keys::SECRET
+}

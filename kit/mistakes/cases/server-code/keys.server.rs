@@ -1,0 +1,1 @@
+pub const SECRET: &str = "for the server only";

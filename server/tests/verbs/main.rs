@@ -1,0 +1,39 @@
+//! The verbs, on a real Postgres with a database for each test.
+#![expect(clippy::unwrap_used, reason = "a test's helpers may panic too")]
+
+mod accounts;
+mod bus;
+mod catalogue;
+mod chat;
+mod database;
+mod private_postgres;
+
+use model::{ConversationId, UserId, chat::MessageForm};
+use server::{Actor, Db, Error};
+
+fn id(actor: &Actor) -> UserId {
+    actor.user().unwrap().id
+}
+
+fn message(body: &str) -> MessageForm {
+    MessageForm { client_id: uuid::Uuid::new_v4().to_string(), body: body.to_owned() }
+}
+
+async fn conversation(db: &Db, first: &Actor, second: &Actor) -> ConversationId {
+    server::chat::open(db, first, &id(second).to_string()).await.unwrap().value.id
+}
+
+/// The status of an outcome that must be an error.
+#[track_caller]
+fn refusal<T: std::fmt::Debug>(outcome: server::Result<T>) -> u16 {
+    outcome.unwrap_err().status()
+}
+
+/// The message beside `field`, of an outcome that must have one.
+#[track_caller]
+fn field_error<T: std::fmt::Debug>(outcome: server::Result<T>, field: &str) -> String {
+    match outcome {
+        Err(Error::Invalid(errors)) => errors.get(field).unwrap().to_owned(),
+        other => panic!("expected an error at {field}, got {other:?}"),
+    }
+}

@@ -1,0 +1,10 @@
+//! The real binary, spoken to as its users do: by command line, HTTP and WebSocket.
+#![expect(clippy::unwrap_used, reason = "a test's helpers may panic too")]
+
+mod api;
+mod bad_input;
+mod commands;
+mod harness;
+mod live;
+mod outage;
+mod pages;
