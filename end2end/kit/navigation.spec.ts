@@ -82,7 +82,7 @@ test("links to endpoints, and links that opt out, are left to the browser", asyn
   for (const [name, path] of Object.entries({ "An endpoint": "/api/greeting", Reloaded: "/loads/3" })) {
     await open(page, "/");
     const pageLoads = watchRequests(page, "document");
-    await page.getByRole("link", { name }).click();
+    await page.getByRole("link", { name, exact: true }).click();
     await expect.poll(() => pageLoads).toEqual([path]);
   }
 });

@@ -8,7 +8,7 @@ export async function hydrated(page: Page): Promise<void> {
 export function watchConsole(page: Page): string[] {
   const complaints: string[] = [];
   page.on("console", (message) => {
-    if (["error", "warning"].includes(message.type())) complaints.push(message.text());
+    if (["error", "warning"].includes(message.type())) complaints.push(message.text().slice(0, 300));
   });
   page.on("pageerror", (error) => complaints.push(error.message));
   return complaints;

@@ -74,5 +74,9 @@ fn mount(root: HtmlElement, is_rendered: bool, view: impl FnOnce() -> AnyView + 
         return leptos::mount::hydrate_from(root, view).forget();
     }
     let _ = is_rendered;
-    leptos::mount::mount_to(root, view).forget();
+    // Not `mount_to`, which warns in an app that is built to hydrate.
+    let owner = Owner::new_root(None);
+    let mut mounted = owner.with(|| view().build());
+    mounted.mount(&root, None);
+    std::mem::forget((owner, mounted));
 }

@@ -53,6 +53,7 @@ impl Enhancement {
         }
         self.form.submitted.set(Some(submission.values));
         self.form.message.set(None);
+        self.form.reply.set(None);
         self.form.page.notice.set(None);
         spawn_local(async move {
             let has_succeeded = self.send(&sent.element, sent.url, sent.data).await;

@@ -3,7 +3,7 @@
 use std::{convert::Infallible, time::Duration};
 
 use bytes::{Bytes, BytesMut};
-use futures::{Stream, StreamExt, TryStreamExt, stream};
+use futures::{Stream, TryStreamExt, stream};
 use http::header::{CONTENT_LENGTH, CONTENT_TYPE};
 use percent_encoding::percent_decode;
 use serde::de::DeserializeOwned;
@@ -85,8 +85,7 @@ impl Event {
             return Err(too_large());
         }
         let body = self.exchange.progress().unread_body.take();
-        let chunks =
-            body.ok_or_else(|| Error::unexpected("the body was read twice"))?.into_data_stream();
+        let chunks = body.ok_or_else(|| Error::unexpected("the body was read twice"))?;
         let started = tokio::time::Instant::now();
         Ok(stream::try_unfold((chunks, 0), move |(mut chunks, received)| async move {
             let deadline =

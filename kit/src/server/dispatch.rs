@@ -84,7 +84,8 @@ impl Call {
             );
         }
         let (parts, body) = request.into_parts();
-        let progress = Mutex::new(Progress { unread_body: Some(body), ..Progress::default() });
+        let progress =
+            Mutex::new(Progress { unread_body: Some(body.into()), ..Progress::default() });
         let event = Event::new(
             Exchange { app, kind, parts, action_keys, late_values: Default::default(), progress },
             target,

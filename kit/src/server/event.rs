@@ -1,7 +1,6 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use axum::{
-    body::Body,
     extract::FromRequestParts,
     response::{IntoResponse, Response},
 };
@@ -12,7 +11,7 @@ use http::{
 use leptos::prelude::{ServerFnError, use_context};
 use serde::{Serialize, de::DeserializeOwned};
 
-use super::{App, InProcess, body};
+use super::{App, InProcess, body, incoming::Incoming};
 use crate::{
     Error, Fetch, Fetched, FormValues, LoadEvent, PageError, Result, Route, Streamed, Url,
     glue::Scoped,
@@ -57,7 +56,7 @@ pub(super) struct Exchange {
 
 #[derive(Default)]
 pub(super) struct Progress {
-    pub unread_body: Option<Body>,
+    pub unread_body: Option<Incoming>,
     pub submitted: FormValues,
     pub headers: HeaderMap,
     pub notice: Option<String>,

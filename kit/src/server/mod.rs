@@ -17,6 +17,7 @@ mod event;
 pub(crate) mod handler;
 mod hooks;
 mod in_process;
+mod incoming;
 mod loads;
 mod pages;
 mod prerender;

@@ -19,7 +19,11 @@ pub(super) async fn resolve(event: &Event) -> Result<Response> {
         RequestKind::Document => pages::document(event).await?,
         RequestKind::Endpoint => endpoint::answer(event).await?,
         RequestKind::Navigation | RequestKind::Action => {
-            call_server_function(event, Body::empty()).await
+            // These two report every fault in their answer. Leptos's own 500 is for unreadable arguments.
+            let response = Some(call_server_function(event, Body::empty()).await);
+            let malformed =
+                || (StatusCode::BAD_REQUEST, "The arguments could not be read.").into_response();
+            response.filter(|response| response.status().is_success()).unwrap_or_else(malformed)
         }
         RequestKind::ServerFunction => {
             call_server_function(event, event.bytes().await?.into()).await

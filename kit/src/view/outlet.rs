@@ -11,7 +11,8 @@ pub fn outlet(page: Page, depth: usize) -> AnyView {
         Memo::new(move |_| page.screen.read().layers.get(depth).map(|layer| layer.data.clone()));
     let mut is_left = false;
     IntoAny::into_any(move || {
-        identity.track();
+        // Read, and not only tracked: a memo that has never run has no sources.
+        identity.with(|_| ());
         let props = Props { page, screen: page.screen.get_untracked(), depth };
         let view = untrack(|| (props.screen.layers.get(depth)?.code.view)(&props));
         // Leptos would reuse the elements of a view of the same type, and what was typed in them.

@@ -25,6 +25,8 @@ async fn create(event: &Event, db: &Db, actor: &Actor, form: ProductForm) -> Res
 
 pub fn view(data: Data<Paged<Product>>, parent: Data<ProductRules>) -> impl IntoView {
     let validate = Validator::new(move |form: ProductForm| form.parse_new(&parent.get_untracked()));
+    let page = page();
+    let search = move || page.url().query("q").filter(|search| !search.is_empty());
     view! {
         <Heading text="Maintain products" />
         <div class="workbench">
@@ -37,7 +39,7 @@ pub fn view(data: Data<Paged<Product>>, parent: Data<ProductRules>) -> impl Into
             </section>
             <section class="stack" aria-label="All products">
                 <SearchBox action=href!("/products-maintenance") label="Filter the list" />
-                {move || view! { <ProductTable products=Paged::clone(&data.get()) /> }}
+                {move || view! { <ProductTable products=Paged::clone(&data.get()) search=search() /> }}
             </section>
         </div>
     }

@@ -6,8 +6,7 @@ use model::{
 use crate::prelude::*;
 
 #[component]
-pub fn ProductTable(products: Paged<Product>) -> impl IntoView {
-    let search = page().url().query("q").filter(|search| !search.is_empty());
+pub fn ProductTable(products: Paged<Product>, search: Option<String>) -> impl IntoView {
     if products.items.is_empty() {
         let (title, advice) = match search {
             Some(_) => ("Nothing found", "Try fewer or shorter words."),
