@@ -118,7 +118,7 @@ need_postgres_unless_external() {
   fi
 }
 
-has_recent_node() { has node && has npm && [ "$(node -p 'parseInt(process.versions.node)')" -ge $oldest_node ]; }
+has_recent_node() { has node && has npm && [ "$(node -p 'process.versions.node.split(".")[0]')" -ge $oldest_node ]; }
 
 need_node() {
   has_recent_node || die "Node.js $oldest_node or newer is missing. Install it from https://nodejs.org"
