@@ -22,7 +22,11 @@ pub async fn with_database<T>(
     };
     let db = Db::open(
         options,
-        Config { currency: settings.currency.clone(), digits_only: settings.digits_only },
+        Config {
+            currency: settings.currency.clone(),
+            digits_only: settings.digits_only,
+            has_rate_limits: settings.has_rate_limits,
+        },
     )
     .await?;
     let watchdog = private.clone().map(|postgres| tokio::spawn(postgres.keep_running()));

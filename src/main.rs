@@ -10,7 +10,7 @@ use std::{io::IsTerminal, process::ExitCode};
 
 use anyhow::{Context, Result};
 use clap::Parser;
-use cli::{Cli, Command, TokenCommand, UserCommand};
+use cli::{Cli, Command};
 use settings::Settings;
 use tracing_subscriber::EnvFilter;
 
@@ -38,10 +38,8 @@ fn run() -> Result<()> {
     tokio::runtime::Runtime::new().context("cannot start")?.block_on(async {
         match command.unwrap_or(Command::Serve) {
             Command::Serve => commands::serve(&settings).await,
-            Command::User(UserCommand::Add(user)) => commands::add_user(&settings, user).await,
-            Command::Token(TokenCommand::Create(token)) => {
-                commands::create_token(&settings, token).await
-            }
+            Command::User(command) => commands::user(&settings, command).await,
+            Command::Token(command) => commands::token(&settings, command).await,
             Command::Routes => commands::print_routes(),
         }
     })

@@ -9,10 +9,4 @@ mod prelude;
 kit::routes!();
 
 #[cfg(not(target_arch = "wasm32"))]
-pub use hooks::app;
-
-/// Where the first admin is created.
-#[cfg(not(target_arch = "wasm32"))]
-pub fn setup_path(token: &server::PlainToken) -> kit::Href {
-    routes::href!("/setup").query("token", token.expose())
-}
+pub use hooks::{ClientAddress, Services, app, callback_path, link_path};

@@ -6,11 +6,14 @@ pub use kit::server::{IntoResponse, Json, Response, StatusCode};
 pub use kit::{Validator, prelude::*};
 #[cfg(not(target_arch = "wasm32"))]
 pub use server::{
-    Actor, Db, accounts, catalogue, chat,
+    Actor, Client, Db, accounts, catalogue, chat, people,
     rules::{Operation, Resource},
+    tokens,
 };
 #[cfg(not(target_arch = "wasm32"))]
 pub use tower_sessions::Session;
 
 pub use crate::components::*;
+#[cfg(not(target_arch = "wasm32"))]
+pub use crate::hooks::{Services, link_token};
 pub(crate) use crate::routes::href;

@@ -1,6 +1,6 @@
 /** Prints the median and the range of some times in milliseconds. */
 export function report(what: string, times: number[]): void {
-  const sorted = times.map(Math.round).sort((left, right) => left - right);
+  const sorted = times.map((time) => Number(time.toFixed(time < 100 ? 1 : 0))).sort((left, right) => left - right);
   console.log(`${what}: median ${sorted[sorted.length >> 1]} ms, from ${sorted[0]} to ${sorted.at(-1)} (${sorted.length} runs)`);
 }
 

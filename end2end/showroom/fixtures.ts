@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type BrowserContextOptions, type Page, test as base, expect } from "@playwright/test";
 import { hydrated, watchConsole } from "../support/browser.ts";
+import { Mailbox } from "../support/mailbox.ts";
 import { ServerProcess, required } from "../support/process.ts";
 
 export const PASSWORD = "a long test password";
@@ -76,6 +77,11 @@ export class Person {
     await this.page.getByRole("link", { name }).first().click();
   }
 
+  async logIn(email: string, password = PASSWORD): Promise<void> {
+    await this.fill({ Email: email, Password: password });
+    await this.press("Log in");
+  }
+
   async say(body: string): Promise<void> {
     await this.fill({ Message: body });
     await this.press("Send");
@@ -95,6 +101,7 @@ export class Person {
 
 interface Fixtures {
   settings: Record<string, string>;
+  mailbox: Mailbox;
   site: Installation;
   visitor: (options?: BrowserContextOptions) => Promise<Person>;
   /** Adds `name@example.com`, and logs them in. */
@@ -103,9 +110,15 @@ interface Fixtures {
 
 export const test = base.extend<Fixtures>({
   settings: [{}, { option: true }],
-  site: async ({ settings }, use) => {
+  mailbox: async ({}, use) => {
+    const mailbox = new Mailbox();
+    await mailbox.start();
+    await use(mailbox);
+    await mailbox.stop();
+  },
+  site: async ({ settings, mailbox }, use) => {
     const site = new Installation();
-    Object.assign(site.settings, settings);
+    Object.assign(site.settings, { SHOWROOM_SMTP_URL: mailbox.url }, settings);
     await site.start();
     await use(site);
     await site.remove();

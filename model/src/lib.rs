@@ -2,11 +2,13 @@
 //! field is checked by the same code while it is typed and when it arrives. There is no I/O here.
 
 pub mod accounts;
+pub mod audit;
 pub mod catalogue;
 pub mod chat;
 mod ids;
 mod invalid;
 mod paged;
+pub mod people;
 pub mod rules;
 mod text;
 

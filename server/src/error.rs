@@ -11,8 +11,19 @@ pub enum Error {
     BadToken,
     #[error("The email address or the password is wrong.")]
     WrongCredentials,
+    #[error("This account has two-step login. Send its code too.")]
+    CodeRequired,
+    #[error("The code is wrong, or has been used.")]
+    WrongCode,
     #[error("{0}")]
     Forbidden(String),
+    /// The actor may, but things are not in a state to allow it.
+    #[error("{0}")]
+    Refused(String),
+    #[error("That is too many in a short time. Try again in {}.", in_words(*.seconds))]
+    TooFast { seconds: u64 },
+    #[error("Signing in with {0} did not work. Try again, or log in with a password.")]
+    ProviderFailed(String),
     /// Also for what exists, but not for this actor to see.
     #[error("There is no such {0}.")]
     NotFound(&'static str),
@@ -34,10 +45,16 @@ impl Error {
     /// The HTTP status that says the same.
     pub fn status(&self) -> u16 {
         match self {
-            Self::NotSignedIn | Self::BadToken | Self::WrongCredentials => 401,
+            Self::NotSignedIn
+            | Self::BadToken
+            | Self::WrongCredentials
+            | Self::CodeRequired
+            | Self::WrongCode => 401,
             Self::Forbidden(_) => 403,
             Self::NotFound(_) | Self::DeadLink => 404,
-            Self::StaleProduct(_) | Self::ClientIdReused => 409,
+            Self::Refused(_) | Self::StaleProduct(_) | Self::ClientIdReused => 409,
+            Self::TooFast { .. } => 429,
+            Self::ProviderFailed(_) => 502,
             Self::Invalid(_) => 422,
             Self::Database(error) if is_outage(error) => 503,
             Self::Database(_) | Self::Internal(_) => 500,
@@ -53,8 +70,20 @@ impl Error {
         }
     }
 
+    pub(crate) fn too_fast(wait_in_seconds: f64) -> Self {
+        Self::TooFast { seconds: wait_in_seconds.ceil().max(1.0) as u64 }
+    }
+
     pub(crate) fn internal(cause: impl std::fmt::Display) -> Self {
         Self::Internal(cause.to_string())
+    }
+}
+
+fn in_words(seconds: u64) -> String {
+    match seconds {
+        1 => "a second".to_owned(),
+        ..=90 => format!("{seconds} seconds"),
+        _ => format!("{} minutes", seconds.div_ceil(60)),
     }
 }
 

@@ -18,9 +18,13 @@ pub fn for_search(text: &str) -> String {
         .collect()
 }
 
-/// A LIKE pattern for each word, in which `%`, `_` and `\` stand for themselves.
+/// As [`exact_patterns`], for a column that holds [`for_search`] text.
 pub fn patterns(search: &SearchText) -> Vec<String> {
-    let escaped =
-        for_search(search.as_str()).replace('\\', r"\\").replace('%', r"\%").replace('_', r"\_");
+    exact_patterns(&for_search(search.as_str()))
+}
+
+/// A LIKE pattern for each word, in which `%`, `_` and `\` stand for themselves.
+pub fn exact_patterns(search: &str) -> Vec<String> {
+    let escaped = search.replace('\\', r"\\").replace('%', r"\%").replace('_', r"\_");
     escaped.split_whitespace().map(|word| format!("%{word}%")).collect()
 }

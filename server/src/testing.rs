@@ -2,15 +2,20 @@
 
 use std::{env, ops::Deref, sync::Arc};
 
-use model::accounts::{NewAccount, SignUpForm};
+use model::accounts::{NewAccount, SignUpForm, User};
 use sqlx::{AssertSqlSafe, ConnectOptions, Executor, PgConnection, postgres::PgConnectOptions};
 use tower_sessions::Session;
 use uuid::Uuid;
 
 use crate::{
-    Actor, Db,
-    accounts::{self, SessionStore},
+    Actor, Client, Db, PlainToken,
+    accounts::{
+        self, Purpose, SessionStore,
+        link::{self, Target},
+        session::{self, Proven},
+    },
     db::{Config, private::PrivatePostgres},
+    people,
 };
 
 pub const PASSWORD: &str = "a long test password";
@@ -103,18 +108,38 @@ pub struct TestDb {
 
 impl TestDb {
     pub async fn new() -> Self {
+        Self::with(Config::default()).await
+    }
+
+    pub async fn with(config: Config) -> Self {
         let database = EmptyDatabase::create().await;
-        Self { db: open(database.as_owner()).await, database }
+        Self {
+            db: Db::open(database.as_owner(), config).await.expect("the database opens"),
+            database,
+        }
     }
 
     /// Adds a user whose address is `name@example.com`, and logs them in.
     pub async fn user(&self, name: &str, role: &str) -> Actor {
-        let user = accounts::add_user(self, &Actor::System, account(name), role)
+        let user = people::add_user(self, &Actor::System, account(name), role)
             .await
             .expect("the user is new");
+        self.signed_in(&user).await
+    }
+
+    /// A new session of a user who has never changed their password.
+    pub async fn signed_in(&self, user: &User) -> Actor {
         let session = self.session();
-        accounts::begin_session(self, &session, user.id).await.expect("a session begins");
-        accounts::session_actor(self, &session).await.expect("the session is found")
+        session::begin(self, &session, &client(), Proven::newcomer(user, "test"))
+            .await
+            .expect("a session begins");
+        self.actor(&session).await
+    }
+
+    pub async fn actor(&self, session: &Session) -> Actor {
+        accounts::session_actor(self, session, &client())
+            .await
+            .expect("the session can be looked up")
     }
 
     pub fn session(&self) -> Session {
@@ -150,15 +175,23 @@ pub async fn eventually<T>(mut attempt: impl AsyncFnMut() -> Option<T>) -> T {
     panic!("it never happened");
 }
 
+/// A browser that has never been here.
+pub fn client() -> Client {
+    Client::new([127, 0, 0, 1].into(), "", None).expect("there is randomness")
+}
+
 pub fn account(name: &str) -> NewAccount {
+    sign_up_form(name).parse().expect("the account is valid")
+}
+
+pub fn sign_up_form(name: &str) -> SignUpForm {
     let email = format!("{}@example.com", name.to_lowercase().replace(' ', "."));
-    let form = SignUpForm {
+    SignUpForm {
         name: name.to_owned(),
         email,
         password: PASSWORD.to_owned(),
-        ..SignUpForm::default()
-    };
-    form.parse_unrepeated().expect("the account is valid")
+        password_repeat: PASSWORD.to_owned(),
+    }
 }
 
 /// How many rows of `table` a query with no `WHERE` gives `actor`.
@@ -166,4 +199,10 @@ pub async fn rows_visible_to(db: &Db, actor: &Actor, table: &str) -> i64 {
     let mut tx = db.begin_as(actor).await.expect("a transaction begins");
     let count = sqlx::query_scalar(AssertSqlSafe(format!("select count(*) from {table}")));
     count.fetch_one(&mut *tx).await.expect("the table exists")
+}
+
+/// The link that a letter to `email` would hold.
+pub async fn emailed_link(db: &Db, purpose: Purpose, user: &Actor, email: &str) -> PlainToken {
+    let target = Target::User(user.user().expect("a link is for someone").id);
+    link::issue(db, purpose, target, email).await.ok().flatten().expect("the link is stored")
 }

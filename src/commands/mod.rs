@@ -9,8 +9,8 @@ use std::io::{self, Write};
 
 pub use routes::print_routes;
 pub use serve::serve;
-pub use token::create_token;
-pub use user::add_user;
+pub use token::token;
+pub use user::user;
 
 /// Prints a line. Unlike `println!`, it does not panic when the reader has gone, as `head` does.
 fn say(line: impl std::fmt::Display) -> anyhow::Result<()> {

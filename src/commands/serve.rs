@@ -1,12 +1,14 @@
-use std::time::Duration;
+use std::{net::SocketAddr, time::Duration};
 
 use anyhow::{Context, Result};
-use axum::serve::ListenerExt;
-use server::{Db, accounts, bus, jobs};
+use server::{
+    Db,
+    accounts::{self, Purpose},
+    bus, jobs,
+};
 use tokio::{
     net::TcpListener,
     signal::unix::{SignalKind, signal},
-    sync::oneshot,
 };
 
 use super::say;
@@ -20,44 +22,38 @@ use crate::{
 const GRACE: Duration = Duration::from_secs(10);
 
 pub async fn serve(settings: &Settings) -> Result<()> {
-    let address = settings.address;
+    let wanted = settings.address;
     let listener =
-        TcpListener::bind(address).await.with_context(|| format!("cannot listen on {address}"))?;
-    let origin = settings.public_origin(listener.local_addr()?);
+        TcpListener::bind(wanted).await.with_context(|| format!("cannot listen on {wanted}"))?;
+    let address = listener.local_addr()?;
+    let origin = settings.public_origin(address);
+    let mailer = settings.mailer(&origin)?;
     // From before Postgres starts, so that an early Ctrl-C stops that too.
     let stop = stop_signal()?;
     with_database(settings, async |db| {
-        let router = http::router(db, &origin)?;
+        let router = http::router(db, settings, &origin)?;
         bus::listen(db).await?;
-        announce(settings, db, &origin, listener.local_addr()?).await?;
-        let (stopping, is_stopping) = oneshot::channel();
-        let listener = listener.tap_io(|connection| drop(connection.set_nodelay(true)));
-        let serving =
-            axum::serve(listener, router).with_graceful_shutdown(async { drop(is_stopping.await) });
-        let serving = tokio::spawn(serving.into_future());
+        announce(settings, db, &origin, address).await?;
         tokio::select! {
-            () = stop => drop(stopping.send(())),
-            () = jobs::run(db.clone()) => {}
+            requests = http::listener::serve(listener, router, settings.proxies.clone(), stop) => {
+                let _ = tokio::time::timeout(GRACE, async { tokio::join!(requests, bus::disconnect_all(db)) }).await;
+            }
+            () = jobs::run(db, &mailer) => {}
         }
-        let _ =
-            tokio::time::timeout(GRACE, async { tokio::join!(serving, bus::disconnect_all(db)) })
-                .await;
         Ok(())
     })
     .await
 }
 
-async fn announce(
-    settings: &Settings,
-    db: &Db,
-    origin: &str,
-    address: std::net::SocketAddr,
-) -> Result<()> {
+async fn announce(settings: &Settings, db: &Db, origin: &str, address: SocketAddr) -> Result<()> {
     if let Location::Private(folder) = &settings.database {
         say(format!("Data is kept in {}", folder.display()))?;
     }
     if let Some(token) = accounts::setup_link(db).await? {
-        say(format!("Create the first admin at {origin}{}", app::setup_path(&token)))?;
+        say(format!(
+            "Create the first admin at {origin}{}",
+            app::link_path(Purpose::Setup, &token)
+        ))?;
     }
     let behind = Some(format!(" (listening on {address})"))
         .filter(|_| !origin.ends_with(&address.to_string()));

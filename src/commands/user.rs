@@ -2,26 +2,44 @@ use std::io::{self, BufRead, Read};
 
 use anyhow::{Context, Result};
 use model::accounts::SignUpForm;
-use server::{Actor, accounts};
+use server::{Actor::System, Db, people};
 
 use super::say;
-use crate::{cli::NewUser, database::with_database, settings::Settings};
+use crate::{cli::UserCommand, database::with_database, settings::Settings};
 
 /// More than the longest password can take.
 const LONGEST_LINE: u64 = 4096;
 
-pub async fn add_user(
-    settings: &Settings,
-    NewUser { email, name, role, .. }: NewUser,
-) -> Result<()> {
-    let account = SignUpForm { name, email, password: read_password()?, ..SignUpForm::default() }
-        .parse_unrepeated()?;
-    let role = role.trim().to_lowercase();
-    let user = with_database(settings, async |db| {
-        Ok(accounts::add_user(db, &Actor::System, account, &role).await?)
-    })
-    .await?;
-    say(format!("Added {} as {}.", user.email, user.role))
+pub async fn user(settings: &Settings, command: UserCommand) -> Result<()> {
+    match command {
+        UserCommand::Add { email, name, role, .. } => {
+            let form =
+                SignUpForm { name, email, password: read_password()?, ..SignUpForm::default() };
+            let account = form.parse_unrepeated()?;
+            let user = with_database(settings, async |db| {
+                Ok(people::add_user(db, &System, account, &role).await?)
+            })
+            .await?;
+            say(format!("Added {} as {}.", user.email, user.role))
+        }
+        UserCommand::AddService { name, role } => {
+            let add =
+                async |db: &Db| Ok(people::add_service_account(db, &System, &name, &role).await?);
+            say(with_database(settings, add).await?.email)
+        }
+        UserCommand::ResetTwoStep { email } => {
+            let reset = async |db: &Db| {
+                Ok(people::reset_two_step(
+                    db,
+                    &System,
+                    people::find_by_email(db, &System, &email).await?,
+                )
+                .await?)
+            };
+            with_database(settings, reset).await?;
+            say(format!("Two-step login is off for {email}."))
+        }
+    }
 }
 
 /// Without the line ending and byte-order mark that an editor or `echo` adds.

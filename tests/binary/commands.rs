@@ -26,6 +26,12 @@ fn a_bad_setting_is_one_line_that_names_it() {
         ("SHOWROOM_PUBLIC_URL", "shop.example.com"),
         ("SHOWROOM_PUBLIC_URL", "https://example.com/shop"),
         ("SHOWROOM_PRODUCT_NUMBERS", "letters"),
+        ("SHOWROOM_SMTP_URL", "mail://user:hunter2@localhost"),
+        ("SHOWROOM_MAIL_FROM", "the shop"),
+        ("SHOWROOM_OIDC_ISSUER", "http://example.com"),
+        ("SHOWROOM_OIDC_CLIENT_ID", "without an issuer"),
+        ("SHOWROOM_TRUSTED_PROXIES", "all"),
+        ("SHOWROOM_RATE_LIMITS", "no"),
         ("DATABASE_URL", "mysql://user:hunter2@localhost/shop"),
     ] {
         let complaint = complaint(showroom().env(name, value), "");
@@ -129,4 +135,26 @@ async fn commands_and_the_server_share_a_private_postgres_that_outlives_kill_9()
     client.get("/api/v1/me").await.expect(200);
     assert!(server.stop(Signal::SIGINT).success());
     assert!(!is_running());
+}
+
+#[tokio::test]
+async fn revoking_a_service_accounts_token_closes_its_socket_on_a_running_server() {
+    let site = Site::start().await;
+    let address = site.command(&["user", "add-service", "Help desk", "--role", "support"], "");
+    assert_eq!(address, "help-desk@service.invalid\n");
+    let mut service = site.visitor();
+    service.token = Some(
+        site.command(&["token", "create", &address, "--scope", "chat:read"], "").trim().to_owned(),
+    );
+    let mut socket = service.socket(None).await.unwrap();
+
+    let listed = site.command(&["token", "list"], "");
+    assert!(
+        listed.contains("\thelp-desk@service.invalid\tchat:read\t")
+            && !listed.contains("showroom_"),
+        "{listed}"
+    );
+    site.command(&["token", "revoke", listed.split('\t').next().unwrap()], "");
+    assert_eq!(socket.next().await, None);
+    service.get("/api/v1/me").await.expect(401);
 }

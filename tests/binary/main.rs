@@ -1,6 +1,8 @@
 //! The real binary, spoken to as its users do: by command line, HTTP and WebSocket.
 #![expect(clippy::unwrap_used, reason = "a test's helpers may panic too")]
 
+mod abuse;
+mod access;
 mod api;
 mod bad_input;
 mod commands;

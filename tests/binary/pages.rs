@@ -142,9 +142,13 @@ async fn behind_https_the_cookie_is_secure_and_links_use_the_public_url() {
             .form(&fields),
     )
     .await;
+    assert!(answer.header("set-cookie").starts_with("__Host-showroom_session="));
     assert!(
-        answer.header("set-cookie").starts_with("__Host-")
-            && answer.header("set-cookie").contains("Secure")
+        answer
+            .headers
+            .get_all("set-cookie")
+            .iter()
+            .all(|cookie| cookie.to_str().unwrap().contains("; Secure"))
     );
     assert!(answer.header("strict-transport-security").contains("max-age"));
 }

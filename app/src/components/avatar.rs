@@ -3,8 +3,11 @@ use model::accounts::Person;
 use crate::prelude::*;
 
 #[component]
-pub fn Avatar(name: String) -> impl IntoView {
-    view! { <span class="avatar" data-tone=tone(&name) aria-hidden="true">{initial(&name)}</span> }
+pub fn Avatar(name: String, picture: Option<kit::Uuid>) -> impl IntoView {
+    match picture {
+        Some(id) => view! { <img class="avatar" src=href!("/pictures/[id=uuid]", id) alt="" /> }.into_any(),
+        None => view! { <span class="avatar" data-tone=tone(&name) aria-hidden="true">{initial(&name)}</span> }.into_any(),
+    }
 }
 
 /// The badge is an element of its own, so no name can imitate it.

@@ -73,11 +73,17 @@ pub fn Select(
 }
 
 #[component]
-pub fn Checkbox(name: &'static str, label: &'static str) -> impl IntoView {
+pub fn Checkbox(
+    name: &'static str,
+    label: &'static str,
+    #[prop(optional, into)] checked: Signal<bool>,
+) -> impl IntoView {
     let form = use_form();
+    let is_checked =
+        move || if form.is_refused() { form.value(name).is_some() } else { checked.get() };
     view! {
         <label class="checkbox">
-            <input type="checkbox" name=name checked=move || form.value(name).is_some() />
+            <input type="checkbox" name=name checked=is_checked />
             {label}
         </label>
     }

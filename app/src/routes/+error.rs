@@ -3,6 +3,7 @@ use crate::prelude::*;
 pub fn view(error: PageError) -> impl IntoView {
     let title = match error.status {
         403 => "You do not have access to this",
+        404 if error.code.as_deref() == Some("dead_link") => "This link no longer works",
         404 => "Page not found",
         503 => "Back in a moment",
         500.. => "Something went wrong",

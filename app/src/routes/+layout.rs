@@ -10,6 +10,7 @@ pub struct Viewer {
     pub user: Option<(UserId, String)>,
     pub may_chat: bool,
     pub may_maintain: bool,
+    pub may_administer: bool,
     pub unread: i64,
 }
 
@@ -22,6 +23,7 @@ async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Viewer> {
         user: actor.user().map(|user| (user.id, user.name.clone())),
         may_chat,
         may_maintain: actor.may(Operation::List, Resource::Product),
+        may_administer: super::settings::admin::parts::first(actor).is_ok(),
         unread: if may_chat { chat::unread_count(db, actor).await? } else { 0 },
     })
 }

@@ -12,15 +12,18 @@ pub fn Header(viewer: Data<Viewer>) -> impl IntoView {
         <header class="site-header">
             <a class="brand" href=href!("/")><Icon shape=Shape::Spark />"Showroom"</a>
             <nav aria-label="Main">
-                <NavLink href=href!("/products-display")>"Products"</NavLink>
-                <NavLink href=href!("/inventory_search")>"Search"</NavLink>
+                <NavLink href=href!("/products-display") section=true>"Products"</NavLink>
+                <NavLink href=href!("/inventory_search") section=true>"Search"</NavLink>
                 <Show when=move || viewer.get().may_chat>
-                    <NavLink href=href!("/chat")>"Chat" {unread}</NavLink>
+                    <NavLink href=href!("/chat") section=true>"Chat" {unread}</NavLink>
                 </Show>
                 <Show when=move || viewer.get().may_maintain>
-                    <NavLink href=href!("/products-maintenance")>"Maintain"</NavLink>
+                    <NavLink href=href!("/products-maintenance") section=true>"Maintain"</NavLink>
                 </Show>
-                <NavLink href=href!("/about")>"About"</NavLink>
+                <Show when=move || viewer.get().may_administer>
+                    <NavLink href=href!("/admin") section=true>"Admin"</NavLink>
+                </Show>
+                <NavLink href=href!("/about") section=true>"About"</NavLink>
             </nav>
             <div class="site-account">
                 {move || match name.get() {
@@ -33,16 +36,9 @@ pub fn Header(viewer: Data<Viewer>) -> impl IntoView {
 }
 
 #[component]
-fn NavLink(href: Href, children: Children) -> impl IntoView {
-    let (page, section) = (page(), href.clone());
-    let is_current = move || page.url().path().starts_with(section.as_str()).then_some("page");
-    view! { <a href=href aria-current=is_current>{children()}</a> }
-}
-
-#[component]
 fn SignedIn(name: String) -> impl IntoView {
     view! {
-        <bdi class="site-user">{name}</bdi>
+        <a class="site-user" href=href!("/account")><span class="visually-hidden">"Your account: "</span><bdi>{name}</bdi></a>
         <Form action=logout::page::DEFAULT.keyed_form("header").on_page(href!("/logout"))>
             <Submit class="button quiet">"Log out"</Submit>
         </Form>

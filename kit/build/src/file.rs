@@ -94,7 +94,8 @@ impl RouteFile {
             }
         }
         match role {
-            Role::Page | Role::Error if file.view.is_none() => {
+            // A page whose load always redirects has nothing to show.
+            Role::Page | Role::Error if file.view.is_none() && file.load.is_none() => {
                 Err(file.error("there is no `pub fn view`"))
             }
             Role::Endpoint if file.methods.is_empty() => {

@@ -75,6 +75,11 @@ impl FormState {
         self.values.read().get(field).map(str::to_owned)
     }
 
+    /// Whether the fields show a refused submission. A checkbox with no value then was left unticked.
+    pub fn is_refused(&self) -> bool {
+        self.values.read().iter().next().is_some() || self.message.read().is_some()
+    }
+
     pub fn error(&self, field: &str) -> Option<String> {
         self.errors.read().get(field).map(str::to_owned)
     }

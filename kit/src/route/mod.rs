@@ -74,6 +74,23 @@ impl Site {
     }
 }
 
+#[cfg(not(target_arch = "wasm32"))]
+impl Route {
+    pub fn has_page(&self) -> bool {
+        self.has_page
+    }
+
+    /// The names of its page's actions.
+    pub fn actions(&self) -> impl Iterator<Item = &'static str> {
+        self.nodes.iter().flat_map(|node| node.actions).map(|&(name, _)| name)
+    }
+
+    /// The methods that its endpoint has a function for.
+    pub fn methods(&self) -> impl Iterator<Item = &'static str> {
+        self.endpoint.iter().flat_map(|endpoint| endpoint.methods).map(|&(method, _)| method)
+    }
+}
+
 impl Route {
     #[doc(hidden)]
     pub fn href(&self, values: &[Option<String>]) -> Href {

@@ -24,6 +24,7 @@ pub struct App {
     pub(super) translations: Vec<Translation>,
     pub(super) error_hook: ErrorHook,
     pub(super) csrf: CsrfLayer,
+    pub(super) has_secure_cookies: bool,
     pub(super) prerendered: Prerendered,
     pub(super) reports: Reports,
 }
@@ -39,6 +40,7 @@ impl App {
             translations: Vec::new(),
             error_hook: Box::new(|_, _, shown| shown),
             csrf: CsrfLayer::new(),
+            has_secure_cookies: false,
             prerendered: Prerendered::default(),
             reports: Reports::default(),
         }
@@ -102,8 +104,10 @@ impl App {
         self
     }
 
-    /// Accepts forms and WebSockets from `origin`, even behind a proxy that rewrites `Host`.
-    pub fn trust_origin(mut self, origin: &str) -> Result<Self, ConfigError> {
+    /// Says where people reach the site. Forms and WebSockets from there are accepted even behind a
+    /// proxy that rewrites `Host`, and if it is https, cookies are `Secure`.
+    pub fn public_origin(mut self, origin: &str) -> Result<Self, ConfigError> {
+        self.has_secure_cookies = origin.starts_with("https:");
         self.csrf = self.csrf.add_trusted_origin(origin)?;
         Ok(self)
     }

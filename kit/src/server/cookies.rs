@@ -20,6 +20,7 @@ impl Event {
     pub fn set_cookie(&self, cookie: impl Into<Cookie<'static>>) {
         let mut cookie = cookie.into();
         cookie.set_http_only(cookie.http_only().unwrap_or(true));
+        cookie.set_secure(cookie.secure().unwrap_or(self.exchange.app.has_secure_cookies));
         cookie.set_same_site(cookie.same_site().unwrap_or(SameSite::Lax));
         cookie.set_path(cookie.path().unwrap_or("/").to_owned());
         if let Ok(header) = HeaderValue::try_from(cookie.encoded().to_string()) {

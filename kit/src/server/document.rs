@@ -14,7 +14,7 @@ use html_escape::encode_double_quoted_attribute;
 use leptos::{prelude::*, reactive::computed::ScopedFuture};
 use leptos_meta::ServerMetaContext;
 
-use super::{Event, errors, loads::Results, pages::late_values};
+use super::{Event, errors, loads::Results, pages::late_values, watch};
 use crate::{
     Page, PageError,
     view::{Layer, Screen, outlet},
@@ -40,7 +40,7 @@ pub(super) async fn respond(event: &Event, mut contents: Contents) -> Response {
     let (opening, closing) = app.shell.around_body(&app.assets.head(route));
     let mut html = loop {
         match render(event, &contents, &opening).await {
-            Ok(html) => break html,
+            Ok(html) => break watch::relative_view_markers(html),
             Err(Unrendered::NoBoundary(error)) => return app.last_resort_page(&error),
             Err(Unrendered::Panicked(stop)) => {
                 if let Some(results) = &mut contents.results {

@@ -32,7 +32,7 @@ pub(super) async fn answer(event: &Event) -> Result<Response> {
 /// A 405, with every method that the route's page and endpoint do allow.
 pub(super) fn method_not_allowed(event: &Event) -> Error {
     let route = event.route();
-    let has_actions = route.nodes.iter().any(|node| !node.actions.is_empty());
+    let has_actions = route.actions().next().is_some();
     let methods = [
         Method::GET,
         Method::HEAD,

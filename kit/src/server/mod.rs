@@ -40,6 +40,7 @@ pub use event::{Event, RequestKind, event};
 pub use hooks::Next;
 #[doc(hidden)]
 pub use in_process::InProcess;
+pub use leptos::server_fn::axum::server_fn_paths as server_functions;
 pub(crate) use pages::navigate;
 pub use tower_http::cors::CorsLayer;
 pub use watch::is_watching;

@@ -7,6 +7,7 @@ use std::{
     collections::{BTreeMap, HashSet},
     env, fs, io,
     path::{Path, PathBuf},
+    sync::LazyLock,
     thread,
     time::{Duration, SystemTime},
 };
@@ -20,7 +21,8 @@ const INTERVAL: Duration = Duration::from_millis(200);
 
 /// Whether `cargo leptos watch` started this process.
 pub fn is_watching() -> bool {
-    env::var_os("LEPTOS_WATCH").is_some()
+    static IS_WATCHING: LazyLock<bool> = LazyLock::new(|| env::var_os("LEPTOS_WATCH").is_some());
+    *IS_WATCHING
 }
 
 /// The script that reloads the page, or just its stylesheet, after a change.
@@ -29,6 +31,16 @@ pub(super) fn reload_script() -> String {
         return String::new();
     };
     Owner::new().with(|| view! { <AutoReload options=configuration.leptos_options /> }.to_html())
+}
+
+/// Leptos marks each view with its file's path, so that `--hot-reload` can patch its text. A route
+/// file's path is absolute, and the watcher looks for a relative one.
+pub(super) fn relative_view_markers(html: String) -> String {
+    let Some(Ok(project)) = is_watching().then(env::current_dir) else { return html };
+    html.replace(
+        &format!("<!--hot-reload|{}-", project.display()).replace('/', "-"),
+        "<!--hot-reload|",
+    )
 }
 
 pub(super) fn start(site: &'static Site) {

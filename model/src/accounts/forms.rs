@@ -24,10 +24,7 @@ impl SignUpForm {
         let mut errors = FieldErrors::default();
         let name = errors.check("name", self.name.parse());
         let email = errors.check("email", self.email.parse());
-        let password = errors.check("password", self.password.parse());
-        if self.password_repeat != self.password {
-            errors.add("password_repeat", "The two passwords differ.");
-        }
+        let password = repeated(&mut errors, &self.password, &self.password_repeat);
         errors.finish(|| Some(NewAccount { name: name?, email: email?, password: password? }))
     }
 
@@ -42,6 +39,8 @@ impl SignUpForm {
 pub struct LogInForm {
     pub email: String,
     pub password: String,
+    /// For two-step login. If it is blank, it is asked for next.
+    pub code: String,
 }
 
 impl LogInForm {
@@ -54,4 +53,43 @@ impl LogInForm {
         }
         errors.finish(|| email)
     }
+}
+
+/// `current_password` is left out when a link proves who it is.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct NewPasswordForm {
+    pub current_password: String,
+    pub password: String,
+    pub password_repeat: String,
+}
+
+impl NewPasswordForm {
+    pub fn parse(&self) -> Result<Password, FieldErrors> {
+        let mut errors = FieldErrors::default();
+        let password = repeated(&mut errors, &self.password, &self.password_repeat);
+        errors.finish(|| password)
+    }
+}
+
+/// `current_password` is for changing the address, and is left out when asking for a reset.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct EmailForm {
+    pub email: String,
+    pub current_password: String,
+}
+
+impl EmailForm {
+    pub fn parse(&self) -> Result<Email, FieldErrors> {
+        self.email.parse::<Email>().map_err(|invalid| invalid.at("email"))
+    }
+}
+
+fn repeated(errors: &mut FieldErrors, password: &str, repeat: &str) -> Option<Password> {
+    let parsed = errors.check("password", password.parse());
+    if repeat != password {
+        errors.add("password_repeat", "The two passwords differ.");
+    }
+    parsed
 }

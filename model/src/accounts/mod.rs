@@ -1,11 +1,13 @@
 //! People and what they sign in with.
 
+mod access;
 mod email;
 mod forms;
 mod password;
 mod user;
 
+pub use access::{Enrolment, Security, SessionInfo, TokenInfo, TokenName};
 pub use email::Email;
-pub use forms::{LogInForm, NewAccount, SignUpForm};
+pub use forms::{EmailForm, LogInForm, NewAccount, NewPasswordForm, SignUpForm};
 pub use password::Password;
-pub use user::{DisplayName, Person, User};
+pub use user::{DisplayName, Person, Profile, User};

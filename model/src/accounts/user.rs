@@ -1,4 +1,5 @@
 use serde::{Deserialize, Serialize};
+use uuid::Uuid;
 
 use crate::{
     UserId,
@@ -28,4 +29,17 @@ pub struct Person {
     pub id: UserId,
     pub name: String,
     pub staff: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub picture: Option<Uuid>,
+}
+
+/// What the account's settings page shows.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Profile {
+    pub name: String,
+    pub email: String,
+    pub role: String,
+    pub picture: Option<Uuid>,
+    pub is_verified: bool,
+    pub has_password: bool,
 }

@@ -6,7 +6,7 @@ super::named_enum!(
         Chat = "chat": "Chat",
         Comment = "comment": "Comment on products",
         AnswerQuestions = "answer_questions": "Answer product questions",
-        Moderate = "moderate": "Moderate comments, reports and bans",
+        Moderate = "moderate": "Moderate, and suspend or ban customers",
         MaintainProducts = "maintain_products": "Create, edit and delete products",
         PublishProducts = "publish_products": "Publish and withdraw products",
         ImportProducts = "import_products": "Import products",
@@ -26,6 +26,11 @@ pub struct Permissions(Vec<Permission>);
 impl Permissions {
     pub fn has(&self, permission: Permission) -> bool {
         self.0.contains(&permission)
+    }
+
+    /// Whether they allow more than a customer may do.
+    pub fn is_staff(&self) -> bool {
+        self.iter().any(|permission| !matches!(permission, Permission::Chat | Permission::Comment))
     }
 
     pub fn includes(&self, other: &Self) -> bool {

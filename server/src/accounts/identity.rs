@@ -1,30 +1,91 @@
+//! Who a request is from. It is looked up each time, so a change of role or a suspension holds from
+//! the next request.
+
+use std::sync::Arc;
+
 use model::{UserId, accounts::User};
 use sqlx::PgExecutor;
+use tower_sessions::Session;
 
+use super::session_store::hashed;
 use crate::{
-    Actor, Db, Error, Result,
-    rules::{Identity, Operation, Resource},
+    Actor, Client, Db, Error, PlainToken, Result,
+    rules::{Credential, Identity, Operation, Resource},
 };
 
 pub fn me(actor: &Actor) -> Result<User> {
-    actor.require_user(Operation::Get, Resource::Account).cloned()
+    actor.require_user(Operation::Get, Resource::Identity).cloned()
 }
 
-pub(super) async fn user(executor: impl PgExecutor<'_>, id: UserId) -> Result<User> {
+pub async fn session_actor(db: &Db, session: &Session, client: &Client) -> Result<Actor> {
+    let Some(id) = session.id() else { return Ok(Actor::Visitor) };
+    let secret = hashed(&id);
+    let row = sqlx::query!(
+        r#"select sessions.id as session, expires_at, users.id, users.name, email, role, permissions,
+                  last_used_at < now() - interval '5 minutes' as "needs_touch!"
+           from sessions join users on users.id = user_id join roles on roles.name = role
+           where secret_hash = $1 and expires_at > now() and last_used_at > now() - interval '14 days'
+             and is_active(users)"#,
+        secret.as_bytes(),
+    );
+    let Some(row) = row.fetch_optional(&db.pool).await? else { return Ok(Actor::Visitor) };
+    if row.needs_touch {
+        sqlx::query!(
+            "update sessions set last_used_at = now(), address = $2 where id = $1",
+            row.session,
+            client.address.to_string()
+        )
+        .execute(&db.pool)
+        .await?;
+    }
+    let user = User {
+        id: row.id.into(),
+        name: row.name,
+        email: row.email,
+        role: row.role,
+        permissions: row.permissions.into(),
+    };
+    let credential = Credential { id: row.session, expires_at: row.expires_at, scopes: None };
+    Ok(Actor::SignedIn(Arc::new(Identity { user, credential, address: client.address })))
+}
+
+pub async fn token_actor(db: &Db, token: &PlainToken, client: &Client) -> Result<Actor> {
+    let secret = token.hashed();
+    let row = sqlx::query!(
+        "select tokens.id, user_id, scopes, expires_at from tokens join users on users.id = user_id
+         where secret_hash = $1 and expires_at > now() and is_active(users)",
+        secret.as_bytes(),
+    );
+    let row = row.fetch_optional(&db.pool).await?.ok_or(Error::BadToken)?;
+    let scopes = Some(row.scopes.iter().filter_map(|scope| scope.parse().ok()).collect());
+    let credential = Credential { id: row.id, expires_at: row.expires_at, scopes };
+    let user = user(&db.pool, row.user_id.into()).await?;
+    Ok(Actor::SignedIn(Arc::new(Identity { user, credential, address: client.address })))
+}
+
+pub async fn user(executor: impl PgExecutor<'_>, id: UserId) -> Result<User> {
     let user = sqlx::query_as!(
         User,
-        "select id, users.name, email, role, permissions from users join roles on roles.name = role where id = $1",
+        "select id, users.name, email, role, permissions from users join roles on roles.name = role
+         where id = $1 and deleted_at is null",
         id.0
     );
     user.fetch_optional(executor).await?.ok_or(Error::NotFound("user"))
 }
 
-/// Fails if the session or token behind `identity` has ended since it was checked.
+/// Fails if `identity` has been revoked, or its role has changed, since it was looked up.
 pub async fn confirm(db: &Db, identity: &Identity) -> Result {
-    let id = identity.credential.id;
-    let found = sqlx::query!(
-        "select id from sessions where id = $1 union all select id from tokens where id = $1",
-        id
+    let permissions = sqlx::query_scalar!(
+        "select permissions from users join roles on roles.name = role
+         where users.id = $1 and role = $2 and is_active(users)
+           and (exists (select from sessions where id = $3) or exists (select from tokens where id = $3))",
+        identity.user.id.0,
+        identity.user.role,
+        identity.credential.id,
     );
-    found.fetch_optional(&db.pool).await?.map(drop).ok_or(Error::NotSignedIn)
+    let is_unchanged = permissions
+        .fetch_optional(&db.pool)
+        .await?
+        .is_some_and(|now| identity.user.permissions == now.into());
+    if is_unchanged { Ok(()) } else { Err(Error::NotSignedIn) }
 }

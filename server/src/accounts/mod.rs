@@ -1,21 +1,42 @@
-//! Users, and the sessions and tokens that prove who a request is from.
+//! What people do with their own accounts, and how a request proves whose it is.
 
+mod change_password;
+mod delete;
+mod email;
+mod export;
 mod identity;
+pub(crate) mod link;
 mod log_in;
-mod password;
-mod session;
+pub(crate) mod password;
+mod picture;
+mod profile;
+mod provider;
+mod reauthenticate;
+mod recovery_codes;
+pub(crate) mod session;
+mod session_list;
 mod session_store;
 mod setup;
-mod sign_up;
-mod token;
+pub(crate) mod sign_up;
+pub(crate) mod two_step;
 
-pub(crate) use identity::confirm;
-pub use identity::me;
-pub use log_in::log_in;
-#[cfg(feature = "testing")]
-pub(crate) use session::begin as begin_session;
-pub use session::{log_out, session_actor};
+pub use change_password::{change_password, check_reset_link, request_reset, reset_password};
+pub use delete::delete_account;
+pub(crate) use delete::erase;
+pub use email::{address_to_confirm, confirm_email, request_email_change, resend_confirmation};
+pub use export::export_data;
+pub(crate) use identity::{confirm, user};
+pub use identity::{me, session_actor, token_actor};
+pub use link::Purpose;
+pub use log_in::{LogIn, finish_log_in, log_in};
+pub use picture::{LARGEST_PICTURE, picture, remove_picture, set_picture};
+pub use profile::{profile, rename};
+pub use provider::{Callback, Provider};
+pub use session::log_out;
+pub use session_list::{end_other_sessions, end_session, sessions};
 pub use session_store::SessionStore;
 pub use setup::{check_setup_link, create_first_admin, setup_link};
-pub use sign_up::{add_user, sign_up};
-pub use token::{create_token, token_actor};
+pub use sign_up::sign_up;
+pub use two_step::{
+    begin_two_step, confirm_two_step, renew_recovery_codes, security, turn_off_two_step,
+};

@@ -6,7 +6,8 @@ use argon2::{
     Algorithm, Argon2, Params, Version,
     password_hash::{PasswordHasher, PasswordVerifier, phc::PasswordHash},
 };
-use model::accounts::Password;
+use model::{FieldErrors, accounts::Password};
+use passwords::analyzer::is_common_password;
 use tokio::sync::Semaphore;
 use unicode_normalization::UnicodeNormalization;
 
@@ -23,7 +24,11 @@ static HASHING: LazyLock<Semaphore> = LazyLock::new(|| {
     )
 });
 
-pub async fn hash(password: &Password) -> Result<String> {
+/// For a password that the owner of `email` is choosing. One that would be guessed early is refused.
+pub async fn hash(password: &Password, email: &str) -> Result<String> {
+    if let Some(reason) = weakness(password.expose(), email) {
+        return Err(FieldErrors::one("password", reason).into());
+    }
     let bytes = normalised(password.expose());
     in_turn(move |argon2| argon2.hash_password(&bytes).map(|hash| hash.to_string()))
         .await?
@@ -41,6 +46,18 @@ pub async fn verify(typed: &str, stored: Option<String>) -> Result<bool> {
         }
     })
     .await
+}
+
+fn weakness(password: &str, email: &str) -> Option<&'static str> {
+    let (lower, email) = (password.nfkc().collect::<String>().to_lowercase(), email.to_lowercase());
+    let word = lower.trim_matches(|letter: char| !letter.is_alphabetic());
+    if is_common_password(password) || is_common_password(&lower) {
+        Some("This is one of the commonest passwords, so it would soon be guessed.")
+    } else if word == "showroom" || lower == email || email.split('@').next() == Some(&lower) {
+        Some("The site's name and your own address would soon be guessed.")
+    } else {
+        None
+    }
 }
 
 /// Keyboards differ in how they compose an accent, and the password is the same.

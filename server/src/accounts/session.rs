@@ -1,39 +1,41 @@
-use std::sync::Arc;
+//! Beginning and ending sessions.
 
-use model::{UserId, accounts::User};
+use model::{UserId, accounts::User, audit::Action};
+use serde::{Serialize, de::DeserializeOwned};
+use time::Duration;
 use tower_sessions::{Expiry, Session};
+use uuid::Uuid;
 
-use super::session_store::{USER_KEY, delete, hashed};
+use super::{
+    identity,
+    session_store::{delete, hashed},
+};
 use crate::{
-    Actor, Db, Error, Result,
-    rules::{Credential, Identity},
+    Actor, Client, Db, Error, Result,
+    audit::{self, By},
+    bus::{self, Revoked},
+    db::Tx,
 };
 
-const SESSION_LIFE: time::Duration = time::Duration::days(30);
+/// It also ends after 14 days without use.
+const LIFE: Duration = Duration::days(30);
+/// For a login that is halfway through.
+const HALFWAY_LIFE: Duration = Duration::minutes(10);
 
-/// Who a request's cookie stands for. It takes one query, so a change of role holds from the next request.
-pub async fn session_actor(db: &Db, session: &Session) -> Result<Actor> {
-    let Some(id) = session.id() else { return Ok(Actor::Visitor) };
-    let secret = hashed(&id);
-    let row = sqlx::query!(
-        "select sessions.id as session, expires_at, users.id, users.name, email, role, permissions
-         from sessions join users on users.id = user_id join roles on roles.name = role
-         where secret_hash = $1 and expires_at > now()",
-        secret.as_bytes(),
-    )
-    .fetch_optional(&db.pool)
-    .await?;
-    Ok(row.map_or(Actor::Visitor, |row| {
-        let user = User {
-            id: row.id.into(),
-            name: row.name,
-            email: row.email,
-            role: row.role,
-            permissions: row.permissions.into(),
-        };
-        let credential = Credential { id: row.session, expires_at: row.expires_at, scopes: None };
-        Actor::SignedIn(Arc::new(Identity { user, credential }))
-    }))
+/// Someone whose credentials have been checked.
+#[derive(Clone, Serialize, serde::Deserialize)]
+pub(crate) struct Proven {
+    pub user: UserId,
+    /// As it was at the check.
+    pub password_version: i32,
+    /// How, for the audit log.
+    pub method: String,
+}
+
+impl Proven {
+    pub fn newcomer(user: &User, method: &str) -> Self {
+        Self { user: user.id, password_version: 0, method: method.to_owned() }
+    }
 }
 
 /// Ends the session, and closes the sockets that were opened with it.
@@ -45,11 +47,74 @@ pub async fn log_out(db: &Db, session: &Session) -> Result {
     session.flush().await.map_err(Error::internal)
 }
 
-/// Signs `user` in under a new id, so that one planted in their browser beforehand is worth nothing.
-pub async fn begin(_: &Db, session: &Session, user: UserId) -> Result {
+/// Signs someone in. The session is theirs from the same commit as the audit log's entry.
+pub(crate) async fn begin(
+    db: &Db,
+    session: &Session,
+    client: &Client,
+    proven: Proven,
+) -> Result<User> {
+    renew(session, "user", proven.user, LIFE).await?;
+    let secret = hashed(&session.id().ok_or_else(|| Error::internal("a saved session has no id"))?);
+    let mut tx = db.begin_as(&Actor::System).await?;
+    // The lock makes a suspension or a new password come wholly before this or wholly after.
+    let standing = sqlx::query!(
+        r#"select is_active(users) as "is_active!" from users where id = $1 and password_version = $2 for share"#,
+        proven.user.0,
+        proven.password_version,
+    );
+    if !standing.fetch_optional(&mut *tx).await?.ok_or(Error::WrongCredentials)?.is_active {
+        return Err(Error::Forbidden("This account is suspended.".to_owned()));
+    }
+    let device = client.device.hashed();
+    sqlx::query!(
+        "with device as (
+             insert into devices (secret_hash, user_id) values ($5, $2)
+             on conflict (secret_hash, user_id) do update set last_used_at = now()
+         )
+         update sessions set user_id = $2, browser = $3, address = $4 where secret_hash = $1",
+        secret.as_bytes(),
+        proven.user.0,
+        client.browser(),
+        client.address.to_string(),
+        device.as_bytes(),
+    )
+    .execute(&mut *tx)
+    .await?;
+    let user = identity::user(&mut *tx, proven.user).await?;
+    audit::record(&mut tx, By::user(&user, client), Action::LoggedIn, &user.email, &proven.method)
+        .await?;
+    tx.commit().await?;
+    Ok(user)
+}
+
+/// Keeps the state of a login that needs another request.
+pub(super) async fn hold(session: &Session, key: &str, state: impl Serialize) -> Result {
+    renew(session, key, state, HALFWAY_LIFE).await
+}
+
+pub(super) async fn held<T: DeserializeOwned>(session: &Session, key: &str) -> Result<Option<T>> {
+    session.get(key).await.map_err(Error::internal)
+}
+
+/// Ends a user's sessions, but for `spared`, and closes their sockets.
+pub(crate) async fn end_all(tx: &mut Tx, user: UserId, spared: Option<Uuid>) -> Result {
+    let ended = sqlx::query_scalar!(
+        "delete from sessions where user_id = $1 and id is distinct from $2 returning id",
+        user.0,
+        spared
+    );
+    for id in ended.fetch_all(&mut **tx).await? {
+        bus::revoke(&mut **tx, Revoked::Credential(user, id)).await?;
+    }
+    Ok(())
+}
+
+/// Under a new id, so that one planted in the browser beforehand is worth nothing.
+async fn renew(session: &Session, key: &str, value: impl Serialize, life: Duration) -> Result {
     session.cycle_id().await.map_err(Error::internal)?;
     session.clear().await;
-    session.set_expiry(Some(Expiry::OnInactivity(SESSION_LIFE)));
-    session.insert(USER_KEY, user).await.map_err(Error::internal)?;
+    session.set_expiry(Some(Expiry::OnInactivity(life)));
+    session.insert(key, value).await.map_err(Error::internal)?;
     session.save().await.map_err(Error::internal)
 }

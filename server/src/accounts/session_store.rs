@@ -16,8 +16,6 @@ use crate::{
     secret::HashedToken,
 };
 
-pub(super) const USER_KEY: &str = "user";
-
 /// Keeps only a hash of each cookie, so a copy of the database signs nobody in.
 #[derive(Clone)]
 pub struct SessionStore(pub Db);
@@ -46,10 +44,9 @@ impl tower_sessions::SessionStore for SessionStore {
     async fn create(&self, record: &mut Record) -> StoreResult<()> {
         let secret = hashed(&record.id);
         sqlx::query!(
-            "insert into sessions (id, secret_hash, user_id, data, expires_at) values ($1, $2, $3, $4, $5)",
+            "insert into sessions (id, secret_hash, data, expires_at) values ($1, $2, $3, $4)",
             Uuid::now_v7(),
             secret.as_bytes(),
-            record.data.get(USER_KEY).and_then(|user| user.as_str()?.parse::<Uuid>().ok()),
             data(record),
             record.expiry_date,
         )

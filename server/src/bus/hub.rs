@@ -24,6 +24,7 @@ pub struct Hub {
 
 struct Socket {
     credential: Uuid,
+    role: String,
     frames: mpsc::Sender<Arc<str>>,
 }
 
@@ -39,10 +40,12 @@ impl Hub {
     pub fn subscribe(self: &Arc<Self>, identity: &Identity) -> Subscription {
         let (sender, frames) = mpsc::channel(BACKLOG);
         let user = identity.user.id;
-        self.sockets()
-            .entry(user)
-            .or_default()
-            .push(Socket { credential: identity.credential.id, frames: sender });
+        let socket = Socket {
+            credential: identity.credential.id,
+            role: identity.user.role.clone(),
+            frames: sender,
+        };
+        self.sockets().entry(user).or_default().push(socket);
         Subscription { hub: self.clone(), user, frames, _open: self.open.subscribe() }
     }
 
@@ -59,6 +62,10 @@ impl Hub {
 
     pub fn close(&self, revoked: Revoked) {
         match revoked {
+            Revoked::User(user) => self.retain(user, |_| false),
+            Revoked::Role(role) => {
+                self.sockets().retain(|_, own| own.iter().all(|socket| socket.role != role))
+            }
             Revoked::Credential(user, credential) => {
                 self.retain(user, |socket| socket.credential != credential)
             }

@@ -47,8 +47,11 @@ enum Signal {
 }
 
 /// Whose sockets must close.
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub(crate) enum Revoked {
+    User(UserId),
+    /// Those of everyone who has this role.
+    Role(String),
     /// Those opened with this session or token.
     Credential(UserId, Uuid),
 }

@@ -1,5 +1,6 @@
 //! Changing the catalogue.
 
+use model::audit::Action;
 use model::catalogue::{NewProduct, Price, Product, ProductForm, ProductNumber, Status};
 use uuid::Uuid;
 
@@ -8,7 +9,7 @@ use super::{
     row::{ProductRow, search_text},
 };
 use crate::{
-    Actor, Db, Error, Result,
+    Actor, Db, Error, Result, audit,
     db::Tx,
     error::OnConstraint,
     rules::{Operation, Resource},
@@ -24,7 +25,7 @@ pub async fn create(db: &Db, actor: &Actor, form: ProductForm) -> Result<Product
         actor.require(Operation::Create, Resource::Publication)?;
     }
     let mut tx = db.begin_as(actor).await?;
-    let product = insert(db, &mut tx, new).await?;
+    let product = insert(db, &mut tx, actor, new).await?;
     tx.commit().await?;
     Ok(product)
 }
@@ -70,6 +71,14 @@ pub async fn update(
     .execute(&mut *tx)
     .await
     .on_constraint(UNIQUE_NUMBER, "number", NUMBER_TAKEN)?;
+    audit::record(
+        &mut tx,
+        actor,
+        Action::ProductChanged,
+        &product.number,
+        &differences(&current, &product),
+    )
+    .await?;
     tx.commit().await?;
     Ok(product)
 }
@@ -79,11 +88,17 @@ pub async fn delete(db: &Db, actor: &Actor, number: &ProductNumber) -> Result<Pr
     let mut tx = db.begin_as(actor).await?;
     let product = lock(db, &mut tx, number).await?;
     sqlx::query!("delete from products where id = $1", product.id.0).execute(&mut *tx).await?;
+    audit::record(&mut tx, actor, Action::ProductDeleted, &product.number, &product.name).await?;
     tx.commit().await?;
     Ok(product)
 }
 
-pub(super) async fn insert(db: &Db, tx: &mut Tx, new: NewProduct) -> Result<Product> {
+pub(super) async fn insert(
+    db: &Db,
+    tx: &mut Tx,
+    actor: &Actor,
+    new: NewProduct,
+) -> Result<Product> {
     let product = Product {
         id: Uuid::now_v7().into(),
         number: new.number.to_string(),
@@ -111,7 +126,18 @@ pub(super) async fn insert(db: &Db, tx: &mut Tx, new: NewProduct) -> Result<Prod
     .execute(&mut **tx)
     .await
     .on_constraint(UNIQUE_NUMBER, "number", NUMBER_TAKEN)?;
+    audit::record(tx, actor, Action::ProductCreated, &product.number, &product.name).await?;
     Ok(product)
+}
+
+/// For the audit log. The details may be long, so they are only named.
+fn differences(before: &Product, after: &Product) -> String {
+    let changed = before.fields().into_iter().zip(after.fields()).filter(|(old, new)| old != new);
+    let each = changed.map(|((field, old), (_, new))| match field {
+        "details" => field.to_owned(),
+        _ => format!("{field} from “{old}” to “{new}”"),
+    });
+    each.collect::<Vec<_>>().join(", ")
 }
 
 async fn lock(db: &Db, tx: &mut Tx, number: &ProductNumber) -> Result<Product> {

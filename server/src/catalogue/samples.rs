@@ -1,7 +1,7 @@
 use model::catalogue::ProductForm;
 
 use super::maintain::insert;
-use crate::{Db, Error, Result, db::Tx};
+use crate::{Actor, Db, Error, Result, db::Tx};
 
 /// Fills an empty catalogue with the products of the Magical Products Company.
 pub async fn add_samples(db: &Db, tx: &mut Tx) -> Result {
@@ -14,7 +14,7 @@ pub async fn add_samples(db: &Db, tx: &mut Tx) -> Result {
         if db.product_rules().currency.decimals == 0 {
             sample.price = sample.price.map(|price| price.replace('.', ""));
         }
-        insert(db, tx, sample.parse_new(db.product_rules())?).await?;
+        insert(db, tx, &Actor::System, sample.parse_new(db.product_rules())?).await?;
     }
     Ok(())
 }

@@ -78,7 +78,7 @@ pub(super) async fn one(tx: &mut Tx, me: UserId, id: ConversationId) -> Result<C
 /// Those of `ids` that `me` is a member of, in the same order.
 async fn describe(tx: &mut Tx, me: UserId, ids: &[Uuid]) -> Result<Vec<Conversation>> {
     let rows = sqlx::query!(
-        r#"select c.id, c.rev, members.unread, other.id as other_id, other.name, roles.is_staff,
+        r#"select c.id, c.rev, members.unread, other.id as other_id, other.name, other.picture_id, roles.is_staff,
                   last.seq as "seq?", last.rev as "message_rev?", last.sender as "sender?",
                   last.client_id as "client_id?", last.body as "body?", last.sent_at as "sent_at?",
                   last.edited_at, last.deleted as "deleted?"
@@ -97,7 +97,12 @@ async fn describe(tx: &mut Tx, me: UserId, ids: &[Uuid]) -> Result<Vec<Conversat
     let conversations = rows.into_iter().map(|row| Conversation {
         id: row.id.into(),
         kind: ConversationKind::Direct,
-        with: Person { id: row.other_id.into(), name: row.name, staff: row.is_staff },
+        with: Person {
+            id: row.other_id.into(),
+            name: row.name,
+            staff: row.is_staff,
+            picture: row.picture_id,
+        },
         unread: row.unread,
         rev: row.rev,
         last_message: row.seq.and_then(|seq| {

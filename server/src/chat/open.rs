@@ -4,6 +4,7 @@ use uuid::Uuid;
 use super::inbox;
 use crate::{
     Actor, Db, Error, Result, Stored,
+    limits::Pace,
     rules::{Operation, Resource},
 };
 
@@ -11,6 +12,7 @@ use crate::{
 /// two who start it at the same moment get the same one.
 pub async fn open(db: &Db, actor: &Actor, with: &str) -> Result<Stored<Conversation>> {
     let me = actor.require_user(Operation::Create, Resource::Conversation)?.id;
+    db.keep_pace(Pace::Sending, me)?;
     let other: UserId =
         with.parse().map_err(|_| FieldErrors::one("with", "This is not a user's id."))?;
     if other == me {
@@ -20,7 +22,7 @@ pub async fn open(db: &Db, actor: &Actor, with: &str) -> Result<Stored<Conversat
     let mut tx = db.begin_as(actor).await?;
     let created = sqlx::query!(
         "insert into conversations (id, first_user, second_user)
-         select $1, $2, $3 from users where id = $4
+         select $1, $2, $3 from users where id = $4 and deleted_at is null
          on conflict (first_user, second_user) do nothing",
         Uuid::now_v7(),
         first,

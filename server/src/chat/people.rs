@@ -2,6 +2,7 @@ use model::{FieldErrors, Limit, Paged, SearchText, UserId, accounts::Person};
 
 use crate::{
     Actor, Db, Result, fold,
+    limits::Pace,
     rules::{Operation, Resource},
 };
 
@@ -15,6 +16,7 @@ pub async fn find_people(
     limit: Limit,
 ) -> Result<Paged<Person>> {
     let me = actor.require_user(Operation::List, Resource::Person)?;
+    db.keep_pace(Pace::PeopleSearch, me.id)?;
     let search = search.parse::<SearchText>().map_err(|invalid| invalid.at("q"))?;
     let after = after
         .map(str::parse::<UserId>)
@@ -22,9 +24,10 @@ pub async fn find_people(
         .map_err(|_| FieldErrors::one("after", "This is not a cursor."))?;
     let people = sqlx::query_as!(
         Person,
-        "select users.id, users.name, roles.is_staff as staff
+        "select users.id, users.name, roles.is_staff as staff, picture_id as picture
          from users join roles on roles.name = users.role
-         where users.id <> $1 and name_key like all ($2) and (cardinality($2) > 0 or roles.is_staff)
+         where users.id <> $1 and is_active(users) and not is_service
+           and name_key like all ($2) and (cardinality($2) > 0 or roles.is_staff)
            and ($3::uuid is null or (name_key, users.id) > (select name_key, id from users where id = $3))
          order by name_key, users.id
          limit $4",

@@ -10,6 +10,7 @@ use crate::{
     Actor, Db, Error, Result, Stored,
     db::Tx,
     error::violates,
+    limits::Pace,
     rules::{Operation, Resource},
 };
 
@@ -21,6 +22,7 @@ pub async fn send(
     form: &MessageForm,
 ) -> Result<Stored<Message>> {
     let me = actor.require_user(Operation::Create, Resource::Message)?.id;
+    db.keep_pace(Pace::Sending, me)?;
     let new = match form.parse() {
         Ok(new) => new,
         // An outsider learns no more from a wrong message than from a right one.

@@ -13,7 +13,7 @@ use sqlx::{
     AssertSqlSafe, Connection, Executor, PgConnection, PgPool, Postgres, postgres::PgPoolOptions,
 };
 
-use crate::{Actor, Result, bus::Bus};
+use crate::{Actor, Result, bus::Bus, limits::LocalLimits};
 
 const MOST_CONNECTIONS: u32 = 16;
 /// While Postgres is down, this is how soon a request hears so.
@@ -29,6 +29,8 @@ pub(crate) type Tx = sqlx::Transaction<'static, Postgres>;
 pub struct Db {
     pub(crate) pool: PgPool,
     pub(crate) bus: Bus,
+    /// `None` if rate limits are off.
+    pub(crate) limits: Option<Arc<LocalLimits>>,
     product_rules: Arc<ProductRules>,
 }
 
@@ -37,6 +39,7 @@ pub struct Config {
     /// For a new database. One that exists keeps its own.
     pub currency: Option<Currency>,
     pub digits_only: bool,
+    pub has_rate_limits: bool,
 }
 
 /// Why a database cannot be used.
@@ -88,7 +91,8 @@ impl Db {
             })
             .connect_lazy_with(options);
         let product_rules = Arc::new(ProductRules { currency, digits_only: config.digits_only });
-        Ok(Self { bus: Bus::new(pool.clone()), pool, product_rules })
+        let limits = config.has_rate_limits.then(|| Arc::new(LocalLimits::new()));
+        Ok(Self { bus: Bus::new(pool.clone()), pool, limits, product_rules })
     }
 
     pub fn product_rules(&self) -> &ProductRules {

@@ -1,24 +1,59 @@
-//! Work that no request waits for.
+//! Work that no request waits for. Any number of nodes may run it at once.
 
 use std::time::Duration;
 
-use crate::{Db, Result};
+use tokio::time::sleep;
 
-const SWEEP_INTERVAL: Duration = Duration::from_secs(60 * 60);
+use crate::{
+    Db, Result,
+    mail::{self, Mailer},
+};
 
-/// Runs until it is dropped. Any number of nodes may run it at once.
-pub async fn run(db: Db) {
-    loop {
-        if let Err(error) = sweep(&db).await {
-            tracing::warn!(%error, "expired sessions were not removed");
+const MAIL_INTERVAL: Duration = Duration::from_millis(500);
+const SWEEP_INTERVAL: Duration = Duration::from_secs(5 * 60);
+
+/// Runs until it is dropped.
+pub async fn run(db: &Db, mailer: &Mailer) {
+    let sending = async {
+        loop {
+            let sent = mail::send_next(db, mailer)
+                .await
+                .inspect_err(|error| complain(error, "the outbox could not be read"));
+            if !sent.unwrap_or(false) {
+                sleep(MAIL_INTERVAL).await;
+            }
         }
-        tokio::time::sleep(SWEEP_INTERVAL).await;
+    };
+    let sweeping = async {
+        loop {
+            let _ = sweep(db)
+                .await
+                .inspect_err(|error| complain(error, "expired rows were not removed"));
+            sleep(SWEEP_INTERVAL).await;
+        }
+    };
+    tokio::join!(sending, sweeping);
+}
+
+/// Requests report an outage already, and the job will simply run again.
+fn complain(error: &crate::Error, what: &str) {
+    if error.status() != 503 {
+        tracing::error!(%error, "{what}");
     }
 }
 
 /// Nothing accepts an expired row, so this only frees the space.
 async fn sweep(db: &Db) -> Result {
-    sqlx::query!("delete from sessions where expires_at < now()").execute(&db.pool).await?;
-    sqlx::query!("delete from setup_links where expires_at < now()").execute(&db.pool).await?;
+    db.limits.as_ref().inspect(|limits| limits.tidy());
+    sqlx::query!(
+        "with sessions as (delete from sessions where expires_at < now()),
+              tokens as (delete from tokens where expires_at < now()),
+              links as (delete from links where expires_at < now()),
+              devices as (delete from devices where last_used_at < now() - interval '400 days')
+         delete from throttles where rested_at < now()"
+    )
+    .execute(&db.pool)
+    .await?;
+    sqlx::query!("delete from invitations where expires_at < now()").execute(&db.pool).await?;
     Ok(())
 }

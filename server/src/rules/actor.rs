@@ -1,6 +1,9 @@
-use std::sync::Arc;
+use std::{net::IpAddr, sync::Arc};
 
-use model::{accounts::User, rules::Scope};
+use model::{
+    accounts::User,
+    rules::{Permissions, Scope},
+};
 use time::OffsetDateTime;
 use uuid::Uuid;
 
@@ -23,6 +26,8 @@ pub enum Actor {
 pub struct Identity {
     pub user: User,
     pub credential: Credential,
+    /// For the audit log.
+    pub address: IpAddr,
 }
 
 /// The session or token that a request came with.
@@ -46,6 +51,21 @@ impl Actor {
         self.identity().map(|identity| &identity.user)
     }
 
+    pub(crate) fn credential_id(&self) -> Option<Uuid> {
+        self.identity().map(|identity| identity.credential.id)
+    }
+
+    /// Nobody grants, or acts on the holder of, a permission that they lack.
+    pub fn holds(&self, permissions: &Permissions) -> bool {
+        matches!(self, Self::System)
+            || self.user().is_some_and(|user| user.permissions.includes(permissions))
+    }
+
+    pub(crate) fn require_to_hold(&self, permissions: &Permissions) -> Result {
+        let refusal = || Error::Forbidden("That role has a permission that you lack.".to_owned());
+        self.holds(permissions).then_some(()).ok_or_else(refusal)
+    }
+
     pub fn may(&self, operation: Operation, resource: Resource) -> bool {
         self.require(operation, resource).is_ok()
     }
@@ -60,7 +80,8 @@ impl Actor {
             (Self::Visitor, _) => return Err(Error::NotSignedIn),
             (Self::SignedIn(identity), _) => identity,
         };
-        if matches!(who, Who::Holder(permission) if !identity.user.permissions.has(permission)) {
+        if matches!(who, Who::Holder(any) if !any.iter().any(|&one| identity.user.permissions.has(one)))
+        {
             return refuse("Your role does not allow this.");
         }
         match (&identity.credential.scopes, tokens) {

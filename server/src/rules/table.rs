@@ -19,24 +19,35 @@ pub enum Resource {
     Product,
     /// Whether a product is published.
     Publication,
-    /// Another user's name.
+    /// Another user's name and picture.
     Person,
     /// One that the actor is a member of.
     Conversation,
     /// In a conversation that the actor is a member of.
     Message,
-    /// The actor's own.
+    /// Who the actor is.
+    Identity,
+    /// The actor's own settings, sessions, tokens and data.
     Account,
-    /// Anyone's account.
+    /// Whether someone is suspended or banned.
+    Standing,
+    /// Anyone's account, with their address and role.
     User,
+    Invitation,
+    Role,
+    ServiceAccount,
     /// Anyone's token.
     Token,
+    AuditLog,
+    /// How email is getting on.
+    Outbox,
 }
 
 pub(super) enum Who {
     Anyone,
     SignedIn,
-    Holder(Permission),
+    /// Whoever holds one of these.
+    Holder(&'static [Permission]),
 }
 
 pub(super) enum Tokens {
@@ -46,31 +57,38 @@ pub(super) enum Tokens {
 }
 
 /// Who may, and whether through a token. `None` is nobody.
+#[rustfmt::skip]
 pub(super) fn rule(operation: Operation, resource: Resource) -> Option<(Who, Tokens)> {
     use Operation::{Create, Delete, Get, List, Update};
-    use Permission as P;
-    use Resource as R;
+    use Permission::*;
+    use Resource::*;
+    use Scope::{ReadChat, ReadProducts, WriteChat, WriteProducts};
     use Tokens::{Any, Never, With};
     use Who::{Anyone, Holder, SignedIn};
 
     Some(match (resource, operation) {
-        (R::PublishedProduct, Get | List) => (Anyone, With(Scope::ReadProducts)),
-        (R::Product, Get | List) => (Holder(P::MaintainProducts), With(Scope::ReadProducts)),
-        (R::Product, Create | Update | Delete) => {
-            (Holder(P::MaintainProducts), With(Scope::WriteProducts))
-        }
-        (R::Publication, Create | Update) => {
-            (Holder(P::PublishProducts), With(Scope::WriteProducts))
-        }
-        (R::Person, List) | (R::Conversation, Get | List) | (R::Message, List) => {
-            (Holder(P::Chat), With(Scope::ReadChat))
-        }
-        (R::Conversation, Create | Update) | (R::Message, Create) => {
-            (Holder(P::Chat), With(Scope::WriteChat))
-        }
-        (R::Account, Get) => (SignedIn, Any),
-        (R::User, Create) => (Holder(P::ManagePeople), Never),
-        (R::Token, Create) => (Holder(P::ManageTokens), Never),
+        (PublishedProduct, Get | List)        => (Anyone, With(ReadProducts)),
+        (Product, Get | List)                 => (Holder(&[MaintainProducts]), With(ReadProducts)),
+        (Product, Create | Update | Delete)   => (Holder(&[MaintainProducts]), With(WriteProducts)),
+        (Publication, Create | Update)        => (Holder(&[PublishProducts]), With(WriteProducts)),
+
+        (Person, Get)                         => (SignedIn, With(ReadChat)),
+        (Person | Message, List)              => (Holder(&[Chat]), With(ReadChat)),
+        (Conversation, Get | List)            => (Holder(&[Chat]), With(ReadChat)),
+        (Conversation, Create | Update)       => (Holder(&[Chat]), With(WriteChat)),
+        (Message, Create)                     => (Holder(&[Chat]), With(WriteChat)),
+
+        (Identity, Get)                       => (SignedIn, Any),
+        (Account, Get | Update | Delete)      => (SignedIn, Never),
+
+        (Standing, Get | List | Update)       => (Holder(&[Moderate, ManagePeople]), Never),
+        (User, Get | Create | Update)         => (Holder(&[ManagePeople]), Never),
+        (Invitation, List | Create | Delete)  => (Holder(&[ManagePeople]), Never),
+        (Role, List)                          => (Holder(&[ManageRoles, ManagePeople, ManageTokens]), Never),
+        (Role, Create | Update | Delete)      => (Holder(&[ManageRoles]), Never),
+        (ServiceAccount | Token, List | Create | Delete) => (Holder(&[ManageTokens]), Never),
+        (AuditLog, List)                      => (Holder(&[ReadAuditLog]), Never),
+        (Outbox, Get)                         => (Holder(&[ManagePeople, ManageSettings]), Never),
         _ => return None,
     })
 }

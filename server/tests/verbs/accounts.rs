@@ -1,17 +1,10 @@
-use std::time::Duration;
-
-use model::{accounts::LogInForm, rules::Scope};
 use server::{
-    Actor, accounts,
+    Actor, accounts, people,
     rules::{Operation, Resource},
-    testing::{PASSWORD, TestDb, account},
+    testing::{PASSWORD, TestDb, account, client, sign_up_form},
 };
 
-use crate::{field_error, refusal};
-
-fn log_in_form(email: &str, password: &str) -> LogInForm {
-    LogInForm { email: email.to_owned(), password: password.to_owned() }
-}
+use crate::{field_error, log_in_form, refusal};
 
 #[tokio::test]
 async fn an_address_is_unique_whatever_its_case() {
@@ -20,7 +13,8 @@ async fn an_address_is_unique_whatever_its_case() {
     let mut twin = account("Twin");
     twin.email = "ADA@Example.com".parse().unwrap();
     assert!(
-        field_error(accounts::sign_up(&db, &db.session(), twin).await, "email").contains("already")
+        field_error(accounts::sign_up(&db, &db.session(), &client(), twin).await, "email")
+            .contains("already")
     );
 }
 
@@ -38,19 +32,29 @@ async fn a_password_matches_however_its_accents_are_composed() {
     let db = TestDb::new().await;
     let mut ada = account("Ada");
     ada.password = "cr\u{e8}me br\u{fb}l\u{e9}e".parse().unwrap();
-    accounts::add_user(&db, &Actor::System, ada, "viewer").await.unwrap();
+    people::add_user(&db, &Actor::System, ada, "viewer").await.unwrap();
     let typed = log_in_form(" Ada@example.com", "cre\u{300}me bru\u{302}le\u{301}e");
-    assert_eq!(accounts::log_in(&db, &db.session(), &typed).await.unwrap().name, "Ada");
+    accounts::log_in(&db, &db.session(), &client(), &typed).await.unwrap();
 }
 
 #[tokio::test]
 async fn an_unknown_address_and_a_wrong_password_get_one_answer() {
     let db = TestDb::new().await;
     db.user("Ada", "viewer").await;
-    let wrong =
-        accounts::log_in(&db, &db.session(), &log_in_form("ada@example.com", "not hers")).await;
-    let unknown =
-        accounts::log_in(&db, &db.session(), &log_in_form("nobody@example.com", PASSWORD)).await;
+    let wrong = accounts::log_in(
+        &db,
+        &db.session(),
+        &client(),
+        &log_in_form("ada@example.com", "not hers"),
+    )
+    .await;
+    let unknown = accounts::log_in(
+        &db,
+        &db.session(),
+        &client(),
+        &log_in_form("nobody@example.com", PASSWORD),
+    )
+    .await;
     assert_eq!(wrong.unwrap_err().to_string(), unknown.unwrap_err().to_string());
 }
 
@@ -58,34 +62,36 @@ async fn an_unknown_address_and_a_wrong_password_get_one_answer() {
 async fn logging_in_changes_the_session_id_and_ends_the_old_one() {
     let db = TestDb::new().await;
     let session = db.session();
-    accounts::sign_up(&db, &session, account("Ada")).await.unwrap();
+    accounts::sign_up(&db, &session, &client(), account("Ada")).await.unwrap();
     let planted = db.session_with(session.id());
-    accounts::log_in(&db, &session, &log_in_form("ada@example.com", PASSWORD)).await.unwrap();
+    accounts::log_in(&db, &session, &client(), &log_in_form("ada@example.com", PASSWORD))
+        .await
+        .unwrap();
     assert_ne!(session.id(), planted.id());
-    assert!(accounts::session_actor(&db, &planted).await.unwrap().user().is_none());
-    assert!(accounts::session_actor(&db, &session).await.unwrap().user().is_some());
+    assert!(db.actor(&planted).await.user().is_none());
+    assert!(db.actor(&session).await.user().is_some());
 }
 
 #[tokio::test]
 async fn a_request_in_flight_cannot_revive_a_session_after_logout() {
     let db = TestDb::new().await;
     let session = db.session();
-    accounts::sign_up(&db, &session, account("Ada")).await.unwrap();
+    accounts::sign_up(&db, &session, &client(), account("Ada")).await.unwrap();
     let in_flight = db.session_with(session.id());
     in_flight.insert("note", 1).await.unwrap();
     accounts::log_out(&db, &session).await.unwrap();
     in_flight.save().await.unwrap();
-    assert!(accounts::session_actor(&db, &in_flight).await.unwrap().user().is_none());
+    assert!(db.actor(&in_flight).await.user().is_none());
 }
 
 #[tokio::test]
 async fn two_who_use_the_setup_link_at_once_make_one_admin() {
     let db = TestDb::new().await;
     let link = accounts::setup_link(&db).await.unwrap().unwrap();
-    let (one, other) = (db.session(), db.session());
+    let (one, other, client) = (db.session(), db.session(), client());
     let (first, second) = tokio::join!(
-        accounts::create_first_admin(&db, &one, &link, account("Ada"), true),
-        accounts::create_first_admin(&db, &other, &link, account("Bo"), true),
+        accounts::create_first_admin(&db, &one, &client, &link, sign_up_form("Ada"), true),
+        accounts::create_first_admin(&db, &other, &client, &link, sign_up_form("Bo"), true),
     );
     assert_ne!(first.is_ok(), second.is_ok());
     assert_eq!(refusal(accounts::check_setup_link(&db, &link).await), 404);
@@ -99,34 +105,97 @@ async fn a_setup_link_dies_when_an_admin_is_added_another_way() {
     db.user("Ada", "admin").await;
     assert_eq!(
         refusal(
-            accounts::create_first_admin(&db, &db.session(), &link, account("Bo"), false).await
+            accounts::create_first_admin(
+                &db,
+                &db.session(),
+                &client(),
+                &link,
+                sign_up_form("Bo"),
+                false
+            )
+            .await
         ),
         404
     );
 }
 
 #[tokio::test]
-async fn a_token_has_only_what_both_its_scopes_and_its_owner_allow() {
+async fn what_no_rule_names_is_denied_even_to_an_admin() {
     let db = TestDb::new().await;
-    db.user("Ed", "editor").await;
-    db.user("Vi", "viewer").await;
-    for (owner, scope, may_write) in [
-        ("ed@example.com", Scope::WriteProducts, true),
-        ("ed@example.com", Scope::ReadProducts, false),
-        ("vi@example.com", Scope::WriteProducts, false),
+    assert!(!db.user("Ada", "admin").await.may(Operation::Delete, Resource::Person));
+}
+
+#[tokio::test]
+async fn a_password_that_would_be_guessed_early_is_refused_with_the_reason() {
+    let db = TestDb::new().await;
+    for (password, reason) in [
+        ("Password1", "commonest"),
+        ("qwertyuiop", "commonest"),
+        ("Showroom2030!", "site's name"),
+        ("ADA.LOVELACE", "own address"),
     ] {
-        let hour = Duration::from_secs(3600);
-        let token =
-            accounts::create_token(&db, &Actor::System, &owner.parse().unwrap(), &[scope], hour)
-                .await;
-        let actor = accounts::token_actor(&db, &token.unwrap()).await.unwrap();
-        assert_eq!(actor.may(Operation::Create, Resource::Product), may_write, "{owner} {scope}");
-        assert!(!actor.may(Operation::List, Resource::Conversation));
+        let weak = model::accounts::NewAccount {
+            password: password.parse().unwrap(),
+            ..account("Ada Lovelace")
+        };
+        assert!(
+            field_error(accounts::sign_up(&db, &db.session(), &client(), weak).await, "password")
+                .contains(reason),
+            "{password}"
+        );
     }
 }
 
 #[tokio::test]
-async fn what_no_rule_names_is_denied_even_to_an_admin() {
+async fn a_session_ends_when_it_is_idle_and_when_it_is_old() {
     let db = TestDb::new().await;
-    assert!(!db.user("Ada", "admin").await.may(Operation::Delete, Resource::Person));
+    for (name, change) in
+        [("Ada", "last_used_at = now() - interval '15 days'"), ("Bo", "expires_at = now()")]
+    {
+        let session = db.session();
+        accounts::sign_up(&db, &session, &client(), account(name)).await.unwrap();
+        db.database.execute(&format!("update sessions set {change}")).await;
+        assert!(db.actor(&session).await.user().is_none(), "{change}");
+    }
+}
+
+#[tokio::test]
+async fn nobody_ends_another_persons_session() {
+    let db = TestDb::new().await;
+    let (ada, admin) = (db.user("Ada", "viewer").await, db.user("Root", "admin").await);
+    let hers = accounts::sessions(&db, &ada).await.unwrap()[0].id;
+    assert_eq!(refusal(accounts::end_session(&db, &admin, hers).await), 404);
+    accounts::end_session(&db, &ada, hers).await.unwrap();
+}
+
+#[tokio::test]
+async fn an_export_holds_every_message_across_pages_and_nobody_elses() {
+    let db = TestDb::new().await;
+    let (ada, bo, cy) = (
+        db.user("Ada", "viewer").await,
+        db.user("Bo", "viewer").await,
+        db.user("Cy", "viewer").await,
+    );
+    for (first, second) in [(&ada, &bo), (&ada, &cy), (&bo, &cy)] {
+        crate::conversation(&db, first, second).await;
+    }
+    let fill = "insert into messages (conversation_id, seq, rev, sender, client_id, body, sent_at)
+                select id, seq, seq, first_user, gen_random_uuid(), 'a \"quote\"', now() from conversations, generate_series(1, 600) seq";
+    db.database.execute(fill).await;
+    let text: String =
+        futures::TryStreamExt::try_collect(accounts::export_data(&db, &ada).await.unwrap())
+            .await
+            .unwrap();
+    let export: serde_json::Value = serde_json::from_str(&text).unwrap();
+    let seqs = export["messages"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|message| message["seq"].as_i64().unwrap());
+    assert!(seqs.eq((1..=600).chain(1..=600)));
+    assert_eq!(
+        (&export["account"]["email"], &export["activity"][0]["action"]),
+        (&"ada@example.com".into(), &"login".into())
+    );
+    assert!(!text.contains("bo@example.com") && !text.contains("argon2"));
 }

@@ -5,7 +5,7 @@ use server::{
     accounts,
     bus::{self, Subscription},
     chat,
-    testing::{self, TestDb, account},
+    testing::{self, TestDb, account, client},
 };
 
 use crate::{conversation, message, refusal};
@@ -47,8 +47,8 @@ async fn a_logout_closes_that_sessions_sockets_and_opens_no_more() {
     let db = TestDb::new().await;
     bus::listen(&db).await.unwrap();
     let session = db.session();
-    accounts::sign_up(&db, &session, account("Ada")).await.unwrap();
-    let ada = accounts::session_actor(&db, &session).await.unwrap();
+    accounts::sign_up(&db, &session, &client(), account("Ada")).await.unwrap();
+    let ada = db.actor(&session).await;
     let (_, mut socket) = chat::subscribe(&db, &ada).await.unwrap();
     accounts::log_out(&db, &session).await.unwrap();
     assert_eq!(next(&mut socket).await, None);

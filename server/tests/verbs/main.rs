@@ -2,17 +2,27 @@
 #![expect(clippy::unwrap_used, reason = "a test's helpers may panic too")]
 
 mod accounts;
+mod audit;
 mod bus;
 mod catalogue;
 mod chat;
 mod database;
+mod limits;
+mod links;
+mod people;
 mod private_postgres;
+mod tokens;
+mod two_step;
 
-use model::{ConversationId, UserId, chat::MessageForm};
+use model::{ConversationId, UserId, accounts::LogInForm, chat::MessageForm};
 use server::{Actor, Db, Error};
 
 fn id(actor: &Actor) -> UserId {
     actor.user().unwrap().id
+}
+
+fn log_in_form(email: &str, password: &str) -> LogInForm {
+    LogInForm { email: email.to_owned(), password: password.to_owned(), code: String::new() }
 }
 
 fn message(body: &str) -> MessageForm {

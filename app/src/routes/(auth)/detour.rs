@@ -4,9 +4,19 @@ use crate::prelude::*;
 
 /// Goes on to where the visitor was heading, if that is on this site.
 #[cfg(not(target_arch = "wasm32"))]
-pub fn resume(event: &Event) -> Result {
-    let wanted = event.query("redirect").unwrap_or_default();
-    redirect(kit::local_path(&wanted).unwrap_or(href!("/").as_str()))
+pub fn resume(destination: Option<&str>) -> Result {
+    redirect(destination.and_then(kit::local_path).unwrap_or(href!("/").as_str()))
+}
+
+/// As [`resume`], by way of the second step if the account has one.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn after(login: &accounts::LogIn, destination: Option<&str>) -> Result {
+    match login {
+        accounts::LogIn::Done(_) => resume(destination),
+        accounts::LogIn::NeedsCode => {
+            redirect(href!("/login/code").query_if("redirect", destination))
+        }
+    }
 }
 
 /// A link that keeps the destination.

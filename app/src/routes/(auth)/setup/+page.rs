@@ -8,10 +8,16 @@ async fn load(event: &Event, db: &Db) -> Result {
 }
 
 #[action]
-async fn default(event: &Event, db: &Db, session: &Session, form: FormData) -> Result {
-    let (account, with_samples) =
-        (form.parse::<SignUpForm>()?.parse()?, form.values.get("samples").is_some());
-    accounts::create_first_admin(db, session, &link_token(event), account, with_samples).await?;
+async fn default(
+    event: &Event,
+    db: &Db,
+    session: &Session,
+    client: &Client,
+    form: FormData,
+) -> Result {
+    let (account, with_samples) = (form.parse()?, form.values.get("samples").is_some());
+    accounts::create_first_admin(db, session, client, &link_token(event), account, with_samples)
+        .await?;
     event.notify("Welcome to Showroom. You are its admin.");
     redirect(href!("/products-maintenance"))
 }
@@ -26,9 +32,4 @@ pub fn view() -> impl IntoView {
             <Submit>"Create admin"</Submit>
         </Form>
     }
-}
-
-#[cfg(not(target_arch = "wasm32"))]
-fn link_token(event: &Event) -> server::PlainToken {
-    event.query("token").unwrap_or_default().as_str().into()
 }

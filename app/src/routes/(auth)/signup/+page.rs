@@ -2,21 +2,31 @@ use model::accounts::SignUpForm;
 
 use crate::{
     prelude::*,
-    routes::auth::{account_fields::AccountFields, detour},
+    routes::auth::{
+        account_fields::AccountFields, detour, layout::ProviderName, provider_link::ProviderLink,
+    },
 };
 
 #[action]
-async fn default(event: &Event, db: &Db, session: &Session, form: SignUpForm) -> Result {
-    accounts::sign_up(db, session, form.parse()?).await?;
-    detour::resume(event)
+async fn default(
+    event: &Event,
+    db: &Db,
+    session: &Session,
+    client: &Client,
+    form: SignUpForm,
+) -> Result {
+    accounts::sign_up(db, session, client, form.parse()?).await?;
+    event.notify("Welcome. We have sent you a link to confirm your address.");
+    detour::resume(event.query("redirect").as_deref())
 }
 
-pub fn view() -> impl IntoView {
+pub fn view(parent: Data<ProviderName>) -> impl IntoView {
     view! {
         <Heading text="Create an account" />
         <Form action=DEFAULT validate=Validator::new(SignUpForm::parse) class="stack">
             <AccountFields />
             <Submit>"Sign up"</Submit>
+            <ProviderLink provider=parent />
         </Form>
         <p class="card-footer">"Have an account? " <a href=detour::via(href!("/login"))>"Log in instead"</a></p>
     }

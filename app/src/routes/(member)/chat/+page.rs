@@ -49,7 +49,7 @@ pub fn view(data: Data<Paged<Person>>) -> impl IntoView {
 fn Candidate(person: Person) -> impl IntoView {
     view! {
         <li>
-            <Avatar name=person.name.clone() />
+            <Avatar name=person.name.clone() picture=person.picture />
             <PersonName person=person.clone() />
             <button class="button" name="with" value=person.id.to_string() aria-label=format!("Message {}", person.name)>
                 "Message"

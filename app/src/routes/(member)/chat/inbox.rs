@@ -16,7 +16,7 @@ pub fn Inbox(conversations: Data<Paged<Conversation>>) -> impl IntoView {
                 <a class="button" href=href!("/chat")>"New chat"</a>
             </header>
             <ul>
-                <For each=move || conversations.get().items.clone() key=|each| (each.id, each.rev, each.unread, each.with.name.clone()) let:conversation>
+                <For each=move || conversations.get().items.clone() key=|each| (each.id, each.rev, each.unread, each.with.name.clone(), each.with.picture, each.with.staff) let:conversation>
                     <Entry conversation page />
                 </For>
             </ul>
@@ -42,7 +42,7 @@ fn Entry(conversation: Conversation, page: kit::Page) -> impl IntoView {
     view! {
         <li>
             <a class="inbox-entry" href=href!("/chat/[conversation]", id) aria-current=is_open data-unread={unread > 0}>
-                <Avatar name=with.name.clone() />
+                <Avatar name=with.name.clone() picture=with.picture />
                 <PersonName person=with />
                 {last_message.map(|message| view! { <LocalTime at=message.sent_at /> })}
                 <span class="inbox-preview" dir="auto">{preview}</span>

@@ -49,7 +49,7 @@ pub fn view(data: Data<Opened>) -> impl IntoView {
         <PageTitle text=move || format!("Chat with {}", with.get().name) />
         <header class="thread-header">
             <a class="button quiet thread-back" href=href!("/chat") aria-label="Back to the inbox"><Icon shape=Shape::Back /></a>
-            {move || view! { <Avatar name=with.get().name /> <h1><PersonName person=with.get() /></h1> }}
+            {move || view! { <Avatar name=with.get().name picture=with.get().picture /> <h1><PersonName person=with.get() /></h1> }}
         </header>
         <Messages thread />
         <Composer thread client_id=data.map(|opened| opened.client_id.to_string()) />

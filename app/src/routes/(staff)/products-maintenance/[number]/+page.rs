@@ -50,8 +50,8 @@ pub fn view(data: Data<Product>, parent: Data<ProductRules>) -> impl IntoView {
                 <Input name="version" value=data.map(|product| product.version.to_string()) attr:r#type="hidden" />
                 <Submit>"Save changes"</Submit>
             </Form>
-            <Confirm label="Delete product" question="It will be gone for good.">
-                <Form action=DELETE><FormMessage /><Submit class="button danger">"Yes, delete it"</Submit></Form>
+            <Confirm label="Delete product" question="It will be gone for good." form=DELETE>
+                <Submit class="button danger">"Yes, delete it"</Submit>
             </Confirm>
         </div>
     }

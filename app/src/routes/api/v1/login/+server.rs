@@ -2,6 +2,14 @@ use model::accounts::{LogInForm, User};
 
 use crate::prelude::*;
 
-pub async fn post(db: &Db, session: &Session, json: LogInForm) -> Result<Json<User>> {
-    Ok(Json(accounts::log_in(db, session, &json).await?))
+pub async fn post(
+    db: &Db,
+    session: &Session,
+    client: &Client,
+    json: LogInForm,
+) -> Result<Json<User>> {
+    match accounts::log_in(db, session, client, &json).await? {
+        accounts::LogIn::Done(user) => Ok(Json(user)),
+        accounts::LogIn::NeedsCode => Err(server::Error::CodeRequired.into()),
+    }
 }

@@ -1,11 +1,15 @@
-use model::accounts::SignUpForm;
+use model::accounts::{SignUpForm, User};
 
 use crate::prelude::*;
 
 pub async fn post(
     db: &Db,
     session: &Session,
+    client: &Client,
     json: SignUpForm,
-) -> Result<impl IntoResponse + use<>> {
-    Ok((StatusCode::CREATED, Json(accounts::sign_up(db, session, json.parse_unrepeated()?).await?)))
+) -> Result<(StatusCode, Json<User>)> {
+    Ok((
+        StatusCode::CREATED,
+        Json(accounts::sign_up(db, session, client, json.parse_unrepeated()?).await?),
+    ))
 }

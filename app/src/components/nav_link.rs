@@ -1,0 +1,17 @@
+use crate::prelude::*;
+
+/// A link that is marked while its page is on show, or with `section` any page below it.
+#[component]
+pub fn NavLink(
+    #[prop(into)] href: String,
+    #[prop(optional)] section: bool,
+    children: Children,
+) -> impl IntoView {
+    let (page, own) = (page(), href.clone());
+    let is_current = move || {
+        let url = page.url();
+        let below = url.path().strip_prefix(own.as_str())?;
+        (below.is_empty() || (section && below.starts_with('/'))).then_some("page")
+    };
+    view! { <a href=href aria-current=is_current>{children()}</a> }
+}

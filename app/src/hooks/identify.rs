@@ -1,0 +1,65 @@
+use axum::http::{
+    HeaderValue,
+    header::{AUTHORIZATION, CACHE_CONTROL, USER_AGENT},
+};
+use kit::server::{Cookie, Next, RequestKind};
+
+use super::ClientAddress;
+use crate::prelude::*;
+
+/// The most that browsers allow.
+const DEVICE_COOKIE_LIFE: time::Duration = time::Duration::days(400);
+
+/// Makes the `Actor` and the `Client` locals.
+pub async fn identify(mut event: Event, next: Next) -> Result<Response> {
+    // It reports on the process alone, whatever the database is doing.
+    if event.route().pattern == href!("/healthz").as_str() {
+        return Ok(next.run(event).await);
+    }
+    let user_agent =
+        event.headers().get(USER_AGENT).and_then(|agent| agent.to_str().ok()).unwrap_or_default();
+    let device = event.cookie(device_cookie_name(event.local()?));
+    let client = Client::new(event.local::<ClientAddress>()?.0, user_agent, device.as_deref())?;
+    let actor = match bearer_token(&event) {
+        Some(token) => accounts::token_actor(event.local()?, &token.into(), &client).await,
+        None => accounts::session_actor(event.local()?, event.local()?, &client).await,
+    };
+    if event.route().pattern.starts_with("/api/") {
+        server::limits::admit_to_api(
+            event.local()?,
+            actor.as_ref().unwrap_or(&Actor::Visitor),
+            &client,
+        )?;
+    }
+    let actor = actor?;
+    if actor.user().is_some() {
+        // So that Back shows nothing after a logout.
+        event.set_header(CACHE_CONTROL, HeaderValue::from_static("no-store"));
+    }
+    event.set_local(actor);
+    event.set_local(client);
+    let response = next.run(event.clone()).await;
+    if event.local::<Session>()?.is_modified() {
+        remember_device(&event)?;
+    }
+    Ok(response)
+}
+
+/// Lets this browser be recognised at its next login.
+pub fn remember_device(event: &Event) -> Result {
+    let (services, client): (&Services, &Client) = (event.local()?, event.local()?);
+    let cookie = Cookie::build((device_cookie_name(services), client.device.expose().to_owned()));
+    event.set_cookie(cookie.max_age(DEVICE_COOKIE_LIFE));
+    Ok(())
+}
+
+fn device_cookie_name(services: &Services) -> &'static str {
+    if services.is_https { "__Host-showroom_device" } else { "showroom_device" }
+}
+
+/// Tokens are for endpoints. Pages go by the session alone.
+fn bearer_token(event: &Event) -> Option<&str> {
+    let (scheme, token) = event.headers().get(AUTHORIZATION)?.to_str().ok()?.split_once(' ')?;
+    (event.kind() == RequestKind::Endpoint && scheme.eq_ignore_ascii_case("bearer"))
+        .then_some(token)
+}

@@ -1,0 +1,60 @@
+//! What happens around every request.
+
+mod errors;
+mod identify;
+
+use std::net::IpAddr;
+
+pub use identify::remember_device;
+use kit::server::{App, Assets};
+use server::{
+    Db, PlainToken,
+    accounts::{Provider, Purpose},
+};
+
+use crate::routes::{SITE, href};
+
+/// What the installation is connected to, besides its database.
+#[derive(Clone)]
+pub struct Services {
+    pub provider: Option<Provider>,
+    pub has_smtp: bool,
+    pub is_https: bool,
+}
+
+/// Where a request came from. A layer around the app puts it in the request's extensions.
+#[derive(Clone, Copy)]
+pub struct ClientAddress(pub IpAddr);
+
+/// Showroom as a kit app. It needs tower-sessions' layer around it, and a [`ClientAddress`].
+pub fn app(db: Db, services: Services, assets: Assets) -> App {
+    App::new(&SITE, assets)
+        .shell(include_str!("../app.html"))
+        .last_resort(include_str!("../error.html"))
+        .local(db)
+        .local(services)
+        .handle(identify::identify)
+        .expect_errors(errors::from_verb)
+        .expect_errors(errors::from_form)
+}
+
+/// The path of the page that takes a single-use link.
+pub fn link_path(purpose: Purpose, token: &PlainToken) -> String {
+    let page = match purpose {
+        Purpose::Setup => href!("/setup"),
+        Purpose::ConfirmEmail => href!("/account/confirm-email"),
+        Purpose::ResetPassword => href!("/reset-password"),
+        Purpose::Invitation => href!("/invitation"),
+    };
+    page.query("token", token.expose()).into()
+}
+
+/// The token in such a link.
+pub fn link_token(event: &kit::server::Event) -> PlainToken {
+    event.query("token").unwrap_or_default().as_str().into()
+}
+
+/// Where a sign-in provider sends the browser back to.
+pub fn callback_path() -> String {
+    href!("/login/callback").into()
+}

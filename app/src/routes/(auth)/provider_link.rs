@@ -1,0 +1,10 @@
+use super::{detour, layout::ProviderName};
+use crate::prelude::*;
+
+/// A link and not a form, because the content security policy keeps forms on this site.
+#[component]
+pub fn ProviderLink(provider: Data<ProviderName>) -> impl IntoView {
+    provider.get_untracked().0.clone().map(|name| {
+        view! { <a class="button" href=detour::via(href!("/login/provider"))>{format!("Sign in with {name}")}</a> }
+    })
+}

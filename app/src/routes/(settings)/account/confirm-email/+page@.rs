@@ -1,0 +1,24 @@
+use crate::prelude::*;
+
+#[load]
+async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<String> {
+    Ok(accounts::address_to_confirm(db, actor, &link_token(event)).await?)
+}
+
+#[action]
+async fn default(event: &Event, db: &Db, actor: &Actor) -> Result {
+    accounts::confirm_email(db, actor, &link_token(event)).await?;
+    event.notify("Your address is confirmed.");
+    redirect(href!("/account"))
+}
+
+pub fn view(data: Data<String>) -> impl IntoView {
+    view! {
+        <Form action=DEFAULT class="card narrow stack">
+            <Heading text="Confirm your address" />
+            <p>{move || format!("Your account's address will be {}.", data.get())}</p>
+            <FormMessage />
+            <Submit>"Confirm"</Submit>
+        </Form>
+    }
+}

@@ -1,0 +1,33 @@
+use model::accounts::Profile;
+
+use crate::prelude::*;
+
+#[action]
+async fn delete(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    session: &Session,
+    form: FormData,
+) -> Result {
+    accounts::delete_account(db, actor, form.text("current_password")).await?;
+    accounts::log_out(db, session).await?;
+    event.notify("Your account is deleted.");
+    redirect(href!("/"))
+}
+
+pub fn view(parent: Data<Profile>) -> impl IntoView {
+    let form = DELETE.form();
+    view! {
+        <Heading text="Your data" />
+        <Panel title="Download" about="Your account, your activity and your conversations, as one JSON file.">
+            <p><a class="button" href=href!("/account/data/export") download>"Download my data"</a></p>
+        </Panel>
+        <Panel title="Delete your account" about="The people you wrote to keep those conversations, under “Deleted user”.">
+            <Confirm label="Delete my account" question="This cannot be undone." form>
+                <CurrentPasswordField has_password=parent.map(|profile| profile.has_password) id="current" />
+                <Submit class="button danger">"Yes, delete it"</Submit>
+            </Confirm>
+        </Panel>
+    }
+}

@@ -1,0 +1,53 @@
+use model::accounts::SessionInfo;
+
+use crate::prelude::*;
+
+#[load]
+async fn load(db: &Db, actor: &Actor) -> Result<Vec<SessionInfo>> {
+    Ok(accounts::sessions(db, actor).await?)
+}
+
+#[action]
+async fn end(db: &Db, actor: &Actor, form: PressedRow) -> Result {
+    Ok(accounts::end_session(db, actor, form.id).await?)
+}
+
+#[action]
+async fn end_others(event: &Event, db: &Db, actor: &Actor) -> Result {
+    accounts::end_other_sessions(db, actor).await?;
+    event.notify("Your other sessions have ended.");
+    Ok(())
+}
+
+pub fn view(data: Data<Vec<SessionInfo>>) -> impl IntoView {
+    view! {
+        <Heading text="Sessions" />
+        <Panel title="Where you are logged in" about="End any that you do not recognise, and change your password.">
+            <Form action=END>
+                <FormMessage />
+                <ul class="rows">{move || data.get().iter().cloned().map(|session| view! { <Row session /> }).collect_view()}</ul>
+            </Form>
+            <Show when=move || { data.get().len() > 1 }>
+                <Form action=END_OTHERS><FormMessage /><Submit class="button">"End all other sessions"</Submit></Form>
+            </Show>
+        </Panel>
+    }
+}
+
+#[component]
+fn Row(session: SessionInfo) -> impl IntoView {
+    let control = if session.is_current {
+        view! { <span class="badge accent">"This browser"</span> }.into_any()
+    } else {
+        view! { <RowButton id=session.id.to_string() label="End" subject=session.browser.clone() /> }.into_any()
+    };
+    view! {
+        <li>
+            <div>
+                <strong>{session.browser}</strong>
+                <p class="muted">{session.address} " · last used " <LocalTime at=session.last_used_at /></p>
+            </div>
+            {control}
+        </li>
+    }
+}

@@ -1,0 +1,33 @@
+use model::accounts::TokenInfo;
+
+use crate::prelude::*;
+
+#[load]
+async fn load(db: &Db, actor: &Actor) -> Result<Vec<TokenInfo>> {
+    Ok(tokens::list(db, actor, Some(accounts::me(actor)?.id), None).await?.items)
+}
+
+#[action]
+async fn create(db: &Db, actor: &Actor, form: FormData) -> Result<String> {
+    Ok(tokens::create(db, actor, new_token(accounts::me(actor)?.id, &form))
+        .await?
+        .expose()
+        .to_owned())
+}
+
+#[action]
+async fn revoke(db: &Db, actor: &Actor, form: PressedRow) -> Result {
+    Ok(tokens::revoke(db, actor, form.id).await?)
+}
+
+pub fn view(data: Data<Vec<TokenInfo>>) -> impl IntoView {
+    let (create, token) = CREATE.form_with_reply();
+    view! {
+        <Heading text="API tokens" />
+        <Panel title="New token" about="A token lets a program act as you. It can never do more than you can.">
+            <Form action=create class="stack"><TokenFields /></Form>
+            <FreshToken token />
+        </Panel>
+        <Panel title="Your tokens"><TokenList tokens=data.map(Vec::clone) revoke=REVOKE /></Panel>
+    }
+}

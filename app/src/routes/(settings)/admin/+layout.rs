@@ -1,0 +1,48 @@
+use crate::prelude::*;
+
+#[derive(Serialize, Deserialize)]
+pub struct Office {
+    /// The address and name of each part that the actor may open.
+    parts: Vec<(String, String)>,
+    mail_trouble: Option<String>,
+}
+
+#[guard]
+fn guard(actor: &Actor) -> Result {
+    Ok(super::parts::first(actor).map(drop)?)
+}
+
+#[load]
+async fn load(db: &Db, actor: &Actor, services: &Services) -> Result<Office> {
+    let parts =
+        super::parts::open_to(actor).map(|(href, name)| (href.into(), name.to_owned())).collect();
+    let mail_trouble = if !actor.may(Operation::Get, Resource::Outbox) {
+        None
+    } else if services.has_smtp {
+        let backlog = server::mail::backlog(db, actor).await?;
+        backlog.last_error.map(|cause| {
+            format!("Emails waiting to be tried again: {}. The cause: {cause}", backlog.count)
+        })
+    } else {
+        Some("Email is written to the server's log and not sent, because SHOWROOM_SMTP_URL is not set.".to_owned())
+    };
+    Ok(Office { parts, mail_trouble })
+}
+
+pub fn view(data: Data<Office>, children: Children) -> impl IntoView {
+    let tabs = move || {
+        data.get()
+            .parts
+            .iter()
+            .cloned()
+            .map(|(href, name)| view! { <NavLink href section=true>{name}</NavLink> })
+            .collect_view()
+    };
+    view! {
+        <div class="settings">
+            <nav class="tabs" aria-label="Admin">{tabs}</nav>
+            {move || data.get().mail_trouble.clone().map(|trouble| view! { <p class="callout">{trouble}</p> })}
+            {children()}
+        </div>
+    }
+}

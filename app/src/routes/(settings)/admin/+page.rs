@@ -1,0 +1,6 @@
+use crate::prelude::*;
+
+#[load]
+fn load(actor: &Actor) -> Result {
+    redirect(super::parts::first(actor)?)
+}

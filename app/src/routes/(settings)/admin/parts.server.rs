@@ -1,0 +1,33 @@
+//! The parts of the admin area, and what each takes.
+
+use crate::prelude::*;
+
+pub fn open_to(actor: &Actor) -> impl Iterator<Item = (Href, &'static str)> {
+    let parts = [
+        (href!("/admin/people"), "People", Operation::List, Resource::Standing),
+        (href!("/admin/roles"), "Roles", Operation::Update, Resource::Role),
+        (href!("/admin/tokens"), "Tokens", Operation::List, Resource::Token),
+        (href!("/admin/audit"), "Audit log", Operation::List, Resource::AuditLog),
+    ];
+    parts
+        .into_iter()
+        .filter(|&(.., operation, resource)| actor.may(operation, resource))
+        .map(|(href, name, ..)| (href, name))
+}
+
+/// The first part that the actor may open, or the refusal of the first.
+pub fn first(actor: &Actor) -> server::Result<Href> {
+    match open_to(actor).next() {
+        Some((href, _)) => Ok(href),
+        None => actor.require(Operation::List, Resource::Standing).map(|()| href!("/admin/people")),
+    }
+}
+
+/// The names of the roles that the actor may give, if they may give any.
+pub async fn grantable_roles(db: &Db, actor: &Actor) -> server::Result<Vec<String>> {
+    if !actor.may(Operation::List, Resource::Role) {
+        return Ok(Vec::new());
+    }
+    let roles = people::roles(db, actor).await?.into_iter();
+    Ok(roles.filter(|role| actor.holds(&role.permissions)).map(|role| role.name).collect())
+}

@@ -1,0 +1,129 @@
+use model::people::Member;
+
+use crate::{
+    prelude::*,
+    routes::settings::admin::{people::badges::Badges, role_select::RoleSelect},
+};
+
+#[derive(Serialize, Deserialize)]
+pub struct Record {
+    member: Member,
+    is_own: bool,
+    may_manage: bool,
+    roles: Vec<String>,
+}
+
+#[load]
+async fn load(db: &Db, actor: &Actor, id: model::UserId) -> Result<Record> {
+    Ok(Record {
+        member: people::member(db, actor, id).await?,
+        is_own: accounts::me(actor)?.id == id,
+        may_manage: actor.may(Operation::Update, Resource::User),
+        roles: crate::routes::settings::admin::parts::grantable_roles(db, actor).await?,
+    })
+}
+
+#[action]
+async fn assign_role(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    id: model::UserId,
+    form: FormData,
+) -> Result {
+    people::assign_role(db, actor, id, form.text("role")).await?;
+    event.notify("The role is changed.");
+    Ok(())
+}
+
+#[action]
+async fn suspend(db: &Db, actor: &Actor, id: model::UserId, form: FormData) -> Result {
+    let suspension = match form.text("days") {
+        "ban" => people::Suspension::Ban,
+        days => people::Suspension::Days(days.parse().unwrap_or(0)),
+    };
+    Ok(people::suspend(db, actor, id, suspension).await?)
+}
+
+#[action]
+async fn reinstate(db: &Db, actor: &Actor, id: model::UserId) -> Result {
+    Ok(people::reinstate(db, actor, id).await?)
+}
+
+#[action]
+async fn log_out(event: &Event, db: &Db, actor: &Actor, id: model::UserId) -> Result {
+    people::log_out_everywhere(db, actor, id).await?;
+    event.notify("Their sessions have ended.");
+    Ok(())
+}
+
+#[action]
+async fn reset_two_step(db: &Db, actor: &Actor, id: model::UserId) -> Result {
+    Ok(people::reset_two_step(db, actor, id).await?)
+}
+
+pub fn view(data: Data<Record>) -> impl IntoView {
+    let own = || view! { <p class="callout">"This is you. Only someone else can change your role or suspend you."</p> };
+    view! {
+        <Heading text=move || data.get().member.name.clone()>
+            {move || view! { <p class="muted">{data.get().member.email.clone()}</p> <Badges member=data.get().member.clone() /> }}
+        </Heading>
+        <Show when=move || !data.get().is_own fallback=own>
+            <Show when=move || data.get().may_manage><Access record=data /></Show>
+            <Standing record=data />
+        </Show>
+    }
+}
+
+#[component]
+fn Access(record: Data<Record>) -> impl IntoView {
+    view! {
+        <Panel title="Their role" about="A change holds from their next request.">
+            <Form action=ASSIGN_ROLE class="stack">
+                <FormMessage />
+                <RoleSelect roles=record.map(|record| record.roles.clone()) value=record.map(|record| record.member.role.clone()) />
+                <Submit class="button">"Change role"</Submit>
+            </Form>
+        </Panel>
+        <Panel title="Logging in" about="For a lost laptop or phone.">
+            <Form action=LOG_OUT><FormMessage /><Submit class="button">"End their sessions"</Submit></Form>
+            <Show when=move || record.get().member.has_two_step>
+                <Confirm label="Turn off their two-step login" question="Make sure first that it is really they who ask." form=RESET_TWO_STEP>
+                    <Submit class="button danger">"Yes, turn it off"</Submit>
+                </Confirm>
+            </Show>
+        </Panel>
+    }
+}
+
+#[component]
+fn Standing(record: Data<Record>) -> impl IntoView {
+    let is_barred =
+        move || record.get().member.is_banned || record.get().member.suspended_until.is_some();
+    let until = move || {
+        record
+            .get()
+            .member
+            .suspended_until
+            .map(|at| view! { <p>"Suspended until " <LocalTime at /> "."</p> })
+    };
+    let form = || {
+        let lengths =
+            [("1", "A day"), ("7", "A week"), ("30", "30 days"), ("ban", "For good (ban)")];
+        view! {
+            <Form action=SUSPEND class="stack">
+                <FormMessage />
+                <Select name="days" label="For how long" options=lengths.map(|(days, text)| (days.into(), text.into())).into() />
+                <Submit class="button danger">"Suspend"</Submit>
+            </Form>
+        }
+    };
+    view! {
+        <Panel title="Suspension" about="They are logged out at once, and their tokens stop working.">
+            <Show when=is_barred fallback=form>
+                {until}
+                <Form action=REINSTATE><FormMessage /><Submit class="button">"Reinstate"</Submit></Form>
+            </Show>
+        </Panel>
+    }
+}

@@ -1,0 +1,56 @@
+import type { AddressInfo } from "node:net";
+import { expect } from "@playwright/test";
+import { simpleParser } from "mailparser";
+import { SMTPServer } from "smtp-server";
+
+export interface Email {
+  to: string;
+  subject: string;
+  text: string;
+}
+
+/** A real SMTP server on loopback. It wants a login, and can be taken down and brought back. */
+export class Mailbox {
+  readonly received: Email[] = [];
+  private server?: SMTPServer;
+  private port = 0;
+
+  get url(): string {
+    return `smtp://shop:mail%20secret@127.0.0.1:${this.port}`;
+  }
+
+  async start(): Promise<void> {
+    const server = new SMTPServer({
+      allowInsecureAuth: true,
+      disabledCommands: ["STARTTLS"],
+      disableReverseLookup: true,
+      onAuth: ({ username, password }, _, done) => (password === "mail secret" ? done(null, { user: username }) : done(new Error("No."))),
+      onRcptTo: ({ address }, _, done) => done(address.startsWith("gone@") ? Object.assign(new Error("No such user."), { responseCode: 550 }) : null),
+      onData: (stream, session, done) => {
+        simpleParser(stream).then(({ subject = "", text = "" }) => {
+          this.received.push({ to: session.envelope.rcptTo.map(({ address }) => address).join(), subject, text });
+          done();
+        }, done);
+      },
+    });
+    await new Promise<void>((resolve) => server.listen(this.port, "127.0.0.1", resolve));
+    this.port = (server.server.address() as AddressInfo).port;
+    this.server = server;
+  }
+
+  async stop(): Promise<void> {
+    await new Promise<void>((resolve) => (this.server ? this.server.close(resolve) : resolve()));
+    this.server = undefined;
+  }
+
+  /** Waits for an email, and takes it out. */
+  async take(to: string, subject: RegExp): Promise<Email> {
+    const position = (): number => this.received.findIndex((email) => email.to === to && subject.test(email.subject));
+    await expect.poll(position, { timeout: 40_000 }).toBeGreaterThanOrEqual(0);
+    return this.received.splice(position(), 1)[0] as Email;
+  }
+
+  async takeLink(to: string, subject: RegExp): Promise<string> {
+    return /http\S+token=\S+/.exec((await this.take(to, subject)).text)?.[0] ?? "the email had no link";
+  }
+}

@@ -1,0 +1,60 @@
+//! The record of who did what.
+
+use serde::{Deserialize, Serialize};
+use time::OffsetDateTime;
+
+use crate::rules::named_enum;
+
+named_enum!(
+    /// A kind of entry in the audit log.
+    Action, "action" {
+        LoggedIn = "login": "Logged in",
+        LoginFailed = "login.failed": "Failed to log in",
+        UserCreated = "user.created": "Created an account",
+        UserDeleted = "user.deleted": "Deleted an account",
+        EmailChanged = "user.email": "Changed an address",
+        PasswordChanged = "user.password": "Changed a password",
+        TwoStepChanged = "user.two_step": "Changed two-step login",
+        ProviderJoined = "user.provider": "Joined a sign-in provider",
+        RoleAssigned = "user.role": "Changed someone's role",
+        Suspended = "user.suspended": "Suspended or banned someone",
+        Reinstated = "user.reinstated": "Reinstated someone",
+        SessionsEnded = "user.logged_out": "Logged someone out",
+        Invited = "invitation.created": "Invited someone",
+        InvitationWithdrawn = "invitation.withdrawn": "Withdrew an invitation",
+        RoleCreated = "role.created": "Created a role",
+        RoleChanged = "role.changed": "Changed a role",
+        RoleDeleted = "role.deleted": "Deleted a role",
+        TokenCreated = "token.created": "Created a token",
+        TokenRevoked = "token.revoked": "Revoked a token",
+        ProductCreated = "product.created": "Created a product",
+        ProductChanged = "product.changed": "Changed a product",
+        ProductDeleted = "product.deleted": "Deleted a product",
+    }
+);
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Entry {
+    pub id: i64,
+    #[serde(with = "time::serde::rfc3339")]
+    pub at: OffsetDateTime,
+    pub actor: String,
+    /// The network address that the request came from.
+    pub address: String,
+    /// An [`Action`]'s name.
+    pub action: String,
+    pub subject: String,
+    pub details: String,
+}
+
+/// Which entries to show, as typed. A blank field does not filter.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub struct Filter {
+    /// Words to find in the actor, the subject or the details.
+    pub q: String,
+    pub action: String,
+    /// The first and the last day, in UTC, as `2030-12-31`.
+    pub from: String,
+    pub to: String,
+}

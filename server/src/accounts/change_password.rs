@@ -1,0 +1,98 @@
+//! A new password, from its owner or through a link.
+
+use model::{
+    accounts::{Email, NewPasswordForm, User},
+    audit::Action,
+};
+use uuid::Uuid;
+
+use super::{
+    identity,
+    link::{self, Purpose},
+    password,
+    reauthenticate::reauthenticate,
+    session,
+};
+use crate::{
+    Actor, Client, Db, Error, PlainToken, Result,
+    audit::{self, By},
+    db::Tx,
+    limits::{self, Throttle},
+    mail::{self, Change, Letter},
+    rules::{Operation, Resource},
+    tokens,
+};
+
+/// Ends the user's other sessions.
+pub async fn change_password(db: &Db, actor: &Actor, form: NewPasswordForm) -> Result {
+    actor.require(Operation::Update, Resource::Account)?;
+    let new = form.parse()?;
+    let me = reauthenticate(db, actor, Operation::Update, &form.current_password).await?;
+    let hash = password::hash(&new, &me.email).await?;
+    let mut tx = db.begin_as(actor).await?;
+    store(&mut tx, me, &hash, actor.credential_id()).await?;
+    audit::record(&mut tx, actor, Action::PasswordChanged, &me.email, "").await?;
+    Ok(tx.commit().await?)
+}
+
+/// It does not look the address up, so it answers alike and takes alike for any.
+pub async fn request_reset(db: &Db, client: &Client, email: &Email) -> Result {
+    let key = email.key();
+    limits::spend(db, &[Throttle::ResetFrom(client.network()), Throttle::ResetOf(&key)]).await?;
+    mail::queue(&db.pool, &key, None, Letter::ResetPassword).await
+}
+
+pub async fn check_reset_link(db: &Db, token: &PlainToken) -> Result<User> {
+    let link = link::peek(&db.pool, Purpose::ResetPassword, token).await?;
+    let user = identity::user(&db.pool, link.user_id.ok_or(Error::DeadLink)?.into()).await?;
+    if user.email == link.email { Ok(user) } else { Err(Error::DeadLink) }
+}
+
+/// Ends every session and begins none, so the link is no way around the second step.
+pub async fn reset_password(
+    db: &Db,
+    client: &Client,
+    token: &PlainToken,
+    form: NewPasswordForm,
+) -> Result {
+    let user = check_reset_link(db, token).await?;
+    let hash = password::hash(&form.parse()?, &user.email).await?;
+    let mut tx = db.begin_as(&Actor::System).await?;
+    link::redeem(&mut tx, Purpose::ResetPassword, token).await?;
+    store(&mut tx, &user, &hash, None).await?;
+    let verified = sqlx::query!(
+        "update users set email_verified_at = now() where id = $1 and email_verified_at is null",
+        user.id.0
+    );
+    if verified.execute(&mut *tx).await?.rows_affected() == 1 {
+        // Whoever made the account had never shown that the address was theirs.
+        tokens::revoke_all(&mut tx, user.id).await?;
+    }
+    let device = client.device.hashed();
+    // So that whoever is guessing at the account cannot keep its owner out now.
+    sqlx::query!(
+        "insert into devices (secret_hash, user_id) values ($1, $2) on conflict do nothing",
+        device.as_bytes(),
+        user.id.0
+    )
+    .execute(&mut *tx)
+    .await?;
+    audit::record(
+        &mut tx,
+        By::user(&user, client),
+        Action::PasswordChanged,
+        &user.email,
+        "through a link",
+    )
+    .await?;
+    Ok(tx.commit().await?)
+}
+
+async fn store(tx: &mut Tx, user: &User, hash: &str, spared_session: Option<Uuid>) -> Result {
+    sqlx::query!("update users set password_hash = $2, password_version = password_version + 1 where id = $1", user.id.0, hash)
+        .execute(&mut **tx)
+        .await?;
+    session::end_all(tx, user.id, spared_session).await?;
+    link::withdraw_all(tx, user.id).await?;
+    mail::queue(&mut **tx, &user.email, None, Letter::Changed(Change::Password)).await
+}

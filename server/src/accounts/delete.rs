@@ -1,0 +1,51 @@
+use model::{accounts::User, audit::Action};
+
+use super::{link, reauthenticate::reauthenticate, sign_up::NEWCOMERS_ROLE};
+use crate::{
+    Actor, Db, Result, audit,
+    bus::{self, Revoked},
+    db::Tx,
+    people::admins,
+    rules::Operation,
+};
+
+/// The other side of each conversation keeps it, under "Deleted user".
+pub async fn delete_account(db: &Db, actor: &Actor, current_password: &str) -> Result {
+    let me = reauthenticate(db, actor, Operation::Delete, current_password).await?;
+    let mut tx = db.begin_as(actor).await?;
+    let admins = admins::lock(&mut tx).await?;
+    erase(&mut tx, actor, me).await?;
+    admins.require_one_left(&mut tx).await?;
+    Ok(tx.commit().await?)
+}
+
+/// Empties a user's row, and removes everything else of theirs but messages and the audit log.
+pub async fn erase(tx: &mut Tx, actor: &Actor, user: &User) -> Result {
+    // First, so that its lock keeps a login from adding a session behind the next statement.
+    sqlx::query!(
+        "update users
+         set name = 'Deleted user', name_key = '', email = '', email_key = id::text, email_verified_at = null,
+             password_hash = null, role = $2, picture_id = null, totp_secret = null, totp_last_step = null,
+             deleted_at = now()
+         where id = $1",
+        user.id.0,
+        NEWCOMERS_ROLE,
+    )
+    .execute(&mut **tx)
+    .await?;
+    sqlx::query!(
+        "with sessions as (delete from sessions where user_id = $1),
+              tokens as (delete from tokens where user_id = $1),
+              devices as (delete from devices where user_id = $1),
+              codes as (delete from recovery_codes where user_id = $1),
+              identities as (delete from provider_identities where user_id = $1),
+              invitations as (delete from invitations where invited_by = $1)
+         delete from user_pictures where user_id = $1",
+        user.id.0
+    )
+    .execute(&mut **tx)
+    .await?;
+    link::withdraw_all(tx, user.id).await?;
+    bus::revoke(&mut **tx, Revoked::User(user.id)).await?;
+    audit::record(tx, actor, Action::UserDeleted, &user.email, "").await
+}

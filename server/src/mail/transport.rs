@@ -1,0 +1,99 @@
+use std::{str::FromStr, time::Duration};
+
+use lettre::{
+    AsyncSmtpTransport, AsyncTransport, Message, Tokio1Executor,
+    message::{Mailbox, header::ContentType},
+};
+
+use super::letter::Written;
+use crate::{PlainToken, accounts::Purpose};
+
+const TIMEOUT: Duration = Duration::from_secs(30);
+/// Replies that say the recipient will never be accepted. Others may be mended by a setting.
+const BAD_RECIPIENT: [u16; 3] = [550, 551, 553];
+
+/// Gives the path of the page that takes a link.
+pub type LinkBuilder = fn(Purpose, &PlainToken) -> String;
+
+/// An SMTP server, from a URL such as `smtps://user:password@host`.
+#[derive(Clone)]
+pub struct Smtp(AsyncSmtpTransport<Tokio1Executor>);
+
+/// A From address, such as `Shop <shop@example.com>`.
+#[derive(Clone)]
+pub struct Sender(Mailbox);
+
+/// Sends email, or with no SMTP server writes it to the log.
+#[derive(Clone)]
+pub struct Mailer {
+    pub smtp: Option<Smtp>,
+    pub from: Sender,
+    /// The public URL. Links are never built from a request's `Host`.
+    pub origin: String,
+    pub links: LinkBuilder,
+}
+
+pub(super) struct Undelivered {
+    pub cause: String,
+    pub is_final: bool,
+}
+
+impl FromStr for Smtp {
+    type Err = &'static str;
+
+    fn from_str(url: &str) -> Result<Self, Self::Err> {
+        let builder = AsyncSmtpTransport::<Tokio1Executor>::from_url(url);
+        let expected = "expected smtps://user:password@host, smtp://user:password@host?tls=required or smtp://host:port";
+        builder.map(|builder| Self(builder.build())).map_err(|_| expected)
+    }
+}
+
+impl FromStr for Sender {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        text.parse().map(Self).map_err(|_| "expected shop@example.com or Shop <shop@example.com>")
+    }
+}
+
+impl Mailer {
+    pub(super) fn link(&self, purpose: Purpose, token: &PlainToken) -> String {
+        format!("{}{}", self.origin, (self.links)(purpose, token))
+    }
+
+    pub(super) async fn send(&self, letter: &Written) -> Result<(), Undelivered> {
+        let Some(Smtp(smtp)) = &self.smtp else {
+            tracing::info!(
+                "no SMTP server is set, so here is the email\nTo: {}\nSubject: {}\n\n{}",
+                letter.to,
+                letter.subject,
+                letter.body
+            );
+            return Ok(());
+        };
+        let unwritable = |cause: String| Undelivered { cause, is_final: true };
+        let to =
+            letter.to.parse::<lettre::Address>().map_err(|error| unwritable(error.to_string()))?;
+        let message = Message::builder()
+            .from(self.from.0.clone())
+            .to(to.into())
+            .subject(letter.subject)
+            .message_id(None);
+        let message = message
+            .header(ContentType::TEXT_PLAIN)
+            .body(letter.body.clone())
+            .map_err(|error| unwritable(error.to_string()))?;
+        match tokio::time::timeout(TIMEOUT, smtp.send(message)).await {
+            Ok(Ok(_)) => Ok(()),
+            Ok(Err(error)) => {
+                let is_final =
+                    error.status().is_some_and(|code| BAD_RECIPIENT.contains(&code.into()));
+                Err(Undelivered { cause: error.to_string(), is_final })
+            }
+            Err(_) => Err(Undelivered {
+                cause: "the SMTP server did not answer".to_owned(),
+                is_final: false,
+            }),
+        }
+    }
+}

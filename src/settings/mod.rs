@@ -1,0 +1,161 @@
+//! Flags, environment variables and `.env`, in that order of precedence.
+
+mod parse;
+mod raw;
+
+use std::{
+    net::{Ipv4Addr, SocketAddr},
+    path::PathBuf,
+    sync::Arc,
+};
+
+use anyhow::{Context, Result, anyhow, bail};
+use ipnet::IpNet;
+use model::catalogue::Currency;
+use parse::{either, setting, text};
+pub use raw::RawSettings;
+use server::{
+    accounts::Provider,
+    db::{self, PgConnectOptions},
+    mail::{Mailer, Sender, Smtp},
+};
+use url::Url;
+
+pub struct Settings {
+    pub database: Location,
+    pub address: SocketAddr,
+    public_url: Option<Url>,
+    pub currency: Option<Currency>,
+    pub digits_only: bool,
+    pub smtp: Option<Smtp>,
+    mail_from: Option<Sender>,
+    pub provider: Option<ProviderSettings>,
+    pub proxies: Arc<[IpNet]>,
+    pub has_rate_limits: bool,
+}
+
+/// Where the database is.
+pub enum Location {
+    External(Box<PgConnectOptions>),
+    Private(PathBuf),
+}
+
+pub struct ProviderSettings {
+    name: String,
+    issuer: String,
+    client_id: String,
+    client_secret: Option<String>,
+}
+
+/// Reads `.env` in the current folder, if there is one.
+pub fn read_env_file() -> Result<()> {
+    match dotenvy::from_path(".env") {
+        Err(error) if error.not_found() => Ok(()),
+        // The library's message quotes the value, which may be a secret.
+        Err(dotenvy::Error::LineParse(..)) => bail!(
+            "cannot read .env: write each line as NAME=value, with quotes around a value that has spaces"
+        ),
+        outcome => outcome.context("cannot read .env"),
+    }
+}
+
+impl Settings {
+    pub fn check(raw: RawSettings) -> Result<Self> {
+        let database = match setting("DATABASE_URL", raw.database_url, parse::database_url)? {
+            Some(options) => Location::External(Box::new(options)),
+            None => Location::Private(
+                setting("SHOWROOM_DATA_DIR", raw.data_dir, parse::folder)?
+                    .map_or_else(default_folder, Ok)?,
+            ),
+        };
+        let provider = match (
+            setting("SHOWROOM_OIDC_ISSUER", raw.oidc_issuer, parse::issuer)?,
+            text(raw.oidc_client_id),
+        ) {
+            (Some((issuer, host)), Some(client_id)) => {
+                let name = text(raw.oidc_name).unwrap_or(if host == "accounts.google.com" {
+                    "Google".to_owned()
+                } else {
+                    host
+                });
+                Some(ProviderSettings {
+                    name,
+                    issuer,
+                    client_id,
+                    client_secret: text(raw.oidc_client_secret),
+                })
+            }
+            (None, None) => None,
+            _ => bail!(
+                "SHOWROOM_OIDC_ISSUER and SHOWROOM_OIDC_CLIENT_ID go together; set both or neither"
+            ),
+        };
+        Ok(Self {
+            database,
+            address: setting("SHOWROOM_ADDR", raw.addr, parse::address)?
+                .unwrap_or((Ipv4Addr::LOCALHOST, 3000).into()),
+            public_url: setting("SHOWROOM_PUBLIC_URL", raw.public_url, parse::public_url)?,
+            currency: setting("SHOWROOM_CURRENCY", raw.currency, db::currency)?,
+            digits_only: setting(
+                "SHOWROOM_PRODUCT_NUMBERS",
+                raw.product_numbers,
+                either("digits", "any"),
+            )?
+            .unwrap_or(false),
+            smtp: setting("SHOWROOM_SMTP_URL", raw.smtp_url, str::parse)?,
+            mail_from: setting("SHOWROOM_MAIL_FROM", raw.mail_from, str::parse)?,
+            provider,
+            proxies: setting("SHOWROOM_TRUSTED_PROXIES", raw.trusted_proxies, parse::networks)?
+                .unwrap_or_default(),
+            has_rate_limits: setting("SHOWROOM_RATE_LIMITS", raw.rate_limits, either("on", "off"))?
+                .unwrap_or(true),
+        })
+    }
+
+    /// Without a trailing slash. `listening` has the port, even if the system chose it.
+    pub fn public_origin(&self, listening: SocketAddr) -> String {
+        match &self.public_url {
+            Some(url) => url.origin().ascii_serialization(),
+            None if listening.ip().is_unspecified() => {
+                format!("http://localhost:{}", listening.port())
+            }
+            None => format!("http://{listening}"),
+        }
+    }
+
+    pub fn mailer(&self, origin: &str) -> Result<Mailer> {
+        let domain = self.public_url.as_ref().and_then(Url::domain).unwrap_or("localhost");
+        let default = || {
+            format!("Showroom <showroom@{domain}>")
+                .parse()
+                .map_err(|_| anyhow!("set SHOWROOM_MAIL_FROM"))
+        };
+        let from = self.mail_from.clone().map_or_else(default, Ok)?;
+        Ok(Mailer {
+            smtp: self.smtp.clone(),
+            from,
+            origin: origin.to_owned(),
+            links: app::link_path,
+        })
+    }
+}
+
+impl ProviderSettings {
+    pub fn connect(&self, origin: &str) -> Result<Provider> {
+        let Self { name, issuer, client_id, client_secret } = self;
+        let callback = format!("{origin}{}", app::callback_path());
+        Ok(Provider::new(
+            name.clone(),
+            issuer.clone(),
+            client_id.clone(),
+            client_secret.clone(),
+            callback,
+        )?)
+    }
+}
+
+fn default_folder() -> Result<PathBuf> {
+    Ok(dirs::data_dir()
+        .context("this user has no data folder; set SHOWROOM_DATA_DIR")?
+        .join("showroom"))
+}

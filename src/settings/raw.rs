@@ -1,0 +1,61 @@
+use clap::Args;
+
+/// As typed. They are checked afterwards and not by clap, which would print a URL with its password.
+#[derive(Args)]
+#[command(next_help_heading = "Settings")]
+pub struct RawSettings {
+    /// The Postgres to use [default: a private one in the data folder]
+    #[arg(long, global = true, env = "DATABASE_URL", value_name = "URL", hide_env_values = true)]
+    pub database_url: Option<String>,
+    /// Where to listen [default: 127.0.0.1:3000]
+    #[arg(long, global = true, env = "SHOWROOM_ADDR")]
+    pub addr: Option<String>,
+    /// Where the private Postgres keeps its files [default: the user's data folder]
+    #[arg(long, global = true, env = "SHOWROOM_DATA_DIR", value_name = "FOLDER")]
+    pub data_dir: Option<String>,
+    /// The address that people reach the site at [default: from --addr]
+    #[arg(long, global = true, env = "SHOWROOM_PUBLIC_URL", value_name = "URL")]
+    pub public_url: Option<String>,
+    /// The currency of a new database [default: USD]
+    #[arg(long, global = true, env = "SHOWROOM_CURRENCY", value_name = "CODE")]
+    pub currency: Option<String>,
+    /// `digits` allows only digits in product numbers [default: any]
+    #[arg(long, global = true, env = "SHOWROOM_PRODUCT_NUMBERS", value_name = "KIND")]
+    pub product_numbers: Option<String>,
+    /// The SMTP server [default: none, and email goes to the log]
+    #[arg(
+        long,
+        global = true,
+        env = "SHOWROOM_SMTP_URL",
+        value_name = "URL",
+        hide_env_values = true
+    )]
+    pub smtp_url: Option<String>,
+    /// Who email is from [default: showroom@ and the public host]
+    #[arg(long, global = true, env = "SHOWROOM_MAIL_FROM", value_name = "ADDRESS")]
+    pub mail_from: Option<String>,
+    /// An OpenID Connect provider, such as https://accounts.google.com
+    #[arg(long, global = true, env = "SHOWROOM_OIDC_ISSUER", value_name = "URL")]
+    pub oidc_issuer: Option<String>,
+    /// The client id that the provider gave you
+    #[arg(long, global = true, env = "SHOWROOM_OIDC_CLIENT_ID", value_name = "ID")]
+    pub oidc_client_id: Option<String>,
+    /// The client secret that the provider gave you
+    #[arg(
+        long,
+        global = true,
+        env = "SHOWROOM_OIDC_CLIENT_SECRET",
+        value_name = "SECRET",
+        hide_env_values = true
+    )]
+    pub oidc_client_secret: Option<String>,
+    /// What the sign-in button calls the provider [default: from the issuer]
+    #[arg(long, global = true, env = "SHOWROOM_OIDC_NAME", value_name = "NAME")]
+    pub oidc_name: Option<String>,
+    /// The addresses or networks whose X-Forwarded-For is believed, with commas between
+    #[arg(long, global = true, env = "SHOWROOM_TRUSTED_PROXIES", value_name = "NETWORKS")]
+    pub trusted_proxies: Option<String>,
+    /// `off` lifts the rate limits, for benchmarks [default: on]
+    #[arg(long, global = true, env = "SHOWROOM_RATE_LIMITS", value_name = "STATE")]
+    pub rate_limits: Option<String>,
+}

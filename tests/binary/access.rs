@@ -1,0 +1,176 @@
+//! Walks everything that the router knows, as each kind of caller, against `access.txt`.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use reqwest::Method;
+use serde_json::{Value, json};
+
+use crate::harness::{Answer, Client, Site};
+
+const TABLE: &str = include_str!("access.txt");
+const NOBODY: &str = "00000000-0000-0000-0000-000000000000";
+
+/// What the router knows, as the table names it.
+fn everything() -> BTreeSet<String> {
+    let routes = app::routes::SITE.routes.iter().flat_map(|route| {
+        let page = route.has_page().then(|| format!("page {}", route.pattern));
+        let actions = route.actions().map(|name| format!("action {}?/{name}", route.pattern));
+        page.into_iter()
+            .chain(actions)
+            .chain(route.methods().map(|method| format!("{method} {}", route.pattern)))
+    });
+    routes
+        .chain(kit::server::server_functions().map(|(path, _)| format!("function {path}")))
+        .collect()
+}
+
+/// Real things to read, and missing ones to change, so that the walk leaves everything as it was.
+struct Samples {
+    /// Between two people who are none of the callers.
+    conversation: String,
+    person: String,
+}
+
+impl Samples {
+    fn url(&self, pattern: &str, is_change: bool) -> String {
+        let (number, role, person) =
+            if is_change { ("none", "none", NOBODY) } else { ("1", "guest", &*self.person) };
+        let values = [
+            ("conversations/[id]", &*format!("conversations/{}", self.conversation)),
+            ("[conversation]", &self.conversation),
+            ("[id]", person),
+            ("[number]", number),
+            ("[name]", role),
+            ("[id=uuid]", NOBODY),
+            ("[...unknown]", "unknown"),
+        ];
+        values.iter().fold(pattern.to_owned(), |url, (param, value)| url.replace(param, value))
+    }
+}
+
+/// `login` for being sent there, `ok` for a success or any other redirect, and otherwise the status.
+fn verdict(status: u64, location: Option<&str>) -> String {
+    match status {
+        _ if location.is_some_and(|location| location.starts_with("/login?redirect=")) => {
+            "login".to_owned()
+        }
+        ..400 => "ok".to_owned(),
+        _ => status.to_string(),
+    }
+}
+
+fn plain_verdict(answer: &Answer) -> String {
+    verdict(answer.status.into(), Some(answer.header("location")))
+}
+
+/// The server functions answer 200, with the outcome inside.
+fn enhanced_verdict(answer: &Answer) -> String {
+    let body = answer.expect(200);
+    let halt = [&body["loads"]["stop"]["halt"], &body["result"]["Stopped"]["halt"]]
+        .into_iter()
+        .find(|halt| halt.is_object());
+    let halt = halt.unwrap_or(&Value::Null);
+    let status = halt["Error"]["status"].as_u64().or(body["result"]["Failed"]["status"].as_u64());
+    verdict(status.unwrap_or(200), halt["Redirect"].as_str())
+}
+
+/// Tries each way of making the request, so that the browser's way is no way round a rule.
+async fn walk(caller: &mut Caller, samples: &Samples, entry: &str) -> Vec<String> {
+    let (kind, pattern) = entry.split_once(' ').unwrap();
+    let url = samples.url(pattern, !matches!(kind, "page" | "GET"));
+    let encoded: String = url::form_urlencoded::byte_serialize(url.as_bytes()).collect();
+    let fields = [("id", NOBODY)];
+    let mut verdicts = Vec::new();
+    for is_enhanced in [false, true] {
+        let client = &caller.client;
+        verdicts.push(match (kind, is_enhanced) {
+            ("page", false) => plain_verdict(&client.get(&url).await),
+            ("page", true) => enhanced_verdict(
+                &client.get(&format!("/_kit/load?url={encoded}&depths={}", u32::MAX)).await,
+            ),
+            ("action", false) => plain_verdict(&client.form(&url, &fields).await),
+            ("action", true) => enhanced_verdict(
+                &client.form(&format!("/_kit/action?url={encoded}"), &fields).await,
+            ),
+            (method, _) => plain_verdict(
+                &Answer::to(client.request(method.parse().unwrap(), &url).json(&json!({"seq": 1})))
+                    .await,
+            ),
+        });
+        if let Some(email) = caller.email.as_deref().filter(|_| pattern.contains("/logout")) {
+            caller.client = caller.client.clone().logged_in(email).await;
+        }
+    }
+    verdicts.dedup();
+    verdicts
+}
+
+struct Caller {
+    client: Client,
+    /// For logging in again after the walk has logged them out.
+    email: Option<String>,
+}
+
+/// In the order of the table's columns.
+async fn callers(site: &Site) -> Vec<Caller> {
+    let mut callers = vec![Caller { client: site.visitor(), email: None }];
+    // An admin whose session is still stored, so that only the suspension stands in the way.
+    callers.push(Caller { client: site.user("suspended", "admin").await, email: None });
+    site.database
+        .execute(
+            "update users set suspended_until = now() + interval '1 day' where name = 'suspended'",
+        )
+        .await;
+    for role in ["viewer", "support", "editor", "admin"] {
+        callers.push(Caller {
+            client: site.user(role, role).await,
+            email: Some(format!("{role}@example.com")),
+        });
+    }
+    let token =
+        site.command(&["token", "create", "admin@example.com", "--scope", "products:read"], "");
+    let mut client = site.visitor();
+    client.token = Some(token.trim().to_owned());
+    callers.push(Caller { client, email: None });
+    callers
+}
+
+#[tokio::test]
+async fn every_route_answers_each_caller_as_the_table_says() {
+    let rows = TABLE.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let table: BTreeMap<_, _> = rows
+        .map(|row| {
+            let cells: Vec<_> = row.split_whitespace().collect();
+            (cells[..2].join(" "), cells[2..].to_vec())
+        })
+        .collect();
+    let listed: BTreeSet<_> = table.keys().cloned().collect();
+    let unmatched: Vec<_> = everything().symmetric_difference(&listed).cloned().collect();
+    assert!(unmatched.is_empty(), "in only one of the router and access.txt: {unmatched:#?}");
+
+    let site = Site::with(&[("SHOWROOM_RATE_LIMITS", "off")]).await;
+    let (first, second) = (site.user("first", "admin").await, site.user("second", "viewer").await);
+    first.api(Method::POST, "/products", json!({"number": "1", "name": "Lamp"})).await.expect(201);
+    first.form("/admin/roles?/create", &[("name", "guest")]).await.redirect();
+    let samples =
+        Samples { conversation: first.conversation_with(&second).await, person: second.id };
+    let mut callers = callers(&site).await;
+
+    // Logging out goes last, because the suspended caller could not log in again.
+    let (last, others): (Vec<_>, Vec<_>) =
+        table.iter().partition(|(entry, _)| entry.contains("/logout"));
+    let mut wrong = Vec::new();
+    for (entry, expected) in others.into_iter().chain(last) {
+        if entry.starts_with("function /_kit/") {
+            continue;
+        }
+        let mut found = Vec::new();
+        for caller in &mut callers {
+            found.push(walk(caller, &samples, entry).await.join("/"));
+        }
+        if found != *expected {
+            wrong.push(format!("{entry}: {}", found.join(" ")));
+        }
+    }
+    assert!(wrong.is_empty(), "these answered otherwise:\n{}", wrong.join("\n"));
+}
