@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { watchRequests } from "../support/browser.ts";
+import { holdBack, watchRequests } from "../support/browser.ts";
 import { expect, open, press, test } from "./fixtures.ts";
 
 for (const javaScriptEnabled of [true, false]) {
@@ -35,6 +35,12 @@ for (const javaScriptEnabled of [true, false]) {
       await expect(page.getByLabel("Item")).toHaveAttribute("aria-invalid", "true");
       await expect(page.getByLabel("Note")).toHaveValue("\n</textarea> two\nlines");
       if (javaScriptEnabled) await expect(page.getByLabel("Item")).toBeFocused();
+    });
+
+    test("an action can correct a field", async ({ page }) => {
+      await page.getByLabel("Item").fill("hta");
+      await press(page, "Buy");
+      await expect(page.getByLabel("Item")).toHaveValue("hat");
     });
 
     test("formaction picks another action, whose failure comes back to this form", async ({ page }) => {
@@ -102,4 +108,31 @@ test("a network failure or a server fault keeps what was typed", async ({ page, 
   await context.setOffline(false);
   await press(page, "Buy");
   await expect(page.locator("#orders")).toHaveText("[buy 1 hat]");
+});
+
+test("what is typed, and a link within the page, do not disturb a pending form", async ({ page }) => {
+  await open(page, "/forms");
+  const release = await holdBack(page, /_kit\/action/);
+  await page.getByLabel("Item").fill("hat");
+  await press(page, "Buy");
+  await page.getByLabel("Item").fill("the next one");
+  release();
+  await expect(page.locator("#orders")).toHaveText("[buy 1 hat]");
+  await expect(page.locator("form[aria-busy]")).toHaveCount(0);
+  await expect(page.getByLabel("Item")).toHaveValue("the next one");
+
+  const releaseAgain = await holdBack(page, /_kit\/action/);
+  await press(page, "Leave");
+  await page.evaluate(() => (location.hash = "orders"));
+  await expect(page.locator("#page")).toContainText("#orders");
+  releaseAgain();
+  await expect(page).toHaveURL("/long");
+});
+
+test("a reply is shown even if the page cannot be refreshed", async ({ page }) => {
+  await open(page, "/forms");
+  await page.route(/_kit\/load/, (route) => route.fulfill({ body: "from a newer build\n" }));
+  await page.getByLabel("File").setInputFiles({ name: "a.txt", mimeType: "text/plain", buffer: Buffer.from("abc") });
+  await press(page, "Upload");
+  await expect(page.locator("#uploaded")).toHaveText("a.txt has 3 bytes");
 });

@@ -49,3 +49,8 @@ test("an app's own server function runs inside the hooks", async ({ page }) => {
   await press(page, "Call");
   await expect(page.locator("#answer")).toHaveText("outer, inner at /api/trail");
 });
+
+test("one cookie that is not ASCII hides no other", async ({ example }) => {
+  const response = await fetch(`${example.url}/api/greeting`, { headers: { cookie: "city=Zürich; name=Ada" } });
+  expect(await response.text()).toContain("for Ada");
+});

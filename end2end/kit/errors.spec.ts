@@ -1,3 +1,4 @@
+import type { Page } from "@playwright/test";
 import { watchRequests } from "../support/browser.ts";
 import { depart, expect, howeverReached, navigate, open, press, test } from "./fixtures.ts";
 
@@ -57,8 +58,11 @@ test("a fault in a universal load goes through the browser's hook", async ({ pag
 });
 
 test("a navigation without a network says so, and the next one works", async ({ page, context }) => {
-  await open(page, "/");
+  await open(page, "/loads/2");
   await context.setOffline(true);
+  // It fails and stays due, so the navigation asks for the root layout's data too.
+  await Promise.all([page.waitForEvent("requestfailed"), press(page, "Invalidate all")]);
+  await expect(page.getByRole("heading")).toContainText("Item 2");
   await navigate(page, "/loads/1");
   await expect(page.locator("#code")).toHaveText("unreachable");
   await context.setOffline(false);
@@ -70,7 +74,7 @@ for (const [what, act, destination] of [
   ["a link", (page) => page.getByRole("link", { name: "Home" }).click(), "/"],
   ["a form", (page) => press(page, "Leave"), "/long"],
   ["Back", (page) => page.evaluate(() => history.back()), "/forms"],
-] satisfies [string, (page: import("@playwright/test").Page) => Promise<void>, string][]) {
+] satisfies [string, (page: Page) => Promise<void>, string][]) {
   test(`a panic in the browser is reported, and ${what} still works`, async ({ page, example }) => {
     await open(page, "/forms");
     await navigate(page, "/errors/none");

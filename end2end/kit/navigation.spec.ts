@@ -1,11 +1,11 @@
 import type { Page } from "@playwright/test";
-import { hydrated, watchRequests } from "../support/browser.ts";
+import { holdBack, hydrated, watchRequests } from "../support/browser.ts";
 import { depart, expect, navigate, open, test } from "./fixtures.ts";
 
 const scrolled = (page: Page): Promise<number> => page.evaluate(() => Math.round(window.scrollY));
 
 test("a new page starts at the top, and Back and Forward restore the scroll", async ({ page }) => {
-  await open(page, "/long");
+  await open(page, "/long?focus");
   const link = page.getByRole("link", { name: "Line 120" });
   await link.scrollIntoViewIfNeeded();
   const position = await scrolled(page);
@@ -97,4 +97,23 @@ test("a newer build on the server turns a navigation into a page load", async ({
   await depart(page, "/loads/1");
   await expect(page.getByRole("heading")).toContainText("Item 1");
   expect(pageLoads).toEqual(["/loads/1"]);
+});
+
+test("Back before hydration is followed once the wasm is there", async ({ page }) => {
+  await open(page, "/");
+  await navigate(page, "/long");
+  const release = await holdBack(page, /\.wasm$/);
+  await page.reload({ waitUntil: "domcontentloaded" });
+  await page.evaluate(() => history.back());
+  await expect(page).toHaveURL("/");
+  release();
+  await expect(page.getByRole("heading")).toHaveText("Home");
+});
+
+test("a path that starts with two slashes never leads to another site", async ({ page, example }) => {
+  const url = `${example.url}//localhost:1/`;
+  await open(page, url);
+  const reload = page.waitForRequest((request) => request.isNavigationRequest());
+  await page.evaluate(() => dispatchEvent(new PopStateEvent("popstate")));
+  expect((await reload).url()).toBe(url);
 });

@@ -126,7 +126,7 @@ eitherWay(() => {
     await owner.open("/account/security");
     await expect(panel).toContainText("Recovery codes left: 9.");
     await prove(second, "Turn off");
-    await expect(panel.getByRole("button")).toHaveText("Set up two-step login");
+    await expect(panel.getByRole("button")).toHaveText(["Set up two-step login"]);
   });
 
   test("a token is shown once, works, and is revoked", async ({ user, visitor }) => {

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import type { Route } from "@playwright/test";
 import { holdBack, hydrated } from "../support/browser.ts";
 import { type Person, eitherWay, expect, test } from "./fixtures.ts";
 
@@ -43,7 +44,7 @@ test("a send whose answer was lost is one message, and one that failed can be re
   const { page } = writer;
   await page.routeWebSocket(/live/, () => {});
   await writer.open(await writer.chatWith(await user("Reader")));
-  const loseAnswer = async (route: import("@playwright/test").Route): Promise<void> => {
+  const loseAnswer = async (route: Route): Promise<void> => {
     await route.fetch();
     await route.abort();
   };
@@ -80,4 +81,24 @@ test("logging out in one tab signs the other out", async ({ user }) => {
   await person.open("/about");
   await person.press("Log out");
   await expect(otherTab).toHaveURL("/login?redirect=%2Fchat");
+});
+
+test("an unsent message outlives a reload, and a failed catch-up is tried again", async ({ user }) => {
+  const [writer, other] = [await user("Writer"), await user("Other")];
+  const { page } = writer;
+  const path = await writer.chatWith(other);
+  await writer.open(path);
+  await page.route(/messages$/, (route) => route.abort());
+  await writer.say("Written offline");
+  await expect(page.getByRole("alert")).toContainText("not sent");
+  await writer.follow("About");
+  await page.unroute(/messages$/);
+
+  await page.route(/since_rev/, (route) => route.fulfill({ status: 503 }), { times: 1 });
+  await page.routeWebSocket(/live/, (socket) => socket.send('{"type": "ready", "unread": 0}'));
+  const release = await holdBack(page, /\.wasm$/);
+  await page.goto(path, { waitUntil: "domcontentloaded" });
+  await send(other, path, "In the gap");
+  release();
+  await expect(page.locator(".bubble:has(time) p")).toHaveText(["In the gap", "Written offline"]);
 });

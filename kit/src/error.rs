@@ -107,6 +107,11 @@ impl PageError {
             .unwrap_or("Error")
     }
 
+    /// Whether trying again later may well work.
+    pub(crate) fn is_passing(&self) -> bool {
+        matches!(self.status, 408 | 429 | 500..)
+    }
+
     pub(crate) fn not_found() -> Self {
         Self::new(404, "There is nothing at this address.")
     }

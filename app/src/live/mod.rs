@@ -99,7 +99,7 @@ impl Live {
     }
 }
 
-async fn sleep(duration: Duration) {
+pub async fn sleep(duration: Duration) {
     let (wake, woken) = futures::channel::oneshot::channel();
     set_timeout(move || _ = wake.send(()), duration);
     let _ = woken.await;

@@ -12,6 +12,11 @@ pub fn current() -> Url {
     url
 }
 
+/// With the origin, so that a path such as `//other.test` is not taken for another site.
+pub fn absolute(url: &Url) -> String {
+    format!("{}{url}", window().location().origin().unwrap_or_default())
+}
+
 /// Resolves a link on the current page, or gives `None` if it leaves this site.
 pub fn resolve(link: &str) -> Option<Url> {
     resolve_against(link, &current())

@@ -27,21 +27,32 @@ pub fn listen(target: &EventTarget, name: &str, handle: fn(Event)) {
     let _ = target.add_event_listener_with_callback(name, listener.into_js_value().unchecked_ref());
 }
 
-/// Focuses the first match inside `parent`, and says whether there was one.
-pub fn focus_first(parent: &Element, selector: &str) -> bool {
-    let found = parent.query_selector(selector).ok().flatten();
-    found.is_some_and(|element| element.unchecked_into::<HtmlElement>().focus().is_ok())
+pub fn focus_first(parent: &Element, selector: &str) {
+    if let Ok(Some(element)) = parent.query_selector(selector) {
+        let _ = element.unchecked_into::<HtmlElement>().focus();
+    }
 }
 
-/// Puts the focus where a full page load would.
+/// Puts the focus where a full page load would, and leaves the scroll position alone.
 pub fn reset_focus() {
     let Some(body) = document().body() else { return };
-    if !focus_first(&body, "[autofocus]") {
-        let options = FocusOptions::new();
-        options.set_prevent_scroll(true);
-        body.set_tab_index(-1);
-        let _ = body.focus_with_options(&options);
-        let _ = body.remove_attribute("tabindex");
+    let options = FocusOptions::new();
+    options.set_prevent_scroll(true);
+    let chosen = body.query_selector("[autofocus]").ok().flatten();
+    body.set_tab_index(-1);
+    let _ =
+        chosen.map_or_else(|| body.clone(), JsCast::unchecked_into).focus_with_options(&options);
+    let _ = body.remove_attribute("tabindex");
+}
+
+/// Replaces what a field holds, even if it has been edited.
+pub fn overwrite_field(form: &Element, name: &str, value: &str) {
+    let fields = "input:not([type=checkbox], [type=radio], [type=file]), textarea, select";
+    let Ok(fields) = form.query_selector_all(fields) else { return };
+    let mut fields =
+        (0..fields.length()).filter_map(|index| fields.get(index)?.dyn_into::<Element>().ok());
+    if let Some(field) = fields.find(|field| field.get_attribute("name").as_deref() == Some(name)) {
+        let _ = js_sys::Reflect::set(&field, &"value".into(), &value.into());
     }
 }
 

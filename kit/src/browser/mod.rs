@@ -14,7 +14,7 @@ mod start;
 
 #[cfg(target_arch = "wasm32")]
 pub use address::resolve_against;
-pub use dom::{focus_first, rendered, reset_form};
+pub use dom::{focus_first, overwrite_field, rendered, reset_form};
 pub use panic::on_browser_error;
 pub use router::{Goto, after_action, current_visit, goto, invalidate, invalidate_all, show_error};
 pub use sent_form::SentForm;

@@ -48,6 +48,12 @@ async fn start(site: &'static Site) -> Option<()> {
             return None;
         }
     };
+    // Back may have been pressed while the wasm was on its way. A prerendered page never had its query.
+    let address = address::current();
+    let has_moved = match target.route.options.prerender {
+        true => address.path() != target.url.path(),
+        false => address.without_fragment() != target.url,
+    };
     let Some(screen) = Screen::new(target, layers, error.clone()) else {
         root.set_text_content(Some(&error?.to_string()));
         return None;
@@ -56,11 +62,16 @@ async fn start(site: &'static Site) -> Option<()> {
         let page = Page::provide(screen, form, notice);
         router::start(site, page, build);
         // Only the browser knows the fragment.
-        Effect::new(move || page.url.set(address::current()));
+        if !has_moved {
+            Effect::new(move || page.url.set(address::current()));
+        }
         outlet(page, 0)
     });
     history::start();
     links::start();
+    if has_moved {
+        router::follow_address();
+    }
     dom::add_announcer();
     late::deliver_from_document(late_values);
     dom::rendered().await;

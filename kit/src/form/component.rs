@@ -33,7 +33,7 @@ pub fn Form(
     // The server's messages, and the validator's, stand beside the fields; the browser's would not.
     let has_own_checks = validate.is_some();
     let check = LiveCheck::new(form, validate);
-    let enhancement = Enhancement { form, keep_values, on_submit, on_result };
+    let enhancement = Enhancement { form, check, keep_values, on_submit, on_result };
     view! {
         <form
             method="post"
@@ -43,10 +43,7 @@ pub fn Form(
             class=class
             aria-busy=move || form.is_pending().then_some("true")
             on:input=move |event| check.edited(&event)
-            on:submit=move |event| {
-                check.stop();
-                enhancement.submit(&event);
-            }
+            on:submit=move |event| enhancement.submit(&event)
         >
             <Provider value=form>{children()}</Provider>
         </form>

@@ -13,7 +13,8 @@ pub struct FormState {
     /// The URL that it posts to, if that is not the current page's.
     pub(super) other_page: StoredValue<Option<Url>>,
     pub(super) submitted: RwSignal<Option<FormValues>>,
-    pub(super) values: RwSignal<FormValues>,
+    is_refused: RwSignal<bool>,
+    values: RwSignal<FormValues>,
     pub(super) errors: RwSignal<FieldErrors>,
     pub(super) message: RwSignal<Option<String>>,
     pub(super) reply: RwSignal<Option<Box<RawValue>>>,
@@ -40,6 +41,7 @@ impl FormState {
             key: StoredValue::new(key),
             other_page: StoredValue::new(None),
             submitted: RwSignal::new(None),
+            is_refused: RwSignal::new(false),
             values: RwSignal::default(),
             errors: RwSignal::default(),
             message: RwSignal::new(None),
@@ -77,7 +79,7 @@ impl FormState {
 
     /// Whether the fields show a refused submission. A checkbox with no value then was left unticked.
     pub fn is_refused(&self) -> bool {
-        self.values.read().iter().next().is_some() || self.message.read().is_some()
+        self.is_refused.get()
     }
 
     pub fn error(&self, field: &str) -> Option<String> {
@@ -113,6 +115,7 @@ impl FormState {
 
     /// Shows a failure, or clears the last one. The form may have left the page by now.
     pub(super) fn show(&self, failure: Option<Failure>) {
+        self.is_refused.try_set(failure.is_some());
         let Failure { message, errors, values, .. } = failure.unwrap_or_else(|| Failure::new(200));
         self.message.try_set(message);
         self.errors.try_set(errors);

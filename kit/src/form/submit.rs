@@ -8,7 +8,7 @@ use std::sync::{
 use leptos::{prelude::*, task::spawn_local};
 use web_sys::{FormData, HtmlFormElement, SubmitEvent};
 
-use super::{FormState, FormValues};
+use super::{FormState, FormValues, validate::LiveCheck};
 use crate::{
     PageError, Url, browser,
     calls::{OutgoingForm, submit_form},
@@ -31,6 +31,7 @@ impl Submission {
 #[derive(Clone, Copy)]
 pub(super) struct Enhancement {
     pub form: FormState,
+    pub check: LiveCheck,
     pub keep_values: bool,
     pub on_submit: Option<Callback<Submission>>,
     pub on_result: Option<Callback<bool>>,
@@ -43,6 +44,7 @@ impl Enhancement {
         if self.form.submitted.read_untracked().is_some() {
             return;
         }
+        self.check.stop();
         let submission =
             Submission { values: FormValues::of(&sent.data), is_cancelled: Arc::default() };
         if let Some(on_submit) = self.on_submit {
@@ -76,17 +78,19 @@ impl Enhancement {
         let is_still_here = visit == browser::current_visit();
         match result {
             ActionResult::Succeeded(reply) => {
-                browser::after_action(None, notice).await;
+                browser::after_action(None, notice, reply.is_some()).await;
                 self.form.reply.try_set(reply);
                 self.reset(element).await;
                 true
             }
             ActionResult::Stopped(Stop { halt: Halt::Redirect(location), .. }) => {
-                browser::after_action(Some(location).filter(|_| is_still_here), notice).await;
+                browser::after_action(Some(location).filter(|_| is_still_here), notice, false)
+                    .await;
                 self.reset(element).await;
                 true
             }
             ActionResult::Failed(failure) => {
+                self.overwrite_corrected(element, &failure.values);
                 self.form.show(Some(failure));
                 browser::rendered().await;
                 browser::focus_first(element, "[aria-invalid=true]");
@@ -94,7 +98,7 @@ impl Enhancement {
             }
             ActionResult::Stopped(Stop { halt: Halt::Error(error), depth }) => {
                 // An error page would throw away text that a second try may well save.
-                if error.status >= 500 || matches!(error.status, 408 | 413 | 429) {
+                if error.is_passing() || error.status == 413 {
                     self.form.message.try_set(Some(error.to_string()));
                 } else if is_still_here {
                     browser::show_error(depth, error);
@@ -104,9 +108,23 @@ impl Enhancement {
         }
     }
 
+    /// An edited control ignores its default value, so one that the action corrected is set outright.
+    fn overwrite_corrected(self, element: &HtmlFormElement, values: &FormValues) {
+        let submitted = self.form.submitted.try_get_untracked().flatten().unwrap_or_default();
+        for (name, _) in submitted.iter() {
+            let sent = submitted.get(name).map(|sent| sent.replace("\r\n", "\n"));
+            if let Some(corrected) =
+                values.get(name).filter(|&value| Some(value) != sent.as_deref())
+            {
+                browser::overwrite_field(element, name, corrected);
+            }
+        }
+    }
+
+    /// Someone who has begun on the next entry meanwhile keeps it.
     async fn reset(self, element: &HtmlFormElement) {
         self.form.show(None);
-        if !self.keep_values {
+        if !self.keep_values && !self.check.was_edited() {
             // The controls' default values follow the new data first.
             browser::rendered().await;
             browser::reset_form(element);

@@ -74,6 +74,11 @@ impl LiveCheck {
         self.edited.write_value().clear();
     }
 
+    /// Since the form was last sent.
+    pub fn was_edited(self) -> bool {
+        self.edited.try_with_value(|edited| !edited.is_empty()).unwrap_or(false)
+    }
+
     fn cancel_timer(self) {
         if let Some(timer) = self.timer.get_value() {
             timer.clear();

@@ -36,8 +36,12 @@ impl Event {
 impl super::event::Exchange {
     /// The request's cookies, with the changes made since.
     pub fn cookies(&self) -> Vec<Cookie<'static>> {
-        let sent =
-            self.parts.headers.get_all(COOKIE).iter().filter_map(|header| header.to_str().ok());
+        let sent = self
+            .parts
+            .headers
+            .get_all(COOKIE)
+            .iter()
+            .map(|header| String::from_utf8_lossy(header.as_bytes()));
         let mut cookies: Vec<_> =
             sent.flat_map(Cookie::split_parse_encoded).flatten().map(Cookie::into_owned).collect();
         for header in self.progress().headers.get_all(SET_COOKIE) {

@@ -1,10 +1,12 @@
 //! Messages that have been written but not acknowledged. They go out one at a time, in order.
+//!
+//! The tab's session storage has them too, so they outlive a reload and a visit to another page.
 
 use kit::Fetch;
 use leptos::task::spawn_local;
 use model::{
-    ConversationId,
-    chat::{Message, MessageBody, MessageForm, Timeline},
+    ConversationId, UserId,
+    chat::{Conversation, Message, MessageBody, MessageForm, Timeline},
 };
 
 use crate::prelude::*;
@@ -12,6 +14,8 @@ use crate::prelude::*;
 #[derive(Clone, Copy)]
 pub struct Outbox {
     conversation: ConversationId,
+    /// With the conversation, this says whose messages they are.
+    recipient: UserId,
     timeline: RwSignal<Timeline>,
     /// Shared with the task that sends, which goes on when the reader opens another conversation.
     waiting: StoredValue<ArcRwSignal<Vec<MessageForm>>>,
@@ -21,14 +25,20 @@ pub struct Outbox {
 }
 
 impl Outbox {
-    pub fn new(conversation: ConversationId, timeline: RwSignal<Timeline>) -> Self {
-        Self {
-            conversation,
+    pub fn new(conversation: &Conversation, timeline: RwSignal<Timeline>) -> Self {
+        let outbox = Self {
+            conversation: conversation.id,
+            recipient: conversation.with.id,
             timeline,
             waiting: StoredValue::default(),
             failure: RwSignal::new(None),
             is_sending: StoredValue::new(false),
-        }
+        };
+        Effect::new(move || {
+            outbox.waiting.read_value().set(outbox.stored().unwrap_or_default());
+            outbox.flush();
+        });
+        outbox
     }
 
     pub fn waiting(self) -> Vec<MessageForm> {
@@ -43,20 +53,15 @@ impl Outbox {
             .is_ok()
         {
             let client_id = uuid::Builder::from_random_bytes(random).into_uuid().to_string();
-            self.waiting
-                .read_value()
-                .write()
-                .push(MessageForm { client_id, body: body.to_string() });
+            let message = MessageForm { client_id, body: body.to_string() };
+            self.change(&self.waiting.get_value(), |waiting| waiting.push(message.clone()));
             self.flush();
         }
     }
 
     /// Takes a committed message, from the socket or from the answer to a send, whichever is first.
     pub fn settle(self, message: Message) {
-        let client_id = message.client_id.to_string();
-        self.waiting
-            .try_with_value(|waiting| waiting.write().retain(|each| each.client_id != client_id));
-        self.timeline.try_update(|timeline| timeline.apply(message));
+        self.settle_in(&self.waiting.get_value(), message);
     }
 
     /// A retry keeps its `client_id`, so a message whose answer was lost is not sent twice.
@@ -69,10 +74,7 @@ impl Outbox {
         spawn_local(async move {
             while let Some(next) = waiting.with_untracked(|waiting| waiting.first().cloned()) {
                 match self.post(&next).await {
-                    Ok(message) => {
-                        waiting.write().retain(|each| each.client_id != next.client_id);
-                        self.settle(message);
-                    }
+                    Ok(message) => self.settle_in(&waiting, message),
                     Err(error) => {
                         let cause = if let kit::Error::Expected(error) = error {
                             error.message
@@ -94,5 +96,36 @@ impl Outbox {
             .send()
             .await?
             .json()
+    }
+
+    fn settle_in(self, waiting: &ArcRwSignal<Vec<MessageForm>>, message: Message) {
+        let client_id = message.client_id.to_string();
+        self.change(waiting, |waiting| waiting.retain(|each| each.client_id != client_id));
+        self.timeline.try_update(|timeline| timeline.apply(message));
+    }
+
+    /// The stored list is changed in place, because an earlier view's task may be changing it too.
+    fn change(
+        self,
+        waiting: &ArcRwSignal<Vec<MessageForm>>,
+        change: impl Fn(&mut Vec<MessageForm>),
+    ) -> Option<()> {
+        waiting.update(&change);
+        let (storage, mut stored) =
+            (window().session_storage().ok()??, self.stored().unwrap_or_default());
+        change(&mut stored);
+        if stored.is_empty() {
+            storage.remove_item(&self.key()).ok()
+        } else {
+            storage.set_item(&self.key(), &serde_json::to_string(&stored).ok()?).ok()
+        }
+    }
+
+    fn stored(self) -> Option<Vec<MessageForm>> {
+        serde_json::from_str(&window().session_storage().ok()??.get_item(&self.key()).ok()??).ok()
+    }
+
+    fn key(self) -> String {
+        format!("outbox:{}:{}", self.conversation, self.recipient)
     }
 }

@@ -8,7 +8,12 @@ use model::{
 };
 
 use super::{outbox::Outbox, page::Opened};
-use crate::{live::Live, prelude::*};
+use crate::{
+    live::{Live, sleep},
+    prelude::*,
+};
+
+const RETRY_DELAY: std::time::Duration = std::time::Duration::from_secs(3);
 
 /// Its signals outlive it only as `None`, so work that finishes after the page is gone just stops.
 #[derive(Clone, Copy)]
@@ -18,7 +23,8 @@ pub struct Thread {
     pub is_newest: Signal<bool>,
     pub timeline: RwSignal<Timeline>,
     pub outbox: Outbox,
-    is_catching_up: StoredValue<bool>,
+    /// How many times a catch-up has been asked for since the one that is running began.
+    catch_ups_due: StoredValue<u32>,
 }
 
 impl Thread {
@@ -32,8 +38,8 @@ impl Thread {
             other: opened.conversation.with.id,
             is_newest: data.map(|opened| opened.is_newest),
             timeline,
-            outbox: Outbox::new(id, timeline),
-            is_catching_up: StoredValue::new(false),
+            outbox: Outbox::new(&opened.conversation, timeline),
+            catch_ups_due: StoredValue::new(0),
         };
         let live = expect_context::<Live>();
         live.on_message(move |json| thread.receive(&json));
@@ -69,22 +75,27 @@ impl Thread {
         }
     }
 
+    /// One runs at a time. It goes on until nothing is missing, however often it fails.
     fn catch_up(self) {
-        if !self.is_newest.get_untracked()
-            || std::mem::replace(&mut *self.is_catching_up.write_value(), true)
-        {
+        if !self.is_newest.get_untracked() {
+            return;
+        }
+        *self.catch_ups_due.write_value() += 1;
+        if self.catch_ups_due.get_value() > 1 {
             return;
         }
         spawn_local(async move {
-            while let Some(rev) = self.timeline.try_with_untracked(Timeline::rev)
-                && let Some(changes) = self.fetch("since_rev", rev, Limit::MOST).await
-                && let Some(has_gap) = self.timeline.try_update(|timeline| {
-                    timeline.catch_up(changes.items);
-                    timeline.has_gap()
-                })
-                && (has_gap || changes.next.is_some())
-            {}
-            self.is_catching_up.try_set_value(false);
+            while let Some(rev) = self.timeline.try_with_untracked(Timeline::rev) {
+                self.catch_ups_due.set_value(1);
+                let Some(changes) = self.fetch("since_rev", rev, Limit::MOST).await else {
+                    sleep(RETRY_DELAY).await;
+                    continue;
+                };
+                self.timeline.try_update(|timeline| timeline.catch_up(changes.items));
+                if changes.next.is_none() && self.catch_ups_due.try_get_value() == Some(1) {
+                    return self.catch_ups_due.set_value(0);
+                }
+            }
         });
     }
 

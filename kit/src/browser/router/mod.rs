@@ -1,0 +1,175 @@
+//! The router's state, and the ways to set it going.
+
+mod travel;
+
+use std::{
+    cell::{Cell, OnceCell, RefCell},
+    rc::Rc,
+};
+
+use futures::{FutureExt, future::Shared};
+use leptos::{prelude::*, task::spawn_local};
+
+use super::{address, dom, loading::Arrival, panic};
+use crate::{Page, PageError, Site, Url, load::Invalidation, route::Task, view::Screen};
+
+/// How to navigate. The default is what a click on a link does.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Goto {
+    /// Replaces the current history entry.
+    pub replace: bool,
+    pub keep_scroll: bool,
+    pub keep_focus: bool,
+}
+
+impl Goto {
+    pub fn to(self, url: impl Into<String>) {
+        let link = url.into();
+        run(move |router| async move { router.navigate(link, Cause::Link(self)).await });
+    }
+}
+
+/// Navigates as a click on a link would.
+pub fn goto(url: impl Into<String>) {
+    Goto::default().to(url);
+}
+
+/// Runs the loads again that depend on `key`, or that fetched it as a URL.
+pub fn invalidate(key: impl Into<String>) {
+    refresh_after(Invalidation::Key(key.into()));
+}
+
+/// Runs every load of the page again.
+pub fn invalidate_all() {
+    refresh_after(Invalidation::All);
+}
+
+#[derive(Clone, Copy)]
+enum Cause {
+    Link(Goto),
+    /// Back or Forward: the address has changed already.
+    History,
+    /// An action succeeded and the page stays.
+    Action,
+    /// The page holds something that a reload or an error page would lose, and nobody asked for either.
+    Quiet,
+}
+
+struct Preload {
+    url: Url,
+    started_at: f64,
+    arrival: Shared<Task<Arrival>>,
+}
+
+struct Router {
+    site: &'static Site,
+    page: Page,
+    build: String,
+    /// Counts every navigation and refresh, so that an overtaken one can tell.
+    latest: Cell<u32>,
+    /// Counts those that the visitor asked for.
+    visit: Cell<u32>,
+    is_busy: Cell<bool>,
+    /// What has been invalidated, and is not yet reflected on the screen.
+    invalidated: RefCell<Vec<Invalidation>>,
+    preload: RefCell<Option<Preload>>,
+}
+
+thread_local! {
+    static ROUTER: OnceCell<Rc<Router>> = const { OnceCell::new() };
+}
+
+fn router() -> Option<Rc<Router>> {
+    ROUTER.with(|router| router.get().cloned()).filter(|_| !panic::has_panicked())
+}
+
+fn run<Job: Future<Output = ()> + 'static>(job: impl FnOnce(Rc<Router>) -> Job) {
+    if let Some(router) = router() {
+        spawn_local(job(router));
+    }
+}
+
+pub fn start(site: &'static Site, page: Page, build: String) {
+    let router = Router {
+        site,
+        page,
+        build,
+        latest: Cell::new(0),
+        visit: Cell::new(0),
+        is_busy: Cell::new(false),
+        invalidated: RefCell::default(),
+        preload: RefCell::default(),
+    };
+    ROUTER.with(|cell| drop(cell.set(Rc::new(router))));
+    dom::listen(&window(), "popstate", |_| follow_address());
+}
+
+/// Shows the page that the address bar has moved to.
+pub fn follow_address() {
+    run(|router| async move {
+        router.navigate(address::absolute(&address::current()), Cause::History).await
+    });
+}
+
+/// Whether `url` is a page that the wasm renders.
+pub fn can_show(url: &Url) -> bool {
+    router().is_some_and(|router| router.target(url.clone()).is_some())
+}
+
+pub fn current_visit() -> u32 {
+    router().map_or(0, |router| router.visit.get())
+}
+
+pub fn preload(url: Url) {
+    let Some(router) = router() else { return };
+    let Some(target) = router.target(url) else { return };
+    let url = target.url.without_fragment();
+    if url != router.page.url.read_untracked().without_fragment()
+        && router.preloaded(&url).is_none()
+    {
+        let arrival = router.load(target).shared();
+        spawn_local(arrival.clone().map(drop));
+        router.preload.replace(Some(Preload { url, started_at: js_sys::Date::now(), arrival }));
+    }
+}
+
+/// Shows what an action changed, here or at the place that it redirected to. A reply may be a secret
+/// that is shown once, so with one the page is never reloaded.
+pub async fn after_action(location: Option<String>, notice: Option<String>, has_reply: bool) {
+    let Some(router) = router() else { return };
+    router.invalidate(Invalidation::All);
+    match (location, router.page.navigating.get_untracked()) {
+        (Some(location), _) => router.navigate(location, Cause::Link(Goto::default())).await,
+        // The navigation that is under way refreshes its page when it arrives.
+        (None, Some(_)) => {}
+        (None, None) => router.stay(if has_reply { Cause::Quiet } else { Cause::Action }).await,
+    }
+    router.page.notice.set(notice);
+}
+
+/// Replaces the page, or the layout at `depth`, with its error page.
+pub fn show_error(depth: usize, error: PageError) {
+    let Some(router) = router() else { return };
+    let shown = router.page.screen.get_untracked();
+    let layers = shown.loaded_layers().iter().take(depth.clamp(1, shown.target.route.page_depth()));
+    if let Some(screen) = Screen::new(shown.target.clone(), layers.cloned().collect(), Some(error))
+    {
+        router.show(screen);
+    }
+}
+
+fn refresh_after(invalidation: Invalidation) {
+    if let Some(router) = router() {
+        router.invalidate(invalidation);
+        refresh();
+    }
+}
+
+/// Waits a turn, so that invalidations made together share a request.
+fn refresh() {
+    run(|router| async move {
+        if !router.is_busy.get() && !router.invalidated.borrow().is_empty() {
+            router.stay(Cause::Quiet).await;
+        }
+    });
+}
