@@ -7,7 +7,7 @@ const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((na
 
 export default defineConfig({
   timeout: 90_000,
-  expect: { timeout: Number(process.env.EXPECT_TIMEOUT ?? 15_000) },
+  expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
   workers: 2,
   reporter: "list",

@@ -132,10 +132,11 @@ eitherWay(() => {
   test("a token is shown once, works, and is revoked", async ({ user, visitor }) => {
     const [owner, program] = [await user("Owner"), await visitor()];
     await owner.open("/account/tokens");
-    await owner.fill({ "What it is for": "Archive" });
+    await owner.fill({ "What it is for": "Archive", "Current password": PASSWORD });
     await owner.press("Create token");
     await expect(owner.page.getByRole("main")).toContainText("Choose at least one scope.");
     await owner.page.getByLabel("Read conversations and find people").check();
+    await owner.fill({ "Current password": PASSWORD });
     await owner.press("Create token");
     const headers = { authorization: `Bearer ${await owner.page.locator(".secret").innerText()}` };
     await expect(await program.page.request.get("/api/v1/conversations", { headers })).toBeOK();

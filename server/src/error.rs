@@ -89,10 +89,10 @@ fn in_words(seconds: u64) -> String {
 
 fn is_outage(error: &sqlx::Error) -> bool {
     match error {
-        // The classes for a lost connection, exhausted resources and a shutdown.
-        sqlx::Error::Database(error) => error
-            .code()
-            .is_some_and(|code| ["08", "53", "57P"].iter().any(|class| code.starts_with(class))),
+        // The classes for a lost connection, a deadlock, exhausted resources and a shutdown.
+        sqlx::Error::Database(error) => error.code().is_some_and(|code| {
+            ["08", "40", "53", "57P"].iter().any(|class| code.starts_with(class))
+        }),
         other => matches!(
             other,
             sqlx::Error::Io(_) | sqlx::Error::PoolTimedOut | sqlx::Error::PoolClosed

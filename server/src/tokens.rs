@@ -28,13 +28,18 @@ pub struct NewToken<'a> {
     pub name: &'a str,
     pub scopes: Vec<Scope>,
     pub life: Duration,
+    /// Needed for a token of one's own, which would outlast a stolen session.
+    pub current_password: &'a str,
 }
 
 /// This is the only time that the token can be seen.
 pub async fn create(db: &Db, actor: &Actor, new: NewToken<'_>) -> Result<PlainToken> {
     require_access(actor, Operation::Create, Some(new.owner))?;
     let name = check(&new)?;
-    let mut tx = db.begin_as(actor).await?;
+    if actor.user().is_some_and(|me| me.id == new.owner) {
+        accounts::reauthenticate(db, actor, Operation::Update, new.current_password).await?;
+    }
+    let mut tx = db.begin_change(actor).await?;
     let owner = accounts::user(&mut *tx, new.owner).await?;
     let facts = sqlx::query!(
         r#"select is_service, (select count(*) from tokens where user_id = $1 and expires_at > now()) as "count!"
@@ -111,7 +116,7 @@ pub async fn revoke(db: &Db, actor: &Actor, id: Uuid) -> Result {
         true => None,
         false => Some(actor.require_user(Operation::Update, Resource::Account)?.id.0),
     };
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     let revoked = sqlx::query!(
         "delete from tokens using users where tokens.id = $1 and users.id = user_id and ($2::uuid is null or user_id = $2)
          returning user_id, email, tokens.name",

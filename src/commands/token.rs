@@ -13,9 +13,13 @@ pub async fn token(settings: &Settings, command: TokenCommand) -> Result<()> {
     with_database(settings, async |db| match command {
         TokenCommand::Create { email, name, scopes, expires } => {
             let owner = people::find_by_email(db, &System, &email).await?;
-            say(tokens::create(db, &System, NewToken { owner, name: &name, scopes, life: expires })
-                .await?
-                .expose())
+            say(tokens::create(
+                db,
+                &System,
+                NewToken { owner, name: &name, scopes, life: expires, current_password: "" },
+            )
+            .await?
+            .expose())
         }
         TokenCommand::List { email } => list(db, email).await,
         TokenCommand::Revoke { id } => Ok(tokens::revoke(db, &System, id).await?),

@@ -80,17 +80,12 @@ async fn limits_can_be_turned_off() {
 #[tokio::test]
 async fn a_body_that_never_comes_times_out() {
     let site = Site::start().await;
-    let mut connection =
-        tokio::net::TcpStream::connect(site.process.url.trim_start_matches("http://"))
-            .await
-            .unwrap();
+    let mut connection = site.connect().await;
     connection
         .write_all(b"POST /login HTTP/1.1\r\nhost: localhost\r\ncontent-length: 100\r\n\r\nemail=")
         .await
         .unwrap();
-    let mut status_line = [0; 12];
-    connection.read_exact(&mut status_line).await.unwrap();
-    assert_eq!(&status_line, b"HTTP/1.1 408");
+    assert_eq!(status_line(connection).await, "HTTP/1.1 408");
 }
 
 #[tokio::test]
@@ -106,4 +101,34 @@ async fn pages_forbid_inline_scripts_and_framing() {
         (answer.header("x-content-type-options"), answer.header("referrer-policy")),
         ("nosniff", "same-origin")
     );
+}
+
+#[tokio::test]
+async fn many_large_uploads_at_once_are_turned_away_while_small_forms_still_work() {
+    let site = Site::start().await;
+    let ada = site.user("ada", "viewer").await;
+    let megabyte = vec![b'a'; 1024 * 1024];
+    let head = format!(
+        "POST /account?/set_picture HTTP/1.1\r\nhost: localhost\r\ncookie: {}\r\ncontent-length: {}\r\n\r\n",
+        ada.cookie_header().unwrap().to_str().unwrap(),
+        21 * megabyte.len()
+    );
+    let mut unfinished = Vec::new();
+    for _ in 0..8 {
+        let mut connection = site.connect().await;
+        connection.write_all(head.as_bytes()).await.unwrap();
+        for _ in 0..20 {
+            connection.write_all(&megabyte).await.unwrap();
+        }
+        unfinished.push(Box::pin(status_line(connection)));
+    }
+    let (first_answer, _, _still_open) = futures::future::select_all(unfinished).await;
+    assert_eq!(first_answer, "HTTP/1.1 503");
+    ada.form("/account?/rename", &[("name", "Ada")]).await.redirect();
+}
+
+async fn status_line(mut connection: tokio::net::TcpStream) -> String {
+    let mut line = [0; 12];
+    connection.read_exact(&mut line).await.unwrap();
+    String::from_utf8_lossy(&line).into_owned()
 }

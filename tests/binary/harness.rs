@@ -107,6 +107,12 @@ impl Site {
         String::from_utf8(output.stdout).unwrap()
     }
 
+    pub async fn connect(&self) -> tokio::net::TcpStream {
+        tokio::net::TcpStream::connect(self.process.url.trim_start_matches("http://"))
+            .await
+            .unwrap()
+    }
+
     pub fn visitor(&self) -> Client {
         Client::new(&self.process.url)
     }
@@ -164,6 +170,10 @@ impl Client {
         self
     }
 
+    pub fn cookie_header(&self) -> Option<reqwest::header::HeaderValue> {
+        self.cookies.cookies(&self.url.parse().unwrap())
+    }
+
     pub fn request(&self, method: Method, path: &str) -> RequestBuilder {
         let request = self.http.request(method, format!("{}{path}", self.url));
         match &self.token {
@@ -197,11 +207,7 @@ impl Client {
             .into_client_request()
             .unwrap();
         let headers = request.headers_mut();
-        headers.extend(
-            self.cookies
-                .cookies(&self.url.parse().unwrap())
-                .map(|cookies| (reqwest::header::COOKIE, cookies)),
-        );
+        headers.extend(self.cookie_header().map(|cookies| (reqwest::header::COOKIE, cookies)));
         headers.extend(origin.map(|origin| (reqwest::header::ORIGIN, origin.parse().unwrap())));
         headers.extend(self.token.as_ref().map(|token| {
             (reqwest::header::AUTHORIZATION, format!("Bearer {token}").parse().unwrap())

@@ -7,7 +7,7 @@ use crate::prelude::*;
 
 /// The fields of a new token. [`new_token`] reads them.
 #[component]
-pub fn TokenFields() -> impl IntoView {
+pub fn TokenFields(#[prop(optional, into)] asks_for_password: Signal<bool>) -> impl IntoView {
     let scopes = Scope::ALL
         .iter()
         .map(|scope| view! { <Checkbox name=scope.as_str() label=scope.description() /> });
@@ -21,6 +21,7 @@ pub fn TokenFields() -> impl IntoView {
             <FieldError name="scopes" id="scopes" />
         </fieldset>
         <Select name="expires" label="Expires in" options=lives.map(|(days, text)| (days.into(), text.into())).into() />
+        <CurrentPasswordField has_password=asks_for_password id="current" />
         <Submit>"Create token"</Submit>
     }
 }
@@ -31,6 +32,7 @@ pub fn new_token(owner: model::UserId, form: &FormData) -> server::tokens::NewTo
     server::tokens::NewToken {
         owner,
         name: form.text("name"),
+        current_password: form.text("current_password"),
         scopes: Scope::ALL
             .iter()
             .copied()

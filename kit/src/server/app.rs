@@ -2,6 +2,7 @@ use std::{error::Error as StdError, sync::Arc};
 
 use axum::{Router, extract::Request, response::Response};
 use http::Extensions;
+use tokio::sync::Semaphore;
 use tower_http::csrf::{ConfigError, CsrfLayer};
 
 use super::{
@@ -25,6 +26,8 @@ pub struct App {
     pub(super) error_hook: ErrorHook,
     pub(super) csrf: CsrfLayer,
     pub(super) has_secure_cookies: bool,
+    /// One permit for each byte of large bodies that may be held in memory.
+    pub(super) upload_budget: Arc<Semaphore>,
     pub(super) prerendered: Prerendered,
     pub(super) reports: Reports,
 }
@@ -41,6 +44,7 @@ impl App {
             error_hook: Box::new(|_, _, shown| shown),
             csrf: CsrfLayer::new(),
             has_secure_cookies: false,
+            upload_budget: Arc::new(Semaphore::new(upload_budget(site))),
             prerendered: Prerendered::default(),
             reports: Reports::default(),
         }
@@ -126,4 +130,9 @@ impl App {
             std::env::var("LEPTOS_SITE_ADDR").unwrap_or_else(|_| "127.0.0.1:3000".to_owned());
         axum::serve(tokio::net::TcpListener::bind(address).await?, self.into_router()).await
     }
+}
+
+fn upload_budget(site: &Site) -> usize {
+    let limits = site.routes.iter().map(|route| route.options.body_limit.saturating_mul(2));
+    limits.fold(128 * 1024 * 1024, usize::max).min(Semaphore::MAX_PERMITS)
 }

@@ -1,6 +1,6 @@
 //! Reads a request's body, within the route's limit and in bounded time.
 
-use std::{convert::Infallible, time::Duration};
+use std::{convert::Infallible, pin::pin, time::Duration};
 
 use bytes::{Bytes, BytesMut};
 use futures::{Stream, TryStreamExt, stream};
@@ -9,7 +9,7 @@ use percent_encoding::percent_decode;
 use serde::de::DeserializeOwned;
 
 use super::Event;
-use crate::{Error, Failure, FormValues, PageError, Result};
+use crate::{Error, Failure, FormValues, PageError, Result, route::Options};
 
 const MOST_FIELDS: usize = 1000;
 /// A body may take this long, and a further second for each [`SLOWEST_RATE`] bytes that have come.
@@ -103,8 +103,20 @@ impl Event {
         }))
     }
 
+    /// The whole body. Large ones share a budget, so that many at once cannot fill the memory.
     pub async fn bytes(&self) -> Result<Bytes> {
-        Ok(self.body_stream()?.try_collect::<BytesMut>().await?.freeze())
+        let (mut chunks, mut whole) = (pin!(self.body_stream()?), BytesMut::new());
+        while let Some(chunk) = chunks.try_next().await? {
+            if whole.len() + chunk.len() > Options::DEFAULT.body_limit {
+                let length = u32::try_from(chunk.len()).unwrap_or(u32::MAX);
+                let share = self.exchange.app.upload_budget.clone().try_acquire_many_owned(length);
+                let share = share
+                    .map_err(|_| refusal(503, "Too much is being uploaded just now. Try again."))?;
+                self.exchange.progress().upload_shares.push(share);
+            }
+            whole.extend_from_slice(&chunk);
+        }
+        Ok(whole.freeze())
     }
 
     /// The body as JSON. Bad syntax is a 400, and a field of the wrong type a 422 that names it.

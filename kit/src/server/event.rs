@@ -57,6 +57,7 @@ pub(super) struct Exchange {
 #[derive(Default)]
 pub(super) struct Progress {
     pub unread_body: Option<Incoming>,
+    pub upload_shares: Vec<tokio::sync::OwnedSemaphorePermit>,
     pub submitted: FormValues,
     pub headers: HeaderMap,
     pub notice: Option<String>,

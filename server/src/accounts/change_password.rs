@@ -24,13 +24,18 @@ use crate::{
 };
 
 /// Ends the user's other sessions.
-pub async fn change_password(db: &Db, actor: &Actor, form: NewPasswordForm) -> Result {
+pub async fn change_password(
+    db: &Db,
+    actor: &Actor,
+    client: &Client,
+    form: NewPasswordForm,
+) -> Result {
     actor.require(Operation::Update, Resource::Account)?;
     let new = form.parse()?;
     let me = reauthenticate(db, actor, Operation::Update, &form.current_password).await?;
     let hash = password::hash(&new, &me.email).await?;
-    let mut tx = db.begin_as(actor).await?;
-    store(&mut tx, me, &hash, actor.credential_id()).await?;
+    let mut tx = db.begin_change(actor).await?;
+    store(&mut tx, me, client, &hash, actor.credential_id()).await?;
     audit::record(&mut tx, actor, Action::PasswordChanged, &me.email, "").await?;
     Ok(tx.commit().await?)
 }
@@ -48,7 +53,7 @@ pub async fn check_reset_link(db: &Db, token: &PlainToken) -> Result<User> {
     if user.email == link.email { Ok(user) } else { Err(Error::DeadLink) }
 }
 
-/// Ends every session and begins none, so the link is no way around the second step.
+/// Ends every session and token, and begins no session, so the link is no way around the second step.
 pub async fn reset_password(
     db: &Db,
     client: &Client,
@@ -58,25 +63,16 @@ pub async fn reset_password(
     let user = check_reset_link(db, token).await?;
     let hash = password::hash(&form.parse()?, &user.email).await?;
     let mut tx = db.begin_as(&Actor::System).await?;
+    identity::lock(&mut tx, user.id).await?;
     link::redeem(&mut tx, Purpose::ResetPassword, token).await?;
-    store(&mut tx, &user, &hash, None).await?;
-    let verified = sqlx::query!(
-        "update users set email_verified_at = now() where id = $1 and email_verified_at is null",
-        user.id.0
-    );
-    if verified.execute(&mut *tx).await?.rows_affected() == 1 {
-        // Whoever made the account had never shown that the address was theirs.
-        tokens::revoke_all(&mut tx, user.id).await?;
-    }
-    let device = client.device.hashed();
-    // So that whoever is guessing at the account cannot keep its owner out now.
+    store(&mut tx, &user, client, &hash, None).await?;
     sqlx::query!(
-        "insert into devices (secret_hash, user_id) values ($1, $2) on conflict do nothing",
-        device.as_bytes(),
+        "update users set email_verified_at = now() where id = $1 and email_verified_at is null",
         user.id.0
     )
     .execute(&mut *tx)
     .await?;
+    tokens::revoke_all(&mut tx, user.id).await?;
     audit::record(
         &mut tx,
         By::user(&user, client),
@@ -88,10 +84,26 @@ pub async fn reset_password(
     Ok(tx.commit().await?)
 }
 
-async fn store(tx: &mut Tx, user: &User, hash: &str, spared_session: Option<Uuid>) -> Result {
+async fn store(
+    tx: &mut Tx,
+    user: &User,
+    client: &Client,
+    hash: &str,
+    spared_session: Option<Uuid>,
+) -> Result {
     sqlx::query!("update users set password_hash = $2, password_version = password_version + 1 where id = $1", user.id.0, hash)
         .execute(&mut **tx)
         .await?;
+    // Whoever knew the old password may have known browsers too, where guesses are counted apart.
+    let device = client.device.hashed();
+    sqlx::query!(
+        "with others as (delete from devices where user_id = $2 and secret_hash <> $1)
+         insert into devices (secret_hash, user_id) values ($1, $2) on conflict do nothing",
+        device.as_bytes(),
+        user.id.0
+    )
+    .execute(&mut **tx)
+    .await?;
     session::end_all(tx, user.id, spared_session).await?;
     link::withdraw_all(tx, user.id).await?;
     mail::queue(&mut **tx, &user.email, None, Letter::Changed(Change::Password)).await

@@ -5,7 +5,7 @@ use crate::{
     Actor, Db, Result, audit,
     bus::{self, Revoked},
     db::Tx,
-    people::admins,
+    people::{self, admins},
     rules::Operation,
 };
 
@@ -14,6 +14,7 @@ pub async fn delete_account(db: &Db, actor: &Actor, current_password: &str) -> R
     let me = reauthenticate(db, actor, Operation::Delete, current_password).await?;
     let mut tx = db.begin_as(actor).await?;
     let admins = admins::lock(&mut tx).await?;
+    super::hold(&mut tx, actor).await?;
     erase(&mut tx, actor, me).await?;
     admins.require_one_left(&mut tx).await?;
     Ok(tx.commit().await?)
@@ -38,14 +39,14 @@ pub async fn erase(tx: &mut Tx, actor: &Actor, user: &User) -> Result {
               tokens as (delete from tokens where user_id = $1),
               devices as (delete from devices where user_id = $1),
               codes as (delete from recovery_codes where user_id = $1),
-              identities as (delete from provider_identities where user_id = $1),
-              invitations as (delete from invitations where invited_by = $1)
+              identities as (delete from provider_identities where user_id = $1)
          delete from user_pictures where user_id = $1",
         user.id.0
     )
     .execute(&mut **tx)
     .await?;
     link::withdraw_all(tx, user.id).await?;
+    people::withdraw_unbacked_invitations(tx, actor).await?;
     bus::revoke(&mut **tx, Revoked::User(user.id)).await?;
     audit::record(tx, actor, Action::UserDeleted, &user.email, "").await
 }

@@ -41,7 +41,7 @@ pub async fn address_to_confirm(db: &Db, actor: &Actor, token: &PlainToken) -> R
 /// under someone's address and have its owner confirm it for them.
 pub async fn confirm_email(db: &Db, actor: &Actor, token: &PlainToken) -> Result {
     let me = actor.require_user(Operation::Update, Resource::Account)?;
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     let email = own_address(me, link::redeem(&mut tx, Purpose::ConfirmEmail, token).await?)?;
     let email: Email = email.parse().map_err(Error::internal)?;
     sqlx::query!(

@@ -10,6 +10,7 @@ use tower_sessions::Session;
 use super::session_store::hashed;
 use crate::{
     Actor, Client, Db, Error, PlainToken, Result,
+    db::Tx,
     rules::{Credential, Identity, Operation, Resource},
 };
 
@@ -73,8 +74,24 @@ pub async fn user(executor: impl PgExecutor<'_>, id: UserId) -> Result<User> {
     user.fetch_optional(executor).await?.ok_or(Error::NotFound("user"))
 }
 
+/// Makes sure that the actor is still who they were, and stays so until the transaction ends. A slow
+/// request would otherwise act with powers that were taken away while it arrived.
+pub async fn hold(tx: &mut Tx, actor: &Actor) -> Result {
+    let Some(identity) = actor.identity() else { return Ok(()) };
+    lock(tx, identity.user.id).await?;
+    confirm(&mut **tx, identity).await
+}
+
+/// Whatever changes a user or their links takes this lock first, so no two wait for each other.
+pub(super) async fn lock(tx: &mut Tx, user: UserId) -> Result {
+    sqlx::query!("select id from users where id = $1 for no key update", user.0)
+        .fetch_one(&mut **tx)
+        .await?;
+    Ok(())
+}
+
 /// Fails if `identity` has been revoked, or its role has changed, since it was looked up.
-pub async fn confirm(db: &Db, identity: &Identity) -> Result {
+pub async fn confirm(executor: impl PgExecutor<'_>, identity: &Identity) -> Result {
     let permissions = sqlx::query_scalar!(
         "select permissions from users join roles on roles.name = role
          where users.id = $1 and role = $2 and is_active(users)
@@ -84,7 +101,7 @@ pub async fn confirm(db: &Db, identity: &Identity) -> Result {
         identity.credential.id,
     );
     let is_unchanged = permissions
-        .fetch_optional(&db.pool)
+        .fetch_optional(executor)
         .await?
         .is_some_and(|now| identity.user.permissions == now.into());
     if is_unchanged { Ok(()) } else { Err(Error::NotSignedIn) }

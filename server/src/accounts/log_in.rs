@@ -90,7 +90,7 @@ pub(super) async fn after_first_step(
     proven: Proven,
     code: &str,
 ) -> Result<LogIn> {
-    if !two_step::is_on(db, proven.user).await? {
+    if !two_step::is_on(&db.pool, proven.user).await? {
         session::begin(db, session, client, proven).await.map(LogIn::Done)
     } else if code.trim().is_empty() {
         session::hold(session, AWAITING_CODE, proven).await.map(|()| LogIn::NeedsCode)

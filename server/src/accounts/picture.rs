@@ -9,6 +9,7 @@ use uuid::Uuid;
 
 use crate::{
     Actor, Db, Error, Result,
+    limits::{self, Throttle},
     rules::{Operation, Resource},
 };
 
@@ -25,6 +26,7 @@ pub async fn set_picture(
     upload: impl AsRef<[u8]> + Send + 'static,
 ) -> Result {
     let me = actor.require_user(Operation::Update, Resource::Account)?.id;
+    limits::spend(db, &[Throttle::PictureBy(me)]).await?;
     let turn = DECODING.acquire().await.map_err(Error::internal)?;
     let decoding = tokio::task::spawn_blocking(move || {
         let _turn = turn;
@@ -80,6 +82,9 @@ fn thumbnail(upload: &[u8]) -> Result<Vec<u8>, Invalid> {
     let (width, height) = decoder.dimensions();
     if u64::from(width) * u64::from(height) > MOST_PIXELS {
         return Err(Invalid::new("A picture can be 60 megapixels at most."));
+    }
+    if decoder.total_bytes() > MOST_PIXELS * 4 {
+        return Err(Invalid::new("A picture of 16 bits a colour can be 30 megapixels at most."));
     }
     let orientation = decoder.orientation().map_err(|_| unreadable())?;
     let whole = DynamicImage::from_decoder(decoder).map_err(|_| unreadable())?;

@@ -9,7 +9,7 @@ use crate::{
 
 /// Makes sure that it is the owner at the keyboard, before a change that could lock them out. Someone
 /// with no password must have just come from their provider.
-pub(super) async fn reauthenticate<'a>(
+pub async fn reauthenticate<'a>(
     db: &Db,
     actor: &'a Actor,
     operation: Operation,

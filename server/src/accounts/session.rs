@@ -71,6 +71,11 @@ pub(crate) async fn begin(
         "with device as (
              insert into devices (secret_hash, user_id) values ($5, $2)
              on conflict (secret_hash, user_id) do update set last_used_at = now()
+         ), oldest_devices as (
+             delete from devices where (secret_hash, user_id) in (
+                 select secret_hash, user_id from devices where user_id = $2 and secret_hash <> $5
+                 order by last_used_at desc offset 49 for update skip locked
+             )
          )
          update sessions set user_id = $2, browser = $3, address = $4 where secret_hash = $1",
         secret.as_bytes(),
@@ -99,6 +104,13 @@ pub(super) async fn held<T: DeserializeOwned>(session: &Session, key: &str) -> R
 
 /// Ends a user's sessions, but for `spared`, and closes their sockets.
 pub(crate) async fn end_all(tx: &mut Tx, user: UserId, spared: Option<Uuid>) -> Result {
+    // Any of them may have seen the key of a two-step login that is still being set up.
+    sqlx::query!(
+        "update users set totp_secret = null where id = $1 and totp_last_step is null",
+        user.0
+    )
+    .execute(&mut **tx)
+    .await?;
     let ended = sqlx::query_scalar!(
         "delete from sessions where user_id = $1 and id is distinct from $2 returning id",
         user.0,

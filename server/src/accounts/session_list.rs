@@ -26,7 +26,7 @@ pub async fn sessions(db: &Db, actor: &Actor) -> Result<Vec<SessionInfo>> {
 
 pub async fn end_session(db: &Db, actor: &Actor, id: Uuid) -> Result {
     let me = actor.require_user(Operation::Update, Resource::Account)?.id;
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     let ended =
         sqlx::query!("delete from sessions where id = $1 and user_id = $2 returning id", id, me.0);
     ended.fetch_optional(&mut *tx).await?.ok_or(Error::NotFound("session"))?;
@@ -36,7 +36,7 @@ pub async fn end_session(db: &Db, actor: &Actor, id: Uuid) -> Result {
 
 pub async fn end_other_sessions(db: &Db, actor: &Actor) -> Result {
     let me = actor.require_user(Operation::Update, Resource::Account)?.id;
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     session::end_all(&mut tx, me, actor.credential_id()).await?;
     Ok(tx.commit().await?)
 }

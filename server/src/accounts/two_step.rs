@@ -51,7 +51,7 @@ pub async fn begin_two_step(db: &Db, actor: &Actor) -> Result {
         &secret::random::<20>()?[..],
     );
     match begun.execute(&db.pool).await?.rows_affected() {
-        0 if !is_on(db, me.id).await? => {
+        0 if !is_on(&db.pool, me.id).await? => {
             Err(Error::Refused("Confirm your email address first.".to_owned()))
         }
         _ => Ok(()),
@@ -66,8 +66,9 @@ pub async fn confirm_two_step(
     code: &str,
 ) -> Result<Vec<String>> {
     let me = reauthenticate(db, actor, Operation::Update, current_password).await?;
-    let mut tx = db.begin_as(actor).await?;
-    if !accept_from_app(&mut tx, me.id, code).await? {
+    let mut tx = db.begin_change(actor).await?;
+    // Once it is on, codes are checked only where guesses are counted.
+    if is_on(&mut *tx, me.id).await? || !accept_from_app(&mut tx, me.id, code).await? {
         return Err(Error::WrongCode);
     }
     let codes = recovery_codes::replace(&mut tx, me.id).await?;
@@ -85,7 +86,7 @@ pub async fn renew_recovery_codes(
     code: &str,
 ) -> Result<Vec<String>> {
     let me = both_steps(db, actor, current_password, code).await?;
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     let codes = recovery_codes::replace(&mut tx, me.id).await?;
     announce(&mut tx, actor, me, "new recovery codes").await?;
     tx.commit().await?;
@@ -99,7 +100,7 @@ pub async fn turn_off_two_step(
     code: &str,
 ) -> Result {
     let me = both_steps(db, actor, current_password, code).await?;
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     turn_off(&mut tx, actor, me).await?;
     Ok(tx.commit().await?)
 }
@@ -115,9 +116,9 @@ pub(crate) async fn turn_off(tx: &mut Tx, actor: &Actor, user: &User) -> Result 
     announce(tx, actor, user, "turned off").await
 }
 
-pub(super) async fn is_on(db: &Db, user: UserId) -> Result<bool> {
+pub(super) async fn is_on(executor: impl sqlx::PgExecutor<'_>, user: UserId) -> Result<bool> {
     let last_step = sqlx::query_scalar!("select totp_last_step from users where id = $1", user.0);
-    Ok(last_step.fetch_one(&db.pool).await?.is_some())
+    Ok(last_step.fetch_one(executor).await?.is_some())
 }
 
 /// Uses up a code of either kind, and says which it was.
@@ -144,7 +145,7 @@ async fn both_steps<'a>(
     code: &str,
 ) -> Result<&'a User> {
     let me = reauthenticate(db, actor, Operation::Update, current_password).await?;
-    if is_on(db, me.id).await? && accept(db, me.id, code).await?.is_some() {
+    if is_on(&db.pool, me.id).await? && accept(db, me.id, code).await?.is_some() {
         Ok(me)
     } else {
         Err(Error::WrongCode)

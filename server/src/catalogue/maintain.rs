@@ -15,16 +15,13 @@ use crate::{
     rules::{Operation, Resource},
 };
 
-const UNIQUE_NUMBER: &str = "products_number_is_unique";
-const NUMBER_TAKEN: &str = "Another product already has this number.";
-
 pub async fn create(db: &Db, actor: &Actor, form: ProductForm) -> Result<Product> {
     actor.require(Operation::Create, Resource::Product)?;
     let new = form.parse_new(db.product_rules())?;
     if new.status == Status::Published {
         actor.require(Operation::Create, Resource::Publication)?;
     }
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     let product = insert(db, &mut tx, actor, new).await?;
     tx.commit().await?;
     Ok(product)
@@ -38,7 +35,7 @@ pub async fn update(
     form: ProductForm,
 ) -> Result<Product> {
     actor.require(Operation::Update, Resource::Product)?;
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     let current = lock(db, &mut tx, number).await?;
     let changes = form.parse_changes(db.product_rules(), Some(&current.number))?;
     if changes.version.is_some_and(|edited| edited != current.version) {
@@ -52,25 +49,7 @@ pub async fn update(
         actor.require(Operation::Update, Resource::Publication)?;
     }
     product.version += 1;
-    sqlx::query!(
-        "update products
-         set number = $2, number_key = $3, name = $4, details = $5, price = $6, stock = $7,
-             is_published = $8, search_text = $9, version = $10, updated_at = now()
-         where id = $1",
-        product.id.0,
-        product.number,
-        number_key(&product.number),
-        product.name,
-        product.details,
-        product.price.map(Price::amount),
-        product.stock.map(|stock| stock.0),
-        product.status == Status::Published,
-        search_text(&product),
-        product.version,
-    )
-    .execute(&mut *tx)
-    .await
-    .on_constraint(UNIQUE_NUMBER, "number", NUMBER_TAKEN)?;
+    save(&mut tx, &product).await?;
     audit::record(
         &mut tx,
         actor,
@@ -85,7 +64,7 @@ pub async fn update(
 
 pub async fn delete(db: &Db, actor: &Actor, number: &ProductNumber) -> Result<Product> {
     actor.require(Operation::Delete, Resource::Product)?;
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     let product = lock(db, &mut tx, number).await?;
     sqlx::query!("delete from products where id = $1", product.id.0).execute(&mut *tx).await?;
     audit::record(&mut tx, actor, Action::ProductDeleted, &product.number, &product.name).await?;
@@ -110,9 +89,18 @@ pub(super) async fn insert(
         status: new.status,
         version: 1,
     };
+    save(tx, &product).await?;
+    audit::record(tx, actor, Action::ProductCreated, &product.number, &product.name).await?;
+    Ok(product)
+}
+
+async fn save(tx: &mut Tx, product: &Product) -> Result {
     sqlx::query!(
-        "insert into products (id, number, number_key, name, details, price, stock, is_published, search_text)
-         values ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
+        "insert into products (id, number, number_key, name, details, price, stock, is_published, search_text, version)
+         values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)
+         on conflict (id) do update
+         set number = $2, number_key = $3, name = $4, details = $5, price = $6, stock = $7,
+             is_published = $8, search_text = $9, version = $10, updated_at = now()",
         product.id.0,
         product.number,
         number_key(&product.number),
@@ -121,13 +109,13 @@ pub(super) async fn insert(
         product.price.map(Price::amount),
         product.stock.map(|stock| stock.0),
         product.status == Status::Published,
-        search_text(&product),
+        search_text(product),
+        product.version,
     )
     .execute(&mut **tx)
     .await
-    .on_constraint(UNIQUE_NUMBER, "number", NUMBER_TAKEN)?;
-    audit::record(tx, actor, Action::ProductCreated, &product.number, &product.name).await?;
-    Ok(product)
+    .on_constraint("products_number_is_unique", "number", "Another product already has this number.")?;
+    Ok(())
 }
 
 /// For the audit log. The details may be long, so they are only named.

@@ -15,7 +15,7 @@ pub async fn subscribe(db: &Db, actor: &Actor) -> Result<(Outgoing, Subscription
     let identity = actor.identity().ok_or(Error::NotSignedIn)?;
     let subscription = db.bus.subscribe(identity);
     // A logout between the request's check and the line above found no socket to close.
-    accounts::confirm(db, identity).await?;
+    accounts::confirm(&db.pool, identity).await?;
     Ok((Outgoing::Ready { unread: unread_count(db, actor).await? }, subscription))
 }
 

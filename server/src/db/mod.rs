@@ -108,6 +108,13 @@ impl Db {
         self.pool.close().await;
     }
 
+    /// As [`Self::begin_as`], for a change that a dismissed or logged-out actor must not complete.
+    pub(crate) async fn begin_change(&self, actor: &Actor) -> Result<Tx> {
+        let mut tx = self.begin_as(actor).await?;
+        crate::accounts::hold(&mut tx, actor).await?;
+        Ok(tx)
+    }
+
     /// A transaction in which row-level security shows only what `actor` may see.
     pub(crate) async fn begin_as(&self, actor: &Actor) -> Result<Tx> {
         // One statement, so one round trip. A UUID needs no quoting.

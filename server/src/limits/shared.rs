@@ -20,6 +20,7 @@ pub(crate) enum Throttle<'a> {
     ResetFrom(IpAddr),
     ResetOf(&'a str),
     EmailBy(UserId),
+    PictureBy(UserId),
 }
 
 impl Throttle<'_> {
@@ -38,6 +39,7 @@ impl Throttle<'_> {
             Self::ProviderLoginFrom(network) => (format!("provider {network}"), 200, 2),
             Self::ResetFrom(network) => (format!("reset {network}"), 30, 60),
             Self::ResetOf(email) => (format!("reset {email}"), 3, 600),
+            Self::PictureBy(user) => (format!("picture {user}"), 10, 60),
             Self::EmailBy(user) => (format!("email {user}"), 5, 600),
         };
         (HashedToken::of(key.as_bytes()), burst.into(), seconds.into())

@@ -3,6 +3,7 @@ use model::{
     accounts::{Email, SignUpForm, User},
     audit::Action,
     people::Invitation,
+    rules::Permission,
 };
 use tower_sessions::Session;
 use uuid::Uuid;
@@ -16,6 +17,7 @@ use crate::{
         sign_up::Newcomer,
     },
     audit::{self, By},
+    db::Tx,
     mail::{self, Letter},
     rules::{Operation, Resource},
 };
@@ -24,7 +26,7 @@ use crate::{
 pub async fn invite(db: &Db, actor: &Actor, email: &str, role: &str) -> Result<Email> {
     actor.require(Operation::Create, Resource::Invitation)?;
     let email = email.parse::<Email>().map_err(|invalid| invalid.at("email"))?;
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     let (id, role) = (Uuid::now_v7(), grantable(&mut *tx, actor, role).await?);
     if sqlx::query!("select id from users where email_key = $1", email.key())
         .fetch_optional(&mut *tx)
@@ -69,11 +71,36 @@ pub async fn invitations(db: &Db, actor: &Actor) -> Result<Vec<Invitation>> {
 
 pub async fn withdraw_invitation(db: &Db, actor: &Actor, id: Uuid) -> Result {
     actor.require(Operation::Delete, Resource::Invitation)?;
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     let email = sqlx::query_scalar!("delete from invitations where id = $1 returning email", id);
     let email = email.fetch_optional(&mut *tx).await?.ok_or(Error::NotFound("invitation"))?;
     audit::record(&mut tx, actor, Action::InvitationWithdrawn, &email, "").await?;
     Ok(tx.commit().await?)
+}
+
+/// Withdraws those whose sender could not send them now, so that a dismissal leaves no way back in.
+pub async fn withdraw_unbacked_invitations(tx: &mut Tx, actor: &Actor) -> Result {
+    let withdrawn = sqlx::query_scalar!(
+        "delete from invitations
+         where invited_by is not null and not exists (
+             select from users join roles own on own.name = users.role, roles offered
+             where users.id = invited_by and offered.name = invitations.role and is_active(users)
+               and own.permissions @> (offered.permissions || $1::text)
+         )
+         returning email",
+        Permission::ManagePeople.as_str(),
+    );
+    for email in withdrawn.fetch_all(&mut **tx).await? {
+        audit::record(
+            tx,
+            actor,
+            Action::InvitationWithdrawn,
+            &email,
+            "its sender may no longer grant it",
+        )
+        .await?;
+    }
+    Ok(())
 }
 
 pub async fn invited_address(db: &Db, token: &PlainToken) -> Result<String> {
@@ -91,7 +118,8 @@ pub async fn accept_invitation(
     let account = SignUpForm { email: invited_address(db, token).await?, ..form }.parse()?;
     let newcomer = Newcomer::with_password(account, "").await?;
     let mut tx = db.begin_as(&Actor::System).await?;
-    let link = link::redeem(&mut tx, Purpose::Invitation, token).await?;
+    // The link goes with its invitation.
+    let link = link::peek(&mut *tx, Purpose::Invitation, token).await?;
     let role = sqlx::query_scalar!(
         "delete from invitations where id = $1 and expires_at > now() returning role",
         link.invitation_id

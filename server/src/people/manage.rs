@@ -32,22 +32,34 @@ pub async fn add_user(db: &Db, actor: &Actor, account: NewAccount, role: &str) -
     actor.require(Operation::Create, Resource::User)?;
     let role = grantable(&db.pool, actor, role).await?;
     let newcomer = Newcomer::with_password(account, &role).await?;
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     let user = newcomer.insert(&mut tx, |_| actor.into()).await?;
     tx.commit().await?;
     Ok(user)
 }
 
-pub async fn assign_role(db: &Db, actor: &Actor, id: UserId, role: &str) -> Result {
+/// Anyone can sign up under any address. So an account that has not confirmed its own becomes staff
+/// only if the actor `vouches` for it.
+pub async fn assign_role(db: &Db, actor: &Actor, id: UserId, role: &str, vouches: bool) -> Result {
     actor.require(Operation::Update, Resource::User)?;
     let (mut tx, admins, user) = take_charge(db, actor, id).await?;
     let role = grantable(&mut *tx, actor, role).await?;
     if role != user.role {
-        sqlx::query!("update users set role = $2 where id = $1", id.0, role)
-            .execute(&mut *tx)
-            .await?;
+        let is_safe = sqlx::query_scalar!(
+            r#"update users set role = $2 from roles where id = $1 and roles.name = $2
+               returning email_verified_at is not null or not is_staff as "is_safe!""#,
+            id.0,
+            role
+        );
+        if !is_safe.fetch_one(&mut *tx).await? && !vouches {
+            return Err(FieldErrors::one(
+                "role",
+                "This account has not confirmed its address, so it may be a stranger's.",
+            )
+            .into());
+        }
         admins.require_one_left(&mut tx).await?;
-        strip_of_old_powers(&mut tx, id).await?;
+        strip_of_old_powers(&mut tx, actor, id).await?;
         audit::record(
             &mut tx,
             actor,
@@ -84,7 +96,7 @@ pub async fn suspend(db: &Db, actor: &Actor, id: UserId, suspension: Suspension)
     .await?;
     admins.require_one_left(&mut tx).await?;
     session::end_all(&mut tx, id, None).await?;
-    strip_of_old_powers(&mut tx, id).await?;
+    strip_of_old_powers(&mut tx, actor, id).await?;
     audit::record(&mut tx, actor, Action::Suspended, &user.email, &details).await?;
     Ok(tx.commit().await?)
 }
@@ -120,6 +132,7 @@ pub async fn reset_two_step(db: &Db, actor: &Actor, id: UserId) -> Result {
 async fn take_charge(db: &Db, actor: &Actor, id: UserId) -> Result<(Tx, Admins, User)> {
     let mut tx = db.begin_as(actor).await?;
     let admins = admins::lock(&mut tx).await?;
+    accounts::hold(&mut tx, actor).await?;
     let user = accounts::user(&mut *tx, id).await?;
     if actor.user().is_some_and(|me| me.id == id) {
         return Err(Error::Forbidden("You cannot do this to your own account.".to_owned()));
@@ -132,8 +145,8 @@ async fn take_charge(db: &Db, actor: &Actor, id: UserId) -> Result<(Tx, Admins, 
     Ok((tx, admins, user))
 }
 
-/// Closes their sockets, and withdraws the invitations that they sent.
-async fn strip_of_old_powers(tx: &mut Tx, id: UserId) -> Result {
-    sqlx::query!("delete from invitations where invited_by = $1", id.0).execute(&mut **tx).await?;
+/// Closes their sockets, and withdraws the invitations that they could no longer send.
+async fn strip_of_old_powers(tx: &mut Tx, actor: &Actor, id: UserId) -> Result {
+    super::withdraw_unbacked_invitations(tx, actor).await?;
     bus::revoke(&mut **tx, Revoked::User(id)).await
 }

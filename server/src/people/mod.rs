@@ -10,6 +10,7 @@ mod roles;
 mod service_accounts;
 
 pub use directory::{find_by_email, member, members};
+pub(crate) use invitations::withdraw_unbacked_invitations;
 pub use invitations::{
     accept_invitation, invitations, invite, invited_address, withdraw_invitation,
 };

@@ -29,7 +29,7 @@ pub async fn create_role(db: &Db, actor: &Actor, name: &str, permissions: Permis
     actor.require(Operation::Create, Resource::Role)?;
     let name = name.parse::<RoleName>().map_err(|invalid| invalid.at("name"))?;
     actor.require_to_hold(&permissions)?;
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     sqlx::query!(
         "insert into roles (name, permissions) values ($1, $2)",
         name.as_str(),
@@ -61,7 +61,7 @@ pub async fn update_role(
 ) -> Result {
     actor.require(Operation::Update, Resource::Role)?;
     actor.require_to_hold(&permissions)?;
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     let before = lock_changeable(&mut tx, actor, name).await?;
     sqlx::query!(
         "update roles set permissions = $2 where name = $1",
@@ -70,13 +70,7 @@ pub async fn update_role(
     )
     .execute(&mut *tx)
     .await?;
-    // Its holders may have invited people to more than they can now grant.
-    sqlx::query!(
-        "delete from invitations where invited_by in (select id from users where role = $1)",
-        name.as_str()
-    )
-    .execute(&mut *tx)
-    .await?;
+    super::withdraw_unbacked_invitations(&mut tx, actor).await?;
     bus::revoke(&mut *tx, Revoked::Role(name.to_string())).await?;
     let details =
         format!("from [{}] to [{}]", before.names().join(", "), permissions.names().join(", "));
@@ -86,7 +80,7 @@ pub async fn update_role(
 
 pub async fn delete_role(db: &Db, actor: &Actor, name: &RoleName) -> Result {
     actor.require(Operation::Delete, Resource::Role)?;
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     lock_changeable(&mut tx, actor, name).await?;
     let in_use =
         || Error::Refused("Some people have this role. Give them another first.".to_owned());

@@ -25,7 +25,7 @@ pub async fn add_service_account(db: &Db, actor: &Actor, name: &str, role: &str)
     let email = format!("{}@service.invalid", words.join("-")).parse();
     let email = email
         .map_err(|_| Invalid::new("Use a short name with letters or digits in it.").at("name"))?;
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     let role = grantable(&mut *tx, actor, role).await?;
     let user = Newcomer { is_service: true, ..Newcomer::new(name, email, &role) }
         .insert(&mut tx, |_| actor.into())
@@ -50,7 +50,7 @@ pub async fn delete_service_account(db: &Db, actor: &Actor, id: UserId) -> Resul
     let account = service_accounts(db, actor).await?.into_iter().find(|account| account.id == id);
     let account = account.ok_or(Error::NotFound("service account"))?;
     actor.require_to_hold(&account.permissions)?;
-    let mut tx = db.begin_as(actor).await?;
+    let mut tx = db.begin_change(actor).await?;
     accounts::erase(&mut tx, actor, &account).await?;
     Ok(tx.commit().await?)
 }

@@ -49,12 +49,12 @@ async fn a_new_password_ends_the_other_sessions_and_every_link() {
         emailed_link(&db, Purpose::ConfirmEmail, &elsewhere, "thief@example.com").await;
     assert!(
         field_error(
-            accounts::change_password(&db, &here, new_password("a guess")).await,
+            accounts::change_password(&db, &here, &client(), new_password("a guess")).await,
             "current_password"
         )
         .contains("not your")
     );
-    accounts::change_password(&db, &here, new_password(PASSWORD)).await.unwrap();
+    accounts::change_password(&db, &here, &client(), new_password(PASSWORD)).await.unwrap();
     let left = accounts::sessions(&db, &here).await.unwrap();
     assert_eq!(left.iter().map(|session| session.is_current).collect::<Vec<_>>(), [true]);
     assert_eq!(refusal(accounts::confirm_email(&db, &here, &thiefs_link).await), 404);
@@ -90,4 +90,20 @@ async fn a_stranger_who_signed_up_under_an_address_keeps_nothing_after_its_owner
     accounts::reset_password(&db, &client(), &link, new_password("")).await.unwrap();
     assert!(db.actor(&session).await.user().is_none());
     assert_eq!(refusal(accounts::token_actor(&db, &token, &client()).await), 401);
+}
+
+#[tokio::test]
+async fn a_reset_undoes_what_an_intruder_left_behind_or_has_under_way() {
+    let db = TestDb::new().await;
+    let intruder = db.user("Ada", "viewer").await;
+    accounts::begin_two_step(&db, &intruder).await.unwrap();
+    let link = emailed_link(&db, Purpose::ResetPassword, &intruder, ADA).await;
+    accounts::reset_password(&db, &client(), &link, new_password("")).await.unwrap();
+    assert!(accounts::security(&db, &intruder).await.unwrap().enrolment.is_none());
+    assert_eq!(server::testing::rows_visible_to(&db, &intruder, "devices").await, 1);
+    // As if it had passed its check of the password just before the reset.
+    assert_eq!(
+        refusal(accounts::change_password(&db, &intruder, &client(), new_password(NEW)).await),
+        401
+    );
 }

@@ -33,9 +33,9 @@ async fn nobody_grants_what_they_lack_or_changes_their_own_role() {
     let products: Permissions = [Permission::MaintainProducts].into_iter().collect();
     people::create_role(&db, &manager, "guest", Permissions::default()).await.unwrap();
     for attempt in [
-        people::assign_role(&db, &manager, id(&viewer), "editor").await,
-        people::assign_role(&db, &manager, id(&editor), "viewer").await,
-        people::assign_role(&db, &manager, id(&manager), "viewer").await,
+        people::assign_role(&db, &manager, id(&viewer), "editor", false).await,
+        people::assign_role(&db, &manager, id(&editor), "viewer", false).await,
+        people::assign_role(&db, &manager, id(&manager), "viewer", false).await,
         people::suspend(&db, &manager, id(&editor), Suspension::Ban).await,
         people::invite(&db, &manager, "new@example.com", "admin").await.map(drop),
         people::add_service_account(&db, &manager, "Sync", "editor").await.map(drop),
@@ -48,7 +48,7 @@ async fn nobody_grants_what_they_lack_or_changes_their_own_role() {
     ] {
         assert_eq!(refusal(attempt), 403);
     }
-    people::assign_role(&db, &manager, id(&viewer), "guest").await.unwrap();
+    people::assign_role(&db, &manager, id(&viewer), "guest", false).await.unwrap();
     assert_eq!(refusal(people::delete_role(&db, &manager, &"guest".parse().unwrap()).await), 409);
 }
 
@@ -77,18 +77,22 @@ async fn a_moderator_suspends_customers_only_and_sees_no_addresses() {
 
 #[tokio::test]
 async fn two_admins_who_remove_each_other_at_once_leave_one() {
-    for way in ["role", "ban", "delete"] {
+    // Whoever comes second has either lost their powers, or would remove the last admin.
+    for (way, status) in [("role", 401), ("ban", 401), ("delete", 409), ("command line", 409)] {
         let db = TestDb::new().await;
         let (ada, bo) = (db.user("Ada", "admin").await, db.user("Bo", "admin").await);
         people::add_service_account(&db, &ada, "No person", "admin").await.unwrap();
         let remove = async |actor: &Actor, other: &Actor| match way {
-            "role" => people::assign_role(&db, actor, id(other), "viewer").await,
+            "role" => people::assign_role(&db, actor, id(other), "viewer", false).await,
             "ban" => people::suspend(&db, actor, id(other), Suspension::Ban).await,
+            "command line" => {
+                people::assign_role(&db, &Actor::System, id(other), "viewer", false).await
+            }
             _ => accounts::delete_account(&db, actor, PASSWORD).await,
         };
         let (first, second) = tokio::join!(remove(&ada, &bo), remove(&bo, &ada));
         assert_ne!(first.is_ok(), second.is_ok(), "{way}");
-        assert_eq!(refusal(first.and(second)), 409, "{way}");
+        assert_eq!(refusal(first.and(second)), status, "{way}");
     }
 }
 
@@ -106,7 +110,7 @@ async fn a_new_role_a_changed_role_and_a_suspension_each_close_the_users_sockets
     for actor in [&bystander, &promoted, &suspended, &manager] {
         sockets.push(chat::subscribe(&db, actor).await.unwrap().1);
     }
-    people::assign_role(&db, &Actor::System, id(&promoted), "editor").await.unwrap();
+    people::assign_role(&db, &Actor::System, id(&promoted), "editor", false).await.unwrap();
     people::suspend(&db, &Actor::System, id(&suspended), Suspension::Days(1)).await.unwrap();
     people::update_role(&db, &Actor::System, &"manager".parse().unwrap(), Permissions::default())
         .await
@@ -151,8 +155,13 @@ async fn a_dismissed_admins_invitations_are_withdrawn() {
     let (owner, dismissed) = (db.user("Ada", "admin").await, db.user("Bo", "admin").await);
     people::invite(&db, &dismissed, "back-door@example.com", "admin").await.unwrap();
     assert_eq!(people::invitations(&db, &owner).await.unwrap().len(), 1);
-    people::assign_role(&db, &owner, id(&dismissed), "viewer").await.unwrap();
+    people::assign_role(&db, &owner, id(&dismissed), "viewer", false).await.unwrap();
     assert!(people::invitations(&db, &owner).await.unwrap().is_empty());
+    // A request that began before the dismissal, and arrived slowly.
+    assert_eq!(
+        refusal(people::invite(&db, &dismissed, "back-door@example.com", "admin").await),
+        401
+    );
 }
 
 #[tokio::test]
@@ -191,4 +200,24 @@ async fn the_permissions_table_in_the_docs_is_the_one_in_force() {
         include_str!("../../../docs/security.md").contains(&format!("\n\n{table}\n")),
         "it should read:\n{table}"
     );
+}
+
+#[tokio::test]
+async fn a_promotion_leaves_invitations_alone() {
+    let db = TestDb::new().await;
+    let manager = manager(&db).await;
+    people::invite(&db, &manager, "hire@example.com", "viewer").await.unwrap();
+    people::assign_role(&db, &Actor::System, id(&manager), "admin", false).await.unwrap();
+    assert_eq!(people::invitations(&db, &Actor::System).await.unwrap().len(), 1);
+}
+
+#[tokio::test]
+async fn an_unconfirmed_account_becomes_staff_only_if_someone_vouches_for_it() {
+    let db = TestDb::new().await;
+    let admin = db.user("Root", "admin").await;
+    let unconfirmed =
+        accounts::sign_up(&db, &db.session(), &client(), account("Hire")).await.unwrap().id;
+    assert_eq!(refusal(people::assign_role(&db, &admin, unconfirmed, "editor", false).await), 422);
+    assert_eq!(people::member(&db, &admin, unconfirmed).await.unwrap().role, "viewer");
+    people::assign_role(&db, &admin, unconfirmed, "editor", true).await.unwrap();
 }

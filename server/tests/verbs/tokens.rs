@@ -4,7 +4,7 @@ use model::rules::Scope;
 use server::{
     Actor, Db, PlainToken, accounts, people,
     rules::{Operation, Resource},
-    testing::{TestDb, client},
+    testing::{PASSWORD, TestDb, client},
     tokens::{self, NewToken},
 };
 
@@ -21,6 +21,7 @@ pub async fn create(
         name: "Test",
         scopes: vec![scope],
         life: Duration::from_secs(3600),
+        current_password: PASSWORD,
     };
     tokens::create(db, actor, new).await
 }
@@ -38,7 +39,7 @@ async fn a_token_has_only_what_both_its_scopes_and_its_owner_allow_now() {
     let reading = create(&db, &editor, &editor, Scope::ReadProducts).await.unwrap();
     let writing = create(&db, &editor, &editor, Scope::WriteProducts).await.unwrap();
     assert_eq!((may_write(&reading).await, may_write(&writing).await), (false, true));
-    people::assign_role(&db, &Actor::System, id(&editor), "viewer").await.unwrap();
+    people::assign_role(&db, &Actor::System, id(&editor), "viewer", false).await.unwrap();
     assert!(!may_write(&writing).await);
 }
 
@@ -62,4 +63,21 @@ async fn only_its_owner_or_an_admin_revokes_a_token() {
     assert_eq!(refusal(tokens::revoke(&db, &bo, listed[0].id).await), 404);
     tokens::revoke(&db, &db.user("Root", "admin").await, listed[0].id).await.unwrap();
     assert_eq!(refusal(accounts::token_actor(&db, &token, &client()).await), 401);
+}
+
+#[tokio::test]
+async fn a_session_alone_cannot_make_a_token() {
+    let db = TestDb::new().await;
+    let ada = db.user("Ada", "viewer").await;
+    let new = NewToken {
+        owner: id(&ada),
+        name: "Stolen",
+        scopes: vec![Scope::ReadChat],
+        life: Duration::from_secs(60),
+        current_password: "",
+    };
+    assert!(
+        crate::field_error(tokens::create(&db, &ada, new).await, "current_password")
+            .contains("not your")
+    );
 }

@@ -70,3 +70,14 @@ async fn turning_it_off_takes_a_code_or_an_admin() {
     people::reset_two_step(&db, &db.user("Root", "admin").await, id(&ada)).await.unwrap();
     assert!(matches!(log_in(&db, "").await, Ok(LogIn::Done(_))));
 }
+
+#[tokio::test]
+async fn turning_it_on_again_is_no_way_to_try_codes() {
+    let db = TestDb::new().await;
+    let (ada, app, ..) = enrolled(&db).await;
+    let right = app.generate(app.next_step_current()).to_string();
+    assert!(matches!(
+        accounts::confirm_two_step(&db, &ada, PASSWORD, &right).await,
+        Err(Error::WrongCode)
+    ));
+}

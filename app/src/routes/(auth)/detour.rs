@@ -2,6 +2,9 @@
 
 use crate::prelude::*;
 
+#[cfg(not(target_arch = "wasm32"))]
+const COOKIE: &str = "showroom_destination";
+
 /// Goes on to where the visitor was heading, if that is on this site.
 #[cfg(not(target_arch = "wasm32"))]
 pub fn resume(destination: Option<&str>) -> Result {
@@ -17,6 +20,19 @@ pub fn after(login: &accounts::LogIn, destination: Option<&str>) -> Result {
             redirect(href!("/login/code").query_if("redirect", destination))
         }
     }
+}
+
+/// Keeps the destination while the browser is at a sign-in provider. It may hold an emailed link's
+/// token, so it goes in a cookie and not in the database.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn remember(event: &Event, destination: Option<String>) {
+    let cookie = kit::server::Cookie::build((COOKIE, destination.unwrap_or_default()));
+    event.set_cookie(cookie.max_age(time::Duration::minutes(10)));
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+pub fn recall(event: &Event) -> Option<String> {
+    event.cookie(COOKIE).inspect(|_| event.remove_cookie(COOKIE))
 }
 
 /// A link that keeps the destination.

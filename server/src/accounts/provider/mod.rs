@@ -58,7 +58,6 @@ struct Attempt {
     state: CsrfToken,
     nonce: Nonce,
     verifier: PkceCodeVerifier,
-    destination: String,
 }
 
 impl Provider {
@@ -83,14 +82,8 @@ impl Provider {
         })
     }
 
-    /// The provider's URL to send the browser to. [`Self::finish`] gives `destination` back.
-    pub async fn begin(
-        &self,
-        db: &Db,
-        session: &Session,
-        client: &Client,
-        destination: &str,
-    ) -> Result<String> {
+    /// The provider's URL to send the browser to.
+    pub async fn begin(&self, db: &Db, session: &Session, client: &Client) -> Result<String> {
         limits::spend(db, &[Throttle::ProviderLoginFrom(client.network())]).await?;
         let (challenge, verifier) = PkceCodeChallenge::new_random_sha256();
         let (url, state, nonce) = self
@@ -104,12 +97,7 @@ impl Provider {
             .add_scopes(["email", "profile"].map(|scope| Scope::new(scope.to_owned())))
             .set_pkce_challenge(challenge)
             .url();
-        session::hold(
-            session,
-            ATTEMPT,
-            Attempt { state, nonce, verifier, destination: destination.to_owned() },
-        )
-        .await?;
+        session::hold(session, ATTEMPT, Attempt { state, nonce, verifier }).await?;
         Ok(url.into())
     }
 
@@ -119,7 +107,7 @@ impl Provider {
         session: &Session,
         client: &Client,
         callback: Callback,
-    ) -> Result<(LogIn, String)> {
+    ) -> Result<LogIn> {
         let attempt = session::held::<Attempt>(session, ATTEMPT)
             .await?
             .filter(|attempt| *attempt.state.secret() == callback.state);
@@ -135,7 +123,7 @@ impl Provider {
         }
         let claims = self.exchange(callback.code, attempt.verifier, &attempt.nonce).await?;
         let proven = account::find_or_create(db, client, self, claims).await?;
-        Ok((after_first_step(db, session, client, proven, "").await?, attempt.destination))
+        after_first_step(db, session, client, proven, "").await
     }
 
     async fn exchange(

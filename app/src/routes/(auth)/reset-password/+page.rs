@@ -18,7 +18,7 @@ async fn default(event: &Event, db: &Db, client: &Client, form: NewPasswordForm)
 pub fn view(data: Data<String>) -> impl IntoView {
     view! {
         <Heading text="Choose a new password" />
-        <p class="muted">{move || format!("For {}. It will be logged out everywhere.", data.get())}</p>
+        <p class="muted">{move || format!("For {}. Its sessions and API tokens will end.", data.get())}</p>
         <Form action=DEFAULT validate=Validator::new(|form: NewPasswordForm| form.parse()) class="stack">
             <FormMessage />
             <NewPasswordFields label="New password" />

@@ -25,7 +25,10 @@ async fn order(event: &Event, gates: &crate::backend::Gates, form: Order) -> Res
         "" => return fail(422, [("item", "Name an item.")]),
         "dragon" => return Err(Failure::new(409).message("We are out of those.").into()),
         "hta" => {
-            return Err(Failure::new(422).message("Did you mean this?").value("item", "hat").into());
+            return Err(Failure::new(422)
+                .message("Did you mean this?")
+                .value("item", "hat")
+                .into());
         }
         "forbidden" => return error(403, "Not for you."),
         "panic" => panic!("the order book caught fire"),

@@ -5,6 +5,7 @@ pub const CSR: bool = false;
 
 #[load]
 async fn load(
+    event: &Event,
     db: &Db,
     services: &Services,
     session: &Session,
@@ -12,6 +13,9 @@ async fn load(
     query: accounts::Callback,
 ) -> Result {
     let provider = services.provider.as_ref().ok_or_else(kit::Error::not_found)?;
-    let (login, destination) = provider.finish(db, session, client, query).await?;
-    crate::routes::auth::detour::after(&login, Some(&destination))
+    let login = provider.finish(db, session, client, query).await?;
+    crate::routes::auth::detour::after(
+        &login,
+        crate::routes::auth::detour::recall(event).as_deref(),
+    )
 }

@@ -21,5 +21,6 @@ async fn load(
     if event.headers().get("sec-fetch-site").is_some_and(|site| site == "cross-site") {
         return redirect(href!("/login").query_if("redirect", destination));
     }
-    redirect(provider.begin(db, session, client, destination.as_deref().unwrap_or("/")).await?)
+    crate::routes::auth::detour::remember(event, destination);
+    redirect(provider.begin(db, session, client).await?)
 }

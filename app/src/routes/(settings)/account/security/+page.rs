@@ -9,8 +9,15 @@ async fn load(db: &Db, actor: &Actor) -> Result<Security> {
 }
 
 #[action]
-async fn change_password(event: &Event, db: &Db, actor: &Actor, form: NewPasswordForm) -> Result {
-    accounts::change_password(db, actor, form).await?;
+async fn change_password(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    client: &Client,
+    form: NewPasswordForm,
+) -> Result {
+    accounts::change_password(db, actor, client, form).await?;
+    crate::hooks::remember_device(event)?;
     event.notify("Your password is changed, and your other sessions have ended.");
     Ok(())
 }

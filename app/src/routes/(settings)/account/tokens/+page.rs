@@ -1,4 +1,4 @@
-use model::accounts::TokenInfo;
+use model::accounts::{Profile, TokenInfo};
 
 use crate::prelude::*;
 
@@ -20,12 +20,14 @@ async fn revoke(db: &Db, actor: &Actor, form: PressedRow) -> Result {
     Ok(tokens::revoke(db, actor, form.id).await?)
 }
 
-pub fn view(data: Data<Vec<TokenInfo>>) -> impl IntoView {
+pub fn view(data: Data<Vec<TokenInfo>>, parent: Data<Profile>) -> impl IntoView {
     let (create, token) = CREATE.form_with_reply();
     view! {
         <Heading text="API tokens" />
         <Panel title="New token" about="A token lets a program act as you. It can never do more than you can.">
-            <Form action=create class="stack"><TokenFields /></Form>
+            <Form action=create class="stack">
+                <TokenFields asks_for_password=parent.map(|profile| profile.has_password) />
+            </Form>
             <FreshToken token />
         </Panel>
         <Panel title="Your tokens"><TokenList tokens=data.map(Vec::clone) revoke=REVOKE /></Panel>

@@ -31,7 +31,8 @@ async fn assign_role(
     id: model::UserId,
     form: FormData,
 ) -> Result {
-    people::assign_role(db, actor, id, form.text("role")).await?;
+    people::assign_role(db, actor, id, form.text("role"), form.values.get("vouch").is_some())
+        .await?;
     event.notify("The role is changed.");
     Ok(())
 }
@@ -82,6 +83,9 @@ fn Access(record: Data<Record>) -> impl IntoView {
             <Form action=ASSIGN_ROLE class="stack">
                 <FormMessage />
                 <RoleSelect roles=record.map(|record| record.roles.clone()) value=record.map(|record| record.member.role.clone()) />
+                <Show when=move || !record.get().member.is_verified>
+                    <Checkbox name="vouch" label="I know whose account this is, though its address is not confirmed" />
+                </Show>
                 <Submit class="button">"Change role"</Submit>
             </Form>
         </Panel>
