@@ -14,6 +14,11 @@ use cli::{Cli, Command};
 use settings::Settings;
 use tracing_subscriber::EnvFilter;
 
+/// glibc's allocator does not reuse the 19 MiB that each password hash frees, so a rush of logins
+/// would leave hundreds of megabytes behind.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     match run() {
         Ok(()) => ExitCode::SUCCESS,
