@@ -71,10 +71,17 @@ export class Person {
 
   async press(name: string): Promise<void> {
     await this.page.getByRole("button", { name, exact: true }).click();
+    await this.settled();
   }
 
   async follow(name: string | RegExp): Promise<void> {
     await this.page.getByRole("link", { name }).first().click();
+    await this.settled();
+  }
+
+  /** Playwright waits for a page load, but not for kit, so the next step could land on the old page. */
+  private async settled(): Promise<void> {
+    await expect(this.page.locator(".navigation-progress[data-active], form[aria-busy]")).toHaveCount(0);
   }
 
   async logIn(email: string, password = PASSWORD): Promise<void> {
