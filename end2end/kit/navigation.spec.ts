@@ -113,7 +113,10 @@ test("Back before hydration is followed once the wasm is there", async ({ page }
 test("a path that starts with two slashes never leads to another site", async ({ page, example }) => {
   const url = `${example.url}//localhost:1/`;
   await open(page, url);
-  const reload = page.waitForRequest((request) => request.isNavigationRequest());
-  await page.evaluate(() => dispatchEvent(new PopStateEvent("popstate")));
-  expect((await reload).url()).toBe(url);
+  const reloaded = page.waitForEvent("load");
+  // Later, so that the reload cannot cut this call short.
+  await page.evaluate(() => void setTimeout(() => dispatchEvent(new PopStateEvent("popstate")), 50));
+  await reloaded;
+  await hydrated(page);
+  expect(page.url()).toBe(url);
 });
