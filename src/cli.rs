@@ -1,7 +1,7 @@
-use std::time::Duration;
+use std::{path::PathBuf, time::Duration};
 
-use clap::{Parser, Subcommand};
-use model::{accounts::Email, rules::Scope};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use model::{accounts::Email, catalogue::DecimalMark, import::ImportField, rules::Scope};
 
 use crate::settings::RawSettings;
 
@@ -25,6 +25,9 @@ pub enum Command {
     /// Manage API tokens
     #[command(subcommand)]
     Token(TokenCommand),
+    /// Import and export products
+    #[command(subcommand)]
+    Products(ProductsCommand),
     /// Print each URL with its file
     Routes,
 }
@@ -73,4 +76,59 @@ pub enum TokenCommand {
     List { email: Option<Email> },
     /// Revoke a token by its id
     Revoke { id: kit::Uuid },
+}
+
+#[derive(Subcommand)]
+pub enum ProductsCommand {
+    /// Import a CSV, TSV, XLSX, XLS, ODS or JSON file: all of its rows, or none
+    Import(ImportArguments),
+    /// Take an import back, by the id that it printed
+    Undo { id: kit::Uuid },
+    /// Write every product, drafts too, to standard output
+    Export {
+        #[arg(long, value_enum, default_value_t = ExportFormat::Csv, ignore_case = true)]
+        format: ExportFormat,
+    },
+}
+
+#[derive(Args)]
+pub struct ImportArguments {
+    /// The file, or - for standard input
+    pub file: PathBuf,
+    /// Say what would change, and change nothing
+    #[arg(long)]
+    pub dry_run: bool,
+    /// Choose a field's column, as price="Net price" or price=#4. price= leaves the field out
+    ///
+    /// The fields are number, name, details, price, currency, stock, status, category and variant_of.
+    #[arg(long = "column", value_name = "FIELD=HEADING", value_parser = column_choice)]
+    pub columns: Vec<(ImportField, String)>,
+    /// Let a blank cell clear the stored value, which it otherwise leaves alone
+    #[arg(long)]
+    pub clear_blanks: bool,
+    /// What stands before the decimals, for amounts such as 1,800: point or comma
+    #[arg(long, value_name = "MARK")]
+    pub decimal_mark: Option<DecimalMark>,
+    /// A text file's encoding, such as windows-1250 [default: detected]
+    #[arg(long)]
+    pub encoding: Option<String>,
+    /// A workbook's sheet [default: the first with known headings]
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
+    /// The row that holds the headings, or 0 if none does [default: detected]
+    #[arg(long, value_name = "ROW")]
+    pub header_row: Option<u32>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ExportFormat {
+    Csv,
+    Xlsx,
+    Json,
+}
+
+fn column_choice(choice: &str) -> Result<(ImportField, String), model::Invalid> {
+    let (field, heading) =
+        choice.split_once('=').ok_or_else(|| model::Invalid::new("expected FIELD=HEADING"))?;
+    Ok((field.parse()?, heading.to_owned()))
 }

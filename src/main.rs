@@ -45,6 +45,7 @@ fn run() -> Result<()> {
             Command::Serve => commands::serve(&settings).await,
             Command::User(command) => commands::user(&settings, command).await,
             Command::Token(command) => commands::token(&settings, command).await,
+            Command::Products(command) => commands::products(&settings, command).await,
             Command::Routes => commands::print_routes(),
         }
     })

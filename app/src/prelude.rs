@@ -11,7 +11,7 @@ pub use server::{
     tokens,
 };
 #[cfg(not(target_arch = "wasm32"))]
-pub use tower_sessions::Session;
+pub use {tower_sessions::Session, utoipa::ToSchema};
 
 pub use crate::components::*;
 #[cfg(not(target_arch = "wasm32"))]

@@ -30,6 +30,11 @@ named_enum!(
         ProductCreated = "product.created": "Created a product",
         ProductChanged = "product.changed": "Changed a product",
         ProductDeleted = "product.deleted": "Deleted a product",
+        ProductRestored = "product.restored": "Restored a product",
+        ProductPurged = "product.purged": "Deleted from the bin",
+        ProductsImported = "products.imported": "Imported products",
+        ImportUndone = "products.import_undone": "Undid an import",
+        CommentRemoved = "comment.removed": "Removed someone's comment",
     }
 );
 

@@ -6,6 +6,7 @@ pub mod audit;
 pub mod catalogue;
 pub mod chat;
 mod ids;
+pub mod import;
 mod invalid;
 mod paged;
 pub mod people;
@@ -14,8 +15,8 @@ mod text;
 
 pub use ids::{ConversationId, ProductId, UserId};
 pub use invalid::{FieldErrors, Invalid};
-pub use paged::{Limit, Paged};
-pub use text::SearchText;
+pub use paged::{Limit, Paged, cursor};
+pub use text::{SearchText, trim};
 
 /// Seeded, so that a failure can be repeated.
 #[cfg(test)]

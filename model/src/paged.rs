@@ -3,7 +3,7 @@ use serde::{Deserialize, Serialize};
 use crate::FieldErrors;
 
 /// One page of a list.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 pub struct Paged<T> {
     pub items: Vec<T>,
     /// The cursor that continues the list, unless this is its end.
@@ -18,9 +18,20 @@ impl<T> Paged<T> {
         Self { next: rows.last().filter(|_| has_more).map(cursor), items: rows }
     }
 
+    /// The same page of the list, with other items.
+    pub fn with_items<U>(self, items: Vec<U>) -> Paged<U> {
+        Paged { items, next: self.next }
+    }
+
     pub fn map<U>(self, change: impl FnMut(T) -> U) -> Paged<U> {
         Paged { items: self.items.into_iter().map(change).collect(), next: self.next }
     }
+}
+
+/// Reads an `after` that is one value, such as an id. A blank one is the list's start.
+pub fn cursor<T: std::str::FromStr>(after: Option<&str>) -> Result<Option<T>, FieldErrors> {
+    let parsed = after.filter(|after| !after.is_empty()).map(str::parse).transpose();
+    parsed.map_err(|_| FieldErrors::one("after", "This is not a cursor."))
 }
 
 /// How many items a page holds: 1 to 200, and 30 unless asked.

@@ -50,6 +50,7 @@ fn reorders(letter: char) -> bool {
     matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
+/// Without white space or invisible characters at either end.
 pub fn trim(text: &str) -> &str {
     text.trim_matches(|letter: char| letter.is_whitespace() || is_invisible(letter))
 }
@@ -63,9 +64,26 @@ pub fn line(text: &str, longest: usize) -> Result<String, Invalid> {
 
 /// Trimmed text of any number of lines, which end in LF alone.
 pub fn paragraphs(text: &str, longest: usize) -> Result<String, Invalid> {
-    let text = trim(text).replace("\r\n", "\n").replace('\r', "\n");
+    let text = with_plain_line_ends(text);
     check(&text, longest, |letter| letter.is_control() && !letter.is_whitespace())?;
     Ok(text)
+}
+
+/// As [`paragraphs`], for text that comes from other systems and their stray control characters.
+/// Only NUL, which Postgres cannot store, is refused.
+pub fn document(text: &str, longest: usize) -> Result<String, Invalid> {
+    let text = with_plain_line_ends(text);
+    check(&text, longest, |letter| letter == '\0')?;
+    Ok(text)
+}
+
+fn with_plain_line_ends(text: &str) -> String {
+    trim(text).replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// `None` for a blank.
+pub fn optional<T: std::str::FromStr>(text: &str) -> Result<Option<T>, T::Err> {
+    Some(text).filter(|text| !trim(text).is_empty()).map(str::parse).transpose()
 }
 
 pub fn required(text: String, otherwise: &str) -> Result<String, Invalid> {

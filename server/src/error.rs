@@ -35,6 +35,8 @@ pub enum Error {
     StaleProduct(Box<Product>),
     #[error("This client_id was used for another message.")]
     ClientIdReused,
+    #[error("The server is too busy just now. Try again in a moment.")]
+    Busy,
     #[error("the database failed: {0}")]
     Database(#[from] sqlx::Error),
     #[error("{0}")]
@@ -56,6 +58,7 @@ impl Error {
             Self::TooFast { .. } => 429,
             Self::ProviderFailed(_) => 502,
             Self::Invalid(_) => 422,
+            Self::Busy => 503,
             Self::Database(error) if is_outage(error) => 503,
             Self::Database(_) | Self::Internal(_) => 500,
         }
@@ -64,7 +67,9 @@ impl Error {
     /// What anyone may be told of it.
     pub fn public_message(&self) -> String {
         match self.status() {
-            503 => "The database is not answering. Try again in a moment.".to_owned(),
+            503 if !matches!(self, Self::Busy) => {
+                "The database is not answering. Try again in a moment.".to_owned()
+            }
             500 => "Something went wrong on our side.".to_owned(),
             _ => self.to_string(),
         }
@@ -76,6 +81,12 @@ impl Error {
 
     pub(crate) fn internal(cause: impl std::fmt::Display) -> Self {
         Self::Internal(cause.to_string())
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::Internal(format!("a temporary file failed: {error}"))
     }
 }
 

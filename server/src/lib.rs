@@ -16,8 +16,10 @@ pub mod jobs;
 pub mod limits;
 pub mod mail;
 pub mod people;
+mod picture;
 pub mod rules;
 mod secret;
+mod sheet;
 #[cfg(feature = "testing")]
 pub mod testing;
 pub mod tokens;
@@ -25,6 +27,7 @@ pub mod tokens;
 pub use client::Client;
 pub use db::Db;
 pub use error::{Error, Result};
+pub use picture::LARGEST_PICTURE;
 pub use rules::Actor;
 pub use secret::PlainToken;
 

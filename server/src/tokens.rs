@@ -94,10 +94,7 @@ pub async fn list(
     after: Option<&str>,
 ) -> Result<Paged<TokenInfo>> {
     require_access(actor, Operation::List, owner)?;
-    let before = after
-        .map(str::parse::<Uuid>)
-        .transpose()
-        .map_err(|_| FieldErrors::one("after", "This is not a cursor."))?;
+    let before = model::cursor::<Uuid>(after)?;
     let tokens = sqlx::query_as!(
         TokenInfo,
         "select tokens.id, tokens.name, email as owner, scopes, expires_at from tokens join users on users.id = user_id

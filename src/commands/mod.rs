@@ -1,5 +1,7 @@
 //! One file for each command.
 
+mod products;
+mod progress;
 mod routes;
 mod serve;
 mod token;
@@ -7,6 +9,7 @@ mod user;
 
 use std::io::{self, Write};
 
+pub use products::products;
 pub use routes::print_routes;
 pub use serve::serve;
 pub use token::token;

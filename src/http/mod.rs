@@ -41,7 +41,12 @@ pub fn router(db: &Db, settings: &Settings, origin: &str) -> Result<Router> {
         .with_same_site(SameSite::Lax);
     let provider =
         settings.provider.as_ref().map(|provider| provider.connect(origin)).transpose()?;
-    let services = app::Services { provider, has_smtp: settings.smtp.is_some(), is_https };
+    let services = app::Services {
+        provider,
+        has_smtp: settings.smtp.is_some(),
+        is_https,
+        origin: origin.to_owned(),
+    };
     let app = app::app(db.clone(), services, assets)
         .public_origin(origin)
         .context("SHOWROOM_PUBLIC_URL is not valid")?;

@@ -41,6 +41,7 @@ impl Samples {
             ("[id]", person),
             ("[number]", number),
             ("[name]", role),
+            ("[width]", "320"),
             ("[id=uuid]", NOBODY),
             ("[...unknown]", "unknown"),
         ];
@@ -93,8 +94,12 @@ async fn walk(caller: &mut Caller, samples: &Samples, entry: &str) -> Vec<String
                 &client.form(&format!("/_kit/action?url={encoded}"), &fields).await,
             ),
             (method, _) => plain_verdict(
-                &Answer::to(client.request(method.parse().unwrap(), &url).json(&json!({"seq": 1})))
-                    .await,
+                &Answer::to(
+                    client
+                        .request(method.parse().unwrap(), &url)
+                        .json(&json!({"seq": 1, "version": 1, "action": "publish"})),
+                )
+                .await,
             ),
         });
         if let Some(email) = caller.email.as_deref().filter(|_| pattern.contains("/logout")) {

@@ -2,6 +2,8 @@
 
 use crate::prelude::*;
 
+pub const PICTURE_TYPES: &str = "image/jpeg,image/png,image/webp,image/gif";
+
 #[component]
 pub fn Field(
     name: &'static str,
@@ -14,6 +16,9 @@ pub fn Field(
     #[prop(default = "off")] autocomplete: &'static str,
     #[prop(optional)] inputmode: Option<&'static str>,
     #[prop(optional)] required: bool,
+    /// The id of a `<datalist>` of suggestions.
+    #[prop(optional)]
+    list: Option<&'static str>,
     /// For a page with two fields of one name.
     #[prop(optional)]
     id: Option<&'static str>,
@@ -33,6 +38,7 @@ pub fn Field(
                 attr:autocomplete=autocomplete
                 attr:inputmode=inputmode
                 attr:required=required
+                attr:list=list
                 attr:aria-describedby=described_by
             />
         }
@@ -55,18 +61,44 @@ pub fn Select(
     /// Each option's value and text.
     options: Vec<(String, String)>,
     #[prop(optional, into)] value: MaybeProp<String>,
+    #[prop(optional)] id: Option<&'static str>,
 ) -> impl IntoView {
-    let form = use_form();
+    let (form, id) = (use_form(), id.unwrap_or(name));
     let options = options.into_iter().map(|(option, text)| {
         let own = Some(option.clone());
         view! { <option value=option selected=move || form.value(name).or_else(|| value.get()) == own>{text}</option> }
     });
     view! {
         <div class="field">
-            <label for=name>{label}</label>
-            <select id=name name=name aria-describedby=format!("{name}-error") aria-invalid=move || form.error(name).map(|_| "true")>
+            <label for=id>{label}</label>
+            <select id=id name=name aria-describedby=format!("{id}-error") aria-invalid=move || form.error(name).map(|_| "true")>
                 {options.collect_view()}
             </select>
+            <FieldError name id />
+        </div>
+    }
+}
+
+/// Options whose text is their value.
+pub fn same_text(values: &[String]) -> Vec<(String, String)> {
+    values.iter().map(|value| (value.clone(), value.clone())).collect()
+}
+
+#[component]
+pub fn FileField(name: &'static str, label: &'static str, accept: &'static str) -> impl IntoView {
+    let form = use_form();
+    view! {
+        <div class="field">
+            <label for=name>{label}</label>
+            <input
+                type="file"
+                id=name
+                name=name
+                accept=accept
+                required
+                aria-describedby=format!("{name}-error")
+                aria-invalid=move || form.error(name).map(|_| "true")
+            />
             <FieldError name id=name />
         </div>
     }

@@ -1,7 +1,9 @@
 //! What more than one part of the site is built from.
 
 mod avatar;
+mod canonical;
 mod confirm;
+mod differences;
 mod empty;
 mod field;
 mod heading;
@@ -12,15 +14,18 @@ mod pager;
 mod panel;
 mod password_fields;
 mod product_card;
+mod query_form;
 mod row_button;
 mod search_box;
 mod submit;
 mod tokens;
 
 pub use avatar::{Avatar, PersonName};
+pub use canonical::Canonical;
 pub use confirm::Confirm;
+pub use differences::Differences;
 pub use empty::Empty;
-pub use field::{Checkbox, Field, FieldError, Select};
+pub use field::{Checkbox, Field, FieldError, FileField, PICTURE_TYPES, Select, same_text};
 pub use heading::{Heading, PageTitle};
 pub use icon::{Icon, Shape};
 pub use local_time::LocalTime;
@@ -28,8 +33,11 @@ pub use nav_link::NavLink;
 pub use pager::Pager;
 pub use panel::Panel;
 pub use password_fields::{CurrentPasswordField, NewPasswordFields};
-pub use product_card::{PriceLabel, ProductGrid, ProductTile, StockLabel};
+pub use product_card::{
+    PriceLabel, ProductGrid, ProductPicture, ProductTile, StockLabel, picture_url,
+};
+pub use query_form::{QueryForm, QuerySelect, with_query};
 pub use row_button::*;
-pub use search_box::SearchBox;
+pub use search_box::{SearchBox, SearchInput};
 pub use submit::{FormMessage, Submit};
 pub use tokens::*;

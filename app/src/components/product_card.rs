@@ -1,26 +1,64 @@
-use model::catalogue::{Product, Stock};
+use model::catalogue::{Card, Picture, Stock};
 
 use super::avatar::{initial, tone};
 use crate::prelude::*;
 
+/// The first row of cards is on screen at once, so its pictures are not left for later.
+const EAGER_CARDS: usize = 4;
+
 #[component]
-pub fn ProductGrid(products: Vec<Product>) -> impl IntoView {
-    let cards = products.into_iter().map(|product| view! { <ProductCard product /> });
+pub fn ProductGrid(products: Vec<Card>) -> impl IntoView {
+    let cards = products
+        .into_iter()
+        .enumerate()
+        .map(|(place, card)| view! { <ProductCard card is_lazy={place >= EAGER_CARDS} /> });
     view! { <ul class="product-grid">{cards.collect_view()}</ul> }
 }
 
 #[component]
-fn ProductCard(product: Product) -> impl IntoView {
-    let price = product.price_label();
+fn ProductCard(card: Card, is_lazy: bool) -> impl IntoView {
+    let Card { number, name, summary, price, stock, picture } = card;
     view! {
         <li class="product-card">
-            <ProductTile name=product.name.clone() />
-            <p class="product-number">{product.number.clone()}</p>
-            <h2><a href=href!("/products-display/[number]", product.number)>{product.name}</a></h2>
-            <p class="product-summary">{product.details}</p>
-            <p class="product-facts"><PriceLabel price /> <StockLabel stock=product.stock /></p>
+            {match picture {
+                Some(picture) => view! { <ProductPicture picture sizes="(min-width: 36rem) 18rem, 90vw" is_lazy /> }.into_any(),
+                None => view! { <ProductTile name=name.clone() /> }.into_any(),
+            }}
+            <p class="product-number">{number.clone()}</p>
+            <h2><a href=href!("/products-display/[number]", number)>{name}</a></h2>
+            <p class="product-summary">{summary}</p>
+            <p class="product-facts"><PriceLabel price /> <StockLabel stock /></p>
         </li>
     }
+}
+
+#[component]
+pub fn ProductPicture(
+    picture: Picture,
+    sizes: &'static str,
+    #[prop(optional)] is_lazy: bool,
+) -> impl IntoView {
+    let files: Vec<_> = picture
+        .widths
+        .iter()
+        .map(|&width| format!("{} {width}w", picture_url(&picture, width)))
+        .collect();
+    view! {
+        <img
+            class="product-picture"
+            loading=is_lazy.then_some("lazy")
+            sizes=sizes
+            srcset=files.join(", ")
+            src=picture_url(&picture, picture.width)
+            width=picture.width
+            height=picture.height
+            alt=picture.alt
+        />
+    }
+}
+
+pub fn picture_url(picture: &Picture, width: u32) -> Href {
+    href!("/api/v1/pictures/[id]/[width]", picture.id, width)
 }
 
 /// Stands where a picture would.

@@ -24,7 +24,9 @@ pub async fn identify(mut event: Event, next: Next) -> Result<Response> {
         Some(token) => accounts::token_actor(event.local()?, &token.into(), &client).await,
         None => accounts::session_actor(event.local()?, event.local()?, &client).await,
     };
-    if event.route().pattern.starts_with("/api/") {
+    // One page may show fifty pictures.
+    let is_picture = event.route().pattern == "/api/v1/pictures/[id]/[width]";
+    if event.route().pattern.starts_with("/api/") && !is_picture {
         server::limits::admit_to_api(
             event.local()?,
             actor.as_ref().unwrap_or(&Actor::Visitor),
@@ -35,6 +37,9 @@ pub async fn identify(mut event: Event, next: Next) -> Result<Response> {
     if actor.user().is_some() {
         // So that Back shows nothing after a logout.
         event.set_header(CACHE_CONTROL, HeaderValue::from_static("no-store"));
+    } else {
+        // So that no cache goes on showing a product that has been withdrawn.
+        event.set_header(CACHE_CONTROL, HeaderValue::from_static("no-cache"));
     }
     event.set_local(actor);
     event.set_local(client);

@@ -20,6 +20,14 @@ pub struct Services {
     pub provider: Option<Provider>,
     pub has_smtp: bool,
     pub is_https: bool,
+    /// Such as `https://shop.example.com`.
+    pub origin: String,
+}
+
+impl Services {
+    pub fn absolute(&self, href: kit::Href) -> String {
+        format!("{}{href}", self.origin)
+    }
 }
 
 /// Where a request came from. A layer around the app puts it in the request's extensions.

@@ -1,9 +1,14 @@
-//! The tab's one WebSocket. It keeps the unread counts current, and hands frames to the open conversation.
+//! The chat's WebSocket, of which a tab has one. It keeps the unread counts current, and hands frames
+//! to the open conversation.
 
+mod backoff;
+mod catalogue;
 mod socket;
 
 use std::time::Duration;
 
+pub use backoff::Backoff;
+pub use catalogue::Current;
 use futures::future::abortable;
 use leptos::task::spawn_local;
 use model::UserId;
@@ -15,9 +20,6 @@ use crate::prelude::*;
 pub const SESSION: &str = "session";
 /// Loads that show unread counts or last messages depend on this.
 pub const INBOX: &str = "inbox";
-
-const FIRST_RETRY: Duration = Duration::from_millis(600);
-const SLOWEST_RETRY: Duration = Duration::from_secs(10);
 
 #[derive(Clone, Copy)]
 pub struct Live {
@@ -47,9 +49,7 @@ impl Live {
         Effect::new(move || {
             live.is_interrupted.set(false);
             if user.get().is_some() {
-                let (connection, handle) = abortable(live.stay_connected(unread));
-                spawn_local(async { _ = connection.await });
-                on_cleanup(move || handle.abort());
+                spawn_scoped(live.stay_connected(unread));
             }
         });
     }
@@ -60,18 +60,16 @@ impl Live {
     }
 
     async fn stay_connected(self, unread: Signal<i64>) {
-        let mut delay = FIRST_RETRY;
+        let mut backoff = Backoff::default();
         loop {
             if let Some(mut socket) = Socket::open(&href!("/api/v1/live")) {
                 while let Some(json) = socket.next().await {
-                    delay = FIRST_RETRY;
+                    backoff = Backoff::default();
                     self.receive(json, unread);
                 }
             }
-            // With jitter, so that a restart does not bring every client back at once.
-            sleep(delay.mul_f64(0.5 + js_sys::Math::random() / 2.0)).await;
-            self.is_interrupted.set(delay > FIRST_RETRY);
-            delay = (delay * 2).min(SLOWEST_RETRY);
+            backoff.wait().await;
+            self.is_interrupted.set(backoff.failures > 1);
             // The server also closes a socket whose session has ended.
             kit::invalidate(SESSION);
         }
@@ -97,6 +95,13 @@ impl Live {
             _ => {}
         }
     }
+}
+
+/// Runs `work` until the effect that calls this runs again, or is gone.
+pub fn spawn_scoped(work: impl Future<Output = ()> + 'static) {
+    let (work, handle) = abortable(work);
+    spawn_local(async { _ = work.await });
+    on_cleanup(move || handle.abort());
 }
 
 pub async fn sleep(duration: Duration) {

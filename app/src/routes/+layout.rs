@@ -10,6 +10,8 @@ pub struct Viewer {
     pub user: Option<(UserId, String)>,
     pub may_chat: bool,
     pub may_maintain: bool,
+    /// Where their part of the maintenance pages begins.
+    pub workshop: Option<String>,
     pub may_administer: bool,
     pub unread: i64,
 }
@@ -23,6 +25,7 @@ async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Viewer> {
         user: actor.user().map(|user| (user.id, user.name.clone())),
         may_chat,
         may_maintain: actor.may(Operation::List, Resource::Product),
+        workshop: super::staff::parts::open_to(actor).next().map(|(href, _)| href.into()),
         may_administer: super::settings::admin::parts::first(actor).is_ok(),
         unread: if may_chat { chat::unread_count(db, actor).await? } else { 0 },
     })

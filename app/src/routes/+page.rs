@@ -1,19 +1,30 @@
-use model::catalogue::Product;
+use model::catalogue::Card;
 
-use crate::prelude::*;
+use crate::{live::Current, prelude::*};
 
-#[load]
-async fn load(db: &Db, actor: &Actor) -> Result<Vec<Product>> {
-    let listing = catalogue::Listing { limit: model::Limit::of(8), ..Default::default() };
-    Ok(catalogue::list(db, actor, catalogue::Shelf::Published, listing)
-        .await?
-        .map(Product::summarised)
-        .items)
+#[derive(Serialize, Deserialize)]
+pub struct Home {
+    products: Vec<Card>,
+    canonical: String,
 }
 
-pub fn view(data: Data<Vec<Product>>) -> impl IntoView {
+#[load]
+async fn load(event: &Event, db: &Db, actor: &Actor, services: &Services) -> Result<Current<Home>> {
+    Current::load(event, catalogue::Shelf::Published, async {
+        let listing = catalogue::Listing { limit: model::Limit::of(8), ..Default::default() };
+        Ok(Home {
+            products: catalogue::cards(db, actor, listing).await?.page.items,
+            canonical: services.absolute(href!("/")),
+        })
+    })
+    .await
+}
+
+pub fn view(data: Data<Current<Home>>) -> impl IntoView {
+    Current::follow(data);
+    let cards = Memo::new(move |_| data.get().value.products.clone());
     let products = move || {
-        let products = data.get().to_vec();
+        let products = cards.get();
         (!products.is_empty()).then(|| {
             view! {
                 <header class="heading">
@@ -26,6 +37,7 @@ pub fn view(data: Data<Vec<Product>>) -> impl IntoView {
     };
     view! {
         <Title text="Showroom" />
+        <Canonical url=data.get_untracked().value.canonical.clone() />
         <leptos_meta::Meta name="description" content="Browse our products, and ask us about any of them." />
         <section class="hero">
             <h1>"Find what you need, and ask us anything"</h1>

@@ -4,6 +4,7 @@ use crate::prelude::*;
 #[component]
 pub fn Header(viewer: Data<Viewer>) -> impl IntoView {
     let name = Memo::new(move |_| viewer.get().user.clone().map(|(_, name)| name));
+    let workshop = Memo::new(move |_| viewer.get().workshop.clone());
     let unread = move || {
         let count = viewer.get().unread;
         (count > 0).then(|| view! { <span class="count">{count}<span class="visually-hidden">" unread"</span></span> })
@@ -17,9 +18,7 @@ pub fn Header(viewer: Data<Viewer>) -> impl IntoView {
                 <Show when=move || viewer.get().may_chat>
                     <NavLink href=href!("/chat") section=true>"Chat" {unread}</NavLink>
                 </Show>
-                <Show when=move || viewer.get().may_maintain>
-                    <NavLink href=href!("/products-maintenance") section=true>"Maintain"</NavLink>
-                </Show>
+                {move || workshop.get().map(|href| view! { <NavLink href section=true>"Maintain"</NavLink> })}
                 <Show when=move || viewer.get().may_administer>
                     <NavLink href=href!("/admin") section=true>"Admin"</NavLink>
                 </Show>

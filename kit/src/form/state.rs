@@ -77,6 +77,16 @@ impl FormState {
         self.values.read().get(field).map(str::to_owned)
     }
 
+    /// As [`Self::value`], for a name that several controls share.
+    pub fn values(&self, field: &str) -> Vec<String> {
+        self.values
+            .read()
+            .iter()
+            .filter(|(name, _)| *name == field)
+            .map(|(_, value)| value.to_owned())
+            .collect()
+    }
+
     /// Whether the fields show a refused submission. A checkbox with no value then was left unticked.
     pub fn is_refused(&self) -> bool {
         self.is_refused.get()

@@ -76,9 +76,21 @@ impl<T: DeserializeOwned> FromForm for T {
 impl Event {
     /// The body, a piece at a time. It fails past the route's `BODY_LIMIT`, or if it stalls.
     pub fn body_stream(&self) -> Result<impl Stream<Item = Result<Bytes>> + Send + use<>> {
-        let limit = self.route().options.body_limit;
+        self.body_stream_within(self.route().options.body_limit)
+    }
+
+    /// As [`Self::body_stream`], with a limit of its own, for a body that is never held whole.
+    pub fn body_stream_within(
+        &self,
+        limit: usize,
+    ) -> Result<impl Stream<Item = Result<Bytes>> + Send + use<>> {
         let too_large = move || {
-            refusal(413, format!("That is too much to send: the limit is {} kB.", limit / 1024))
+            let size = if limit >> 20 > 1 {
+                format!("{} MB", limit >> 20)
+            } else {
+                format!("{} kB", limit >> 10)
+            };
+            refusal(413, format!("That is too much to send: the limit is {size}."))
         };
         let declared = self.header_text(CONTENT_LENGTH).parse::<usize>();
         if declared.is_ok_and(|length| length > limit) {
@@ -154,7 +166,7 @@ impl Event {
             .to_ascii_lowercase()
     }
 
-    fn header_text(&self, name: http::HeaderName) -> &str {
+    pub(super) fn header_text(&self, name: http::HeaderName) -> &str {
         self.headers().get(name).and_then(|value| value.to_str().ok()).unwrap_or_default()
     }
 }
@@ -187,8 +199,6 @@ fn read_urlencoded(bytes: &[u8]) -> Result<FormData> {
 }
 
 async fn read_multipart(content_type: &str, bytes: Bytes) -> Result<FormData> {
-    let malformed =
-        |error: multer::Error| refusal(400, format!("The form could not be read: {error}."));
     let boundary = multer::parse_boundary(content_type).map_err(malformed)?;
     let mut parts = multer::Multipart::new(stream::iter([Ok::<_, Infallible>(bytes)]), boundary);
     let mut form = FormData::default();
@@ -205,6 +215,10 @@ async fn read_multipart(content_type: &str, bytes: Bytes) -> Result<FormData> {
         }
     }
     Ok(form)
+}
+
+pub(super) fn malformed(error: multer::Error) -> Error {
+    refusal(400, format!("The form could not be read: {error}."))
 }
 
 fn check_count(fields_so_far: usize) -> Result {

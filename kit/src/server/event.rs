@@ -6,7 +6,9 @@ use axum::{
 };
 use futures::{FutureExt, future::RemoteHandle};
 use http::{
-    Extensions, HeaderMap, HeaderName, HeaderValue, Method, header::SET_COOKIE, request::Parts,
+    Extensions, HeaderMap, HeaderName, HeaderValue, Method, StatusCode,
+    header::{CACHE_CONTROL, SET_COOKIE},
+    request::Parts,
 };
 use leptos::prelude::{ServerFnError, use_context};
 use serde::{Serialize, de::DeserializeOwned};
@@ -61,6 +63,7 @@ pub(super) struct Progress {
     pub submitted: FormValues,
     pub headers: HeaderMap,
     pub notice: Option<String>,
+    pub has_moved: bool,
     /// Dropping one cancels its task.
     pub streams: Vec<RemoteHandle<Late>>,
 }
@@ -169,6 +172,13 @@ impl Event {
         self.exchange.progress().headers.insert(name, value);
     }
 
+    /// As [`crate::redirect`], with a 301, so that search engines replace the old URL. Browsers are
+    /// told not to remember it, because the page may move back.
+    pub fn moved_to<T>(&self, location: impl Into<String>) -> Result<T> {
+        self.exchange.progress().has_moved = true;
+        crate::redirect(location)
+    }
+
     /// Leaves a short message, such as "Saved", for the page that follows this action.
     pub fn notify(&self, notice: impl Into<String>) {
         self.exchange.progress().notice = Some(notice.into());
@@ -198,6 +208,14 @@ impl Event {
 
     /// Adds the headers and cookies that handlers have set.
     pub(super) fn finish(&self, mut response: Response) -> Response {
+        let is_read = matches!(*self.method(), Method::GET | Method::HEAD);
+        if self.exchange.progress().has_moved
+            && is_read
+            && response.status() == StatusCode::SEE_OTHER
+        {
+            *response.status_mut() = StatusCode::MOVED_PERMANENTLY;
+            response.headers_mut().insert(CACHE_CONTROL, HeaderValue::from_static("no-cache"));
+        }
         let headers = std::mem::take(&mut self.exchange.progress().headers);
         for (name, value) in &headers {
             if name == SET_COOKIE {

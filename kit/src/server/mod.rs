@@ -24,6 +24,7 @@ mod prerender;
 mod report;
 mod resolve;
 mod shell;
+mod upload;
 mod watch;
 
 pub(crate) use actions::submit;
@@ -43,4 +44,5 @@ pub use in_process::InProcess;
 pub use leptos::server_fn::axum::server_fn_paths as server_functions;
 pub(crate) use pages::navigate;
 pub use tower_http::cors::CorsLayer;
+pub use upload::FileStream;
 pub use watch::is_watching;

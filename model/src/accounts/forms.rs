@@ -3,12 +3,13 @@ use serde::Deserialize;
 use super::{DisplayName, Email, Password};
 use crate::FieldErrors;
 
-#[derive(Clone, Default, Deserialize)]
+#[derive(Clone, Default, Deserialize, utoipa::ToSchema)]
 #[serde(default)]
 pub struct SignUpForm {
     pub name: String,
     pub email: String,
     pub password: String,
+    #[schema(ignore)]
     pub password_repeat: String,
 }
 
@@ -34,7 +35,7 @@ impl SignUpForm {
     }
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, utoipa::ToSchema)]
 #[serde(default)]
 pub struct LogInForm {
     pub email: String,

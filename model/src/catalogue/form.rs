@@ -2,8 +2,10 @@ use std::fmt;
 
 use serde::{Deserialize, Deserializer, Serialize, de::Visitor};
 
-use super::{Currency, Details, Price, Product, ProductName, ProductNumber, Status, Stock};
-use crate::{FieldErrors, Invalid};
+use super::{
+    Category, Currency, Details, Price, Product, ProductName, ProductNumber, Status, Stock,
+};
+use crate::{FieldErrors, Invalid, ProductId, UserId, text::optional};
 
 /// What an installation asks of its products.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -12,8 +14,19 @@ pub struct ProductRules {
     pub digits_only: bool,
 }
 
-/// A product as a form or a JSON body gives it. An absent field is `None`, and a JSON `null` is blank.
-#[derive(Clone, Debug, Default, Deserialize)]
+impl ProductRules {
+    /// Refuses a number that no product may newly take.
+    pub fn allow(&self, number: &ProductNumber) -> Result<(), Invalid> {
+        if self.digits_only && !number.as_str().bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(Invalid::new("A product number holds digits only."));
+        }
+        Ok(())
+    }
+}
+
+/// A product's fields. A new one needs `number` and `name`. In a change, an absent field is left
+/// alone and null clears one.
+#[derive(Clone, Debug, Default, Deserialize, utoipa::ToSchema)]
 #[serde(default)]
 pub struct ProductForm {
     #[serde(deserialize_with = "text")]
@@ -25,25 +38,34 @@ pub struct ProductForm {
     #[serde(deserialize_with = "text_or_number")]
     pub price: Option<String>,
     #[serde(deserialize_with = "text_or_number")]
+    #[schema(value_type = Option<Stock>)]
     pub stock: Option<String>,
     #[serde(deserialize_with = "text")]
+    #[schema(value_type = Option<Status>)]
     pub status: Option<String>,
+    /// The version that was edited. If it is no longer the current one, the change is refused.
     #[serde(deserialize_with = "text_or_number")]
+    #[schema(value_type = Option<i32>)]
     pub version: Option<String>,
+    #[serde(deserialize_with = "text")]
+    pub category: Option<String>,
+    /// The id of a member of staff.
+    #[serde(deserialize_with = "text")]
+    pub contact: Option<String>,
+    /// Another product's number.
+    #[serde(deserialize_with = "text")]
+    pub variant_of: Option<String>,
 }
 
 #[derive(Debug)]
 pub struct NewProduct {
     pub number: ProductNumber,
     pub name: ProductName,
-    pub details: Details,
-    pub price: Option<Price>,
-    pub stock: Option<Stock>,
-    pub status: Status,
+    pub rest: ProductChanges,
 }
 
 /// The fields to change. `Some(None)` clears one.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct ProductChanges {
     pub number: Option<ProductNumber>,
     pub name: Option<ProductName>,
@@ -51,6 +73,9 @@ pub struct ProductChanges {
     pub price: Option<Option<Price>>,
     pub stock: Option<Option<Stock>>,
     pub status: Option<Status>,
+    pub category: Option<Option<Category>>,
+    pub contact: Option<Option<UserId>>,
+    pub variant_of: Option<Option<ProductNumber>>,
     /// The version that was edited, if the editor said.
     pub version: Option<i32>,
 }
@@ -58,22 +83,10 @@ pub struct ProductChanges {
 impl ProductForm {
     pub fn parse_new(self, rules: &ProductRules) -> Result<NewProduct, FieldErrors> {
         let given = |field: Option<String>| Some(field.unwrap_or_default());
-        let whole = Self {
-            number: given(self.number),
-            name: given(self.name),
-            details: given(self.details),
-            ..self
-        };
-        let fields = whole.parse_changes(rules, None)?;
+        let whole = Self { number: given(self.number), name: given(self.name), ..self };
+        let mut rest = whole.parse_changes(rules, None)?;
         FieldErrors::default().finish(|| {
-            Some(NewProduct {
-                number: fields.number?,
-                name: fields.name?,
-                details: fields.details?,
-                price: fields.price.flatten(),
-                stock: fields.stock.flatten(),
-                status: fields.status.unwrap_or(Status::Published),
-            })
+            Some(NewProduct { number: rest.number.take()?, name: rest.name.take()?, rest })
         })
     }
 
@@ -85,12 +98,13 @@ impl ProductForm {
     ) -> Result<ProductChanges, FieldErrors> {
         let number = |typed: String| {
             let number: ProductNumber = typed.parse()?;
-            let is_digits = number.as_str().bytes().all(|byte| byte.is_ascii_digit());
-            if rules.digits_only && !is_digits && current_number != Some(number.as_str()) {
-                return Err(Invalid::new("A product number holds digits only."));
+            if current_number != Some(number.as_str()) {
+                rules.allow(&number)?;
             }
             Ok(number)
         };
+        let contact =
+            |typed: String| optional(&typed).map_err(|_| Invalid::new("This is not a user's id."));
         let version = |typed: String| {
             typed.parse().map_err(|_| Invalid::new("The version is a whole number."))
         };
@@ -105,44 +119,56 @@ impl ProductForm {
                 .and_then(|typed| errors.check("price", Price::parse(&typed, &rules.currency))),
             stock: self.stock.and_then(|typed| errors.check("stock", Stock::parse(&typed))),
             status: filled(self.status).and_then(|typed| errors.check("status", typed.parse())),
+            category: self.category.and_then(|typed| errors.check("category", optional(&typed))),
+            contact: self.contact.and_then(|typed| errors.check("contact", contact(typed))),
+            variant_of: self
+                .variant_of
+                .and_then(|typed| errors.check("variant_of", optional(&typed))),
             version: filled(self.version).and_then(|typed| errors.check("version", version(typed))),
         };
         errors.finish(|| Some(changes))
     }
 }
 
-impl ProductChanges {
-    pub fn applied_to(&self, product: &Product) -> Product {
-        Product {
-            number: self
-                .number
-                .as_ref()
-                .map_or_else(|| product.number.clone(), ToString::to_string),
-            name: self.name.as_ref().map_or_else(|| product.name.clone(), ToString::to_string),
-            details: self
-                .details
-                .as_ref()
-                .map_or_else(|| product.details.clone(), ToString::to_string),
-            price: self.price.unwrap_or(product.price),
-            stock: self.stock.unwrap_or(product.stock),
-            status: self.status.unwrap_or(product.status),
-            currency: product.currency.clone(),
-            ..*product
-        }
+impl NewProduct {
+    /// At version 1, and published unless it says otherwise.
+    pub fn into_product(self, id: ProductId, currency: &Currency) -> Product {
+        self.rest.applied_to(&Product {
+            id,
+            number: self.number.to_string(),
+            name: self.name.to_string(),
+            details: String::new(),
+            price: None,
+            currency: currency.code.clone(),
+            stock: None,
+            status: Status::Published,
+            version: 1,
+            category: None,
+            contact: None,
+            variant_of: None,
+            pictures: Vec::new(),
+        })
     }
 }
 
-impl Product {
-    /// Each editable field's name, with its value as a form shows it.
-    pub fn fields(&self) -> [(&'static str, String); 6] {
-        [
-            ("number", self.number.clone()),
-            ("name", self.name.clone()),
-            ("details", self.details.clone()),
-            ("price", self.price.map(|price| price.to_string()).unwrap_or_default()),
-            ("stock", self.stock.map(|stock| stock.0.to_string()).unwrap_or_default()),
-            ("status", self.status.to_string()),
-        ]
+impl ProductChanges {
+    pub fn applied_to(&self, product: &Product) -> Product {
+        fn text(given: &Option<impl ToString>) -> Option<String> {
+            given.as_ref().map(ToString::to_string)
+        }
+        let old = product.clone();
+        Product {
+            number: text(&self.number).unwrap_or(old.number),
+            name: text(&self.name).unwrap_or(old.name),
+            details: text(&self.details).unwrap_or(old.details),
+            price: self.price.unwrap_or(old.price),
+            stock: self.stock.unwrap_or(old.stock),
+            status: self.status.unwrap_or(old.status),
+            category: self.category.as_ref().map_or(old.category, text),
+            contact: self.contact.unwrap_or(old.contact),
+            variant_of: self.variant_of.as_ref().map_or(old.variant_of, text),
+            ..old
+        }
     }
 }
 

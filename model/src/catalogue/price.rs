@@ -9,7 +9,8 @@ use crate::{Invalid, text};
 const MOST_WHOLE_DIGITS: usize = 12;
 
 /// An exact amount that is not negative, with its currency's number of decimals.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+#[schema(value_type = String, example = "19.99")]
 pub struct Price(Decimal);
 
 impl Price {

@@ -14,7 +14,7 @@ checked_text!(
     |typed| text::required(text::paragraphs(typed, 10_000)?, "Write a message first.")
 );
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 pub struct Message {
     pub conversation: ConversationId,
     /// Its place in the conversation: 1, 2, 3… with no gaps.
@@ -31,14 +31,14 @@ pub struct Message {
     pub deleted: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 #[serde(rename_all = "snake_case")]
 pub enum ConversationKind {
     Direct,
 }
 
 /// A conversation as one of its members sees it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 pub struct Conversation {
     pub id: ConversationId,
     pub kind: ConversationKind,
@@ -49,7 +49,7 @@ pub struct Conversation {
     pub rev: i64,
 }
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, utoipa::ToSchema)]
 #[serde(default)]
 pub struct MessageForm {
     pub client_id: String,
@@ -72,4 +72,9 @@ impl MessageForm {
         let body = errors.check("body", self.body.parse());
         errors.finish(|| Some(NewMessage { client_id: client_id?, body: body? }))
     }
+}
+
+#[derive(Serialize, Deserialize, utoipa::ToSchema)]
+pub struct ReadMark {
+    pub seq: i64,
 }

@@ -5,5 +5,7 @@ mod message;
 mod timeline;
 
 pub use frame::{Incoming, Outgoing};
-pub use message::{Conversation, ConversationKind, Message, MessageBody, MessageForm, NewMessage};
+pub use message::{
+    Conversation, ConversationKind, Message, MessageBody, MessageForm, NewMessage, ReadMark,
+};
 pub use timeline::Timeline;

@@ -10,7 +10,7 @@ pub use scope::Scope;
 macro_rules! named_enum {
     ($(#[$doc:meta])* $name:ident, $noun:literal { $($variant:ident = $text:literal: $description:literal,)* }) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize, utoipa::ToSchema)]
         pub enum $name {
             $(#[doc = $description] #[serde(rename = $text)] $variant,)*
         }

@@ -20,7 +20,7 @@ super::named_enum!(
 );
 
 /// What a role allows.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 pub struct Permissions(Vec<Permission>);
 
 impl Permissions {

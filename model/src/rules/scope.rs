@@ -3,6 +3,7 @@ super::named_enum!(
     Scope, "scope" {
         ReadProducts = "products:read": "Read products",
         WriteProducts = "products:write": "Read, create, change and delete products",
+        WriteComments = "comments:write": "Write and delete comments",
         ReadChat = "chat:read": "Read conversations and find people",
         WriteChat = "chat:write": "Read and start conversations, and send messages",
     }

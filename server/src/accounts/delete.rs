@@ -39,6 +39,7 @@ pub async fn erase(tx: &mut Tx, actor: &Actor, user: &User) -> Result {
               tokens as (delete from tokens where user_id = $1),
               devices as (delete from devices where user_id = $1),
               codes as (delete from recovery_codes where user_id = $1),
+              comments as (update comments set body = null where author_id = $1),
               identities as (delete from provider_identities where user_id = $1)
          delete from user_pictures where user_id = $1",
         user.id.0

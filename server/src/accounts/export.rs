@@ -21,11 +21,14 @@ pub async fn export_data(
     let activity = joined(db, actor, 0, move |db, actor, after| activity(db, actor, me, after));
     let messages =
         joined(db, actor, (Uuid::nil(), 0), move |db, actor, after| messages(db, actor, me, after));
+    let comments = joined(db, actor, Uuid::nil(), move |db, _, after| comments(db, me, after));
     let text = |text: &str| stream::iter([Ok(text.to_owned())]);
     Ok(text(&opening)
         .chain(activity)
         .chain(text(r#"], "messages": ["#))
         .chain(messages)
+        .chain(text(r#"], "comments": ["#))
+        .chain(comments)
         .chain(text("]}\n")))
 }
 
@@ -81,6 +84,17 @@ async fn activity(db: Db, actor: Actor, me: UserId, after: i64) -> Result<Vec<(i
     let rows = rows.fetch_all(&mut *tx).await?;
     tx.commit().await?;
     Ok(rows.into_iter().map(|row| (row.id, row.json)).collect())
+}
+
+async fn comments(db: Db, me: UserId, after: Uuid) -> Result<Vec<(Uuid, String)>> {
+    let rows = sqlx::query!(
+        r#"select id, json_build_object('product', product_id, 'at', created_at, 'body', body)::text as "json!"
+           from comments where author_id = $1 and id > $2 and body is not null order by id limit $3"#,
+        me.0,
+        after,
+        PAGE,
+    );
+    Ok(rows.fetch_all(&db.pool).await?.into_iter().map(|row| (row.id, row.json)).collect())
 }
 
 async fn messages(

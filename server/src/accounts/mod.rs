@@ -20,6 +20,7 @@ mod setup;
 pub(crate) mod sign_up;
 pub(crate) mod two_step;
 
+pub use crate::picture::LARGEST_PICTURE;
 pub use change_password::{change_password, check_reset_link, request_reset, reset_password};
 pub use delete::delete_account;
 pub(crate) use delete::erase;
@@ -29,7 +30,7 @@ pub(crate) use identity::{confirm, hold, user};
 pub use identity::{me, session_actor, token_actor};
 pub use link::Purpose;
 pub use log_in::{LogIn, finish_log_in, log_in};
-pub use picture::{LARGEST_PICTURE, picture, remove_picture, set_picture};
+pub use picture::{picture, remove_picture, set_picture};
 pub use profile::{profile, rename};
 pub use provider::{Callback, Provider};
 pub(crate) use reauthenticate::reauthenticate;

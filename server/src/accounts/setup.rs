@@ -47,9 +47,10 @@ pub async fn create_first_admin(
     link::redeem(&mut tx, Purpose::Setup, token).await?;
     let admin = newcomer.insert(&mut tx, |admin| By::user(admin, client)).await?;
     if with_samples {
-        catalogue::add_samples(db, &mut tx).await?;
+        catalogue::add_samples(db, tx).await?;
+    } else {
+        tx.commit().await?;
     }
-    tx.commit().await?;
     session::begin(db, session, client, Proven::newcomer(&admin, "setup link")).await
 }
 

@@ -6,7 +6,7 @@ use model::{
 use time::format_description::well_known::Rfc3339;
 
 use super::entries;
-use crate::{Actor, Db, Error, Result};
+use crate::{Actor, Db, Error, Result, sheet::formula_guard};
 
 /// The byte-order mark makes Excel read it as UTF-8.
 const HEADER: &str = "\u{feff}id,time,actor,address,action,subject,details\r\n";
@@ -39,14 +39,10 @@ fn rows(entries: Vec<Entry>) -> Result<Vec<u8>> {
     for Entry { id, at, actor, address, action, subject, details } in entries {
         let time = at.format(&Rfc3339).map_err(Error::internal)?;
         csv.write_record(
-            [id.to_string(), time, actor, address, action, subject, details].map(inert),
+            [id.to_string(), time, actor, address, action, subject, details]
+                .map(|cell| formula_guard::add(&cell).into_owned()),
         )
         .map_err(Error::internal)?;
     }
     csv.into_inner().map_err(Error::internal)
-}
-
-/// Keeps a spreadsheet from running a cell as a formula.
-fn inert(cell: String) -> String {
-    if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{cell}") } else { cell }
 }

@@ -12,8 +12,9 @@ use uuid::Uuid;
 use crate::{Actor, Client, Result, db::Tx};
 
 /// Whom an entry is put down to.
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct By {
-    id: Option<Uuid>,
+    pub id: Option<Uuid>,
     label: String,
     address: String,
 }

@@ -24,9 +24,7 @@ pub async fn entries(
         filled(&filter.action).and_then(|action| errors.check("action", action.parse::<Action>()));
     let from = filled(&filter.from).and_then(|from| errors.check("from", day(from)));
     let to = filled(&filter.to).and_then(|to| errors.check("to", day(to)));
-    let before = after.and_then(|id| {
-        errors.check("after", id.parse::<i64>().map_err(|_| Invalid::new("This is not a cursor.")))
-    });
+    let before = model::cursor::<i64>(after)?;
     let search = errors.finish(|| search)?;
     let mut tx = db.begin_as(actor).await?;
     let entries = sqlx::query_as!(

@@ -17,16 +17,34 @@ use model::{
 pub use relay::listen;
 use serde::{Deserialize, Serialize};
 use sqlx::{PgExecutor, PgPool};
-use tokio::sync::mpsc;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore, mpsc, watch};
 use uuid::Uuid;
 
 use crate::{Db, Result, rules::Identity};
+
+/// How many pages may watch the catalogue on one node. Anyone can open one, so there is a limit.
+const MOST_WATCHERS: usize = 10_000;
 
 #[derive(Clone)]
 pub(crate) struct Bus {
     node: Uuid,
     hub: Arc<Hub>,
     outgoing: mpsc::Sender<Signal>,
+    revisions: watch::Sender<Revisions>,
+    watchers: Arc<Semaphore>,
+}
+
+/// How often the catalogue has changed.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub(crate) struct Revisions {
+    pub published: i64,
+    pub overall: i64,
+}
+
+impl Revisions {
+    pub fn of(self, with_drafts: bool) -> i64 {
+        if with_drafts { self.overall } else { self.published }
+    }
 }
 
 /// What one node tells the others. A message may be too long for NOTIFY, so it is only named.
@@ -42,6 +60,7 @@ enum Signal {
         conversation: ConversationId,
     },
     Revoked(Revoked),
+    Catalogue(Revisions),
     /// Signals were dropped, so every client must catch up.
     Lost,
 }
@@ -59,7 +78,29 @@ pub(crate) enum Revoked {
 impl Bus {
     pub fn new(pool: PgPool) -> Self {
         let node = Uuid::new_v4();
-        Self { node, hub: Arc::default(), outgoing: relay::start_notifier(pool, node) }
+        Self {
+            node,
+            hub: Arc::default(),
+            outgoing: relay::start_notifier(pool, node),
+            revisions: watch::Sender::default(),
+            watchers: Arc::new(Semaphore::new(MOST_WATCHERS)),
+        }
+    }
+
+    pub fn revisions(&self) -> watch::Receiver<Revisions> {
+        self.revisions.subscribe()
+    }
+
+    pub fn revise(&self, heard: Revisions) {
+        self.revisions.send_if_modified(|known| {
+            let is_news = heard.overall > known.overall;
+            *known = if is_news { heard } else { *known };
+            is_news
+        });
+    }
+
+    pub fn watcher_seat(&self) -> Option<OwnedSemaphorePermit> {
+        self.watchers.clone().try_acquire_owned().ok()
     }
 
     pub fn subscribe(&self, identity: &Identity) -> Subscription {
@@ -87,6 +128,11 @@ impl Bus {
 /// Closes sockets on every node when the transaction commits. Unlike a message, this must not be lost.
 pub(crate) async fn revoke(tx: impl PgExecutor<'_>, revoked: Revoked) -> Result {
     relay::notify(tx, Uuid::nil(), vec![Signal::Revoked(revoked)]).await
+}
+
+/// Tells every node of a change to the catalogue when the transaction commits.
+pub(crate) async fn announce(tx: impl PgExecutor<'_>, revisions: Revisions) -> Result {
+    relay::notify(tx, Uuid::nil(), vec![Signal::Catalogue(revisions)]).await
 }
 
 /// Closes this node's sockets and waits until they are gone, so that their clients go elsewhere.

@@ -11,7 +11,7 @@ use tokio::{
 };
 use uuid::Uuid;
 
-use super::Signal;
+use super::{Revisions, Signal};
 use crate::{Db, Error, Result, chat};
 
 const CHANNEL: &str = "showroom";
@@ -85,6 +85,11 @@ async fn connect(db: &Db) -> Result<PgListener> {
     let mut listener = PgListener::connect_with(&db.pool).await?;
     listener.eager_reconnect(false);
     listener.listen(CHANNEL).await?;
+    let revisions =
+        sqlx::query_as!(Revisions, "select published, overall from catalogue_revisions");
+    let revisions = revisions.fetch_one(&db.pool).await?;
+    // Not `revise`: after a restore from a backup, the stored ones are the lower.
+    db.bus.revisions.send_replace(revisions);
     Ok(listener)
 }
 
@@ -118,6 +123,7 @@ async fn pass_on(db: &Db, signal: Signal) -> Result {
             hub.deliver(&[user], &Outgoing::Read { conversation })
         }
         Signal::Revoked(revoked) => hub.close(revoked),
+        Signal::Catalogue(revisions) => db.bus.revise(revisions),
         Signal::Lost => hub.close_all(),
     }
     Ok(())

@@ -1,89 +1,139 @@
 //! Reading the catalogue.
 
 use model::{
-    Limit, Paged, SearchText,
-    catalogue::{Product, ProductNumber},
+    Paged, UserId,
+    accounts::Person,
+    catalogue::{Card, Picture, Price, Product, ProductNumber, Stock},
 };
+use sqlx::types::Json;
 
-use super::{number_key::number_key, row::ProductRow};
+use super::{
+    Listing, NO_SUCH_PRODUCT, Shelf, markdown,
+    number_key::number_key,
+    row,
+    search::{self, Scope},
+};
 use crate::{
-    Actor, Db, Error, Result, fold,
+    Actor, Db, Result,
     rules::{Operation, Resource},
 };
 
-/// Which products to look among.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shelf {
-    /// What every visitor sees, whoever asks.
-    Published,
-    /// Drafts too, for an actor who may see them.
-    Visible,
-}
+const MOST_CHOICES: i64 = 500;
 
-/// Which page of which products.
-#[derive(Default)]
-pub struct Listing {
-    /// Words that each product must hold somewhere in its number, name or details.
-    pub search: String,
-    pub after: Option<String>,
-    pub limit: Limit,
+pub struct Cards {
+    pub page: Paged<Card>,
+    /// Nothing matched the search as it was typed, and these are spelt nearly like it.
+    pub is_approximate: bool,
 }
 
 pub async fn get(db: &Db, actor: &Actor, shelf: Shelf, number: &ProductNumber) -> Result<Product> {
-    let with_drafts = sees_drafts(actor, Operation::Get, shelf)?;
-    find(db, with_drafts, &number_key(number.as_str())).await?.ok_or(Error::NotFound("product"))
+    let with_drafts = shelf.has_drafts_for(actor, Operation::Get)?;
+    row::find(db, &db.pool, with_drafts, number.as_str()).await?.ok_or(NO_SUCH_PRODUCT)
 }
 
-/// In the natural order of their numbers, except that one whose number is the search comes first.
+/// The number that the published product which once had `former` has now.
+pub async fn current_number(db: &Db, actor: &Actor, former: &ProductNumber) -> Result<String> {
+    actor.require(Operation::Get, Resource::PublishedProduct)?;
+    let number = sqlx::query_scalar!(
+        "select number from former_numbers join published_products on id = product_id
+         where former_numbers.number_key = $1",
+        number_key(former.as_str()),
+    );
+    number.fetch_optional(&db.pool).await?.flatten().ok_or(NO_SUCH_PRODUCT)
+}
+
+/// Whole products, variants among them.
 pub async fn list(
     db: &Db,
     actor: &Actor,
     shelf: Shelf,
     listing: Listing,
 ) -> Result<Paged<Product>> {
-    let with_drafts = sees_drafts(actor, Operation::List, shelf)?;
-    let search = listing.search.parse::<SearchText>().map_err(|invalid| invalid.at("q"))?;
-    let exact_key = number_key(search.as_str());
-    let after = listing.after.as_deref().filter(|after| !after.is_empty()).map(number_key);
-    let mut products = Vec::new();
-    if after.is_none() && !search.as_str().is_empty() {
-        products.extend(find(db, with_drafts, &exact_key).await?);
-    }
-    let rows = sqlx::query_as!(
-        ProductRow,
-        r#"select id as "id!", number as "number!", name as "name!", details as "details!", price, stock,
-                  is_published as "is_published!", version as "version!"
-           from visible_products($1)
-           where number_key > $2 and number_key <> $3 and search_text like all ($4)
-           order by number_key
-           limit $5"#,
-        with_drafts,
-        after.filter(|after| *after != exact_key).unwrap_or_default(),
-        exact_key,
-        &fold::patterns(&search),
-        listing.limit.with_lookahead(),
-    )
-    .fetch_all(&db.pool)
-    .await?;
-    products.extend(rows.into_iter().map(|row| row.into_product(db)));
-    Ok(Paged::of(products, listing.limit, |last| last.number.clone()))
+    let with_drafts = shelf.has_drafts_for(actor, Operation::List)?;
+    let found = search::find(db, Scope { with_drafts, folds_variants: false }, listing).await?;
+    let products = row::find_all(db, &db.pool, with_drafts, &found.keys.items).await?;
+    Ok(found.keys.with_items(products))
 }
 
-fn sees_drafts(actor: &Actor, operation: Operation, shelf: Shelf) -> Result<bool> {
-    actor.require(operation, Resource::PublishedProduct)?;
-    Ok(shelf == Shelf::Visible && actor.may(operation, Resource::Product))
+/// What visitors browse. A variant is left out wherever its product is listed.
+pub async fn cards(db: &Db, actor: &Actor, listing: Listing) -> Result<Cards> {
+    actor.require(Operation::List, Resource::PublishedProduct)?;
+    let found =
+        search::find(db, Scope { with_drafts: false, folds_variants: true }, listing).await?;
+    let rows = sqlx::query!(
+        r#"select number as "number!", name as "name!", left(details, 600) as "start!", price, stock,
+                  case when price is null then
+                      (select min(price) from current_products where variant_of = own.id and is_published)
+                  end as lowest_price,
+                  pictures_of(id) -> 0 as "picture: Json<Picture>"
+           from unnest($1::bytea[]) with ordinality as wanted (key, place),
+                lateral (select * from published_products where number_key = key limit 1) own
+           order by place"#,
+        &found.keys.items,
+    );
+    let currency = &db.product_rules().currency;
+    let label = |amount| Price::stored(amount, currency).label(&currency.code);
+    let cards = rows.fetch_all(&db.pool).await?.into_iter().map(|row| Card {
+        number: row.number,
+        name: row.name,
+        summary: markdown::summary(&row.start),
+        price: row
+            .price
+            .map(label)
+            .or(row.lowest_price.map(|amount| format!("From {}", label(amount)))),
+        stock: row.stock.map(Stock),
+        picture: row.picture.map(|picture| picture.0),
+    });
+    Ok(Cards { page: found.keys.with_items(cards.collect()), is_approximate: found.is_approximate })
 }
 
-async fn find(db: &Db, with_drafts: bool, key: &[u8]) -> Result<Option<Product>> {
-    let row = sqlx::query_as!(
-        ProductRow,
-        r#"select id as "id!", number as "number!", name as "name!", details as "details!", price, stock,
-                  is_published as "is_published!", version as "version!"
-           from visible_products($1) where number_key = $2"#,
-        with_drafts,
-        key,
-    )
-    .fetch_optional(&db.pool)
-    .await?;
-    Ok(row.map(|row| row.into_product(db)))
+/// The first 500 that are in use.
+pub async fn categories(db: &Db, actor: &Actor, shelf: Shelf) -> Result<Vec<String>> {
+    // It leaps through the index from one category to the next, and so reads no more rows than it gives.
+    let categories = sqlx::query_scalar!(
+        r#"with recursive found (category) as (
+               select ''::text collate "C"
+               union all
+               select (select own.category from current_products own
+                       where own.category > found.category
+                         and ($1 or exists (select from published_products where id = own.id offset 0))
+                       order by own.category limit 1)
+               from found where found.category is not null
+           )
+           select category as "category!" from found where category <> '' limit $2"#,
+        shelf.has_drafts_for(actor, Operation::List)?,
+        MOST_CHOICES,
+    );
+    let mut categories = categories.fetch_all(&db.pool).await?;
+    categories.sort_by_cached_key(|category| crate::fold::for_search(category));
+    Ok(categories)
+}
+
+/// Those who can be a product's contact: staff who can be written to.
+pub async fn contacts(db: &Db, actor: &Actor) -> Result<Vec<Person>> {
+    actor.require(Operation::List, Resource::Product)?;
+    reachable_staff(&db.pool, None).await
+}
+
+/// A product's contact, unless they have left.
+pub async fn contact(db: &Db, product: &Product) -> Result<Option<Person>> {
+    let Some(id) = product.contact else { return Ok(None) };
+    Ok(reachable_staff(&db.pool, Some(id)).await?.pop())
+}
+
+pub(super) async fn reachable_staff(
+    executor: impl sqlx::PgExecutor<'_>,
+    only: Option<UserId>,
+) -> Result<Vec<Person>> {
+    let staff = sqlx::query_as!(
+        Person,
+        "select users.id, users.name, is_staff as staff, picture_id as picture
+         from roles join users on role = roles.name
+         where is_staff and 'chat' = any (permissions) and is_active(users) and not is_service
+           and ($1::uuid is null or users.id = $1)
+         order by name_key limit $2",
+        only.map(|id| id.0),
+        MOST_CHOICES,
+    );
+    Ok(staff.fetch_all(executor).await?)
 }

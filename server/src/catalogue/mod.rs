@@ -1,11 +1,51 @@
 //! Products.
 
+pub mod bin;
 mod browse;
+mod bulk;
+pub mod comments;
+mod edit;
+pub mod export;
+mod history;
+pub mod import;
+mod live;
 mod maintain;
+pub mod markdown;
 mod number_key;
+pub mod pictures;
 mod row;
 mod samples;
+mod search;
+pub mod sitemap;
 
-pub use browse::{Listing, Shelf, get, list};
+pub use browse::{Cards, cards, categories, contact, contacts, current_number, get, list};
+pub use bulk::{BulkAction, BulkForm, change_many};
+pub use history::{history, revert};
+pub use live::{Changes, revision, watch};
 pub use maintain::{create, delete, update};
 pub(crate) use samples::add_samples;
+pub use search::Listing;
+pub(crate) use search::index_the_rest;
+
+use crate::{
+    Actor, Error, Result,
+    rules::{Operation, Resource},
+};
+
+const NO_SUCH_PRODUCT: Error = Error::NotFound("product");
+
+/// Which products to look among.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shelf {
+    /// What every visitor sees, whoever asks.
+    Published,
+    /// Drafts too, for an actor who may see them.
+    Visible,
+}
+
+impl Shelf {
+    fn has_drafts_for(self, actor: &Actor, operation: Operation) -> Result<bool> {
+        actor.require(operation, Resource::PublishedProduct)?;
+        Ok(self == Self::Visible && actor.may(operation, Resource::Product))
+    }
+}

@@ -9,7 +9,8 @@ use crate::{
 };
 
 /// Which of a conversation's messages to read. With no cursor, the newest.
-#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, utoipa::IntoParams)]
+#[into_params(parameter_in = Query)]
 pub struct Window {
     /// The ones that follow this `seq`.
     pub after: Option<i64>,

@@ -1,15 +1,14 @@
 use model::{
-    ConversationId, FieldErrors, Limit, Paged, UserId,
+    ConversationId, Limit, Paged, UserId,
     accounts::Person,
     chat::{Conversation, ConversationKind, Message},
 };
-use time::OffsetDateTime;
 use uuid::Uuid;
 
 use super::NO_SUCH_CONVERSATION;
 use crate::{
     Actor, Db, Result,
-    db::Tx,
+    db::{TimeCursor, Tx},
     rules::{Operation, Resource},
 };
 
@@ -21,12 +20,7 @@ pub async fn inbox(
     limit: Limit,
 ) -> Result<Paged<Conversation>> {
     let me = actor.require_user(Operation::List, Resource::Conversation)?.id;
-    let (before, before_id) = match after {
-        Some(cursor) => {
-            read_cursor(cursor).ok_or_else(|| FieldErrors::one("after", "This is not a cursor."))?
-        }
-        None => (time::macros::datetime!(9999-01-01 0:00 UTC), Uuid::max()),
-    };
+    let before = model::cursor(after)?.unwrap_or(TimeCursor::LATEST);
     let mut tx = db.begin_as(actor).await?;
     let places = sqlx::query!(
         r#"select conversation_id, active_at as "active_at!" from members
@@ -34,14 +28,14 @@ pub async fn inbox(
            order by active_at desc, conversation_id desc
            limit $4"#,
         me.0,
-        before,
-        before_id,
+        before.at,
+        before.id,
         limit.with_lookahead(),
     )
     .fetch_all(&mut *tx)
     .await?;
     let places = Paged::of(places, limit, |last| {
-        format!("{}_{}", last.active_at.unix_timestamp_nanos(), last.conversation_id)
+        TimeCursor { at: last.active_at, id: last.conversation_id }.to_string()
     });
     let ids: Vec<_> = places.items.iter().map(|place| place.conversation_id).collect();
     let items = describe(&mut tx, me, &ids).await?;
@@ -120,12 +114,4 @@ async fn describe(tx: &mut Tx, me: UserId, ids: &[Uuid]) -> Result<Vec<Conversat
         }),
     });
     Ok(conversations.collect())
-}
-
-fn read_cursor(cursor: &str) -> Option<(OffsetDateTime, Uuid)> {
-    let (nanoseconds, id) = cursor.split_once('_')?;
-    Some((
-        OffsetDateTime::from_unix_timestamp_nanos(nanoseconds.parse::<u64>().ok()?.into()).ok()?,
-        id.parse().ok()?,
-    ))
 }

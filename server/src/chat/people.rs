@@ -1,4 +1,4 @@
-use model::{FieldErrors, Limit, Paged, SearchText, UserId, accounts::Person};
+use model::{Limit, Paged, SearchText, UserId, accounts::Person};
 
 use crate::{
     Actor, Db, Result, fold,
@@ -18,10 +18,7 @@ pub async fn find_people(
     let me = actor.require_user(Operation::List, Resource::Person)?;
     db.keep_pace(Pace::PeopleSearch, me.id)?;
     let search = search.parse::<SearchText>().map_err(|invalid| invalid.at("q"))?;
-    let after = after
-        .map(str::parse::<UserId>)
-        .transpose()
-        .map_err(|_| FieldErrors::one("after", "This is not a cursor."))?;
+    let after = model::cursor::<UserId>(after)?;
     let people = sqlx::query_as!(
         Person,
         "select users.id, users.name, roles.is_staff as staff, picture_id as picture

@@ -3,6 +3,7 @@
 mod currency;
 mod migrate;
 pub mod private;
+mod time_cursor;
 
 use std::{sync::Arc, time::Duration};
 
@@ -13,6 +14,8 @@ use sqlx::{
     AssertSqlSafe, Connection, Executor, PgConnection, PgPool, Postgres, postgres::PgPoolOptions,
 };
 
+pub(crate) use time_cursor::TimeCursor;
+
 use crate::{Actor, Result, bus::Bus, limits::LocalLimits};
 
 const MOST_CONNECTIONS: u32 = 16;
@@ -21,6 +24,10 @@ const ACQUIRE_TIMEOUT: Duration = Duration::from_secs(3);
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
 /// A connection that was used more recently than this is not pinged before it is used again.
 const TRUSTED_IDLE: Duration = Duration::from_millis(500);
+
+/// Compiling a query, or starting workers for it, takes longer than any of the site's queries should.
+/// The threshold lets one wrong letter in four count as alike.
+const SESSION_SETTINGS: &str = "set jit = off; set max_parallel_workers_per_gather = 0; set pg_trgm.similarity_threshold = 0.2";
 
 pub(crate) type Tx = sqlx::Transaction<'static, Postgres>;
 
@@ -60,6 +67,8 @@ pub enum OpenError {
     Migration(#[from] sqlx::migrate::MigrateError),
     #[error("cannot prepare the database: {0}")]
     Query(#[from] sqlx::Error),
+    #[error("cannot index the products: {0}")]
+    Indexing(#[from] crate::Error),
 }
 
 impl Db {
@@ -80,19 +89,19 @@ impl Db {
             })
             .after_connect(move |connection, _| {
                 Box::pin(async move {
-                    match role {
-                        Some(role) => connection
-                            .execute(AssertSqlSafe(format!("set role {role}")))
-                            .await
-                            .map(drop),
-                        None => Ok(()),
-                    }
+                    let switch = role.map(|role| format!("; set role {role}")).unwrap_or_default();
+                    connection
+                        .execute(AssertSqlSafe(format!("{SESSION_SETTINGS}{switch}")))
+                        .await
+                        .map(drop)
                 })
             })
             .connect_lazy_with(options);
         let product_rules = Arc::new(ProductRules { currency, digits_only: config.digits_only });
         let limits = config.has_rate_limits.then(|| Arc::new(LocalLimits::new()));
-        Ok(Self { bus: Bus::new(pool.clone()), pool, limits, product_rules })
+        let db = Self { bus: Bus::new(pool.clone()), pool, limits, product_rules };
+        crate::catalogue::index_the_rest(&db).await?;
+        Ok(db)
     }
 
     pub fn product_rules(&self) -> &ProductRules {

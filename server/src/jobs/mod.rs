@@ -6,10 +6,12 @@ use tokio::time::sleep;
 
 use crate::{
     Db, Result,
+    catalogue::import,
     mail::{self, Mailer},
 };
 
 const MAIL_INTERVAL: Duration = Duration::from_millis(500);
+const IMPORT_INTERVAL: Duration = Duration::from_millis(250);
 const SWEEP_INTERVAL: Duration = Duration::from_secs(5 * 60);
 
 /// Runs until it is dropped.
@@ -32,7 +34,17 @@ pub async fn run(db: &Db, mailer: &Mailer) {
             sleep(SWEEP_INTERVAL).await;
         }
     };
-    tokio::join!(sending, sweeping);
+    let importing = async {
+        loop {
+            let worked = import::work_on_next(db)
+                .await
+                .inspect_err(|error| complain(error, "an import was not carried out"));
+            if !worked.unwrap_or(false) {
+                sleep(IMPORT_INTERVAL).await;
+            }
+        }
+    };
+    tokio::join!(sending, sweeping, importing);
 }
 
 /// Requests report an outage already, and the job will simply run again.
@@ -55,5 +67,5 @@ async fn sweep(db: &Db) -> Result {
     .execute(&db.pool)
     .await?;
     sqlx::query!("delete from invitations where expires_at < now()").execute(&db.pool).await?;
-    Ok(())
+    import::discard_forgotten(db).await
 }

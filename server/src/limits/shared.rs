@@ -21,6 +21,7 @@ pub(crate) enum Throttle<'a> {
     ResetOf(&'a str),
     EmailBy(UserId),
     PictureBy(UserId),
+    CommentBy(UserId),
 }
 
 impl Throttle<'_> {
@@ -40,6 +41,7 @@ impl Throttle<'_> {
             Self::ResetFrom(network) => (format!("reset {network}"), 30, 60),
             Self::ResetOf(email) => (format!("reset {email}"), 3, 600),
             Self::PictureBy(user) => (format!("picture {user}"), 10, 60),
+            Self::CommentBy(user) => (format!("comment {user}"), 30, 20),
             Self::EmailBy(user) => (format!("email {user}"), 5, 600),
         };
         (HashedToken::of(key.as_bytes()), burst.into(), seconds.into())

@@ -1,4 +1,4 @@
-use model::{FieldErrors, Limit, Paged, SearchText, UserId, accounts::Email, people::Member};
+use model::{Limit, Paged, SearchText, UserId, accounts::Email, people::Member};
 
 use crate::{
     Actor, Db, Error, Result, fold,
@@ -15,10 +15,7 @@ pub async fn members(
 ) -> Result<Paged<Member>> {
     actor.require(Operation::List, Resource::Standing)?;
     let search = search.parse::<SearchText>().map_err(|invalid| invalid.at("q"))?;
-    let after = after
-        .map(str::parse)
-        .transpose()
-        .map_err(|_| FieldErrors::one("after", "This is not a cursor."))?;
+    let after = model::cursor(after)?;
     let found = find(db, actor, None, &fold::patterns(&search), after, limit).await?;
     Ok(Paged::of(found, limit, |last| last.id.to_string()))
 }

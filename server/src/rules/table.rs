@@ -19,6 +19,11 @@ pub enum Resource {
     Product,
     /// Whether a product is published.
     Publication,
+    Import,
+    Export,
+    /// The actor's own, on a product.
+    Comment,
+    AnyComment,
     /// Another user's name and picture.
     Person,
     /// One that the actor is a member of.
@@ -62,7 +67,7 @@ pub(super) fn rule(operation: Operation, resource: Resource) -> Option<(Who, Tok
     use Operation::{Create, Delete, Get, List, Update};
     use Permission::*;
     use Resource::*;
-    use Scope::{ReadChat, ReadProducts, WriteChat, WriteProducts};
+    use Scope::{ReadChat, ReadProducts, WriteChat, WriteComments, WriteProducts};
     use Tokens::{Any, Never, With};
     use Who::{Anyone, Holder, SignedIn};
 
@@ -71,6 +76,11 @@ pub(super) fn rule(operation: Operation, resource: Resource) -> Option<(Who, Tok
         (Product, Get | List)                 => (Holder(&[MaintainProducts]), With(ReadProducts)),
         (Product, Create | Update | Delete)   => (Holder(&[MaintainProducts]), With(WriteProducts)),
         (Publication, Create | Update)        => (Holder(&[PublishProducts]), With(WriteProducts)),
+        (Import, _)                           => (Holder(&[ImportProducts]), With(WriteProducts)),
+        (Export, Get)                         => (Holder(&[ExportProducts]), With(ReadProducts)),
+        (Resource::Comment, Create | Update)  => (Holder(&[Permission::Comment]), With(WriteComments)),
+        (Resource::Comment, Delete)           => (SignedIn, With(WriteComments)),
+        (AnyComment, Delete)                  => (Holder(&[Moderate]), With(WriteComments)),
 
         (Person, Get)                         => (SignedIn, With(ReadChat)),
         (Person | Message, List)              => (Holder(&[Chat]), With(ReadChat)),

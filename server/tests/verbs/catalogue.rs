@@ -23,7 +23,8 @@ async fn add(db: &Db, fields: Value) -> Product {
 async fn numbers(db: &Db, actor: &Actor, search: &str) -> Vec<String> {
     let (mut numbers, mut after) = (Vec::new(), None);
     loop {
-        let listing = Listing { search: search.to_owned(), after, limit: Limit::of(1) };
+        let listing =
+            Listing { search: search.to_owned(), after, limit: Limit::of(1), ..Listing::default() };
         let page = catalogue::list(db, actor, Shelf::Visible, listing).await.unwrap();
         numbers.extend(page.items.into_iter().map(|product| product.number));
         after = page.next;

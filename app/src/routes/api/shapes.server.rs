@@ -5,16 +5,31 @@ use server::Stored;
 
 use crate::prelude::*;
 
-/// The query of a list.
-#[derive(Deserialize)]
-pub struct ListQuery {
+#[derive(Deserialize, utoipa::IntoParams)]
+#[into_params(parameter_in = Query)]
+pub struct SearchQuery {
+    /// Words to search for, up to 200 characters.
     #[serde(default)]
     pub q: String,
+}
+
+#[derive(Deserialize, utoipa::IntoParams)]
+#[into_params(parameter_in = Query)]
+pub struct PageQuery {
+    /// The previous page's `next`.
     pub after: Option<String>,
+    /// 30 by default. More than 200 counts as 200.
+    #[param(minimum = 1)]
     limit: Option<i64>,
 }
 
-impl ListQuery {
+/// A file's bytes, as they are.
+#[derive(ToSchema)]
+#[schema(value_type = String, format = Binary)]
+#[expect(dead_code, reason = "it only describes a body")]
+pub struct File(Vec<u8>);
+
+impl PageQuery {
     pub fn limit(&self) -> Result<Limit> {
         Ok(Limit::requested(self.limit)?)
     }

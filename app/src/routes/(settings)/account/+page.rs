@@ -64,7 +64,7 @@ fn PicturePanel(profile: Data<Profile>) -> impl IntoView {
             </div>
             <Form action=SET_PICTURE multipart=true class="stack">
                 <FormMessage />
-                <Field name="picture" label="New picture" kind="file" required=true />
+                <FileField name="picture" label="New picture" accept=PICTURE_TYPES />
                 <Submit class="button">"Upload"</Submit>
             </Form>
         </Panel>

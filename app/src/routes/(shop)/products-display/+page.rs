@@ -1,29 +1,40 @@
-use model::{Paged, catalogue::Product};
+use model::{Paged, catalogue::Card};
 
-use crate::prelude::*;
+use crate::{live::Current, prelude::*};
 
-#[load]
-async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Paged<Product>> {
-    let listing = catalogue::Listing {
-        after: event.query("after"),
-        limit: model::Limit::of(48),
-        ..Default::default()
-    };
-    Ok(catalogue::list(db, actor, catalogue::Shelf::Published, listing)
-        .await?
-        .map(Product::summarised))
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Shown {
+    products: Paged<Card>,
+    canonical: String,
 }
 
-pub fn view(data: Data<Paged<Product>>) -> impl IntoView {
+#[load]
+async fn load(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    services: &Services,
+) -> Result<Current<Shown>> {
+    Current::load(event, catalogue::Shelf::Published, async {
+        let after = event.query("after");
+        let canonical =
+            services.absolute(href!("/products-display").query_if("after", after.as_ref()));
+        let listing =
+            catalogue::Listing { after, limit: model::Limit::of(48), ..Default::default() };
+        Ok(Shown { products: catalogue::cards(db, actor, listing).await?.page, canonical })
+    })
+    .await
+}
+
+pub fn view(data: Data<Current<Shown>>) -> impl IntoView {
+    Current::follow(data);
+    let shown = Memo::new(move |_| data.get().value.clone());
     let list = move || {
-        match Paged::clone(&data.get()) {
-        Paged { items, .. } if items.is_empty() => {
-            view! { <Empty shape=Shape::Box title="No products here yet">"Please look in again soon."</Empty> }.into_any()
+        let Shown { products: Paged { items, next }, canonical } = shown.get();
+        if items.is_empty() {
+            return view! { <Empty shape=Shape::Box title="No products here yet">"Please look in again soon."</Empty> }.into_any();
         }
-        Paged { items, next } => {
-            view! { <ProductGrid products=items /> <Pager first=href!("/products-display") next /> }.into_any()
-        }
-    }
+        view! { <Canonical url=canonical /> <ProductGrid products=items /> <Pager first=href!("/products-display") next /> }.into_any()
     };
     view! {
         <Heading text="Products"><SearchBox action=href!("/inventory_search") label="Search the products" /></Heading>

@@ -1,11 +1,12 @@
-use model::catalogue::{Product, ProductRules, Status};
+use model::catalogue::{Product, Status};
 
+use super::layout::Choices;
 use crate::prelude::*;
 
 /// The fields of a `ProductForm`, filled in from `product` if there is one.
 #[component]
 pub fn ProductFields(
-    rules: Data<ProductRules>,
+    choices: Data<Choices>,
     #[prop(optional)] product: Option<Data<Product>>,
 ) -> impl IntoView {
     let stored = move |name: &'static str| {
@@ -18,7 +19,13 @@ pub fn ProductFields(
                 .map(|(_, value)| value)
         })
     };
-    let rules = rules.get_untracked();
+    let Choices { rules, contacts, .. } = &*choices.get_untracked();
+    let (mut contacts, price_hint) = (contacts.clone(), format!("In {}.", rules.currency.code));
+    // Saving must not clear a contact who is only suspended.
+    let former =
+        product.and_then(|product| product.get_untracked().contact).map(|id| id.to_string());
+    let former = former.filter(|id| contacts.iter().all(|(known, _)| known != id));
+    contacts.extend(former.map(|id| (id, "Someone who is away or has left".to_owned())));
     let number_hint = if rules.digits_only {
         "Your own code, in digits."
     } else {
@@ -32,11 +39,18 @@ pub fn ProductFields(
         <FormMessage />
         <Field name="number" label="Number" value=stored("number") hint=number_hint required=true />
         <Field name="name" label="Name" value=stored("name") required=true />
-        <Field name="details" label="Details" kind="textarea" value=stored("details") />
+        <Field name="details" label="Details" kind="textarea" value=stored("details") hint="Markdown: **bold**, - lists, [links](https://…)." />
         <div class="field-row">
-            <Field name="price" label="Price" inputmode="decimal" value=stored("price") hint=format!("In {}.", rules.currency.code) />
+            <Field name="price" label="Price" inputmode="decimal" value=stored("price") hint=price_hint />
             <Field name="stock" label="Stock" inputmode="numeric" value=stored("stock") hint="Blank if unknown." />
         </div>
-        <Select name="status" label="Status" options=statuses value=stored("status") />
+        <div class="field-row">
+            <Field name="category" label="Category" list="categories" value=stored("category") />
+            <Field name="variant_of" label="Variant of" value=stored("variant_of") hint="Another product's number." />
+        </div>
+        <div class="field-row">
+            <Select name="status" label="Status" options=statuses value=stored("status") />
+            <Select name="contact" label="Contact" options=contacts value=stored("contact") />
+        </div>
     }
 }

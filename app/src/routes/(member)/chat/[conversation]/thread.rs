@@ -12,6 +12,7 @@ use crate::{
     live::{Live, sleep},
     prelude::*,
 };
+use model::chat::ReadMark;
 
 const RETRY_DELAY: std::time::Duration = std::time::Duration::from_secs(3);
 
@@ -131,9 +132,4 @@ impl Thread {
             }
         });
     }
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct ReadMark {
-    pub seq: i64,
 }

@@ -26,9 +26,7 @@ async fn load(
 
 pub fn view(data: Data<Paged<Entry>>) -> impl IntoView {
     let page = page();
-    let filtered = move |href| {
-        FILTERS.iter().fold(href, |href: Href, name| href.query_if(name, page.url().query(name)))
-    };
+    let filtered = move |href| with_query(href, &page.url(), &FILTERS);
     let entries = move || {
         match Paged::clone(&data.get()) {
         Paged { items, .. } if items.is_empty() => {

@@ -1,36 +1,97 @@
-use model::catalogue::Product;
+use model::{Paged, catalogue::Comment};
 
-use crate::{prelude::*, routes::layout::Viewer};
+use super::{
+    comments::{Commenter, Comments},
+    presentation::{Presentation, Presented},
+};
+use crate::{live::Current, prelude::*, routes::layout::Viewer};
 
-#[load]
-async fn load(db: &Db, actor: &Actor, number: model::catalogue::ProductNumber) -> Result<Product> {
-    Ok(catalogue::get(db, actor, catalogue::Shelf::Published, &number).await?)
+#[derive(Serialize, Deserialize)]
+pub struct Shown {
+    product: Presented,
+    comments: Paged<Comment>,
+    commenter: Commenter,
 }
 
-pub fn view(data: Data<Product>, parent: Data<Viewer>) -> impl IntoView {
-    let edit = move || {
-        let href = href!("/products-maintenance/[number]", data.get().number);
-        parent.get().may_maintain.then(|| view! { <a class="button" href=href>"Edit"</a> })
-    };
-    move || {
-        let product = Product::clone(&data.get());
-        let price = product.price_label();
-        view! {
-            <PageTitle text=product.name.clone() />
-            <a class="back-link" href=href!("/products-display")><Icon shape=Shape::Back />"All products"</a>
-            <article class="product">
-                <ProductTile name=product.name.clone() />
-                <div>
-                    <p class="product-number">"No. " {product.number}</p>
-                    <h1>{product.name}</h1>
-                    <p class="product-facts"><PriceLabel price /> <StockLabel stock=product.stock /></p>
-                    <p class="product-details" dir="auto">{product.details}</p>
-                    <p class="actions">
-                        <a class="button primary" href=href!("/chat")><Icon shape=Shape::Chat />"Ask us a question"</a>
-                        {edit}
-                    </p>
-                </div>
-            </article>
-        }
+#[load]
+async fn load(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    number: model::catalogue::ProductNumber,
+) -> Result<Current<Shown>> {
+    use catalogue::comments;
+    Current::load(event, catalogue::Shelf::Published, async {
+        let product = match catalogue::get(db, actor, catalogue::Shelf::Published, &number).await {
+            Err(server::Error::NotFound(_)) => {
+                return event.moved_to(href!(
+                    "/products-display/[number]",
+                    catalogue::current_number(db, actor, &number).await?
+                ));
+            }
+            found => found?,
+        };
+        let commenter = match actor.user() {
+            None => Commenter::SignedOut,
+            Some(_) if !actor.may(Operation::Create, Resource::Comment) => Commenter::NotAllowed,
+            Some(_) if !comments::is_verified(db, actor).await? => Commenter::Unverified,
+            Some(_) => Commenter::Ready,
+        };
+        Ok(Shown {
+            comments: comments::list(
+                db,
+                actor,
+                &number,
+                event.query("after").as_deref(),
+                model::Limit::of(50),
+            )
+            .await?,
+            product: super::present::present(db, actor, event.local()?, product).await?,
+            commenter,
+        })
+    })
+    .await
+}
+
+#[action]
+async fn comment(
+    db: &Db,
+    actor: &Actor,
+    number: model::catalogue::ProductNumber,
+    form: CommentForm,
+) -> Result {
+    catalogue::comments::add(db, actor, &number, &form).await?;
+    Ok(())
+}
+
+#[action]
+async fn edit(db: &Db, actor: &Actor, form: FormData) -> Result {
+    match catalogue::comments::edit(db, actor, form.parse::<PressedRow>()?.id, &form.parse()?).await
+    {
+        // The hour may have run out while they typed.
+        Err(server::Error::Forbidden(cause)) => Err(Failure::new(403).message(cause).into()),
+        outcome => Ok(outcome.map(drop)?),
+    }
+}
+
+#[action]
+async fn delete(event: &Event, db: &Db, actor: &Actor, form: PressedRow) -> Result {
+    catalogue::comments::delete(db, actor, form.id).await?;
+    event.notify("The comment is deleted.");
+    Ok(())
+}
+
+pub fn view(data: Data<Current<Shown>>, parent: Data<Viewer>) -> impl IntoView {
+    Current::follow(data);
+    let product = Memo::new(move |_| data.get().value.product.clone());
+    let first = href!("/products-display/[number]", product.read_untracked().number);
+    view! {
+        <a class="back-link" href=href!("/products-display")><Icon shape=Shape::Back />"All products"</a>
+        {move || view! { <Presentation product=product.get() may_edit=parent.map(|viewer| viewer.may_maintain) /> }}
+        <Comments
+            comments=Memo::new(move |_| data.get().value.comments.clone())
+            commenter=Memo::new(move |_| data.get().value.commenter)
+            first
+        />
     }
 }

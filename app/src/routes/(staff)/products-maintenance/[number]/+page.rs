@@ -1,11 +1,9 @@
-use model::catalogue::{Product, ProductForm, ProductRules};
+use model::catalogue::{Product, ProductForm};
 
-use crate::{prelude::*, routes::staff::products_maintenance::product_fields::ProductFields};
-
-#[load]
-async fn load(db: &Db, actor: &Actor, number: model::catalogue::ProductNumber) -> Result<Product> {
-    Ok(catalogue::get(db, actor, catalogue::Shelf::Visible, &number).await?)
-}
+use crate::{
+    prelude::*,
+    routes::staff::products_maintenance::{layout::Choices, product_fields::ProductFields},
+};
 
 #[action]
 async fn update(
@@ -17,7 +15,7 @@ async fn update(
 ) -> Result {
     let product = match catalogue::update(db, actor, &number, form.clone()).await {
         Err(server::Error::StaleProduct(current)) => {
-            return Err(super::conflict::explain(db, form, &current));
+            return Err(super::conflict::explain(db, form, &current).await?.into());
         }
         outcome => outcome?,
     };
@@ -33,24 +31,25 @@ async fn delete(
     number: model::catalogue::ProductNumber,
 ) -> Result {
     let product = catalogue::delete(db, actor, &number).await?;
-    event.notify(format!("Deleted product {}.", product.number));
+    event.notify(format!("Moved product {} to the bin.", product.number));
     redirect(href!("/products-maintenance"))
 }
 
-pub fn view(data: Data<Product>, parent: Data<ProductRules>) -> impl IntoView {
+pub fn view(parent: Data<Product>, parent_choices: Data<Choices>) -> impl IntoView {
     let validate = Validator::new(move |form: ProductForm| {
-        form.parse_changes(&parent.get_untracked(), Some(&data.get_untracked().number))
+        form.parse_changes(
+            &parent_choices.get_untracked().rules,
+            Some(&parent.get_untracked().number),
+        )
     });
     view! {
-        <a class="back-link" href=href!("/products-maintenance")><Icon shape=Shape::Back />"All products"</a>
-        <div class="card medium stack">
-            <Heading text=move || format!("Edit {}", data.get().name) />
+        <div class="card stack product-editor">
             <Form action=UPDATE validate class="stack">
-                <ProductFields rules=parent product=data />
-                <Input name="version" value=data.map(|product| product.version.to_string()) attr:r#type="hidden" />
+                <ProductFields choices=parent_choices product=parent />
+                <Input name="version" value=parent.map(|product| product.version.to_string()) attr:r#type="hidden" />
                 <Submit>"Save changes"</Submit>
             </Form>
-            <Confirm label="Delete product" question="It will be gone for good." form=DELETE>
+            <Confirm label="Delete product" question="It will go to the bin, with any variants. You can restore it from there." form=DELETE>
                 <Submit class="button danger">"Yes, delete it"</Submit>
             </Confirm>
         </div>

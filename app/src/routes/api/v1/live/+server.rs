@@ -7,6 +7,10 @@ use crate::prelude::*;
 const LARGEST_FRAME: usize = 128 * 1024;
 const READ_BUFFER: usize = 4 * 1024;
 
+/// The chat's WebSocket.
+///
+/// Its frames are described in docs/api.md.
+#[utoipa::path(get, path = "/live", responses((status = 101)))]
 pub async fn get(event: &Event, db: &Db, actor: &Actor) -> Result<Response> {
     let (ready, subscription) = chat::subscribe(db, actor).await?;
     let upgrade = event.extract::<WebSocketUpgrade>().await?;

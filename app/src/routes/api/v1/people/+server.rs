@@ -1,7 +1,18 @@
 use model::{Paged, accounts::Person};
 
-use crate::{prelude::*, routes::api::shapes::ListQuery};
+use crate::{
+    prelude::*,
+    routes::api::shapes::{PageQuery, SearchQuery},
+};
 
-pub async fn get(db: &Db, actor: &Actor, query: ListQuery) -> Result<Json<Paged<Person>>> {
-    Ok(Json(chat::find_people(db, actor, &query.q, query.after.as_deref(), query.limit()?).await?))
+/// Finds people by name. With no `q`, it lists the staff.
+#[utoipa::path(get, path = "/people", params(SearchQuery, PageQuery), responses((status = 200, body = Paged<Person>)))]
+pub async fn get(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    query: PageQuery,
+) -> Result<Json<Paged<Person>>> {
+    let SearchQuery { q } = event.parse_query()?;
+    Ok(Json(chat::find_people(db, actor, &q, query.after.as_deref(), query.limit()?).await?))
 }

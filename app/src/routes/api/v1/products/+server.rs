@@ -1,15 +1,31 @@
 use model::{
     Paged,
-    catalogue::{Product, ProductForm},
+    catalogue::{FilterForm, Product, ProductForm},
 };
 
-use crate::{prelude::*, routes::api::shapes::ListQuery};
+use crate::{
+    prelude::*,
+    routes::api::shapes::{PageQuery, SearchQuery},
+};
 
-pub async fn get(db: &Db, actor: &Actor, query: ListQuery) -> Result<Json<Paged<Product>>> {
-    let listing = catalogue::Listing { limit: query.limit()?, search: query.q, after: query.after };
+/// Lists or searches the products.
+///
+/// Variants are listed too, and so are drafts for those who maintain products.
+#[utoipa::path(get, path = "/products", params(SearchQuery, FilterForm, PageQuery), responses((status = 200, body = Paged<Product>)))]
+pub async fn get(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    query: PageQuery,
+) -> Result<Json<Paged<Product>>> {
+    let (SearchQuery { q }, filter): (_, FilterForm) = (event.parse_query()?, event.parse_query()?);
+    let listing =
+        catalogue::Listing { limit: query.limit()?, search: q, filter, after: query.after };
     Ok(Json(catalogue::list(db, actor, catalogue::Shelf::Visible, listing).await?))
 }
 
+/// Creates a product.
+#[utoipa::path(post, path = "/products", request_body = ProductForm, responses((status = 201, body = Product)))]
 pub async fn post(db: &Db, actor: &Actor, json: ProductForm) -> Result<Response> {
     let product = catalogue::create(db, actor, json).await?;
     let location = href!("/api/v1/products/[number]", product.number).to_string();

@@ -5,6 +5,8 @@ use model::{
 
 use crate::{prelude::*, routes::api::shapes::created};
 
+/// A page of messages, oldest first. With no cursor, it is the newest page.
+#[utoipa::path(get, path = "/conversations/{id}/messages", params(chat::Window), responses((status = 200, body = Paged<Message>)))]
 pub async fn get(
     db: &Db,
     actor: &Actor,
@@ -14,6 +16,10 @@ pub async fn get(
     Ok(Json(chat::history(db, actor, id, query).await?))
 }
 
+/// Sends a message.
+///
+/// A retry with the same `client_id` gets the first result. The same id with another body is a 409.
+#[utoipa::path(post, path = "/conversations/{id}/messages", request_body = MessageForm, responses((status = 201, body = Message), (status = 200, body = Message)))]
 pub async fn post(
     db: &Db,
     actor: &Actor,

@@ -1,7 +1,12 @@
-use model::{ConversationId, chat::Conversation};
+use model::{
+    ConversationId,
+    chat::{Conversation, ReadMark},
+};
 
-use crate::{prelude::*, routes::member::chat::conversation::thread::ReadMark};
+use crate::prelude::*;
 
+/// Marks a conversation read up to a `seq`.
+#[utoipa::path(post, path = "/conversations/{id}/read", request_body = ReadMark, responses((status = 200, body = Conversation)))]
 pub async fn post(
     db: &Db,
     actor: &Actor,

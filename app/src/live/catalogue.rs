@@ -1,0 +1,68 @@
+//! Keeps a page's products current.
+
+use super::{Backoff, socket::Socket, spawn_scoped};
+use crate::prelude::*;
+
+/// Loads that show products depend on this.
+pub const CATALOGUE: &str = "catalogue";
+
+/// What a load read, with the catalogue's revision from just before it did.
+#[derive(Serialize, Deserialize)]
+pub struct Current<T> {
+    pub revision: i64,
+    pub value: T,
+}
+
+#[derive(Deserialize)]
+struct Frame {
+    revision: i64,
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+impl<T> Current<T> {
+    pub async fn load(
+        event: &Event,
+        shelf: catalogue::Shelf,
+        read: impl Future<Output = Result<T>>,
+    ) -> Result<Self> {
+        event.depends(CATALOGUE);
+        let revision = catalogue::revision(event.local()?, event.local()?, shelf)?;
+        Ok(Self { revision, value: read.await? })
+    }
+}
+
+impl<T: Send + Sync + 'static> Current<T> {
+    /// Loads `data` again whenever visitors' products change, until the caller's view is gone.
+    pub fn follow(data: Data<Self>) {
+        follow(href!("/api/v1/catalogue/live"), data.map(|data| data.revision));
+    }
+
+    pub fn follow_with_drafts(data: Data<Self>) {
+        follow(
+            href!("/api/v1/catalogue/live").query("drafts", true),
+            data.map(|data| data.revision),
+        );
+    }
+}
+
+fn follow(path: Href, shown: Signal<i64>) {
+    Effect::new(move || {
+        let path = path.clone();
+        spawn_scoped(async move {
+            let mut backoff = Backoff::default();
+            loop {
+                if let Some(mut socket) = Socket::open(&path) {
+                    while let Some(json) = socket.next().await {
+                        backoff = Backoff::default();
+                        if serde_json::from_str(&json).is_ok_and(|frame: Frame| {
+                            Some(frame.revision) != shown.try_get_untracked()
+                        }) {
+                            kit::invalidate(CATALOGUE);
+                        }
+                    }
+                }
+                backoff.wait().await;
+            }
+        });
+    });
+}

@@ -1,0 +1,31 @@
+use crate::prelude::*;
+
+/// The parts that the actor may open.
+#[derive(Serialize, Deserialize)]
+pub struct Workshop {
+    parts: Vec<(String, String)>,
+}
+
+#[load]
+fn load(actor: &Actor) -> Result<Workshop> {
+    Ok(Workshop {
+        parts: super::parts::open_to(actor)
+            .map(|(href, name)| (href.into(), name.to_owned()))
+            .collect(),
+    })
+}
+
+pub fn view(data: Data<Workshop>, children: Children) -> impl IntoView {
+    let tabs = move || {
+        data.get()
+            .parts
+            .iter()
+            .cloned()
+            .map(|(href, name)| view! { <NavLink href section=true>{name}</NavLink> })
+            .collect_view()
+    };
+    view! {
+        <nav class="tabs lead" aria-label="Maintenance">{tabs}</nav>
+        {children()}
+    }
+}

@@ -1,0 +1,68 @@
+use model::{Paged, catalogue::BinnedProduct};
+
+use crate::prelude::*;
+
+#[load]
+async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Paged<BinnedProduct>> {
+    Ok(catalogue::bin::list(db, actor, event.query("after").as_deref(), model::Limit::of(50))
+        .await?)
+}
+
+#[action]
+async fn restore(event: &Event, db: &Db, actor: &Actor, form: PressedRow) -> Result {
+    let product = catalogue::bin::restore(db, actor, form.id.into()).await?;
+    event.notify(format!("Restored product {}.", product.number));
+    Ok(())
+}
+
+#[action]
+async fn purge(event: &Event, db: &Db, actor: &Actor, form: PressedRow) -> Result {
+    let product = catalogue::bin::purge(db, actor, form.id.into()).await?;
+    event.notify(format!("Deleted product {} for good.", product.number));
+    Ok(())
+}
+
+#[action]
+async fn empty(event: &Event, db: &Db, actor: &Actor) -> Result {
+    catalogue::bin::empty(db, actor).await?;
+    event.notify("Emptied the bin.");
+    redirect(href!("/products-bin"))
+}
+
+pub fn view(data: Data<Paged<BinnedProduct>>) -> impl IntoView {
+    let contents = move || {
+        let Paged { items, next } = Paged::clone(&data.get());
+        if items.is_empty() {
+            return view! { <Empty shape=Shape::Box title="The bin is empty">"Deleted products wait here until you empty it."</Empty> }.into_any();
+        }
+        view! {
+            <ul class="card rows">{items.into_iter().map(|product| view! { <Row product /> }).collect_view()}</ul>
+            <Pager first=href!("/products-bin") next />
+            <Confirm label="Empty the bin" question="Everything in it will be gone for good, with its pictures, comments and history." form=EMPTY>
+                <Submit class="button danger">"Yes, empty it"</Submit>
+            </Confirm>
+        }
+        .into_any()
+    };
+    view! { <div class="settings"><Heading text="Bin" /> {contents}</div> }
+}
+
+#[component]
+fn Row(product: BinnedProduct) -> impl IntoView {
+    let BinnedProduct { id, number, name, deleted_at } = product;
+    view! {
+        <li>
+            <div>
+                <strong>{name}</strong>
+                <p class="muted">{format!("No. {number} · deleted ")} <LocalTime at=deleted_at /></p>
+            </div>
+            <Form action=RESTORE.keyed_form(id) class="stack">
+                <FormMessage />
+                <RowButton id=id.to_string() label="Restore" subject=number />
+            </Form>
+            <Confirm label="Delete for good" question="It will be gone, with its variants, pictures, comments and history." form=PURGE.keyed_form(id)>
+                <button class="button danger" name="id" value=id.to_string()>"Yes, delete it"</button>
+            </Confirm>
+        </li>
+    }
+}

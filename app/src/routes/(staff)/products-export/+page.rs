@@ -1,0 +1,33 @@
+use crate::prelude::*;
+
+#[load]
+fn load(actor: &Actor) -> Result {
+    Ok(actor.require(Operation::Get, Resource::Export)?)
+}
+
+pub fn view() -> impl IntoView {
+    let formats = [
+        (
+            "xlsx",
+            "Excel workbook",
+            "The one to edit in a spreadsheet: numbers such as 00417 keep their zeros.",
+        ),
+        ("csv", "CSV", "UTF-8 text, for other systems."),
+        ("json", "JSON", "As the API gives products, with their ids, contacts and pictures."),
+    ];
+    let rows = formats.map(|(format, name, about)| {
+        view! {
+            <li>
+                <div><strong>{name}</strong><p class="muted">{about}</p></div>
+                <a class="button" href=href!("/api/v1/export").query("format", format) download aria-label=format!("Download {name}")>"Download"</a>
+            </li>
+        }
+    });
+    view! {
+        <div class="settings">
+            <Heading text="Export products" />
+            <p class="muted">"Each file holds every product, drafts too. Change it and import it again, and only what you changed is changed."</p>
+            <ul class="card rows">{rows}</ul>
+        </div>
+    }
+}

@@ -1,0 +1,34 @@
+use model::catalogue::Product;
+
+use crate::prelude::*;
+
+/// It does not follow other people's changes: a new version under a half-edited form would hide the conflict.
+#[load]
+async fn load(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    number: model::catalogue::ProductNumber,
+) -> Result<Product> {
+    // Reading the URL makes each tab load it afresh.
+    event.url();
+    Ok(catalogue::get(db, actor, catalogue::Shelf::Visible, &number).await?)
+}
+
+pub fn view(data: Data<Product>, number: String, children: Children) -> impl IntoView {
+    let public = move || {
+        let product = data.get();
+        product.is_published().then(|| view! { <a href=href!("/products-display/[number]", product.number)>"See its page"</a> })
+    };
+    view! {
+        <div class="settings">
+            <Heading text=move || format!("Edit {}", data.get().name)>{public}</Heading>
+            <nav class="tabs" aria-label="This product">
+                <NavLink href=href!("/products-maintenance/[number]", number)>"Fields"</NavLink>
+                <NavLink href=href!("/products-maintenance/[number]/pictures", number)>"Pictures"</NavLink>
+                <NavLink href=href!("/products-maintenance/[number]/history", number)>"History"</NavLink>
+            </nav>
+            {children()}
+        </div>
+    }
+}

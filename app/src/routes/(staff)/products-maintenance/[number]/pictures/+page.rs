@@ -1,0 +1,85 @@
+use model::catalogue::{Picture, Product};
+
+use crate::prelude::*;
+
+/// Above the limit of a picture, so that one a little too large is refused in its own words.
+pub const BODY_LIMIT: usize = 32 * 1024 * 1024;
+
+#[action]
+async fn add(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    number: model::catalogue::ProductNumber,
+    form: FormData,
+) -> Result {
+    let Some(file) = form.file("picture") else {
+        return fail(422, [("picture", "Choose a picture.")]);
+    };
+    catalogue::pictures::add(db, actor, &number, file.bytes.clone(), form.text("alt")).await?;
+    event.notify("Added the picture.");
+    Ok(())
+}
+
+#[action]
+async fn update(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
+    catalogue::pictures::update(db, actor, form.parse::<PressedRow>()?.id, form.parse()?).await?;
+    event.notify("Saved the picture.");
+    Ok(())
+}
+
+#[action]
+async fn remove(event: &Event, db: &Db, actor: &Actor, form: PressedRow) -> Result {
+    catalogue::pictures::remove(db, actor, form.id).await?;
+    event.notify("Removed the picture.");
+    Ok(())
+}
+
+pub fn view(parent: Data<Product>) -> impl IntoView {
+    let rows = move || {
+        parent
+            .get()
+            .pictures
+            .iter()
+            .cloned()
+            .enumerate()
+            .map(|(place, picture)| view! { <Row picture place /> })
+            .collect_view()
+    };
+    view! {
+        <ol class="card rows">{rows}</ol>
+        <Panel title="Add a picture" about="JPEG, PNG, WebP or GIF, up to 20 MB and 60 megapixels. Lists show a product's first picture.">
+            <Form action=ADD multipart=true class="stack">
+                <FormMessage />
+                <FileField name="picture" label="Picture" accept=PICTURE_TYPES />
+                <Field name="alt" label="What it shows" hint="For those who cannot see it." />
+                <Submit>"Add picture"</Submit>
+            </Form>
+        </Panel>
+    }
+}
+
+#[component]
+fn Row(picture: Picture, place: usize) -> impl IntoView {
+    let (id, alt, form) = (picture.id, picture.alt.clone(), UPDATE.keyed_form(picture.id));
+    view! {
+        <li class="picture-row">
+            <ProductPicture picture sizes="9rem" />
+            <div class="stack">
+                <Form action=form class="stack">
+                    <FormMessage />
+                    <input type="hidden" name="id" value=id.to_string() />
+                    <Input name="alt" value=alt attr:aria-label=format!("What picture {} shows", place + 1) attr:placeholder="What it shows" />
+                    <p class="field-error" aria-live="polite">{move || form.error("alt")}</p>
+                    <p class="actions">
+                        <Submit class="button">"Save text"</Submit>
+                        {place.checked_sub(1).map(|earlier| view! { <button class="button" name="position" value=earlier>"Move up"</button> })}
+                    </p>
+                </Form>
+                <Confirm label="Remove" question="The picture will be gone for good." form=REMOVE.keyed_form(id)>
+                    <button class="button danger" name="id" value=id.to_string()>"Yes, remove it"</button>
+                </Confirm>
+            </div>
+        </li>
+    }
+}

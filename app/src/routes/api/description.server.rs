@@ -1,0 +1,113 @@
+//! The OpenAPI description, from the endpoints' own attributes and types.
+
+use std::{collections::BTreeMap, sync::LazyLock};
+
+use serde_json::{Value, json};
+use utoipa::{OpenApi, ToSchema};
+
+use super::v1::*;
+
+pub static DESCRIPTION: LazyLock<Value> = LazyLock::new(describe);
+
+/// Each group's name, and the first segments of its paths.
+pub const GROUPS: [(&str, &str); 5] = [
+    ("Products", "products pictures categories contacts bulk bin catalogue"),
+    ("Import and export", "imports export"),
+    ("Comments", "comments"),
+    ("Chat", "conversations people live"),
+    ("Accounts", "signup login logout me openapi.json"),
+];
+
+#[derive(OpenApi)]
+#[openapi(
+    info(title = "Showroom", description = "Ignore fields that you do not know. What you may not see is a 404, and what you may not do is a 403."),
+    servers((url = "/api/v1")),
+    components(schemas(Error)),
+    paths(
+        signup::endpoint::post, login::endpoint::post, logout::endpoint::post, me::endpoint::get, openapi_json::endpoint::get,
+        products::endpoint::get, products::endpoint::post,
+        products::number::endpoint::get, products::number::endpoint::patch, products::number::endpoint::delete,
+        products::number::history::endpoint::get, products::number::revert::endpoint::post,
+        products::number::pictures::endpoint::post, pictures::id::endpoint::patch, pictures::id::endpoint::delete,
+        pictures::id::width::endpoint::get,
+        products::number::comments::endpoint::get, products::number::comments::endpoint::post,
+        comments::id::endpoint::patch, comments::id::endpoint::delete,
+        categories::endpoint::get, contacts::endpoint::get, bulk::endpoint::post, catalogue::live::endpoint::get,
+        bin::endpoint::get, bin::endpoint::delete, bin::id::endpoint::delete, bin::id::restore::endpoint::post,
+        imports::endpoint::get, imports::endpoint::post, imports::id::endpoint::get, imports::id::endpoint::put,
+        imports::id::endpoint::delete, imports::id::apply::endpoint::post, imports::id::undo::endpoint::post, export::endpoint::get,
+        people::endpoint::get, live::endpoint::get,
+        conversations::endpoint::get, conversations::endpoint::post, conversations::id::endpoint::get,
+        conversations::id::messages::endpoint::get, conversations::id::messages::endpoint::post, conversations::id::read::endpoint::post,
+    ),
+)]
+struct Endpoints;
+
+/// A refusal or a failure, as in RFC 9457.
+#[derive(ToSchema)]
+#[expect(dead_code, reason = "it only describes what kit writes")]
+struct Error {
+    title: String,
+    status: u16,
+    /// The cause, in words for a person.
+    detail: String,
+    /// Tells errors of one status apart.
+    code: Option<String>,
+    /// On a 422, a message for each wrong field.
+    errors: Option<BTreeMap<String, String>>,
+}
+
+fn describe() -> Value {
+    let mut description = json!(Endpoints::openapi());
+    description["security"] = json!([{"token": []}, {"session": []}, {}]);
+    description["components"]["securitySchemes"] = json!({
+        "token": {"type": "http", "scheme": "bearer"},
+        "session": {"type": "apiKey", "in": "cookie", "name": "showroom_session"},
+    });
+    for (path, item) in description["paths"].as_object_mut().into_iter().flatten() {
+        for (method, operation) in item.as_object_mut().into_iter().flatten() {
+            complete(operation, method, path);
+        }
+    }
+    description
+}
+
+/// Adds what every operation has, or what follows from its path.
+fn complete(operation: &mut Value, method: &str, path: &str) {
+    let segments: Vec<_> = path.split('/').skip(1).collect();
+    let subject = if segments.contains(&"comments") { "comments" } else { segments[0] };
+    let group = GROUPS.iter().find(|(_, starts)| starts.split(' ').any(|start| start == subject));
+    operation["tags"] = group.iter().map(|(name, _)| *name).collect();
+    operation["operationId"] = json!(format!(
+        "{method}{}",
+        path.replace(['/', '.'], "_").replace('{', "by_").replace('}', "")
+    ));
+    let in_path = segments
+        .iter()
+        .filter_map(|segment| segment.strip_prefix('{')?.strip_suffix('}'))
+        .map(|name| {
+            let schema = match name {
+                "number" => json!({"type": "string", "minLength": 1, "maxLength": 64}),
+                "width" | "seq" => json!({"type": "integer", "minimum": 1}),
+                _ => json!({"type": "string", "format": "uuid"}),
+            };
+            json!({"name": name, "in": "path", "required": true, "schema": schema})
+        });
+    operation["parameters"] =
+        in_path.chain(operation["parameters"].as_array().cloned().unwrap_or_default()).collect();
+    for (status, response) in operation["responses"].as_object_mut().into_iter().flatten() {
+        let reason = status
+            .parse::<kit::server::StatusCode>()
+            .ok()
+            .and_then(|status| status.canonical_reason());
+        response["description"] = json!(reason);
+    }
+    let content =
+        json!({"application/problem+json": {"schema": {"$ref": "#/components/schemas/Error"}}});
+    for (status, meaning) in [
+        ("4XX", "Refused. A 429 has Retry-After."),
+        ("503", "The database is down, or the server is too busy."),
+    ] {
+        operation["responses"][status] = json!({"description": meaning, "content": content});
+    }
+}

@@ -1,0 +1,16 @@
+use serde::{Deserialize, Serialize};
+
+use super::{Picture, Stock};
+
+/// What a list shows of a product, ready to be displayed.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Card {
+    pub number: String,
+    pub name: String,
+    /// The start of its details, as plain text.
+    pub summary: String,
+    /// Such as `$12.50`, or `From $12.50` if only its variants have prices.
+    pub price: Option<String>,
+    pub stock: Option<Stock>,
+    pub picture: Option<Picture>,
+}

@@ -1,0 +1,134 @@
+//! Carries out the steps that were asked for on a page or through the API.
+
+use std::time::Duration;
+
+use model::import::{Import, ImportState};
+use sqlx::types::Json;
+use uuid::Uuid;
+
+use super::{
+    Progress,
+    record::{self, Requester},
+    run::{self, Plan},
+    undo, upload,
+};
+use crate::{Db, Error, Result};
+
+const HEARTBEAT: Duration = Duration::from_millis(400);
+/// A file that has brought down this many nodes is not tried again.
+const MOST_ATTEMPTS: i32 = 3;
+const CATALOGUE_CHANGED: &str =
+    "The catalogue changed after the preview, so nothing was applied. This is the new preview.";
+
+struct Job<'a> {
+    db: &'a Db,
+    import: Import,
+    claim: Option<Uuid>,
+    requester: Requester,
+    progress: Progress,
+}
+
+/// Returns whether there was anything to do.
+pub async fn work_on_next(db: &Db) -> Result<bool> {
+    let claimed = sqlx::query!(
+        r#"update imports set claim = gen_random_uuid(), claimed_until = now() + interval '20 seconds', attempts = attempts + 1
+           where id = (select id from imports where state in ('checking', 'applying', 'undoing') and claimed_until < now()
+                       order by id limit 1 for no key update skip locked)
+           returning id, claim, attempts, requester as "requester: Json<Requester>""#
+    );
+    let Some(claimed) = claimed.fetch_optional(&db.pool).await? else { return Ok(false) };
+    let import = record::one(&db.pool, claimed.id).await?;
+    let job = Job {
+        db,
+        import,
+        claim: claimed.claim,
+        requester: claimed.requester.0,
+        progress: Progress::default(),
+    };
+    let outcome = tokio::select! {
+        outcome = job.work(), if claimed.attempts <= MOST_ATTEMPTS => outcome,
+        () = job.keep_claim(), if claimed.attempts <= MOST_ATTEMPTS => return Ok(true),
+        else => Err(Error::Refused("The server stopped each time that it tried this.".to_owned())),
+    };
+    let Err(error) = outcome else { return Ok(true) };
+    if error.status() == 500 {
+        tracing::error!(%error, import = %claimed.id, "an import failed");
+    }
+    let before = if job.import.state == ImportState::Undoing {
+        ImportState::Applied
+    } else {
+        ImportState::Checked
+    };
+    let remark = format!("Nothing was changed. {}", error.public_message());
+    record::settle(&db.pool, claimed.id, job.claim, before, None, Some(&remark)).await?;
+    Ok(true)
+}
+
+impl Job<'_> {
+    async fn work(&self) -> Result {
+        let Self { db, import, claim, requester, progress } = self;
+        if import.state == ImportState::Undoing {
+            let mut edit = requester.edit(db).await?;
+            let remark = undo::undo(&mut edit, import, progress).await?;
+            record::settle(
+                &mut *edit.tx,
+                import.id,
+                *claim,
+                ImportState::Undone,
+                None,
+                remark.as_deref(),
+            )
+            .await?;
+            return edit.commit().await;
+        }
+        let file = upload::download(db, import.id).await?;
+        if import.state == ImportState::Checking {
+            let report = run::check(db, requester, file.path(), &import.options, progress).await?;
+            return record::settle(
+                &db.pool,
+                import.id,
+                *claim,
+                ImportState::Checked,
+                Some(&report),
+                None,
+            )
+            .await;
+        }
+        let mut edit = requester.edit(db).await?;
+        let plan =
+            Plan::make(db, &mut edit.tx, requester, file.path(), &import.options, true, progress)
+                .await?;
+        let previewed = import.report.as_ref().map(|report| &report.fingerprint);
+        if plan.report.wrong > 0 || previewed != Some(&plan.report.fingerprint) {
+            edit.tx.rollback().await?;
+            let remark = Some(CATALOGUE_CHANGED);
+            return record::settle(
+                &db.pool,
+                import.id,
+                *claim,
+                ImportState::Checked,
+                Some(&plan.report),
+                remark,
+            )
+            .await;
+        }
+        let report = plan.carry_out(&mut edit, import.id, &import.file_name, progress).await?;
+        record::settle(&mut *edit.tx, import.id, *claim, ImportState::Applied, Some(&report), None)
+            .await?;
+        edit.commit().await
+    }
+
+    /// Never ends. If the claim is lost all the same, the work fails when it comes to commit.
+    async fn keep_claim(&self) {
+        loop {
+            tokio::time::sleep(HEARTBEAT).await;
+            let renewal = sqlx::query!(
+                "update imports set percent = $3, claimed_until = now() + interval '20 seconds' where id = $1 and claim = $2",
+                self.import.id,
+                self.claim,
+                self.progress.percent(),
+            );
+            let _ = renewal.execute(&self.db.pool).await;
+        }
+    }
+}

@@ -1,0 +1,296 @@
+//! One product's cells, as the values that they stand for.
+
+use model::{
+    Invalid,
+    catalogue::{DecimalMark, Price, ProductChanges, ProductNumber, ProductRules, Status, Stock},
+    import::{ImportField, Problem},
+};
+
+use super::{
+    headings::{self, Dialect},
+    html,
+    layout::Layout,
+};
+use crate::{
+    catalogue::export::MORE_DETAILS,
+    sheet::{Cell, Row, formula_guard, without_float_noise},
+};
+
+const LOST_DIGITS: &str = "A spreadsheet has rounded this number, and its last digits are lost. Format the column as text, and enter it again.";
+const SPREADSHEET_ERRORS: [&str; 7] =
+    ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"];
+
+/// A cell for each field that the file has.
+#[derive(Clone)]
+pub struct Record {
+    pub row: u32,
+    cells: [Option<Cell>; ImportField::ALL.len()],
+}
+
+#[derive(Debug, Default)]
+pub struct Entry {
+    pub row: u32,
+    pub number: Option<ProductNumber>,
+    pub changes: ProductChanges,
+    /// The details before they were converted from HTML. If they are stored like that, they stay.
+    pub unconverted: Option<String>,
+    pub problems: Vec<Problem>,
+    /// Problems only if the product is new, or the field would change.
+    pub doubts: Vec<(ImportField, Problem)>,
+}
+
+pub struct Interpreter<'a> {
+    pub layout: &'a Layout,
+    pub rules: &'a ProductRules,
+    pub clears_blanks: bool,
+    pub decimal_mark: Option<DecimalMark>,
+    pub has_formula_guards: bool,
+}
+
+impl Record {
+    pub fn of(layout: &Layout, row: Row) -> Self {
+        let cell = |column: usize| row.cells.get(column).cloned().unwrap_or_default();
+        let cells = std::array::from_fn(|index| layout.column(ImportField::ALL[index]).map(cell));
+        let mut record = Self { row: row.number, cells };
+        if layout.dialect == Dialect::Own
+            && let Some(Cell::Text(more)) = layout.named(&headings::key(MORE_DETAILS)).map(cell)
+            && let Some(Cell::Text(details)) = &mut record.cells[ImportField::Details as usize]
+        {
+            details.push_str(&more);
+        }
+        record
+    }
+
+    pub fn text(&self, field: ImportField) -> &str {
+        self.cells[field as usize].as_ref().map_or("", Cell::text)
+    }
+
+    pub fn set(&mut self, field: ImportField, text: impl Into<String>) {
+        self.cells[field as usize] = Some(Cell::Text(text.into()));
+    }
+
+    /// Rewrites a cell, if it is text.
+    pub fn rewrite(&mut self, field: ImportField, change: impl FnOnce(&str) -> String) {
+        if let Some(Cell::Text(text)) = &mut self.cells[field as usize] {
+            *text = change(model::trim(text));
+        }
+    }
+
+    pub fn copy(&mut self, field: ImportField, from: &Self) {
+        self.cells[field as usize].clone_from(&from.cells[field as usize]);
+    }
+
+    pub fn remove(&mut self, field: ImportField) {
+        self.cells[field as usize] = None;
+    }
+}
+
+impl Entry {
+    pub fn wrong(problem: Problem) -> Self {
+        Self { row: problem.row.unwrap_or_default(), problems: vec![problem], ..Self::default() }
+    }
+}
+
+impl Interpreter<'_> {
+    pub fn entry(&self, record: Record) -> Entry {
+        use ImportField::*;
+        let mut row = Reading {
+            interpreter: self,
+            entry: Entry { row: record.row, ..Entry::default() },
+            record,
+        };
+        let mut unconverted = None;
+        let number = row.read(Number, |cell| self.code(cell));
+        let changes = ProductChanges {
+            name: row.read(Name, |cell| self.text(cell).parse()).flatten(),
+            details: row
+                .read_or_clear(Details, |cell| {
+                    let text = self.text(cell);
+                    let is_html = self.layout.dialect != Dialect::Own && html::is_html(text);
+                    unconverted = is_html.then(|| text.replace("\r\n", "\n"));
+                    if is_html { html::to_markdown(text)?.parse() } else { text.parse() }
+                })
+                .and_then(|details| details.or_else(|| "".parse().ok())),
+            price: row.read_or_clear(Price, |cell| self.price(cell)).map(Option::flatten),
+            stock: row.read_or_clear(Stock, |cell| self.stock(cell)).map(Option::flatten),
+            status: row.read(Status, |cell| status(self.text(cell))).flatten(),
+            category: row.read_or_clear(Category, |cell| self.text(cell).parse()),
+            variant_of: row.read_or_clear(VariantOf, |cell| self.code(cell)),
+            ..ProductChanges::default()
+        };
+        row.read(Currency, |cell| self.currency(cell.text()));
+        match &number {
+            Some(None) => {
+                row.entry.problems.push(row.problem(Number, "This row has no product number."))
+            }
+            Some(Some(number)) => {
+                let is_rounded =
+                    is_in_e_notation(number.as_str()).then(|| Invalid::new(LOST_DIGITS));
+                if let Some(cause) = is_rounded.or(self.rules.allow(number).err()) {
+                    row.doubt(Number, &cause.to_string());
+                }
+            }
+            None => {}
+        }
+        if row.record.text(Name).is_empty() {
+            let cause = match self.layout.column(Name) {
+                Some(_) => "A new product needs a name.",
+                None => {
+                    "A new product needs a name, and no column holds one. Choose a column (--column name=HEADING)."
+                }
+            };
+            row.doubt(Name, cause);
+        }
+        Entry { number: number.flatten(), changes, unconverted, ..row.entry }
+    }
+
+    fn text<'c>(&self, cell: &'c Cell) -> &'c str {
+        let text = cell.text();
+        if !self.has_formula_guards {
+            return text;
+        }
+        // `="00417"` is how some programs keep a spreadsheet from dropping zeros.
+        let quoted = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
+        let quoted =
+            quoted.filter(|inside| self.layout.separator.is_some() && !inside.contains('"'));
+        quoted.unwrap_or_else(|| formula_guard::remove(text))
+    }
+
+    fn code(&self, cell: &Cell) -> Result<ProductNumber, Invalid> {
+        if cell.has_lost_digits() {
+            Err(Invalid::new(LOST_DIGITS))
+        } else {
+            self.text(cell).parse()
+        }
+    }
+
+    /// Written so that it reads one way, if anything settles it.
+    fn amount(&self, cell: &Cell) -> String {
+        let (text, mark) = match cell {
+            Cell::Number { amount, .. } => (&**amount, Some(DecimalMark::Point)),
+            _ => (self.text(cell), self.decimal_mark),
+        };
+        // Programs print the same noise that workbooks hold.
+        let noisy = text
+            .parse()
+            .ok()
+            .filter(|_| text.split_once('.').is_some_and(|(_, decimals)| decimals.len() > 9));
+        match (noisy, mark) {
+            (Some(value), _) => DecimalMark::Point.settle(&without_float_noise(value)),
+            (None, Some(mark)) => mark.settle(text),
+            (None, None) => text.to_owned(),
+        }
+    }
+
+    fn price(&self, cell: &Cell) -> Result<Option<Price>, Invalid> {
+        let amount = self.amount(cell);
+        let parse = |amount: &str| Price::parse(amount, &self.rules.currency);
+        parse(&amount).map_err(|invalid| {
+            ambiguity(&amount, |amount| parse(amount).is_ok()).unwrap_or(invalid)
+        })
+    }
+
+    fn stock(&self, cell: &Cell) -> Result<Option<Stock>, Invalid> {
+        let amount = self.amount(cell);
+        Stock::parse(&amount).map_err(|invalid| {
+            ambiguity(&amount, |amount| Stock::parse(amount).is_ok()).unwrap_or(invalid)
+        })
+    }
+
+    fn currency(&self, text: &str) -> Result<(), Invalid> {
+        let own = &self.rules.currency;
+        if text.eq_ignore_ascii_case(&own.code) || text == own.symbol {
+            return Ok(());
+        }
+        Err(Invalid::new(format!("The catalogue's prices are in {}.", own.code)))
+    }
+}
+
+struct Reading<'a> {
+    interpreter: &'a Interpreter<'a>,
+    record: Record,
+    entry: Entry,
+}
+
+impl Reading<'_> {
+    /// `None` if the cell is absent or wrong, and `Some(None)` if it is blank.
+    fn read<T>(
+        &mut self,
+        field: ImportField,
+        parse: impl FnOnce(&Cell) -> Result<T, Invalid>,
+    ) -> Option<Option<T>> {
+        let parsed = match self.record.cells[field as usize].as_ref()? {
+            cell if cell.is_blank() => return Some(None),
+            Cell::Unusable { cause, .. } => Err(Invalid::new(*cause)),
+            cell => parse(cell),
+        };
+        match &parsed {
+            Err(invalid) => self.entry.problems.push(self.problem(field, &invalid.to_string())),
+            Ok(_) if SPREADSHEET_ERRORS.contains(&self.record.text(field)) => {
+                self.doubt(field, Cell::FORMULA_ERROR)
+            }
+            Ok(_) if self.record.text(field).contains(char::REPLACEMENT_CHARACTER) => {
+                self.doubt(field, "A letter here was lost when the file was saved in the wrong encoding. Enter it again.");
+            }
+            Ok(_) => {}
+        }
+        parsed.ok().map(Some)
+    }
+
+    /// As [`Self::read`], but a blank is `None` too unless blanks clear.
+    fn read_or_clear<T>(
+        &mut self,
+        field: ImportField,
+        parse: impl FnOnce(&Cell) -> Result<T, Invalid>,
+    ) -> Option<Option<T>> {
+        self.read(field, parse).filter(|value| value.is_some() || self.interpreter.clears_blanks)
+    }
+
+    fn doubt(&mut self, field: ImportField, cause: &str) {
+        self.entry.doubts.push((field, self.problem(field, cause)));
+    }
+
+    fn problem(&self, field: ImportField, cause: &str) -> Problem {
+        let layout = self.interpreter.layout;
+        match layout.column(field) {
+            Some(column) => Problem::of_cell(
+                self.record.row,
+                &layout.heading(column),
+                self.record.text(field),
+                cause,
+            ),
+            None => Problem::of_row(self.record.row, cause),
+        }
+    }
+}
+
+fn ambiguity(amount: &str, is_valid: impl Fn(&str) -> bool) -> Option<Invalid> {
+    let is_ambiguous = DecimalMark::is_needed_for(amount)
+        && DecimalMark::ALL.iter().any(|mark| is_valid(&mark.settle(amount)));
+    is_ambiguous.then(|| {
+        Invalid::new(
+            "This is ambiguous: its mark may be for thousands or for decimals, and nothing else in the column settles it. \
+             Choose the decimal mark (--decimal-mark point, or --decimal-mark comma).",
+        )
+    })
+}
+
+pub fn status(word: &str) -> Result<Status, Invalid> {
+    match &*word.to_lowercase() {
+        "published" | "publish" | "active" | "enabled" | "live" | "visible" | "yes" | "y"
+        | "true" | "1" => Ok(Status::Published),
+        "draft" | "unpublished" | "inactive" | "disabled" | "archived" | "unlisted" | "private"
+        | "pending" | "hidden" | "no" | "n" | "false" | "0" | "-1" | "2" => Ok(Status::Draft),
+        _ => Err(Invalid::new("The status is published or draft.")),
+    }
+}
+
+/// As `4.00638E+12`. A code such as `1E5` is not.
+fn is_in_e_notation(number: &str) -> bool {
+    let Some((mantissa, exponent)) = number.split_once(['E', 'e']) else { return false };
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let (whole, fraction) = mantissa.split_once(['.', ',']).unzip();
+    let whole = whole.unwrap_or(mantissa);
+    (whole.len() == 1 && is_digits(whole) && fraction.is_none_or(is_digits))
+        && exponent.strip_prefix('+').map_or(fraction.is_some() && is_digits(exponent), is_digits)
+}

@@ -1,0 +1,88 @@
+//! What a column's heading says that it holds.
+
+use model::import::ImportField::{self, *};
+
+use crate::fold;
+
+/// The system that wrote a file, where that changes what its cells mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Plain,
+    /// Showroom's own export.
+    Own,
+    Shopify,
+    WooCommerce,
+}
+
+pub const SHOPIFY_HANDLE: &str = "handle urlhandle";
+
+/// A heading in lower case, with only its letters and digits. A question mark stays: `In stock?` is no count.
+pub fn key(heading: &str) -> String {
+    fold::for_search(heading)
+        .chars()
+        .filter(|&letter| letter.is_alphanumeric() || matches!(letter, '?' | '#'))
+        .collect()
+}
+
+/// The [`key`] of `Price (EUR)` or `Stock [pcs]` without its unit.
+pub fn key_without_unit(heading: &str) -> String {
+    key(heading.split(['(', '[']).next().unwrap_or_default())
+}
+
+impl Dialect {
+    pub fn of(keys: &[String]) -> Self {
+        let has = |names: &str| names.split(' ').any(|name| keys.iter().any(|key| key == name));
+        if has(SHOPIFY_HANDLE) && has("option1value variantsku variantprice bodyhtml") {
+            Self::Shopify
+        } else if has("regularprice") && has("sku id") && has("type parent") {
+            Self::WooCommerce
+        } else if ["number", "details", "currency", "variantof"].into_iter().all(has) {
+            Self::Own
+        } else {
+            Self::Plain
+        }
+    }
+
+    /// The keys that stand for a field, the surest first.
+    pub fn keys_for(self, field: ImportField) -> impl Iterator<Item = &'static str> {
+        let keys = match (self, field) {
+            (Self::Shopify, Number) => "variantsku sku",
+            (Self::Shopify, Price) => "variantprice price",
+            (Self::Shopify, Stock) => "variantinventoryqty inventoryquantity",
+            (Self::Shopify, Category) => "type productcategory",
+            (Self::WooCommerce, Number) => "sku id",
+            (Self::WooCommerce, Stock) => "stock",
+            (_, Number) => {
+                "number productnumber productno productnr sku productsku itemno itemnumber itemnr item# itemcode productcode
+                 product# articlenumber articleno artno artnr partnumber partno part# stockcode catalogno catalogueno
+                 artikelnummer artikelnr varenummer varenr codigo codice productid itemid code reference referencia ref
+                 артикул id ean gtin upc barcode no nr #"
+            }
+            (_, Name) => {
+                "name productname title producttitle itemname articlename bezeichnung artikelname produktname naam navn namn
+                 nom nombre nome nazwa название наименование 商品名 product item article"
+            }
+            (_, Details) => {
+                "details description productdescription itemdescription longdescription bodyhtml body desc beschreibung
+                 omschrijving beskrivelse beskrivning descripcion descrizione descricao opis описание shortdescription"
+            }
+            (_, Price) => {
+                "price regularprice unitprice sellingprice salesprice retailprice listprice productprice itemprice priceeach
+                 preis verkaufspreis prijs pris prix precio prezzo preco cena цена 価格"
+            }
+            (_, Currency) => "currency currencycode wahrung devise valuta",
+            (_, Stock) => {
+                "stock stockquantity stockqty stocklevel stockcount unitsinstock quantityinstock qtyinstock qty quantity instock
+                 onhand qtyonhand quantityonhand stockonhand inventory inventoryquantity inventoryqty bestand lagerbestand menge
+                 voorraad lager antal quantite cantidad quantita остаток количество 在庫"
+            }
+            (_, Status) => "status published",
+            (_, Category) => {
+                "category categories productcategory categoryname productgroup kategorie warengruppe categorie categoria
+                 kategori категория"
+            }
+            (_, VariantOf) => "variantof parent parentsku parentnumber",
+        };
+        keys.split_whitespace()
+    }
+}

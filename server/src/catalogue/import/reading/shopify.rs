@@ -1,0 +1,92 @@
+//! Shopify writes a row for each variant or extra picture. Rows of one product share a handle, and
+//! only the first has the product's own fields.
+
+use std::mem;
+
+use model::{catalogue::Status as Visibility, import::ImportField::*};
+
+use super::{
+    entry::{self, Record},
+    headings::SHOPIFY_HANDLE,
+    layout::Layout,
+};
+use crate::sheet::Row;
+
+pub struct Grouper<'a> {
+    layout: &'a Layout,
+    handle: String,
+    /// The product's first row, with its options.
+    first: Option<(Record, Vec<String>)>,
+    has_variants: bool,
+}
+
+impl<'a> Grouper<'a> {
+    pub fn new(layout: &'a Layout) -> Self {
+        Self { layout, handle: String::new(), first: None, has_variants: false }
+    }
+
+    /// The records that this row completes.
+    pub fn take(&mut self, row: Row) -> Vec<Record> {
+        let text = |keys| self.layout.named(keys).map_or("", |column| row.text(column));
+        let handle = text(SHOPIFY_HANDLE).to_owned();
+        let options = ["option1value", "option2value", "option3value"].map(text);
+        let options: Vec<_> =
+            options.into_iter().filter(|option| !option.is_empty()).map(str::to_owned).collect();
+        let is_withheld =
+            entry::status(text("published publishedononlinestore")) == Ok(Visibility::Draft);
+        let mut record = Record::of(self.layout, row);
+        let Some((first, first_options)) =
+            self.first.as_ref().filter(|_| handle == self.handle && !handle.is_empty())
+        else {
+            if is_withheld && self.layout.column(Status).is_some() {
+                record.set(Status, Visibility::Draft.as_str());
+            }
+            let finished = self.finish();
+            (self.handle, self.first) = (handle, Some((record, options)));
+            return finished;
+        };
+        if options.is_empty()
+            && [Number, Price, Stock].into_iter().all(|field| record.text(field).is_empty())
+        {
+            return Vec::new();
+        }
+        let mut records = Vec::new();
+        if !mem::replace(&mut self.has_variants, true) {
+            let mut product = first.clone();
+            product.set(Number, &handle);
+            [Price, Stock].into_iter().for_each(|field| product.remove(field));
+            records = vec![product, variant(&handle, first, first.clone(), first_options)];
+        }
+        records.push(variant(&handle, first, record, &options));
+        records
+    }
+
+    /// The last product, if it had one row.
+    pub fn finish(&mut self) -> Vec<Record> {
+        let has_variants = mem::take(&mut self.has_variants);
+        let Some((mut record, _)) = self.first.take().filter(|_| !has_variants) else {
+            return Vec::new();
+        };
+        if record.text(Number).is_empty() {
+            record.set(Number, &self.handle);
+        }
+        vec![record]
+    }
+}
+
+fn variant(handle: &str, product: &Record, mut record: Record, options: &[String]) -> Record {
+    if record.text(Number).is_empty() {
+        let words = options.iter().flat_map(|option| {
+            option.split(|letter: char| !letter.is_alphanumeric() && letter != '+')
+        });
+        let words: Vec<_> = words.filter(|word| !word.is_empty()).map(str::to_lowercase).collect();
+        record.set(Number, format!("{handle}-{}", words.join("-")));
+    }
+    if !product.text(Name).is_empty() {
+        record.set(Name, format!("{} - {}", product.text(Name), options.join(" / ")));
+    }
+    record.set(VariantOf, handle);
+    record.remove(Details);
+    [Status, Category].into_iter().for_each(|field| record.copy(field, product));
+    record
+}

@@ -1,0 +1,113 @@
+//! Takes an import back. A product that someone has changed since is theirs, and is left alone.
+
+use model::{
+    audit::Action,
+    catalogue::{Product, ProductEvent},
+    import::Import,
+};
+use uuid::Uuid;
+
+use super::{
+    Progress,
+    staging::{Staging, Verdict},
+};
+use crate::{
+    Error, Result,
+    catalogue::{edit::Edit, row},
+};
+
+const BATCH: i64 = 500;
+
+/// Gives changed products their earlier fields, and moves new ones to the bin. Returns a remark on
+/// any that it left.
+pub(super) async fn undo(
+    edit: &mut Edit<'_>,
+    import: &Import,
+    progress: &Progress,
+) -> Result<Option<String>> {
+    let (new, changed) =
+        import.report.as_ref().map_or((0, 0), |report| (report.new, report.changed));
+    let put_back = put_back(edit, import.id, changed, progress).await?;
+    let binned = sqlx::query!(
+        r#"with untouched as (
+               select id from product_history made join current_products on id = product_id
+               where import_id = $1 and made.version = 1 and is_as_imported(id, 1)
+           ), binned as (
+               update products own set deleted_at = now(), version = version + 1, updated_at = now()
+               where id in (select id from untouched)
+                 and id not in (select variant_of from current_products child
+                                where variant_of is not null and not exists (select from untouched where id = child.id))
+               returning own.*
+           ), recorded as (
+               insert into product_history (product_id, version, author_id, event, number, name, details, price, stock,
+                                            is_published, category, contact_id, variant_of)
+               select id, version, $2, $3, number, name, details, price, stock, is_published, category, contact_id, variant_of
+               from binned
+           )
+           select count(*) as "count!", coalesce(bool_or(is_published), false) as "were_published!" from binned"#,
+        import.id,
+        edit.by.id,
+        ProductEvent::ImportUndone.as_str(),
+    );
+    let binned = binned.fetch_one(&mut *edit.tx).await?;
+    if binned.were_published {
+        edit.require_to_publish()?;
+        edit.is_public = true;
+    }
+    let summary = format!("{put_back} put back, {} moved to the bin", binned.count);
+    edit.audit(Action::ImportUndone, &import.file_name, &summary).await?;
+    let left = i64::from(new + changed - put_back) - binned.count;
+    Ok((left > 0).then(|| {
+        format!(
+            "Left alone, because someone has changed or deleted them since: {left} of {}.",
+            new + changed
+        )
+    }))
+}
+
+async fn put_back(
+    edit: &mut Edit<'_>,
+    import: Uuid,
+    total: u32,
+    progress: &Progress,
+) -> Result<u32> {
+    let mut staging = Staging::create(&mut edit.tx, true).await?;
+    let (mut after, mut count) = (Uuid::nil(), 0);
+    loop {
+        let batch = sqlx::query!(
+            r#"select product_id, made.version as imported, now.version as "current!", now.is_published as "is_published!"
+               from product_history made join current_products now on id = product_id
+               where import_id = $1 and event = 'imported' and product_id > $2 and made.version > 1
+                 and is_as_imported(id, made.version)
+               order by product_id limit $3"#,
+            import,
+            after,
+            BATCH,
+        );
+        let batch = batch.fetch_all(&mut *edit.tx).await?;
+        let Some(last) = batch.last() else { break };
+        after = last.product_id;
+        let (ids, earlier): (Vec<_>, Vec<_>) =
+            batch.iter().map(|row| (row.product_id, row.imported - 1)).unzip();
+        for (old, now) in
+            row::at_versions(edit.db, &mut *edit.tx, &ids, &earlier).await?.into_iter().zip(&batch)
+        {
+            if old.is_published() != now.is_published {
+                edit.require_to_publish()?;
+            }
+            edit.is_public |= old.is_published() || now.is_published;
+            count += 1;
+            staging.add(count, Verdict::Changed, &Product { version: now.current + 1, ..old })?;
+        }
+        staging.flush(&mut edit.tx).await?;
+        progress.set(0..20, count, total);
+    }
+    if let Some(fault) = staging.faults(&mut edit.tx).await?.first() {
+        return Err(Error::Refused(format!(
+            "A product was a variant of {} before. {}",
+            fault.value, fault.cause
+        )));
+    }
+    staging.write(edit, ProductEvent::ImportUndone, import, progress, 20..80).await?;
+    Ok(count)
+}

@@ -1,0 +1,118 @@
+//! A product's details, for display.
+
+use std::sync::LazyLock;
+
+use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd};
+
+const SUMMARY_LENGTH: usize = 160;
+/// Parsing HTML takes time with the square of its depth.
+const DEEPEST: usize = 20;
+
+static SANITISER: LazyLock<ammonia::Builder> = LazyLock::new(|| {
+    let mut sanitiser = ammonia::Builder::default();
+    sanitiser
+        .url_schemes(["http", "https", "mailto", "tel"].into())
+        .link_rel(Some("nofollow noopener"));
+    sanitiser
+});
+
+/// Safe to put in a page. HTML in the text stays text, a line break stays one, and an image becomes a link.
+pub fn to_html(markdown: &str) -> String {
+    let mut depth = 0;
+    let events = parse(markdown).filter(|event| {
+        depth += usize::from(matches!(event, Event::Start(_)));
+        let is_kept = depth <= DEEPEST || !matches!(event, Event::Start(_) | Event::End(_));
+        depth -= usize::from(matches!(event, Event::End(_)));
+        is_kept
+    });
+    let events = events.map(|event| match event {
+        Event::Html(text) | Event::InlineHtml(text) => Event::Text(text),
+        Event::SoftBreak => Event::HardBreak,
+        Event::Start(Tag::HtmlBlock) => Event::Start(Tag::Paragraph),
+        Event::End(TagEnd::HtmlBlock) => Event::End(TagEnd::Paragraph),
+        Event::Start(Tag::Image { link_type, dest_url, title, id }) => {
+            Event::Start(Tag::Link { link_type, dest_url, title, id })
+        }
+        Event::End(TagEnd::Image) => Event::End(TagEnd::Link),
+        // The page's own heading is the product's name.
+        Event::Start(Tag::Heading { level, id, classes, attrs }) => {
+            Event::Start(Tag::Heading { level: level.max(HeadingLevel::H2), id, classes, attrs })
+        }
+        Event::End(TagEnd::Heading(level)) => {
+            Event::End(TagEnd::Heading(level.max(HeadingLevel::H2)))
+        }
+        other => other,
+    });
+    let mut html = String::new();
+    pulldown_cmark::html::push_html(&mut html, events);
+    SANITISER.clean(&html).to_string()
+}
+
+/// The first words, as plain text.
+pub fn summary(markdown: &str) -> String {
+    let mut text = String::new();
+    for event in parse(markdown) {
+        match event {
+            Event::Text(part) | Event::Code(part) | Event::Html(part) | Event::InlineHtml(part) => {
+                text.push_str(&part)
+            }
+            Event::End(
+                TagEnd::Emphasis | TagEnd::Strong | TagEnd::Strikethrough | TagEnd::Link,
+            )
+            | Event::Start(_) => {}
+            _ => text.push(' '),
+        }
+    }
+    let mut text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    if let Some((end, _)) = text.char_indices().nth(SUMMARY_LENGTH) {
+        text.truncate(end);
+        text.push('…');
+    }
+    text
+}
+
+fn parse(markdown: &str) -> Parser<'_> {
+    Parser::new_ext(markdown, Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn markdown_is_rendered_and_html_stays_text() {
+        assert_eq!(
+            to_html("# Care\n**Dry** <b>only</b>"),
+            "<h2>Care</h2>\n<p><strong>Dry</strong> &lt;b&gt;only&lt;/b&gt;</p>\n"
+        );
+        assert_eq!(
+            to_html("<script>alert(1)</script>"),
+            "<p>&lt;script&gt;alert(1)&lt;/script&gt;</p>\n"
+        );
+    }
+
+    #[test]
+    fn a_link_cannot_run_code_and_an_image_is_not_fetched() {
+        assert!(!to_html("[x](javascript:alert(1)) [y](data:text/html,z)").contains("href"));
+        assert!(
+            to_html("![plan](https://example.com/a.png)")
+                .starts_with(r#"<p><a href="https://example.com/a.png""#)
+        );
+    }
+
+    #[test]
+    fn deep_nesting_is_flattened() {
+        assert_eq!(
+            to_html(&format!("{}deep", ">".repeat(5000))).matches("<blockquote>").count(),
+            DEEPEST
+        );
+    }
+
+    #[test]
+    fn a_summary_is_plain_text() {
+        assert_eq!(
+            summary("## Care\n\n- **Dry**, [never](https://example.com) wash\n- Iron"),
+            "Care Dry, never wash Iron"
+        );
+    }
+}

@@ -1,0 +1,60 @@
+//! The ZIP file around an XLSX or ODS workbook.
+
+use std::{
+    fs::File,
+    io::{self, BufReader, Read},
+    path::Path,
+};
+
+use model::import::Problem;
+use zip::ZipArchive;
+
+use super::{Result, Source, not_a_table, ods::Ods, unreadable, xlsx::Xlsx};
+
+const MEGABYTE: u64 = 1024 * 1024;
+const LARGEST_UNPACKED: u64 = 2048 * MEGABYTE;
+/// Sheets are read a row at a time. The other parts, such as the shared strings, are held whole.
+const LARGEST_HELD_PART: u64 = 512 * MEGABYTE;
+
+pub type Archive = ZipArchive<BufReader<File>>;
+
+pub fn open(path: &Path) -> Result<Box<dyn Source>> {
+    let mut archive = ZipArchive::new(BufReader::new(File::open(path).map_err(unreadable)?))
+        .map_err(unreadable)?;
+    let has = |name| archive.index_for_name(name).is_some();
+    let is_ods = has("content.xml");
+    if !is_ods
+        && (!has("[Content_Types].xml") || has("xl/workbook.bin") || has("word/document.xml"))
+    {
+        return Err(not_a_table());
+    }
+    check_size(&mut archive)?;
+    Ok(if is_ods { Box::new(Ods::open(archive)?) } else { Box::new(Xlsx::open(path)?) })
+}
+
+/// The declared sizes give a quick refusal, and unpacking shows that they are true.
+fn check_size(archive: &mut Archive) -> Result {
+    let too_large = || {
+        Problem::of_file(
+            "A workbook can unpack to 2 GB, of which 512 MB may be its shared text. Split it, or save it as CSV.",
+        )
+    };
+    let mut total = 0_u64;
+    for index in 0..archive.len() {
+        let part = archive.by_index_raw(index).map_err(unreadable)?;
+        let name = String::from_utf8_lossy(part.name_raw());
+        let is_streamed = name == "content.xml" || name.starts_with("xl/worksheets/");
+        total = total.saturating_add(part.size());
+        if total > LARGEST_UNPACKED || (!is_streamed && part.size() > LARGEST_HELD_PART) {
+            return Err(too_large());
+        }
+    }
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(unreadable)?;
+        let declared = part.size();
+        if io::copy(&mut part.take(declared + 1), &mut io::sink()).map_err(unreadable)? > declared {
+            return Err(unreadable("it unpacks to more than it says"));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,188 @@
+use calamine::DataRef;
+
+/// A spreadsheet keeps this many digits of a number, and makes up the rest.
+const EXACT_DIGITS: usize = 15;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cell {
+    Text(String),
+    /// `amount` is plain, as `417`. `shown` is for a number that is a code, as `00417`.
+    Number {
+        amount: String,
+        shown: String,
+    },
+    /// Something that no field can take.
+    Unusable {
+        shown: String,
+        cause: &'static str,
+    },
+}
+
+impl Default for Cell {
+    fn default() -> Self {
+        Self::Text(String::new())
+    }
+}
+
+impl Cell {
+    /// Trimmed.
+    pub fn text(&self) -> &str {
+        let (Self::Text(text)
+        | Self::Number { shown: text, .. }
+        | Self::Unusable { shown: text, .. }) = self;
+        model::trim(text)
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.text().is_empty()
+    }
+
+    pub fn has_lost_digits(&self) -> bool {
+        matches!(self, Self::Number { amount, .. } if amount.split('.').next().unwrap_or_default().len() > EXACT_DIGITS)
+    }
+
+    /// `format` is the cell's number format, as Excel writes it.
+    pub(super) fn of_workbook(value: DataRef, format: &str) -> Self {
+        match value {
+            DataRef::Empty => Self::default(),
+            DataRef::String(text) => Self::Text(text),
+            DataRef::SharedString(text) => Self::Text(text.to_owned()),
+            DataRef::Bool(truth) => Self::Text(truth.to_string()),
+            DataRef::Int(number) => Self::number(number as f64, format),
+            DataRef::Float(number) => Self::number(number, format),
+            DataRef::DateTime(date) if date.as_f64() < 1.0 || date.as_f64() > 2e6 => {
+                Self::date(date.as_f64().to_string())
+            }
+            DataRef::DateTime(date) => {
+                let (year, month, day, ..) = date.to_ymd_hms_milli();
+                Self::date(format!("{year}-{month:02}-{day:02}"))
+            }
+            DataRef::DateTimeIso(shown) | DataRef::DurationIso(shown) => Self::date(shown),
+            DataRef::Error(error) => Self::error(error.to_string()),
+        }
+    }
+
+    pub(super) fn number(value: f64, format: &str) -> Self {
+        let amount = without_float_noise(value);
+        match Pattern::of(format) {
+            Pattern::Percent => {
+                Self::percentage(format!("{}%", without_float_noise(value * 100.0)))
+            }
+            pattern => Self::Number {
+                shown: pattern.show(&amount).unwrap_or_else(|| amount.clone()),
+                amount,
+            },
+        }
+    }
+
+    pub(super) fn date(shown: String) -> Self {
+        let cause = "The spreadsheet holds this as a date or a time. Format the column as text, and enter it again.";
+        Self::Unusable { shown, cause }
+    }
+
+    pub(super) fn percentage(shown: String) -> Self {
+        Self::Unusable {
+            shown,
+            cause: "The spreadsheet holds this as a percentage. Format it as a number or as text.",
+        }
+    }
+
+    pub(super) fn error(shown: String) -> Self {
+        Self::Unusable { shown, cause: Self::FORMULA_ERROR }
+    }
+
+    pub const FORMULA_ERROR: &str = "This is a spreadsheet's error. Mend the formula.";
+}
+
+/// As a spreadsheet would show 19.989999999999998: 19.99.
+pub fn without_float_noise(value: f64) -> String {
+    let rounded: f64 = format!("{value:.0$e}", EXACT_DIGITS - 1).parse().unwrap_or(value);
+    // The sum turns a negative zero into zero.
+    (rounded + 0.0).to_string()
+}
+
+/// What a number format does to a code.
+enum Pattern {
+    /// Such as `00000` or `"AB"000-00`. `None` stands for a digit.
+    Padded(Vec<Option<char>>),
+    Decimals(usize),
+    Percent,
+    Other,
+}
+
+impl Pattern {
+    fn of(format: &str) -> Self {
+        let format = format.split(';').next().unwrap_or_default();
+        if let Some(zeros) =
+            format.strip_prefix("0.").filter(|rest| rest.bytes().all(|byte| byte == b'0'))
+        {
+            return Self::Decimals(zeros.len());
+        }
+        let (mut parts, mut is_plain, mut letters) = (Vec::new(), true, format.chars());
+        while let Some(letter) = letters.next() {
+            match letter {
+                '0' => parts.push(None),
+                '"' => parts.extend(letters.by_ref().take_while(|&letter| letter != '"').map(Some)),
+                '\\' => parts.extend(letters.next().map(Some)),
+                '_' | '*' => _ = letters.next(),
+                '-' | ' ' | '/' => parts.push(Some(letter)),
+                '%' => return Self::Percent,
+                _ => is_plain = false,
+            }
+        }
+        if is_plain && parts.contains(&None) { Self::Padded(parts) } else { Self::Other }
+    }
+
+    fn show(&self, amount: &str) -> Option<String> {
+        match (self, amount.split_once('.')) {
+            (&Self::Decimals(count), Some((whole, fraction))) => {
+                Some(format!("{whole}.{fraction:0<count$}"))
+            }
+            (Self::Padded(parts), None) if !amount.starts_with('-') => {
+                let width = parts.iter().filter(|part| part.is_none()).count();
+                let digits = format!("{amount:0>width$}");
+                let (mut surplus, rest) = digits.split_at(digits.len() - width);
+                let mut rest = rest.chars();
+                let shown = parts.iter().flat_map(|part| match part {
+                    Some(literal) => "".chars().chain(Some(*literal)),
+                    None => std::mem::take(&mut surplus).chars().chain(rest.next()),
+                });
+                Some(shown.collect())
+            }
+            _ => None,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_number_reads_as_its_format_shows_a_code() {
+        let cases = [
+            (417.0, "General", "417"),
+            (417.0, "00000", "00417"),
+            (1_234_567.0, "00000", "1234567"),
+            (417.0, r#""AB"000\-00"#, "AB004-17"),
+            (417.0, "0.00", "417"),
+            (4170.0, "#,##0", "4170"),
+            (1.1, "0.00", "1.10"),
+            (4_006_381_333_931.0, "0.00E+00", "4006381333931"),
+            (19.989_999_999_999_995, "", "19.99"),
+            (0.1 + 0.2, "", "0.3"),
+        ];
+        for (value, format, shown) in cases {
+            assert_eq!(Cell::number(value, format).text(), shown, "{format}");
+        }
+    }
+
+    #[test]
+    fn a_percentage_or_a_rounded_code_is_told_apart() {
+        assert_eq!(Cell::number(0.5, "0%"), Cell::percentage("50%".into()));
+        assert!(
+            Cell::number(1e15, "").has_lost_digits()
+                && !Cell::number(1e15 - 1.0, "").has_lost_digits()
+        );
+    }
+}

@@ -1,0 +1,121 @@
+//! Turns a text file of any encoding into UTF-8, or says where that fails.
+
+use std::{
+    fs::File,
+    io::{self, BufRead, BufReader, Read, Seek, Write},
+    path::Path,
+};
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use model::import::Problem;
+
+use super::{Result, not_a_table, unreadable};
+
+const BUFFER: usize = 64 * 1024;
+/// How much of the text around a file's non-ASCII bytes the guess is made from.
+const EVIDENCE: usize = 256 * 1024;
+const ADVICE: &str = "Save the file as UTF-8, or choose its encoding (--encoding).";
+
+pub struct Text {
+    file: File,
+    pub encoding: &'static str,
+}
+
+impl Text {
+    pub fn rewound(&mut self) -> Result<BufReader<&File>> {
+        self.file.rewind().map_err(unreadable)?;
+        Ok(BufReader::with_capacity(BUFFER, &self.file))
+    }
+}
+
+pub fn to_utf8(path: &Path, label: Option<&str>) -> Result<Text> {
+    let mut start = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(4096).read_to_end(&mut start))
+        .map_err(unreadable)?;
+    if start.starts_with(&[0xff, 0xfe, 0, 0]) || start.starts_with(&[0, 0, 0xfe, 0xff]) {
+        return Err(Problem::of_file("The file is in UTF-32. Save it as UTF-8."));
+    }
+    let known = match label {
+        Some(label) => Some(named(label)?),
+        None => marked(&start)?,
+    };
+    match known {
+        Some(encoding) => transcode(path, encoding),
+        None => transcode(path, UTF_8)
+            .or_else(|problem| transcode(path, guess(path).map_err(unreadable)?.ok_or(problem)?)),
+    }
+}
+
+fn named(label: &str) -> Result<&'static Encoding> {
+    let label = label.trim().replace('_', "-").to_ascii_lowercase();
+    let label = match &*label {
+        "mac-roman" | "macroman" => "macintosh",
+        "latin-1" => "latin1",
+        "cp932" => "shift-jis",
+        other => other,
+    };
+    Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+        Problem::of_file(format!("There is no encoding named “{label}”. Try utf-8, windows-1252, windows-1251 or shift_jis."))
+    })
+}
+
+/// By its byte-order mark or, for UTF-16 without one, by the zero in every other byte.
+fn marked(start: &[u8]) -> Result<Option<&'static Encoding>> {
+    let zeros = |offset| start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    match Encoding::for_bom(start) {
+        Some((encoding, _)) => Ok(Some(encoding)),
+        None if odd > start.len() / 16 && odd > even * 8 => Ok(Some(UTF_16LE)),
+        None if even > start.len() / 16 && even > odd * 8 => Ok(Some(UTF_16BE)),
+        None if even + odd > 8 => Err(not_a_table()),
+        None => Ok(None),
+    }
+}
+
+/// `None` for UTF-8 with something else mixed in, which no one encoding would read rightly.
+fn guess(path: &Path) -> io::Result<Option<&'static Encoding>> {
+    let mut file = BufReader::new(File::open(path)?);
+    let (mut evidence, mut line) = (Vec::new(), Vec::new());
+    let (mut in_utf8, mut in_another) = (0, 0);
+    while evidence.len() < EVIDENCE
+        && file.by_ref().take(BUFFER as u64).read_until(b'\n', &mut line)? > 0
+    {
+        for chunk in line.utf8_chunks() {
+            in_utf8 += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+            in_another += chunk.invalid().len();
+        }
+        if !line.is_ascii() {
+            evidence.extend(&line);
+        }
+        line.clear();
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&evidence, false);
+    Ok((in_utf8 < in_another).then(|| detector.guess(None, Utf8Detection::Deny)))
+}
+
+fn transcode(path: &Path, encoding: &'static Encoding) -> Result<Text> {
+    let mut source = BufReader::with_capacity(BUFFER, File::open(path).map_err(unreadable)?);
+    let mut file = tempfile::tempfile().map_err(unreadable)?;
+    let mut decoder = encoding.new_decoder();
+    let (mut decoded, mut line) = (vec![0; BUFFER], 1);
+    loop {
+        let bytes = source.fill_buf().map_err(unreadable)?;
+        let is_last = bytes.is_empty();
+        let (outcome, read, written) =
+            decoder.decode_to_utf8_without_replacement(bytes, &mut decoded, is_last);
+        source.consume(read);
+        file.write_all(&decoded[..written]).map_err(unreadable)?;
+        line += decoded[..written].iter().filter(|&&byte| byte == b'\n').count();
+        let name = decoder.encoding().name();
+        match outcome {
+            DecoderResult::Malformed(..) => {
+                return Err(Problem::of_file(format!("Line {line} is not valid {name}. {ADVICE}")));
+            }
+            DecoderResult::InputEmpty if is_last => return Ok(Text { file, encoding: name }),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,216 @@
+//! OpenDocument spreadsheets. calamine would hold a whole sheet in memory, and drop the text that a
+//! number is shown as.
+
+use std::{io::BufReader, mem, ops::ControlFlow};
+
+use quick_xml::{
+    Reader, XmlVersion,
+    escape::resolve_xml_entity,
+    events::{BytesStart, Event},
+};
+
+use super::{
+    Cell, LARGEST_ROW, Result, Row, Source, Table, Visit, archive::Archive, place, too_long,
+    unreadable, without_float_noise,
+};
+
+pub struct Ods {
+    archive: Archive,
+    sheets: Vec<String>,
+}
+
+impl Ods {
+    pub fn open(mut archive: Archive) -> Result<Self> {
+        let mut sheets = Vec::new();
+        each_event(&mut archive, |event| {
+            if let Event::Start(element) = event
+                && element.name().as_ref() == "table:table"
+            {
+                sheets.push(attribute(&element, "table:name").unwrap_or_default());
+            }
+            Ok(ControlFlow::Continue(()))
+        })?;
+        Ok(Self { archive, sheets })
+    }
+}
+
+impl Source for Ods {
+    fn tables(&self) -> Vec<Table> {
+        self.sheets.iter().map(|name| Table::sheet("ODS", name)).collect()
+    }
+
+    fn read(&mut self, table: usize, visit: &mut Visit) -> Result {
+        let (mut tables_begun, mut sheet) = (0, Sheet::default());
+        each_event(&mut self.archive, |event| {
+            if matches!(&event, Event::Start(element) if element.name().as_ref() == "table:table") {
+                tables_begun += 1;
+            }
+            match tables_begun.cmp(&(table + 1)) {
+                std::cmp::Ordering::Less => Ok(ControlFlow::Continue(())),
+                std::cmp::Ordering::Equal => sheet.take(event, visit),
+                std::cmp::Ordering::Greater => Ok(ControlFlow::Break(())),
+            }
+        })
+    }
+}
+
+#[derive(Default)]
+struct Sheet {
+    rows_done: u32,
+    row_repeats: u32,
+    row_size: usize,
+    cells: Vec<Cell>,
+    column: usize,
+    /// The opening tag of the cell that is being read.
+    cell: Option<BytesStart<'static>>,
+    text: String,
+    is_in_paragraph: bool,
+    /// How deep inside a cell's comment or drawing, whose text is not the cell's.
+    aside: usize,
+}
+
+impl Sheet {
+    fn take(&mut self, event: Event, visit: &mut Visit) -> Result<ControlFlow<()>> {
+        match event {
+            Event::Start(_) if self.aside > 0 => self.aside += 1,
+            Event::End(_) if self.aside > 0 => self.aside -= 1,
+            Event::Start(element) => self.open(element)?,
+            Event::End(element) => match element.name().as_ref() {
+                "text:p" | "text:h" => {
+                    self.write("\n", 1)?;
+                    self.is_in_paragraph = false;
+                }
+                "table:table-cell" | "table:covered-table-cell" => self.close_cell()?,
+                "table:table-row" => return Ok(self.close_row(visit)),
+                _ => {}
+            },
+            Event::Text(text) => self.write(&text.xml10_content(), 1)?,
+            Event::CData(text) => self.write(&text.xml10_content(), 1)?,
+            Event::GeneralRef(entity) => match entity.resolve_char_ref().map_err(unreadable)? {
+                Some(letter) => self.write(letter.encode_utf8(&mut [0; 4]), 1)?,
+                None => self.write(resolve_xml_entity(entity.as_ref()).unwrap_or_default(), 1)?,
+            },
+            _ => {}
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    fn open(&mut self, element: BytesStart) -> Result {
+        match element.name().as_ref() {
+            "table:table-row" => self.row_repeats = count(&element, "table:number-rows-repeated"),
+            "table:table-cell" | "table:covered-table-cell" => {
+                self.cell = Some(element.into_owned())
+            }
+            "text:p" | "text:h" => self.is_in_paragraph = self.cell.is_some(),
+            "text:s" => self.write(" ", count(&element, "text:c") as usize)?,
+            "text:tab" => self.write("\t", 1)?,
+            "text:line-break" => self.write("\n", 1)?,
+            name if name == "office:annotation" || name.starts_with("draw:") => self.aside = 1,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn write(&mut self, text: &str, times: usize) -> Result {
+        if self.is_in_paragraph && self.aside == 0 {
+            self.grow(text.len() * times)?;
+            self.text.push_str(&text.repeat(times));
+        }
+        Ok(())
+    }
+
+    fn grow(&mut self, bytes: usize) -> Result {
+        self.row_size += bytes;
+        if self.row_size > LARGEST_ROW {
+            Err(too_long(self.rows_done.saturating_add(1)))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn close_cell(&mut self) -> Result {
+        let Some(element) = self.cell.take() else { return Ok(()) };
+        self.text.pop();
+        let cell = cell(&element, mem::take(&mut self.text));
+        let repeats = count(&element, "table:number-columns-repeated") as usize;
+        if !cell.is_blank() {
+            self.grow(cell.text().len() * (repeats - 1))?;
+            for column in self.column..self.column + repeats {
+                place(&mut self.cells, self.rows_done.saturating_add(1), column, cell.clone())?;
+            }
+        }
+        self.column += repeats;
+        Ok(())
+    }
+
+    fn close_row(&mut self, visit: &mut Visit) -> ControlFlow<()> {
+        let (cells, first) = (mem::take(&mut self.cells), self.rows_done.saturating_add(1));
+        (self.rows_done, self.column, self.row_size) =
+            (self.rows_done.saturating_add(self.row_repeats), 0, 0);
+        if cells.is_empty() {
+            return ControlFlow::Continue(());
+        }
+        (first..=self.rows_done).try_for_each(|row| Row::emit(row, cells.clone(), visit))
+    }
+}
+
+fn cell(element: &BytesStart, shown: String) -> Cell {
+    let get = |name| attribute(element, name);
+    if get("calcext:value-type").as_deref() == Some("error") {
+        return Cell::error(shown);
+    }
+    let or_stored =
+        |shown: String, name| if shown.is_empty() { get(name).unwrap_or_default() } else { shown };
+    match (
+        get("office:value-type").as_deref(),
+        get("office:value").and_then(|value| value.parse().ok()),
+    ) {
+        (Some("date"), _) => Cell::date(or_stored(shown, "office:date-value")),
+        (Some("time"), _) => Cell::date(or_stored(shown, "office:time-value")),
+        (Some("boolean"), _) => Cell::Text(get("office:boolean-value").unwrap_or(shown)),
+        (Some("percentage"), _) => Cell::percentage(or_stored(shown, "office:value")),
+        (Some("float" | "currency"), Some(value)) => number(value, &shown),
+        _ => Cell::Text(or_stored(shown, "office:string-value")),
+    }
+}
+
+/// Takes the shown text as the code only where it is the number padded, and not rounded or grouped.
+fn number(value: f64, shown: &str) -> Cell {
+    let amount = without_float_noise(value);
+    let digits = shown.replace(|letter: char| !letter.is_ascii_digit(), "");
+    let is_padded = if amount.contains('.') {
+        shown.trim_end_matches('0') == amount
+    } else {
+        digits.trim_start_matches('0') == amount
+            && shown
+                .chars()
+                .all(|letter| letter.is_ascii_alphanumeric() || matches!(letter, '-' | '/'))
+    };
+    Cell::Number { shown: if is_padded { shown.to_owned() } else { amount.clone() }, amount }
+}
+
+fn attribute(element: &BytesStart, name: &str) -> Option<String> {
+    let found = element.try_get_attribute(name).ok()??;
+    Some(found.normalized_value(XmlVersion::Implicit1_0).ok()?.into_owned())
+}
+
+fn count(element: &BytesStart, name: &str) -> u32 {
+    attribute(element, name).and_then(|count| count.parse().ok()).unwrap_or(1).max(1)
+}
+
+fn each_event(
+    archive: &mut Archive,
+    mut take: impl FnMut(Event) -> Result<ControlFlow<()>>,
+) -> Result {
+    let mut xml =
+        Reader::from_reader(BufReader::new(archive.by_name("content.xml").map_err(unreadable)?));
+    xml.config_mut().expand_empty_elements = true;
+    let mut buffer = Vec::new();
+    loop {
+        buffer.clear();
+        let event = xml.read_event_into(&mut buffer).map_err(unreadable)?;
+        if matches!(event, Event::Eof) || take(event)?.is_break() {
+            return Ok(());
+        }
+    }
+}

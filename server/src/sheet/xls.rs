@@ -1,0 +1,159 @@
+//! Excel's binary format. calamine reads the values, but not the number formats that make 417 `00417`.
+
+use std::{
+    collections::HashMap,
+    fs::File,
+    io::{self, BufReader, Read},
+    path::Path,
+};
+
+use calamine::{Data, DataRef, Reader, XlsError, XlsOptions};
+use model::import::Problem;
+
+use super::{Cell, Result, Row, Source, Table, Visit, place, unreadable, xlsx::worksheets};
+
+/// The format is read whole, and a sheet has 65,536 rows at most.
+const MOST_CELLS: usize = 8_000_000;
+
+// Record types, from [MS-XLS] section 2.3.
+const FORMULA: u16 = 0x0006;
+const END: u16 = 0x000a;
+const SHEET: u16 = 0x0085;
+const SEVERAL_NUMBERS: u16 = 0x00bd;
+const STYLE: u16 = 0x00e0;
+const NUMBER: u16 = 0x0203;
+const SHORT_NUMBER: u16 = 0x027e;
+const FORMAT: u16 = 0x041e;
+
+pub struct Xls {
+    workbook: calamine::Xls<BufReader<File>>,
+    sheets: Vec<String>,
+    stream: Vec<u8>,
+}
+
+impl Xls {
+    pub fn open(path: &Path) -> Result<Self> {
+        let locked = || Problem::of_file("The workbook has a password. Save a copy without one.");
+        let mut container = cfb::open(path).map_err(unreadable)?;
+        if container.exists("EncryptedPackage") {
+            return Err(locked());
+        }
+        let mut stream = Vec::new();
+        let part = container.open_stream("Workbook").or_else(|_| container.open_stream("Book"));
+        part.and_then(|mut part| part.read_to_end(&mut stream))
+            .map_err(|_: io::Error| super::not_a_table())?;
+        let mut options = XlsOptions::default();
+        options.max_cells = MOST_CELLS;
+        let file = BufReader::new(File::open(path).map_err(unreadable)?);
+        let workbook = calamine::Xls::new_with_options(file, options).map_err(|error| {
+            if matches!(error, XlsError::Password) { locked() } else { unreadable(error) }
+        })?;
+        Ok(Self { sheets: worksheets(workbook.sheets_metadata()), workbook, stream })
+    }
+
+    /// Each style's number format, and each numeric cell's style.
+    fn formats(&self, sheet: &str) -> (Vec<String>, HashMap<(u16, u16), u16>) {
+        let built_in = [(2, "0.00"), (9, "0%"), (10, "0.00%")];
+        let mut codes: HashMap<_, _> = built_in.map(|(id, code)| (id, code.to_owned())).into();
+        let (mut styles, mut starts) = (Vec::new(), Vec::new());
+        for (kind, body) in records(&self.stream) {
+            match kind {
+                FORMAT => codes.extend(word(body, 0).zip(format_code(body))),
+                STYLE => styles.push(word(body, 1)),
+                SHEET => starts
+                    .extend(body.first_chunk().map(|start| u32::from_le_bytes(*start) as usize)),
+                _ => {}
+            }
+        }
+        let index = self.workbook.sheet_names().iter().position(|name| name == sheet);
+        let own =
+            index.and_then(|index| self.stream.get(*starts.get(index)?..)).unwrap_or_default();
+        let mut cells = HashMap::new();
+        for (kind, body) in records(own) {
+            let count = match kind {
+                NUMBER | SHORT_NUMBER | FORMULA => 1,
+                SEVERAL_NUMBERS => body.len().saturating_sub(6) / 6,
+                _ => 0,
+            };
+            cells.extend((0..count).filter_map(|offset| {
+                let column = word(body, 1)?.checked_add(u16::try_from(offset).ok()?)?;
+                Some(((word(body, 0)?, column), word(body, 2 + offset * 3)?))
+            }));
+        }
+        let formats = styles
+            .into_iter()
+            .map(|id| id.and_then(|id| codes.get(&id).cloned()).unwrap_or_default());
+        (formats.collect(), cells)
+    }
+}
+
+impl Source for Xls {
+    fn tables(&self) -> Vec<Table> {
+        self.sheets.iter().map(|name| Table::sheet("XLS", name)).collect()
+    }
+
+    fn read(&mut self, table: usize, visit: &mut Visit) -> Result {
+        let (formats, styles) = self.formats(&self.sheets[table]);
+        let range = self.workbook.worksheet_range(&self.sheets[table]).map_err(unreadable)?;
+        let (top, left) = range.start().unwrap_or_default();
+        for (row, values) in (top..).zip(range.rows()) {
+            let mut cells = Vec::new();
+            for (column, value) in (left..).zip(values) {
+                let style = styles.get(&(row as u16, column as u16));
+                let format = style
+                    .and_then(|&style| formats.get(usize::from(style)))
+                    .map_or("", String::as_str);
+                place(
+                    &mut cells,
+                    row + 1,
+                    column as usize,
+                    Cell::of_workbook(borrowed(value), format),
+                )?;
+            }
+            if Row::emit(row + 1, cells, visit).is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn borrowed(value: &Data) -> DataRef<'_> {
+    match value {
+        Data::Empty => DataRef::Empty,
+        Data::Int(number) => DataRef::Int(*number),
+        Data::Float(number) => DataRef::Float(*number),
+        Data::String(text) => DataRef::SharedString(text),
+        Data::Bool(truth) => DataRef::Bool(*truth),
+        Data::DateTime(date) => DataRef::DateTime(*date),
+        Data::DateTimeIso(text) | Data::DurationIso(text) => DataRef::DateTimeIso(text.clone()),
+        Data::Error(error) => DataRef::Error(error.clone()),
+    }
+}
+
+/// Each record's type and body, to the end of the part that `bytes` begins with.
+fn records(mut bytes: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
+    std::iter::from_fn(move || {
+        let kind = word(bytes, 0).filter(|&kind| kind != END)?;
+        let (body, rest) = bytes.get(4..)?.split_at_checked(word(bytes, 1)?.into())?;
+        bytes = rest;
+        Some((kind, body))
+    })
+}
+
+fn word(bytes: &[u8], index: usize) -> Option<u16> {
+    bytes.get(index * 2..)?.first_chunk().copied().map(u16::from_le_bytes)
+}
+
+fn format_code(body: &[u8]) -> Option<String> {
+    let narrow = |bytes: &[u8]| bytes.iter().map(|&byte| char::from(byte)).collect();
+    match body.get(2..)? {
+        [_, 0, 0, letters @ ..] => Some(narrow(letters)),
+        [_, 0, 1, letters @ ..] => {
+            Some(encoding_rs::UTF_16LE.decode_without_bom_handling(letters).0.into_owned())
+        }
+        // Excel 95 has a length of one byte, and no flags.
+        [_, letters @ ..] => Some(narrow(letters)),
+        [] => None,
+    }
+}
