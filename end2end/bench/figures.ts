@@ -9,3 +9,9 @@ export async function timed(work: () => Promise<unknown>): Promise<number> {
   await work();
   return performance.now() - began;
 }
+
+export function percentiles(times: number[]): string {
+  const sorted = times.toSorted((left, right) => left - right);
+  const at = (share: number) => sorted[Math.floor(sorted.length * share)]?.toFixed(1);
+  return `p50 ${at(0.5)} ms, p95 ${at(0.95)} ms (${sorted.length} runs)`;
+}

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { PASSWORD, expect, test } from "../showroom/fixtures.ts";
+import { memoryOf } from "../support/process.ts";
 import { report, timed } from "./figures.ts";
 
 test.use({ settings: { SHOWROOM_RATE_LIMITS: "off" } });
@@ -18,8 +18,7 @@ test("200 logins at once", async ({ site, user }) => {
   const logIn = async () => expect((await post(`${site.url}/api/v1/login`, { email: "owner@example.com", password: PASSWORD })).status).toBe(200);
   const all = await timed(() => Promise.all(Array.from({ length: 200 }, logIn))).finally(() => (isRushing = false));
   await browsing;
-  const peak = /VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${site.server.pid}/status`, "utf8"))?.[1];
-  console.log(`200 logins took ${Math.round(all)} ms; the app's peak memory was ${Math.round(Number(peak) / 1024)} MiB`);
+  console.log(`200 logins took ${Math.round(all)} ms; the app's peak memory was ${memoryOf(site.server.pid, "VmHWM")} MiB`);
   report("the catalogue meanwhile", catalogue);
 });
 

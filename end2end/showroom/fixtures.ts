@@ -1,11 +1,12 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type BrowserContextOptions, type Page, test as base, expect } from "@playwright/test";
 import { hydrated, watchConsole } from "../support/browser.ts";
 import { Mailbox } from "../support/mailbox.ts";
-import { ServerProcess, required } from "../support/process.ts";
+import { ServerProcess, memoryOf, required } from "../support/process.ts";
 
 export const PASSWORD = "a long test password";
 
@@ -31,6 +32,22 @@ export class Installation {
 
   command(args: string[], input = ""): string {
     return execFileSync("./showroom", args, { ...this.options(), input, encoding: "utf8" });
+  }
+
+  /** Runs a command for its time and peak memory, and keeps only the end of what it prints. */
+  async measure(args: string[]): Promise<{ seconds: number; mebibytes: number; bytes: number; ending: string }> {
+    const began = performance.now();
+    const child = spawn("./showroom", args, { ...this.options(), stdio: ["ignore", "pipe", "inherit"] });
+    const result = { seconds: 0, mebibytes: 0, bytes: 0, ending: "" };
+    child.stdout.on("data", (text: Buffer) => {
+      result.bytes += text.length;
+      result.ending = (result.ending + text.subarray(-2000).toString()).slice(-2000);
+    });
+    const watch = setInterval(() => (result.mebibytes = Math.max(result.mebibytes, memoryOf(child.pid, "VmHWM"))), 50);
+    await once(child, "close");
+    clearInterval(watch);
+    expect(child.exitCode).toBe(0);
+    return { ...result, seconds: (performance.now() - began) / 1000 };
   }
 
   async remove(): Promise<void> {

@@ -1,5 +1,6 @@
 import { type ChildProcess, type SpawnOptions, spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 
 /** A server that a test started. */
 export class ServerProcess {
@@ -38,6 +39,16 @@ export class ServerProcess {
       this.child.kill(signal);
       await once(this.child, "exit");
     }
+  }
+}
+
+/** A process's peak or present memory in MiB, or 0 once it has gone. */
+export function memoryOf(pid: number | undefined, figure: "VmHWM" | "VmRSS"): number {
+  try {
+    const kibibytes = new RegExp(`${figure}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1];
+    return Math.round(Number(kibibytes ?? 0) / 1024);
+  } catch {
+    return 0;
   }
 }
 

@@ -28,6 +28,9 @@ create index products_in_bin on products (deleted_at, id) where deleted_at is no
 create index products_by_terms on products using gin (terms);
 create index products_without_terms on products (id) where terms is null;
 
+-- No plan depends on them, and they are most of what analysing the table would cost.
+alter table products alter column terms set statistics 0, alter column details set statistics 0;
+
 create view current_products as select * from products where deleted_at is null;
 
 -- A variant would give its product away, so it is hidden while that is a draft.
@@ -54,7 +57,7 @@ create index search_words_by_trigram on search_words using gin (in_ascii gin_trg
 create function settle_products() returns void language plpgsql security definer set search_path from current as $$
 begin
     perform gin_clean_pending_list('products_by_terms');
-    analyze products, search_words;
+    analyze products, search_words, product_history (import_id, version, event);
 end
 $$;
 
@@ -72,9 +75,10 @@ create table former_numbers (
 );
 create index former_numbers_by_product on former_numbers (product_id);
 
--- A product as it was at each version. The other ids are plain, because what they name may be gone.
+-- A product as it was at each version. Its ids are plain: what they name may be gone, and checking
+-- them would slow an import.
 create table product_history (
-    product_id uuid not null references products on delete cascade,
+    product_id uuid not null,
     version integer not null,
     at timestamptz not null default now(),
     author_id uuid,
@@ -97,6 +101,12 @@ insert into product_history (product_id, version, at, event, number, name, detai
     select id, version, updated_at, case version when 1 then 'created' else 'changed' end,
            number, name, details, price, stock, is_published
     from products;
+
+-- What to call a product that something was a variant of. One in the bin gets a number that matches
+-- nothing, because another product may have taken its own.
+create function parent_number(parent uuid) returns text language sql stable strict as $$
+    select number || case when deleted_at is null then '' else ' (in the bin)' end from products where id = parent
+$$;
 
 -- Whether a product has no later version but from imports that were undone.
 create function is_as_imported(product uuid, imported integer) returns boolean language sql stable as $$

@@ -158,7 +158,7 @@ mod tests {
         for (file, size) in files.zip([(150, 200), (300, 400), (192, 192)]) {
             let stored = image::load_from_memory(&file).unwrap().to_luma8();
             assert_eq!(stored.dimensions(), size);
-            assert!(stored[(140, 10)].0[0] > 200 && stored[(10, 180)].0[0] < 50);
+            assert!(stored[(140, 10)].0[0] > 200 && stored[(10, size.1 - 10)].0[0] < 50);
             assert!(!file.windows(6).any(|bytes| bytes == b"secret"));
         }
     }

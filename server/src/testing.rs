@@ -69,6 +69,15 @@ impl EmptyDatabase {
         self.inspect().await.execute(AssertSqlSafe(sql)).await.expect("the statement runs");
     }
 
+    /// Gives it the schema of an earlier release.
+    pub async fn migrate_to(&self, version: i64) {
+        let mut connection = self.as_owner().connect().await.expect("the test database answers");
+        sqlx::migrate!()
+            .run_direct(Some(version), &mut connection, false)
+            .await
+            .expect("the migrations run");
+    }
+
     /// Cuts the owner's connections and refuses new ones, or lets them in again.
     pub async fn set_reachable(&self, is_reachable: bool) {
         let name = &self.name;
@@ -162,6 +171,11 @@ impl Deref for TestDb {
 
 pub async fn open(options: PgConnectOptions) -> Db {
     Db::open(options, Config::default()).await.expect("the database opens")
+}
+
+/// Does what the background job would, until nothing is waiting.
+pub async fn work_on_imports(db: &Db) {
+    while crate::catalogue::import::work_on_next(db).await.expect("the job runs") {}
 }
 
 /// Tries until there is something. The limit only keeps a broken test from hanging.

@@ -5,6 +5,7 @@ mod abuse;
 mod access;
 mod api;
 mod bad_input;
+mod catalogue;
 mod commands;
 mod harness;
 mod live;

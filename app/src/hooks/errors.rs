@@ -14,6 +14,16 @@ pub fn from_form(fields: &FieldErrors, _: &Event) -> Option<kit::Error> {
     Some(Failure::new(422).fields(fields.clone()).into())
 }
 
+/// Shows a 403 or a 404 in the form, where an error page would lose what was typed.
+pub fn keeping_form<T>(outcome: server::Result<T>) -> Result<T> {
+    outcome.map_err(|error| match error {
+        Error::Forbidden(_) | Error::NotFound(_) => {
+            Failure::new(error.status()).message(error.to_string()).into()
+        }
+        other => other.into(),
+    })
+}
+
 pub fn from_verb(error: &Error, event: &Event) -> Option<kit::Error> {
     let (status, is_page) = (error.status(), event.kind() != RequestKind::Endpoint);
     match (status, error) {

@@ -5,6 +5,7 @@ mod identify;
 
 use std::net::IpAddr;
 
+pub use errors::keeping_form;
 pub use identify::remember_device;
 use kit::server::{App, Assets};
 use server::{

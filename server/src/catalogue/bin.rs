@@ -87,7 +87,8 @@ pub async fn purge(db: &Db, actor: &Actor, id: ProductId) -> Result<Product> {
     let mut edit = Edit::begin(db, actor).await?;
     let (product, _) = binned(&mut edit, id).await?;
     sqlx::query!(
-        "delete from products where $1 in (id, variant_of) and deleted_at is not null",
+        "with purged as (delete from products where $1 in (id, variant_of) and deleted_at is not null returning id)
+         delete from product_history where product_id in (table purged)",
         id.0
     )
     .execute(&mut *edit.tx)
@@ -101,7 +102,8 @@ pub async fn purge(db: &Db, actor: &Actor, id: ProductId) -> Result<Product> {
 pub async fn empty(db: &Db, actor: &Actor) -> Result {
     actor.require(Operation::Delete, Resource::Product)?;
     let mut edit = Edit::begin(db, actor).await?;
-    let purged = sqlx::query!("delete from products where deleted_at is not null")
+    let purged = sqlx::query!("with history as (delete from product_history where product_id in (select id from products where deleted_at is not null))
+         delete from products where deleted_at is not null")
         .execute(&mut *edit.tx)
         .await?;
     edit.audit(Action::ProductPurged, "everything", &format!("{} in all", purged.rows_affected()))

@@ -31,15 +31,39 @@ pub async fn get(db: &Db, actor: &Actor, shelf: Shelf, number: &ProductNumber) -
     row::find(db, &db.pool, with_drafts, number.as_str()).await?.ok_or(NO_SUCH_PRODUCT)
 }
 
-/// The number that the published product which once had `former` has now.
-pub async fn current_number(db: &Db, actor: &Actor, former: &ProductNumber) -> Result<String> {
-    actor.require(Operation::Get, Resource::PublishedProduct)?;
+/// The number that the product which once had `former` has now.
+pub async fn current_number(
+    db: &Db,
+    actor: &Actor,
+    shelf: Shelf,
+    former: &ProductNumber,
+) -> Result<ProductNumber> {
     let number = sqlx::query_scalar!(
-        "select number from former_numbers join published_products on id = product_id
-         where former_numbers.number_key = $1",
+        "select number from former_numbers join visible_products($1) on id = product_id where former_numbers.number_key = $2",
+        shelf.has_drafts_for(actor, Operation::Get)?,
         number_key(former.as_str()),
     );
-    number.fetch_optional(&db.pool).await?.flatten().ok_or(NO_SUCH_PRODUCT)
+    number
+        .fetch_optional(&db.pool)
+        .await?
+        .flatten()
+        .and_then(|number| number.parse().ok())
+        .ok_or(NO_SUCH_PRODUCT)
+}
+
+/// As [`get`], also by a number that the product no longer has.
+pub async fn trace(
+    db: &Db,
+    actor: &Actor,
+    shelf: Shelf,
+    number: &ProductNumber,
+) -> Result<Product> {
+    match get(db, actor, shelf, number).await {
+        Err(crate::Error::NotFound(_)) => {
+            get(db, actor, shelf, &current_number(db, actor, shelf, number).await?).await
+        }
+        found => found,
+    }
 }
 
 /// Whole products, variants among them.
@@ -89,6 +113,13 @@ pub async fn cards(db: &Db, actor: &Actor, listing: Listing) -> Result<Cards> {
 
 /// The first 500 that are in use.
 pub async fn categories(db: &Db, actor: &Actor, shelf: Shelf) -> Result<Vec<String>> {
+    if shelf.has_drafts_for(actor, Operation::List)? {
+        return read_categories(db, true).await;
+    }
+    db.memos.categories.get(db, read_categories(db, false)).await
+}
+
+async fn read_categories(db: &Db, with_drafts: bool) -> Result<Vec<String>> {
     // It leaps through the index from one category to the next, and so reads no more rows than it gives.
     let categories = sqlx::query_scalar!(
         r#"with recursive found (category) as (
@@ -96,12 +127,12 @@ pub async fn categories(db: &Db, actor: &Actor, shelf: Shelf) -> Result<Vec<Stri
                union all
                select (select own.category from current_products own
                        where own.category > found.category
-                         and ($1 or exists (select from published_products where id = own.id offset 0))
+                         and ($1 or (is_published and exists (select from published_products where id = own.id offset 0)))
                        order by own.category limit 1)
                from found where found.category is not null
            )
            select category as "category!" from found where category <> '' limit $2"#,
-        shelf.has_drafts_for(actor, Operation::List)?,
+        with_drafts,
         MOST_CHOICES,
     );
     let mut categories = categories.fetch_all(&db.pool).await?;

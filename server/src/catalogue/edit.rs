@@ -48,6 +48,13 @@ pub(super) async fn lock(tx: &mut Tx) -> Result {
     }
 }
 
+/// A variant is hidden while its product is a draft, so moving one counts.
+pub(super) fn changes_who_sees(before: Option<&Product>, after: &Product) -> bool {
+    let has_moved = before.is_some_and(|before| before.variant_of != after.variant_of);
+    before.is_some_and(Product::is_published) != after.is_published()
+        || (has_moved && after.is_published())
+}
+
 impl<'a> Edit<'a> {
     pub async fn begin(db: &'a Db, actor: &Actor) -> Result<Self> {
         let mut edit = Self::within(db, db.begin_as(actor).await?, actor).await?;
@@ -73,7 +80,7 @@ impl<'a> Edit<'a> {
         event: ProductEvent,
     ) -> Result<Product> {
         let was_published = before.is_some_and(Product::is_published);
-        if was_published != product.is_published() {
+        if changes_who_sees(before, &product) {
             self.require_to_publish()?;
         }
         if product.contact.is_some()

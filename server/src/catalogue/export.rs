@@ -20,8 +20,8 @@ use crate::{
     sheet::formula_guard,
 };
 
-/// The heading of the column that takes what does not fit in a workbook's cell.
-pub(super) const MORE_DETAILS: &str = "details_continued";
+/// The headings of the columns that take what does not fit in a workbook's cell.
+pub(super) const MORE_DETAILS: [&str; 3] = ["details_2", "details_3", "details_4"];
 /// Excel counts in UTF-16.
 const LONGEST_CELL: usize = 32_767;
 const MOST_WORKBOOK_ROWS: u32 = 1_048_575;
@@ -159,7 +159,7 @@ async fn workbook(
 
 fn begin_sheet(sheet: &mut Worksheet) -> Result<(), XlsxError> {
     sheet.set_name("Products")?.set_freeze_panes(1, 0)?;
-    let headings = ImportField::ALL.iter().map(|field| field.as_str()).chain([MORE_DETAILS]);
+    let headings = ImportField::ALL.iter().map(|field| field.as_str()).chain(MORE_DETAILS);
     for (column, heading) in (0..).zip(headings) {
         sheet.set_column_width(
             column,
@@ -187,14 +187,14 @@ fn write_row(
             (Stock, Some(count)) => sheet.write_number(row, column, count)?,
             _ => {
                 let value = formula_guard::protect(&value);
-                let (start, rest) = split_for_cell(&value);
-                if !rest.is_empty() {
-                    sheet.write_string_with_format(
-                        row,
-                        ImportField::ALL.len() as u16,
-                        rest,
-                        as_text,
-                    )?;
+                let (start, mut rest) = split_for_cell(&value);
+                for column in ImportField::ALL.len() as u16.. {
+                    if rest.is_empty() {
+                        break;
+                    }
+                    let (part, after) = split_for_cell(rest);
+                    sheet.write_string_with_format(row, column, part, as_text)?;
+                    rest = after;
                 }
                 sheet.write_string_with_format(row, column, start, as_text)?
             }
@@ -209,9 +209,7 @@ fn split_for_cell(text: &str) -> (&str, &str) {
         length += letter.len_utf16();
         length > LONGEST_CELL
     });
-    // The second cell must take the rest, even of a text that is all emoji.
-    let longest_rest = text.char_indices().rev().nth(LONGEST_CELL - 1).map_or(0, |(at, _)| at);
-    text.split_at(overflow.map_or(text.len(), |(at, _)| at.max(longest_rest)))
+    text.split_at(overflow.map_or(text.len(), |(at, _)| at))
 }
 
 fn pieces(file: std::fs::File) -> impl Stream<Item = Result<Vec<u8>>> {

@@ -65,7 +65,7 @@ pub(super) async fn find_all(
         ProductRow,
         r#"select id as "id!", number as "number!", name as "name!", details as "details!", price, stock,
                   is_published as "is_published!", version as "version!", category, contact_id,
-                  (select number from products where id = own.variant_of) as parent_number,
+                  parent_number(variant_of),
                   pictures_of(id) as "pictures!: _"
            from unnest($2::bytea[]) with ordinality as wanted (key, place),
                 lateral (select * from visible_products($1) where number_key = key limit 1) own
@@ -85,7 +85,7 @@ pub(super) async fn by_ids(
     let rows = sqlx::query_as!(
         ProductRow,
         r#"select id, number, name, details, price, stock, is_published, version, category, contact_id,
-                  (select number from products where id = own.variant_of) as parent_number,
+                  parent_number(variant_of),
                   pictures_of(id) as "pictures!: _"
            from products own where id = any($1)"#,
         ids,
@@ -103,7 +103,7 @@ pub(super) async fn at_versions(
     let rows = sqlx::query_as!(
         ProductRow,
         r#"select product_id as id, number, name, details, price, stock, is_published, version, category, contact_id,
-                  (select number from products where id = own.variant_of) as parent_number,
+                  parent_number(variant_of),
                   '[]'::jsonb as "pictures!: _"
            from unnest($1::uuid[], $2::integer[]) with ordinality as wanted (product, edition, place),
                 lateral (select * from product_history where product_id = product and version = edition limit 1) own

@@ -31,7 +31,7 @@ pub async fn page_breaks(db: &Db, actor: &Actor) -> Result<Vec<String>> {
            where key <> '' and exists (select from published_products where number_key > key offset 0)"#,
         PAGE,
     );
-    Ok(breaks.fetch_all(&db.pool).await?)
+    db.memos.sitemap_breaks.get(db, async { Ok(breaks.fetch_all(&db.pool).await?) }).await
 }
 
 pub async fn page(db: &Db, actor: &Actor, after: &str) -> Result<Vec<Entry>> {

@@ -38,6 +38,7 @@ pub struct Db {
     pub(crate) bus: Bus,
     /// `None` if rate limits are off.
     pub(crate) limits: Option<Arc<LocalLimits>>,
+    pub(crate) memos: Arc<crate::catalogue::Memos>,
     product_rules: Arc<ProductRules>,
 }
 
@@ -99,7 +100,13 @@ impl Db {
             .connect_lazy_with(options);
         let product_rules = Arc::new(ProductRules { currency, digits_only: config.digits_only });
         let limits = config.has_rate_limits.then(|| Arc::new(LocalLimits::new()));
-        let db = Self { bus: Bus::new(pool.clone()), pool, limits, product_rules };
+        let db = Self {
+            bus: Bus::new(pool.clone()),
+            pool,
+            limits,
+            memos: Arc::default(),
+            product_rules,
+        };
         crate::catalogue::index_the_rest(&db).await?;
         Ok(db)
     }

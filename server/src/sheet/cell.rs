@@ -6,7 +6,7 @@ const EXACT_DIGITS: usize = 15;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cell {
     Text(String),
-    /// `amount` is plain, as `417`. `shown` is for a number that is a code, as `00417`.
+    /// `amount` is plain, as `417` or `€417`. `shown` is for a number that is a code, as `00417`.
     Number {
         amount: String,
         shown: String,
@@ -38,7 +38,7 @@ impl Cell {
     }
 
     pub fn has_lost_digits(&self) -> bool {
-        matches!(self, Self::Number { amount, .. } if amount.split('.').next().unwrap_or_default().len() > EXACT_DIGITS)
+        matches!(self, Self::Number { amount, .. } if amount.split('.').next().unwrap_or_default().chars().count() > EXACT_DIGITS)
     }
 
     /// `format` is the cell's number format, as Excel writes it.
@@ -70,7 +70,7 @@ impl Cell {
             }
             pattern => Self::Number {
                 shown: pattern.show(&amount).unwrap_or_else(|| amount.clone()),
-                amount,
+                amount: with_currency(amount, format),
             },
         }
     }
@@ -101,11 +101,18 @@ pub fn without_float_noise(value: f64) -> String {
     (rounded + 0.0).to_string()
 }
 
+/// Keeps the sign that a cell is shown with, so that euros are not taken for dollars. A `$` in a
+/// format may stand for any local currency.
+pub(super) fn with_currency(amount: String, format: &str) -> String {
+    format.matches(['€', '£', '¥', '₹']).take(1).chain([&*amount]).collect()
+}
+
 /// What a number format does to a code.
 enum Pattern {
     /// Such as `00000` or `"AB"000-00`. `None` stands for a digit.
     Padded(Vec<Option<char>>),
-    Decimals(usize),
+    /// How many digits stand before and after the point.
+    Decimals(usize, usize),
     Percent,
     Other,
 }
@@ -113,10 +120,10 @@ enum Pattern {
 impl Pattern {
     fn of(format: &str) -> Self {
         let format = format.split(';').next().unwrap_or_default();
-        if let Some(zeros) =
-            format.strip_prefix("0.").filter(|rest| rest.bytes().all(|byte| byte == b'0'))
+        if let Some((whole, fraction)) =
+            format.split_once('.').filter(|_| format.trim_matches('0') == ".")
         {
-            return Self::Decimals(zeros.len());
+            return Self::Decimals(whole.len(), fraction.len());
         }
         let (mut parts, mut is_plain, mut letters) = (Vec::new(), true, format.chars());
         while let Some(letter) = letters.next() {
@@ -125,6 +132,8 @@ impl Pattern {
                 '"' => parts.extend(letters.by_ref().take_while(|&letter| letter != '"').map(Some)),
                 '\\' => parts.extend(letters.next().map(Some)),
                 '_' | '*' => _ = letters.next(),
+                '[' => _ = letters.find(|&letter| letter == ']'),
+                '#' if parts.is_empty() => {}
                 '-' | ' ' | '/' => parts.push(Some(letter)),
                 '%' => return Self::Percent,
                 _ => is_plain = false,
@@ -135,8 +144,8 @@ impl Pattern {
 
     fn show(&self, amount: &str) -> Option<String> {
         match (self, amount.split_once('.')) {
-            (&Self::Decimals(count), Some((whole, fraction))) => {
-                Some(format!("{whole}.{fraction:0<count$}"))
+            (&Self::Decimals(width, count), Some((whole, fraction))) => {
+                Some(format!("{whole:0>width$}.{fraction:0<count$}"))
             }
             (Self::Padded(parts), None) if !amount.starts_with('-') => {
                 let width = parts.iter().filter(|part| part.is_none()).count();
@@ -168,6 +177,8 @@ mod tests {
             (417.0, "0.00", "417"),
             (4170.0, "#,##0", "4170"),
             (1.1, "0.00", "1.10"),
+            (12.1, "000.00", "012.10"),
+            (417.0, "[$-409]#00000_)", "00417"),
             (4_006_381_333_931.0, "0.00E+00", "4006381333931"),
             (19.989_999_999_999_995, "", "19.99"),
             (0.1 + 0.2, "", "0.3"),

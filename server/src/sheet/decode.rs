@@ -7,7 +7,9 @@ use std::{
 };
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{
+    DecoderResult, Encoding, ISO_8859_2, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1252,
+};
 use model::import::Problem;
 
 use super::{Result, not_a_table, unreadable};
@@ -20,6 +22,8 @@ const ADVICE: &str = "Save the file as UTF-8, or choose its encoding (--encoding
 pub struct Text {
     file: File,
     pub encoding: &'static str,
+    /// A word that shows whether a guess at the encoding was right.
+    pub guessed_word: Option<String>,
 }
 
 impl Text {
@@ -37,15 +41,14 @@ pub fn to_utf8(path: &Path, label: Option<&str>) -> Result<Text> {
     if start.starts_with(&[0xff, 0xfe, 0, 0]) || start.starts_with(&[0, 0, 0xfe, 0xff]) {
         return Err(Problem::of_file("The file is in UTF-32. Save it as UTF-8."));
     }
-    let known = match label {
-        Some(label) => Some(named(label)?),
-        None => marked(&start)?,
-    };
-    match known {
-        Some(encoding) => transcode(path, encoding),
-        None => transcode(path, UTF_8)
-            .or_else(|problem| transcode(path, guess(path).map_err(unreadable)?.ok_or(problem)?)),
+    if let Some(encoding) = label.map_or_else(|| marked(&start), |label| named(label).map(Some))? {
+        return transcode(path, encoding);
     }
+    transcode(path, UTF_8).or_else(|problem| {
+        let evidence = evidence(path).map_err(unreadable)?.ok_or(problem)?;
+        let (encoding, word) = guess(&evidence)?;
+        Ok(Text { guessed_word: word, ..transcode(path, encoding)? })
+    })
 }
 
 fn named(label: &str) -> Result<&'static Encoding> {
@@ -74,8 +77,9 @@ fn marked(start: &[u8]) -> Result<Option<&'static Encoding>> {
     }
 }
 
-/// `None` for UTF-8 with something else mixed in, which no one encoding would read rightly.
-fn guess(path: &Path) -> io::Result<Option<&'static Encoding>> {
+/// The lines that are not ASCII. `None` for UTF-8 with something else mixed in, which no one encoding
+/// would read rightly.
+fn evidence(path: &Path) -> io::Result<Option<Vec<u8>>> {
     let mut file = BufReader::new(File::open(path)?);
     let (mut evidence, mut line) = (Vec::new(), Vec::new());
     let (mut in_utf8, mut in_another) = (0, 0);
@@ -91,9 +95,55 @@ fn guess(path: &Path) -> io::Result<Option<&'static Encoding>> {
         }
         line.clear();
     }
+    Ok((in_utf8 < in_another).then_some(evidence))
+}
+
+/// The likeliest encoding, and a word in it.
+fn guess(evidence: &[u8]) -> Result<(&'static Encoding, Option<String>)> {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&evidence, false);
-    Ok((in_utf8 < in_another).then(|| detector.guess(None, Utf8Detection::Deny)))
+    detector.feed(evidence, false);
+    let mut encoding = detector.guess(None, Utf8Detection::Deny);
+    // The detector prefers letters to signs, and so reads `£5` as `Ł5` and `m³` as `mł`.
+    let is_sign = |bytes: &[u8]| {
+        matches!(
+            bytes,
+            [_, 0xa3 | 0xa5, b'0'..=b'9']
+                | [b'0'..=b'9', 0xbc..=0xbe, _]
+                | [b' ' | b'0'..=b'9', b'm', 0xb3]
+        )
+    };
+    if [WINDOWS_1250, ISO_8859_2].contains(&encoding) && evidence.windows(3).any(is_sign) {
+        encoding = WINDOWS_1252;
+    }
+    let text = encoding.decode_without_bom_handling(evidence).0;
+    let words = || {
+        text.split(|letter: char| letter.is_ascii() && !letter.is_ascii_alphanumeric())
+            .filter(|word| !word.is_ascii())
+    };
+    if let Some(word) = words().find(|word| is_garbled(word, encoding)) {
+        let word = model::import::glimpse(word);
+        return Err(Problem::of_file(format!(
+            "The file's encoding is unclear: {} would give “{word}”. {ADVICE}",
+            encoding.name()
+        )));
+    }
+    Ok((encoding, words().next().map(model::import::glimpse)))
+}
+
+/// As text from an old Mac, from DOS or in another script looks when it is read as Western.
+fn is_garbled(word: &str, encoding: &'static Encoding) -> bool {
+    let letters: Vec<_> = word.chars().collect();
+    let has_sign_inside = letters
+        .windows(2)
+        .any(|pair| pair[0].is_ascii_lowercase() && "‚ƒ†‡ˆ‰Š‹ŒŽ˜Ÿ".contains(pair[1]))
+        || letters.windows(3).any(|three| {
+            three[0].is_alphabetic() && "„”".contains(three[1]) && three[2].is_lowercase()
+        });
+    let is_all_accents =
+        letters.len() >= 3 && letters.iter().all(|letter| ('À'..='ÿ').contains(letter));
+    word.contains(char::is_control)
+        || has_sign_inside
+        || (encoding == WINDOWS_1252 && is_all_accents)
 }
 
 fn transcode(path: &Path, encoding: &'static Encoding) -> Result<Text> {
@@ -114,7 +164,9 @@ fn transcode(path: &Path, encoding: &'static Encoding) -> Result<Text> {
             DecoderResult::Malformed(..) => {
                 return Err(Problem::of_file(format!("Line {line} is not valid {name}. {ADVICE}")));
             }
-            DecoderResult::InputEmpty if is_last => return Ok(Text { file, encoding: name }),
+            DecoderResult::InputEmpty if is_last => {
+                return Ok(Text { file, encoding: name, guessed_word: None });
+            }
             _ => {}
         }
     }

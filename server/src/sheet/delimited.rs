@@ -57,6 +57,13 @@ impl Source for Delimited {
         self.separators().into_iter().map(table).collect()
     }
 
+    fn caveat(&self) -> Option<String> {
+        let word = self.text.guessed_word.as_ref()?;
+        Some(format!(
+            "The encoding was guessed. If “{word}” is misspelt, choose another (--encoding)."
+        ))
+    }
+
     fn read(&mut self, table: usize, visit: &mut Visit) -> Result {
         let (separator, skips_first) = (self.separators()[table], self.declared.is_some());
         let mut records = Records { input: self.text.rewound()?, separator, row: 0, size: 0 };

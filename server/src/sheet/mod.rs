@@ -42,6 +42,11 @@ pub trait Source {
     /// Reads one of [`Self::tables`] from its start.
     fn read(&mut self, table: usize, visit: &mut Visit) -> Result;
 
+    /// A guess that was made, for a person to check.
+    fn caveat(&self) -> Option<String> {
+        None
+    }
+
     /// Whether a spreadsheet may have had it, and so a cell may carry a [`formula_guard`].
     fn is_for_spreadsheets(&self) -> bool {
         true

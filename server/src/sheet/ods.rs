@@ -10,33 +10,54 @@ use quick_xml::{
 };
 
 use super::{
-    Cell, LARGEST_ROW, Result, Row, Source, Table, Visit, archive::Archive, place, too_long,
-    unreadable, without_float_noise,
+    Cell, LARGEST_ROW, Result, Row, Source, Table, Visit, archive::Archive, cell::with_currency,
+    place, too_long, unreadable, without_float_noise,
 };
+
+/// LibreOffice's own limit.
+const MOST_SHEETS: usize = 10_000;
 
 pub struct Ods {
     archive: Archive,
-    sheets: Vec<String>,
+    /// Each one's place in the file and its name, the visible ones first.
+    sheets: Vec<(usize, String)>,
 }
 
 impl Ods {
     pub fn open(mut archive: Archive) -> Result<Self> {
-        let mut sheets = Vec::new();
+        let (mut sheets, mut hiding_styles, mut style) = (Vec::new(), Vec::new(), None);
         each_event(&mut archive, |event| {
-            if let Event::Start(element) = event
-                && element.name().as_ref() == "table:table"
-            {
-                sheets.push(attribute(&element, "table:name").unwrap_or_default());
+            let Event::Start(element) = event else { return Ok(ControlFlow::Continue(())) };
+            let get = |name| attribute(&element, name);
+            match element.name().as_ref() {
+                "style:style" => style = get("style:name"),
+                "style:table-properties" if get("table:display").as_deref() == Some("false") => {
+                    hiding_styles.extend(style.take())
+                }
+                "table:table" => {
+                    let is_hidden =
+                        get("table:style-name").is_some_and(|style| hiding_styles.contains(&style));
+                    sheets.push((is_hidden, sheets.len(), get("table:name").unwrap_or_default()));
+                }
+                _ => {}
             }
-            Ok(ControlFlow::Continue(()))
+            Ok(if sheets.len() < MOST_SHEETS {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            })
         })?;
-        Ok(Self { archive, sheets })
+        sheets.sort();
+        Ok(Self {
+            archive,
+            sheets: sheets.into_iter().map(|(_, place, name)| (place, name)).collect(),
+        })
     }
 }
 
 impl Source for Ods {
     fn tables(&self) -> Vec<Table> {
-        self.sheets.iter().map(|name| Table::sheet("ODS", name)).collect()
+        self.sheets.iter().map(|(_, name)| Table::sheet("ODS", name)).collect()
     }
 
     fn read(&mut self, table: usize, visit: &mut Visit) -> Result {
@@ -45,7 +66,7 @@ impl Source for Ods {
             if matches!(&event, Event::Start(element) if element.name().as_ref() == "table:table") {
                 tables_begun += 1;
             }
-            match tables_begun.cmp(&(table + 1)) {
+            match tables_begun.cmp(&(self.sheets[table].0 + 1)) {
                 std::cmp::Ordering::Less => Ok(ControlFlow::Continue(())),
                 std::cmp::Ordering::Equal => sheet.take(event, visit),
                 std::cmp::Ordering::Greater => Ok(ControlFlow::Break(())),
@@ -176,17 +197,24 @@ fn cell(element: &BytesStart, shown: String) -> Cell {
 
 /// Takes the shown text as the code only where it is the number padded, and not rounded or grouped.
 fn number(value: f64, shown: &str) -> Cell {
-    let amount = without_float_noise(value);
+    let (amount, shown) = (without_float_noise(value), shown.trim());
     let digits = shown.replace(|letter: char| !letter.is_ascii_digit(), "");
     let is_padded = if amount.contains('.') {
-        shown.trim_end_matches('0') == amount
+        shown.trim_matches('0') == amount.trim_matches('0')
     } else {
-        digits.trim_start_matches('0') == amount
-            && shown
-                .chars()
-                .all(|letter| letter.is_ascii_alphanumeric() || matches!(letter, '-' | '/'))
+        let is_plain = shown
+            .chars()
+            .all(|letter| letter.is_ascii_alphanumeric() || matches!(letter, '-' | '/'));
+        let is_code = (digits.starts_with('0') && value != 0.0)
+            || shown.starts_with(|letter: char| letter.is_ascii_alphabetic());
+        digits.trim_start_matches('0') == amount.trim_start_matches('0')
+            && !digits.is_empty()
+            && (is_plain || is_code)
     };
-    Cell::Number { shown: if is_padded { shown.to_owned() } else { amount.clone() }, amount }
+    Cell::Number {
+        shown: if is_padded { shown.to_owned() } else { amount.clone() },
+        amount: with_currency(amount, shown),
+    }
 }
 
 fn attribute(element: &BytesStart, name: &str) -> Option<String> {

@@ -11,16 +11,20 @@ use server::{
 
 use crate::{field_error, refusal};
 
-fn form(fields: Value) -> ProductForm {
+pub fn form(fields: Value) -> ProductForm {
     serde_json::from_value(fields).unwrap()
 }
 
-async fn add(db: &Db, fields: Value) -> Product {
+pub async fn change(db: &Db, number: &str, fields: Value) -> server::Result<Product> {
+    catalogue::update(db, &Actor::System, &number.parse().unwrap(), form(fields)).await
+}
+
+pub async fn add(db: &Db, fields: Value) -> Product {
     catalogue::create(db, &Actor::System, form(fields)).await.unwrap()
 }
 
 /// Every match, read one to a page so that each cursor is used.
-async fn numbers(db: &Db, actor: &Actor, search: &str) -> Vec<String> {
+pub async fn numbers(db: &Db, actor: &Actor, search: &str) -> Vec<String> {
     let (mut numbers, mut after) = (Vec::new(), None);
     loop {
         let listing =

@@ -6,13 +6,18 @@ mod audit;
 mod bus;
 mod catalogue;
 mod chat;
+mod comments;
 mod database;
+mod import;
+mod import_steps;
 mod limits;
 mod links;
 mod people;
 mod private_postgres;
+mod search;
 mod tokens;
 mod two_step;
+mod upkeep;
 
 use model::{ConversationId, UserId, accounts::LogInForm, chat::MessageForm};
 use server::{Actor, Db, Error};

@@ -65,9 +65,13 @@ pub async fn reconsider(
     let mut tx = db.begin_change(actor).await?;
     lock_in_state(&mut tx, id, ImportState::Checked).await?;
     check_options(options)?;
-    sqlx::query!("update imports set options = $2 where id = $1", id, Json(options) as _)
-        .execute(&mut *tx)
-        .await?;
+    sqlx::query!(
+        "update imports set options = $2, report = null where id = $1",
+        id,
+        Json(options) as _
+    )
+    .execute(&mut *tx)
+    .await?;
     request(tx, actor, id, ImportState::Checking).await
 }
 

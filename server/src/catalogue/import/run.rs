@@ -19,7 +19,11 @@ use super::{
 };
 use crate::{
     Actor, Db, Error, Result,
-    catalogue::{edit::Edit, number_key::number_key, row},
+    catalogue::{
+        edit::{Edit, changes_who_sees},
+        number_key::number_key,
+        row,
+    },
     db::Tx,
     rules::{Operation, Resource},
 };
@@ -102,7 +106,7 @@ impl Plan {
         let mut plan = Self {
             report: Report::default(),
             staging: Staging::create(tx, will_write).await?,
-            fingerprint: Sha256::new(),
+            fingerprint: Sha256::new_with_prefix(format!("{options:?}")),
             may_publish: requester.may_publish,
             is_public: false,
         };
@@ -184,7 +188,7 @@ impl Plan {
             }
         }
         let was_published = stored.is_some_and(Product::is_published);
-        if was_published != product.is_published() && !self.may_publish {
+        if changes_who_sees(stored, &product) && !self.may_publish {
             let cause = "Your role does not allow publishing or withdrawing products. Give a new one the status draft.";
             self.report.add_problem(Problem::of_row(row, cause));
         }
@@ -244,11 +248,15 @@ impl Plan {
 
 /// The product as the entry would leave it.
 fn intended(db: &Db, entry: Entry, stored: Option<&Product>) -> Result<Product> {
-    let Entry { number, mut changes, unconverted, .. } = entry;
+    let Entry { number, mut changes, name_if_new, unconverted, .. } = entry;
     let Some(stored) = stored else {
         // With no name the row is wrong, and is only staged so that its number is checked.
-        let name =
-            changes.name.take().map_or_else(|| "(no name)".parse(), Ok).map_err(Error::internal)?;
+        let name = changes
+            .name
+            .take()
+            .or(name_if_new)
+            .map_or_else(|| "(no name)".parse(), Ok)
+            .map_err(Error::internal)?;
         let number = number.ok_or_else(|| Error::internal("an entry has no number"))?;
         return Ok(NewProduct { number, name, rest: changes }
             .into_product(Uuid::now_v7().into(), &db.product_rules().currency));

@@ -25,18 +25,54 @@ pub(super) async fn undo(
     import: &Import,
     progress: &Progress,
 ) -> Result<Option<String>> {
+    refuse_if_built_on(edit, import.id).await?;
     let (new, changed) =
         import.report.as_ref().map_or((0, 0), |report| (report.new, report.changed));
+    // New variants go first, and new products last, so that at each step every variant has its product.
+    let mut binned = bin_new(edit, import.id, true).await?;
     let put_back = put_back(edit, import.id, changed, progress).await?;
+    binned += bin_new(edit, import.id, false).await?;
+    edit.audit(
+        Action::ImportUndone,
+        &import.file_name,
+        &format!("{put_back} put back, {binned} moved to the bin"),
+    )
+    .await?;
+    let left = i64::from(new + changed - put_back) - binned;
+    Ok((left > 0).then(|| {
+        format!(
+            "Left alone, because someone has changed or deleted them since: {left} of {}.",
+            new + changed
+        )
+    }))
+}
+
+/// Undoing the later import would bring this one's values back.
+async fn refuse_if_built_on(edit: &mut Edit<'_>, import: Uuid) -> Result {
+    let later = sqlx::query_scalar!(
+        "select file_name from product_history made, lateral (
+             select file_name from product_history later join imports on imports.id = later.import_id
+             where later.product_id = made.product_id and later.version > made.version and state in ('applied', 'undoing')
+             limit 1
+         ) later
+         where made.import_id = $1 limit 1",
+        import,
+    );
+    match later.fetch_optional(&mut *edit.tx).await? {
+        Some(name) => Err(Error::Refused(format!(
+            "A later import, of {name}, changed some of the same products. Undo that first."
+        ))),
+        None => Ok(()),
+    }
+}
+
+async fn bin_new(edit: &mut Edit<'_>, import: Uuid, only_variants: bool) -> Result<i64> {
     let binned = sqlx::query!(
-        r#"with untouched as (
-               select id from product_history made join current_products on id = product_id
-               where import_id = $1 and made.version = 1 and is_as_imported(id, 1)
-           ), binned as (
+        r#"with binned as (
                update products own set deleted_at = now(), version = version + 1, updated_at = now()
-               where id in (select id from untouched)
-                 and id not in (select variant_of from current_products child
-                                where variant_of is not null and not exists (select from untouched where id = child.id))
+               where id = any (array(select product_id from product_history where import_id = $1 and version = 1))
+                 and deleted_at is null and (variant_of is not null or not $4) and (version = 1 or is_as_imported(id, 1))
+                 and not exists (select from current_products where variant_of = own.id offset 0)
                returning own.*
            ), recorded as (
                insert into product_history (product_id, version, author_id, event, number, name, details, price, stock,
@@ -45,24 +81,17 @@ pub(super) async fn undo(
                from binned
            )
            select count(*) as "count!", coalesce(bool_or(is_published), false) as "were_published!" from binned"#,
-        import.id,
+        import,
         edit.by.id,
         ProductEvent::ImportUndone.as_str(),
+        only_variants,
     );
     let binned = binned.fetch_one(&mut *edit.tx).await?;
     if binned.were_published {
         edit.require_to_publish()?;
         edit.is_public = true;
     }
-    let summary = format!("{put_back} put back, {} moved to the bin", binned.count);
-    edit.audit(Action::ImportUndone, &import.file_name, &summary).await?;
-    let left = i64::from(new + changed - put_back) - binned.count;
-    Ok((left > 0).then(|| {
-        format!(
-            "Left alone, because someone has changed or deleted them since: {left} of {}.",
-            new + changed
-        )
-    }))
+    Ok(binned.count)
 }
 
 async fn put_back(

@@ -41,7 +41,7 @@ impl<'a> Upload<'a> {
     pub async fn begin(db: &'a Db, actor: &'a Actor, file_name: &str) -> Result<Self> {
         actor.require(Operation::Create, Resource::Import)?;
         let waiting = sqlx::query_scalar!(
-            "select count(*) from imports where state in ('uploading', 'checking', 'checked')"
+            "select count(*) from imports where state in ('checking', 'checked')"
         );
         if waiting.fetch_one(&db.pool).await? >= Some(MOST_WAITING) {
             return Err(Error::Refused(format!(

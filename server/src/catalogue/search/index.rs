@@ -38,6 +38,7 @@ impl Indexed {
             (1..digits.len().saturating_sub(1))
                 .for_each(|start| add(Some(IN_NUMBER), &digits[start..]));
         }
+        product.category.iter().for_each(|category| add(None, &terms::of_category(category)));
         let words = all.iter().filter(|(.., kind)| *kind == Kind::Word);
         Self {
             name_key: name.chars().take(NAME_KEY_LENGTH).collect(),

@@ -4,13 +4,16 @@ use model::catalogue::{Filter, SortKey, Status};
 use rust_decimal::Decimal;
 use sqlx::{FromRow, Postgres, QueryBuilder, Row, postgres::PgRow};
 
-use super::{Scope, tiers::Words};
+use super::{Scope, terms, tiers::Words};
 use crate::{Db, Result, catalogue::number_key::number_key};
 
 /// A search first reads this many products in order, which shows how common its words are.
-const SAMPLE: usize = 1000;
+const SAMPLE: usize = 2000;
 /// Past this many rows, reading on in order is slower than collecting every match from the index.
-const LONGEST_SCAN: usize = 16_000;
+const LONGEST_SCAN: usize = 32_000;
+
+/// Statements for longer pages are not kept, so that callers cannot crowd the others out.
+const USUAL_PAGE: usize = 51;
 
 type Sql = QueryBuilder<Postgres>;
 
@@ -49,7 +52,12 @@ impl Query<'_> {
         let mut sql = self.select(self.view());
         self.push_conditions(&mut sql);
         self.order.push_page(&mut sql, after, count);
-        fetch(db, sql).await
+        // With a filter, a plan that is kept for every value is wrong for some.
+        Ok(sql
+            .build_query_as()
+            .persistent(!self.filter.narrows() && count <= USUAL_PAGE)
+            .fetch_all(&db.pool)
+            .await?)
     }
 
     /// The planner cannot tell a rare word from a common one, and the wrong plan reads every row.
@@ -65,7 +73,7 @@ impl Query<'_> {
     pub async fn only(self, db: &Db, key: &[u8]) -> Result<Option<Hit>> {
         let mut sql = self.select(self.view());
         sql.push(" and number_key = ").push_bind(key.to_vec());
-        self.push_filter(&mut sql);
+        self.push_filter(&mut sql, "own");
         Ok(fetch(db, sql).await?.pop())
     }
 
@@ -80,6 +88,9 @@ impl Query<'_> {
             "with next as not materialized (select * from {} where true",
             self.view()
         ));
+        if self.order.column().is_none() {
+            self.push_category(&mut sql);
+        }
         self.order.push_page(&mut sql, after, span);
         sql.push(") ").push(self.select("next").sql().as_str());
         self.push_conditions(&mut sql);
@@ -92,8 +103,18 @@ impl Query<'_> {
             "with matching as materialized (select number_key, number, name_key, price, stock from {} own where true",
             self.view()
         ));
+        let category = self
+            .filter
+            .category
+            .iter()
+            .map(|category| format!("&'{}'", terms::of_category(category.as_str())));
+        self.words.inspect(|words| {
+            push_match(&mut sql, " and", &(words.for_index.clone() + &category.collect::<String>()))
+        });
+        // `is true` hides the other conditions from their own indexes, which would each be read whole.
+        sql.push(" and (true");
         self.push_conditions(&mut sql);
-        sql.push(") ").push(self.select("matching").sql().as_str());
+        sql.push(") is true) ").push(self.select("matching").sql().as_str());
         self.order.push_page(&mut sql, after, count);
         fetch(db, sql).await
     }
@@ -110,32 +131,45 @@ impl Query<'_> {
     }
 
     fn push_conditions(self, sql: &mut Sql) {
-        self.push_filter(sql);
         if let Some(words) = self.words {
             push_match(sql, " and", &words.wanted);
             words.listed_earlier.iter().for_each(|earlier| push_match(sql, " and not", earlier));
         }
+        self.push_filter(sql, "own");
         if let Some(key) = self.except {
             sql.push(" and number_key <> ").push_bind(key.clone());
         }
-        if !self.scope.folds_variants || self.filter.variant_of.is_some() {
+        if !self.folds_variants() {
             return;
         }
         if self.words.is_none() && !self.filter.narrows() {
             sql.push(" and variant_of is null");
             return;
         }
-        sql.push(" and (variant_of is null or not exists (select from products where id = own.variant_of");
-        self.push_filter(sql);
+        sql.push(" and (variant_of is null or not exists (select from products kin where (id = own.variant_of");
+        if self.words.is_none() {
+            // The first variant that passes stands for the rest.
+            sql.push(" or (variant_of = own.variant_of and number_key < own.number_key and is_published and deleted_at is null)");
+        }
+        sql.push(")");
+        self.push_filter(sql, "kin");
         self.words.inspect(|words| push_match(sql, " and", &words.loosest));
         sql.push(" offset 0))");
     }
 
-    fn push_filter(self, sql: &mut Sql) {
-        let filter = self.filter;
-        if let Some(category) = &filter.category {
+    fn folds_variants(self) -> bool {
+        self.scope.folds_variants && self.filter.variant_of.is_none()
+    }
+
+    fn push_category(self, sql: &mut Sql) {
+        if let Some(category) = &self.filter.category {
             sql.push(" and category = ").push_bind(category.to_string());
         }
+    }
+
+    fn push_price_and_stock(self, sql: &mut Sql) {
+        let filter = self.filter;
+        sql.push("(true");
         if filter.min_price.is_some() || filter.max_price.is_some() {
             let least = filter.min_price.map_or(Decimal::ZERO, |price| price.amount());
             sql.push(" and coalesce(price, -1) >= ").push_bind(least);
@@ -143,9 +177,22 @@ impl Query<'_> {
         if let Some(most) = filter.max_price {
             sql.push(" and coalesce(price, -1) <= ").push_bind(most.amount());
         }
-        if filter.in_stock {
-            sql.push(" and coalesce(stock, -1) > 0");
+        sql.push(if filter.in_stock { " and coalesce(stock, -1) > 0)" } else { ")" });
+    }
+
+    fn push_filter(self, sql: &mut Sql, alias: &str) {
+        let filter = self.filter;
+        self.push_category(sql);
+        sql.push(" and (");
+        self.push_price_and_stock(sql);
+        // The words and the category are often the product's, and the price and stock its variants'.
+        // With neither, this would only keep the list off the indexes of price and stock.
+        if self.folds_variants() && (self.words.is_some() || filter.category.is_some()) {
+            sql.push(format!(" or exists (select from current_products where variant_of = {alias}.id and is_published and "));
+            self.push_price_and_stock(sql);
+            sql.push(" offset 0)");
         }
+        sql.push(")");
         if let Some(status) = filter.status {
             sql.push(" and is_published = ").push_bind(status == Status::Published);
         }
@@ -161,7 +208,6 @@ fn push_match(sql: &mut Sql, joined_by: &str, query: &str) {
 }
 
 async fn fetch(db: &Db, mut sql: Sql) -> Result<Vec<Hit>> {
-    // A plan that is kept for every value is wrong for some.
     Ok(sql.build_query_as().persistent(false).fetch_all(&db.pool).await?)
 }
 

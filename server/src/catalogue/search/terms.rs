@@ -1,6 +1,7 @@
 //! Splits text into what a search compares. The results are stored, so a change here needs a
 //! migration that sets `products.terms` to null.
 
+use sha2::{Digest, Sha256};
 use unicode_normalization::char::is_combining_mark;
 
 use crate::fold;
@@ -10,6 +11,19 @@ pub const IN_TITLE: char = '^';
 /// Marks the end of a run of digits in a product's number, so that its middle can be found.
 pub const IN_NUMBER: char = '~';
 const LONGEST_TERM: usize = 40;
+/// Letters whose accent Unicode does not take apart, and the quotes that word processors write.
+const PLAINER: [(&str, &str); 10] = [
+    ("ø", "o"),
+    ("ł", "l"),
+    ("đð", "d"),
+    ("ħ", "h"),
+    ("ı", "i"),
+    ("æ", "ae"),
+    ("œ", "oe"),
+    ("þ", "th"),
+    ("‘’′", "'"),
+    ("“”„", "\""),
+];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -23,10 +37,16 @@ pub enum Kind {
 pub fn folded(text: &str) -> String {
     let text = fold::for_search(text);
     if text.is_ascii() {
-        text
-    } else {
-        text.replace(['‘', '’', '′'], "'").replace(['“', '”', '„', '″'], "\"")
+        return text;
     }
+    PLAINER
+        .iter()
+        .fold(text, |text, (letters, plain)| text.replace(|letter| letters.contains(letter), plain))
+}
+
+/// Stands for a whole category, so that the index can narrow a search to it.
+pub fn of_category(category: &str) -> String {
+    format!("={:.16x}", Sha256::digest(category))
 }
 
 /// The terms of [`folded`] text, in order.
@@ -85,11 +105,25 @@ mod tests {
 
     #[test]
     fn text_splits_into_words_digits_and_signs() {
-        let text = folded("Crème-BRÛLÉE, AB00417: 100% 12″ 茶碗 Лампа");
+        let text = folded("Crème-BRÛLÉE, Łódź AB00417: 100% 12″ 茶碗 Лампа");
         let terms: Vec<_> = split(&text).map(|(_, term)| term).collect();
         assert_eq!(
             terms,
-            ["creme", "brulee", "ab", "00417", "100", "%", "12", "'", "'", "茶", "碗", "лампа"]
+            [
+                "creme",
+                "brulee",
+                "lodz",
+                "ab",
+                "00417",
+                "100",
+                "%",
+                "12",
+                "'",
+                "'",
+                "茶",
+                "碗",
+                "лампа"
+            ]
         );
     }
 }

@@ -33,6 +33,8 @@ impl Tier {
 /// The `tsquery` texts of one tier.
 pub struct Words {
     pub wanted: String,
+    /// `wanted` without its shortest terms, each of which begins too many words for the index to help.
+    pub for_index: String,
     pub listed_earlier: Option<String>,
     /// What any tier of this search matches.
     pub loosest: String,
@@ -74,7 +76,17 @@ impl Wording {
         };
         let loosest = if tier == Tier::Misspelt { wanted.clone() } else { query(Tier::Inside) };
         let wanted = wanted.filter(|wanted| Some(wanted) != listed_earlier.as_ref());
-        Ok(wanted.zip(loosest).map(|(wanted, loosest)| Words { wanted, listed_earlier, loosest }))
+        let long = self.0.iter().filter(|term| {
+            term.kind == Kind::Single || term.text.chars().count() >= SHORTEST_LOOKUP
+        });
+        let for_index =
+            all_of(long.map(|term| term.lexemes(tier))).filter(|_| tier != Tier::Misspelt);
+        Ok(wanted.zip(loosest).map(|(wanted, loosest)| Words {
+            for_index: for_index.unwrap_or_else(|| wanted.clone()),
+            wanted,
+            listed_earlier,
+            loosest,
+        }))
     }
 
     /// Quotes are dropped too, for those who put them round a phrase.

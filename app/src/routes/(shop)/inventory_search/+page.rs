@@ -2,7 +2,8 @@ use model::{Paged, catalogue::Card};
 
 use crate::{live::Current, prelude::*};
 
-const FILTERS: [&str; 6] = ["q", "category", "min_price", "max_price", "in_stock", "variant_of"];
+const FILTERS: [&str; 7] =
+    ["q", "sort", "category", "min_price", "max_price", "in_stock", "variant_of"];
 
 #[derive(Serialize, Deserialize)]
 pub struct Search {
@@ -42,7 +43,9 @@ async fn load(
             Ok(found) => {
                 Outcome::Found { products: found.page, is_approximate: found.is_approximate }
             }
-            Err(server::Error::Invalid(faults)) => {
+            Err(server::Error::Invalid(faults))
+                if faults.get("min_price").or(faults.get("max_price")).is_some() =>
+            {
                 Outcome::Unclear(faults.into_iter().map(|(_, cause)| cause + " ").collect())
             }
             Err(error) => return Err(error.into()),

@@ -33,7 +33,7 @@ async fn load(
 
 #[action]
 async fn create(event: &Event, db: &Db, actor: &Actor, form: ProductForm) -> Result {
-    let product = catalogue::create(db, actor, form).await?;
+    let product = keeping_form(catalogue::create(db, actor, form).await)?;
     event.notify(format!("Added product {}.", product.number));
     Ok(())
 }
@@ -41,7 +41,7 @@ async fn create(event: &Event, db: &Db, actor: &Actor, form: ProductForm) -> Res
 #[action]
 async fn bulk(event: &Event, db: &Db, actor: &Actor, form: catalogue::BulkForm) -> Result {
     let is_deletion = form.action == catalogue::BulkAction::Delete;
-    let count = catalogue::change_many(db, actor, form).await?;
+    let count = keeping_form(catalogue::change_many(db, actor, form).await)?;
     let products = if count == 1 { "1 product".to_owned() } else { format!("{count} products") };
     event.notify(if is_deletion {
         format!("Moved {products} to the bin.")
@@ -65,8 +65,8 @@ pub fn view(data: Data<Current<Paged<Line>>>, parent: Data<Choices>) -> impl Int
         <div class="workbench">
             <section class="stack" aria-label="All products">
                 <QueryForm action=href!("/products-maintenance") label="Filter the list">
-                    <QuerySelect name="status" label="With status" options=statuses />
-                    <QuerySelect name="category" label="In category" options=parent.map(|choices| same_text(&choices.categories)) />
+                    <QuerySelect name="status" label="Visibility" options=statuses />
+                    <QuerySelect name="category" label="Only in" options=parent.map(|choices| same_text(&choices.categories)) />
                     <QuerySelect name="in_stock" label="Availability" options=vec![("true".to_owned(), "In stock".to_owned())] />
                     <input type="hidden" name="sort" value=move || page.url().query("sort").unwrap_or_default() />
                 </QueryForm>

@@ -5,7 +5,8 @@ use web_sys::HtmlInputElement;
 use super::{layout::Choices, page::BULK};
 use crate::prelude::*;
 
-const FILTERS: [&str; 5] = ["q", "status", "category", "in_stock", "variant_of"];
+const FILTERS: [&str; 7] =
+    ["q", "status", "category", "min_price", "max_price", "in_stock", "variant_of"];
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Line {

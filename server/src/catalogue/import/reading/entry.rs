@@ -2,19 +2,14 @@
 
 use model::{
     Invalid,
-    catalogue::{DecimalMark, Price, ProductChanges, ProductNumber, ProductRules, Status, Stock},
+    catalogue::{
+        DecimalMark, Price, ProductChanges, ProductName, ProductNumber, ProductRules, Status, Stock,
+    },
     import::{ImportField, Problem},
 };
 
-use super::{
-    headings::{self, Dialect},
-    html,
-    layout::Layout,
-};
-use crate::{
-    catalogue::export::MORE_DETAILS,
-    sheet::{Cell, Row, formula_guard, without_float_noise},
-};
+use super::{headings::Dialect, html, layout::Layout};
+use crate::sheet::{Cell, Row, formula_guard, without_float_noise};
 
 const LOST_DIGITS: &str = "A spreadsheet has rounded this number, and its last digits are lost. Format the column as text, and enter it again.";
 const SPREADSHEET_ERRORS: [&str; 7] =
@@ -32,6 +27,8 @@ pub struct Entry {
     pub row: u32,
     pub number: Option<ProductNumber>,
     pub changes: ProductChanges,
+    /// The description, in a file that has no column of names.
+    pub name_if_new: Option<ProductName>,
     /// The details before they were converted from HTML. If they are stored like that, they stay.
     pub unconverted: Option<String>,
     pub problems: Vec<Problem>,
@@ -43,7 +40,8 @@ pub struct Interpreter<'a> {
     pub layout: &'a Layout,
     pub rules: &'a ProductRules,
     pub clears_blanks: bool,
-    pub decimal_mark: Option<DecimalMark>,
+    pub price_mark: Option<DecimalMark>,
+    pub stock_mark: Option<DecimalMark>,
     pub has_formula_guards: bool,
 }
 
@@ -52,11 +50,12 @@ impl Record {
         let cell = |column: usize| row.cells.get(column).cloned().unwrap_or_default();
         let cells = std::array::from_fn(|index| layout.column(ImportField::ALL[index]).map(cell));
         let mut record = Self { row: row.number, cells };
-        if layout.dialect == Dialect::Own
-            && let Some(Cell::Text(more)) = layout.named(&headings::key(MORE_DETAILS)).map(cell)
-            && let Some(Cell::Text(details)) = &mut record.cells[ImportField::Details as usize]
-        {
-            details.push_str(&more);
+        if let Some(Cell::Text(details)) = &mut record.cells[ImportField::Details as usize] {
+            for &column in &layout.more_details {
+                if let Some(Cell::Text(more)) = row.cells.get(column) {
+                    details.push_str(more);
+                }
+            }
         }
         record
     }
@@ -124,15 +123,19 @@ impl Interpreter<'_> {
                 row.entry.problems.push(row.problem(Number, "This row has no product number."))
             }
             Some(Some(number)) => {
-                let is_rounded =
-                    is_in_e_notation(number.as_str()).then(|| Invalid::new(LOST_DIGITS));
-                if let Some(cause) = is_rounded.or(self.rules.allow(number).err()) {
+                if let Some(cause) =
+                    spreadsheet_damage(number.as_str()).or(self.rules.allow(number).err())
+                {
                     row.doubt(Number, &cause.to_string());
                 }
             }
             None => {}
         }
-        if row.record.text(Name).is_empty() {
+        let description = changes.details.as_ref().filter(|_| self.layout.column(Name).is_none());
+        let name_if_new = description
+            .filter(|text| !text.as_str().contains('\n'))
+            .and_then(|text| text.as_str().parse().ok());
+        if row.record.text(Name).is_empty() && name_if_new.is_none() {
             let cause = match self.layout.column(Name) {
                 Some(_) => "A new product needs a name.",
                 None => {
@@ -141,7 +144,7 @@ impl Interpreter<'_> {
             };
             row.doubt(Name, cause);
         }
-        Entry { number: number.flatten(), changes, unconverted, ..row.entry }
+        Entry { number: number.flatten(), changes, name_if_new, unconverted, ..row.entry }
     }
 
     fn text<'c>(&self, cell: &'c Cell) -> &'c str {
@@ -165,17 +168,16 @@ impl Interpreter<'_> {
     }
 
     /// Written so that it reads one way, if anything settles it.
-    fn amount(&self, cell: &Cell) -> String {
+    fn amount(&self, cell: &Cell, mark: Option<DecimalMark>) -> String {
         let (text, mark) = match cell {
             Cell::Number { amount, .. } => (&**amount, Some(DecimalMark::Point)),
-            _ => (self.text(cell), self.decimal_mark),
+            _ => (self.text(cell), mark),
         };
-        // Programs print the same noise that workbooks hold.
-        let noisy = text
-            .parse()
-            .ok()
-            .filter(|_| text.split_once('.').is_some_and(|(_, decimals)| decimals.len() > 9));
-        match (noisy, mark) {
+        // Programs print `1.25E+01`, and the same noise that workbooks hold.
+        let is_float = text
+            .split_once('.')
+            .is_some_and(|(_, decimals)| decimals.len() > 9 || decimals.contains(['e', 'E']));
+        match (text.parse().ok().filter(|&value: &f64| is_float && value < 1e6), mark) {
             (Some(value), _) => DecimalMark::Point.settle(&without_float_noise(value)),
             (None, Some(mark)) => mark.settle(text),
             (None, None) => text.to_owned(),
@@ -183,7 +185,7 @@ impl Interpreter<'_> {
     }
 
     fn price(&self, cell: &Cell) -> Result<Option<Price>, Invalid> {
-        let amount = self.amount(cell);
+        let amount = self.amount(cell, self.price_mark);
         let parse = |amount: &str| Price::parse(amount, &self.rules.currency);
         parse(&amount).map_err(|invalid| {
             ambiguity(&amount, |amount| parse(amount).is_ok()).unwrap_or(invalid)
@@ -191,10 +193,16 @@ impl Interpreter<'_> {
     }
 
     fn stock(&self, cell: &Cell) -> Result<Option<Stock>, Invalid> {
-        let amount = self.amount(cell);
-        Stock::parse(&amount).map_err(|invalid| {
-            ambiguity(&amount, |amount| Stock::parse(amount).is_ok()).unwrap_or(invalid)
-        })
+        let amount = self.amount(cell, self.stock_mark);
+        let unclear = ambiguity(&amount, |amount| Stock::parse(amount).is_ok());
+        // Beside prices such as `12,50`, a count of `2,000` may well be two.
+        let has_price_mark =
+            self.price_mark.is_some_and(|mark| mark.settle(&amount).len() > amount.len());
+        match (Stock::parse(&amount), unclear) {
+            (Ok(count), _) if !has_price_mark => Ok(count),
+            (_, Some(unclear)) => Err(unclear),
+            (outcome, None) => outcome,
+        }
     }
 
     fn currency(&self, text: &str) -> Result<(), Invalid> {
@@ -281,8 +289,23 @@ pub fn status(word: &str) -> Result<Status, Invalid> {
         | "true" | "1" => Ok(Status::Published),
         "draft" | "unpublished" | "inactive" | "disabled" | "archived" | "unlisted" | "private"
         | "pending" | "hidden" | "no" | "n" | "false" | "0" | "-1" | "2" => Ok(Status::Draft),
-        _ => Err(Invalid::new("The status is published or draft.")),
+        _ => Err(Invalid::new(
+            "The status is published or draft. If this column is something else, leave it out (--column status=).",
+        )),
     }
+}
+
+/// What a spreadsheet does to a code that looks like a number or a date.
+fn spreadsheet_damage(number: &str) -> Option<Invalid> {
+    let is_month = |word: &str| {
+        "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(' ').any(|month| month == word)
+    };
+    let is_day = |word: &str| word.len() <= 2 && word.parse::<u8>().is_ok();
+    let is_date = number.split_once('-').is_some_and(|(left, right)| {
+        (is_day(left) && is_month(right)) || (is_month(left) && is_day(right))
+    });
+    let date = "A spreadsheet seems to have turned this into a date. Format the column as text, and enter it again.";
+    is_date.then_some(date).or(is_in_e_notation(number).then_some(LOST_DIGITS)).map(Invalid::new)
 }
 
 /// As `4.00638E+12`. A code such as `1E5` is not.

@@ -15,6 +15,9 @@ pub enum Dialect {
 }
 
 pub const SHOPIFY_HANDLE: &str = "handle urlhandle";
+/// WooCommerce writes its headings in the shop's language.
+const REGULAR_PRICE: &str =
+    "regularprice regularerpreis tarifregulier precionormal reguliereprijs prezzodilistino";
 
 /// A heading in lower case, with only its letters and digits. A question mark stays: `In stock?` is no count.
 pub fn key(heading: &str) -> String {
@@ -34,7 +37,10 @@ impl Dialect {
         let has = |names: &str| names.split(' ').any(|name| keys.iter().any(|key| key == name));
         if has(SHOPIFY_HANDLE) && has("option1value variantsku variantprice bodyhtml") {
             Self::Shopify
-        } else if has("regularprice") && has("sku id") && has("type parent") {
+        } else if has(REGULAR_PRICE)
+            && has("sku id artikelnummer ugs")
+            && has("type typ tipo parent")
+        {
             Self::WooCommerce
         } else if ["number", "details", "currency", "variantof"].into_iter().all(has) {
             Self::Own
@@ -50,8 +56,10 @@ impl Dialect {
             (Self::Shopify, Price) => "variantprice price",
             (Self::Shopify, Stock) => "variantinventoryqty inventoryquantity",
             (Self::Shopify, Category) => "type productcategory",
-            (Self::WooCommerce, Number) => "sku id",
-            (Self::WooCommerce, Stock) => "stock",
+            (Self::WooCommerce, Number) => "sku artikelnummer ugs id",
+            (Self::WooCommerce, Price) => REGULAR_PRICE,
+            (Self::WooCommerce, Stock) => "stock bestand lager inventario voorraad magazzino",
+            (Self::WooCommerce, VariantOf) => "parent ubergeordnetesprodukt superior hoofd genitore",
             (_, Number) => {
                 "number productnumber productno productnr sku productsku itemno itemnumber itemnr item# itemcode productcode
                  product# articlenumber articleno artno artnr partnumber partno part# stockcode catalogno catalogueno
@@ -76,10 +84,10 @@ impl Dialect {
                  onhand qtyonhand quantityonhand stockonhand inventory inventoryquantity inventoryqty bestand lagerbestand menge
                  voorraad lager antal quantite cantidad quantita остаток количество 在庫"
             }
-            (_, Status) => "status published",
+            (_, Status) => "status published veroffentlicht publie publicado gepubliceerd pubblicato",
             (_, Category) => {
                 "category categories productcategory categoryname productgroup kategorie warengruppe categorie categoria
-                 kategori категория"
+                 kategorien categorieen categorias kategori категория"
             }
             (_, VariantOf) => "variantof parent parentsku parentnumber",
         };

@@ -1,7 +1,8 @@
 //! Descriptions that other shops keep as HTML.
 
 use htmd::{
-    HtmlToMarkdown,
+    Element, HtmlToMarkdown,
+    element_handler::{HandlerResult, Handlers},
     options::{BulletListMarker, Options},
 };
 use model::Invalid;
@@ -10,8 +11,9 @@ use model::Invalid;
 const MOST_TAGS: usize = 10_000;
 const BLOCKS: [&str; 13] =
     ["p", "div", "br", "ul", "ol", "li", "table", "h1", "h2", "h3", "h4", "h5", "h6"];
-const OTHERS: [&str; 15] = [
+const OTHERS: [&str; 16] = [
     "a",
+    "del",
     "b",
     "i",
     "u",
@@ -52,10 +54,29 @@ pub fn to_markdown(html: &str) -> Result<String, Invalid> {
     let converter = HtmlToMarkdown::builder()
         .options(options)
         .skip_tags(vec!["script", "style", "head"])
+        .add_handler(vec!["del", "s", "strike"], struck_out)
+        .add_handler(vec!["sup"], raised)
         .build();
     converter
         .convert(&html)
         .map_err(|error| Invalid::new(format!("This HTML could not be read: {error}.")))
+}
+
+/// An old price must not read as the present one.
+fn struck_out(handlers: &dyn Handlers, element: Element) -> Option<HandlerResult> {
+    let text = handlers.walk_children(element.node).content;
+    Some(format!("~~{}~~", text.trim()).into()).filter(|_| !text.trim().is_empty())
+}
+
+/// So that 10² does not become 102.
+fn raised(handlers: &dyn Handlers, element: Element) -> Option<HandlerResult> {
+    let raise = |letter: char| {
+        letter
+            .to_digit(10)
+            .and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize))
+            .unwrap_or(letter)
+    };
+    Some(handlers.walk_children(element.node).content.chars().map(raise).collect::<String>().into())
 }
 
 fn has_tag(text: &str, names: &[&str]) -> bool {
@@ -84,5 +105,9 @@ mod tests {
     fn html_becomes_markdown() {
         let html = "<style>p{}</style><p>Soft &amp; <strong>warm</strong></p><ul><li>Wool</li></ul><script>x()</script>";
         assert_eq!(to_markdown(html).unwrap(), "Soft & **warm**\n\n- Wool");
+        assert_eq!(
+            to_markdown("10 m<sup>2</sup> <del>$20</del> $10").unwrap(),
+            "10 m² ~~$20~~ $10"
+        );
     }
 }

@@ -16,6 +16,7 @@ use crate::{
 /// The headings are looked for in this many rows that are not blank.
 const HEAD: usize = 50;
 const MOST_SHEETS_TRIED: usize = 20;
+const HAS_NUMBER: usize = ImportField::ALL.len();
 
 pub struct Layout {
     table: usize,
@@ -23,6 +24,8 @@ pub struct Layout {
     /// Row 0 if the file has no headings.
     pub header: Row,
     pub dialect: Dialect,
+    /// The columns that a long description goes on in.
+    pub more_details: Vec<usize>,
     keys: Vec<String>,
     columns: BTreeMap<ImportField, usize>,
 }
@@ -38,10 +41,22 @@ impl Layout {
         report.sheets = tables.iter().filter_map(|table| table.sheet.clone()).collect();
         let (table, head) = choose_table(source, options)?;
         report.read_as = tables[table].description.clone();
+        report.notes.extend(source.caveat());
         let header = choose_header(&head, options)?;
         let keys: Vec<_> = header.cells.iter().map(|cell| headings::key(cell.text())).collect();
         let (separator, dialect) = (tables[table].separator, Dialect::of(&keys));
-        let mut layout = Self { table, separator, header, dialect, keys, columns: BTreeMap::new() };
+        let mut layout = Self {
+            table,
+            separator,
+            header,
+            dialect,
+            more_details: Vec::new(),
+            keys,
+            columns: BTreeMap::new(),
+        };
+        let more_details = MORE_DETAILS.iter().filter(|_| dialect == Dialect::Own);
+        layout.more_details =
+            more_details.filter_map(|heading| layout.named(&headings::key(heading))).collect();
         let mapped = layout.map_columns(options);
         layout.describe(&head, report);
         mapped.map(|()| layout)
@@ -54,6 +69,14 @@ impl Layout {
     /// The column of the first of these keys, which have spaces between.
     pub fn named(&self, keys: &str) -> Option<usize> {
         keys.split(' ').find_map(|wanted| self.keys.iter().position(|key| key == wanted))
+    }
+
+    /// How many columns there are, up to the last that has a heading.
+    pub fn named_width(&self) -> usize {
+        let width = self.keys.len();
+        (0..width)
+            .rfind(|&column| !self.header.text(column).is_empty())
+            .map_or(width, |last| last + 1)
     }
 
     pub fn heading(&self, column: usize) -> String {
@@ -81,7 +104,9 @@ impl Layout {
             return Ok(());
         };
         match currency_in(&heading) {
-            Some(other) if other != own.code && other != own.symbol => {
+            Some(other)
+                if !other.eq_ignore_ascii_case(&own.code) && !own.symbol.contains(other) =>
+            {
                 Err(Problem::of_file(format!(
                     "The column “{heading}” is in {other}, and the catalogue's prices are in {}.",
                     own.code
@@ -176,9 +201,11 @@ impl Layout {
             Dialect::Own | Dialect::Plain => ("", &[][..]),
         };
         report.read_as += system;
-        let more_details = self.named(&headings::key(MORE_DETAILS));
-        let helpers: Vec<_> =
-            helpers.iter().filter_map(|keys| self.named(keys)).chain(more_details).collect();
+        let helpers: Vec<_> = helpers
+            .iter()
+            .filter_map(|keys| self.named(keys))
+            .chain(self.more_details.iter().copied())
+            .collect();
         let (above, below): (Vec<_>, Vec<_>) =
             head.iter().partition(|row| row.number <= self.header.number);
         let describe = |column| {
@@ -193,6 +220,14 @@ impl Layout {
             }
         };
         report.columns = (0..self.keys.len()).map(describe).collect();
+        if let (None, Some(details)) =
+            (self.column(ImportField::Name), self.column(ImportField::Details))
+        {
+            report.notes.push(format!(
+                "No column holds names, so a new product is named after its “{}”.",
+                self.heading(details)
+            ));
+        }
         if above.len() > 1 {
             report.notes.push(format!(
                 "The headings are in row {}. The rows above it were not read.",
@@ -207,12 +242,20 @@ impl Layout {
     }
 }
 
-/// The currency that a heading ends in.
+/// A currency that a heading names after its first word.
 fn currency_in(heading: &str) -> Option<&str> {
-    let last = heading.rsplit([' ', '(', ')', '[', ']', '_', ',']).find(|word| !word.is_empty())?;
-    let is_code =
-        last.bytes().all(|byte| byte.is_ascii_uppercase()) && crate::db::currency(last).is_ok();
-    (is_code || matches!(last, "€" | "£")).then_some(last)
+    // Many codes are also words, as `all` and `top` are.
+    let in_any_case = [
+        "eur", "usd", "gbp", "chf", "jpy", "sek", "nok", "dkk", "pln", "cad", "aud", "inr",
+        "cents", "pence",
+    ];
+    heading.split([' ', '(', ')', '[', ']', '_', ',']).skip(1).find(|word| {
+        let is_code =
+            word.bytes().all(|byte| byte.is_ascii_uppercase()) && crate::db::currency(word).is_ok();
+        is_code
+            || matches!(*word, "€" | "£" | "¥" | "₹" | "$")
+            || in_any_case.contains(&&*word.to_lowercase())
+    })
 }
 
 /// Without a unit or a currency.
@@ -221,7 +264,8 @@ fn bare_key(heading: &str) -> String {
     headings::key_without_unit(before_currency.map_or(heading, |(start, _)| start))
 }
 
-/// How many fields a row's cells would be the headings of.
+/// How many fields a row's cells would be the headings of. The number, without which nothing can be
+/// done, counts for more than all the others.
 fn score(row: &Row, options: &ImportOptions) -> usize {
     let keys: Vec<_> = row.cells.iter().map(|cell| headings::key(&glimpse(cell.text()))).collect();
     let bare: Vec<_> = row.cells.iter().map(|cell| bare_key(&glimpse(cell.text()))).collect();
@@ -232,7 +276,9 @@ fn score(row: &Row, options: &ImportOptions) -> usize {
         dialect.keys_for(**field).any(has)
             || options.columns.get(field).is_some_and(|choice| has(&headings::key(choice)))
     };
-    ImportField::ALL.iter().filter(is_there).count()
+    let found: Vec<_> = ImportField::ALL.iter().filter(is_there).collect();
+    found.len()
+        + if found.len() > 1 && found.contains(&&ImportField::Number) { HAS_NUMBER } else { 0 }
 }
 
 fn width(row: &Row) -> usize {
@@ -267,7 +313,7 @@ fn choose_table(
         if best.as_ref().is_none_or(|(best, ..)| merit > *best) {
             best = Some((merit, index, head, outcome));
         }
-        if tables[index].sheet.is_some() && fields >= Some(2) {
+        if tables[index].sheet.is_some() && fields > Some(HAS_NUMBER) {
             break;
         }
     }

@@ -67,7 +67,8 @@ fn read(
         layout: &layout,
         rules,
         clears_blanks: options.clear_blanks,
-        decimal_mark: options.decimal_mark.or(survey.decimal_mark),
+        price_mark: options.decimal_mark.or(survey.price_marks.agreed()),
+        stock_mark: options.decimal_mark.or(survey.stock_marks.agreed()),
         has_formula_guards: source.is_for_spreadsheets(),
     };
     let mut shopify = shopify::Grouper::new(&layout);

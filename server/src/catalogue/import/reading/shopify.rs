@@ -1,9 +1,12 @@
 //! Shopify writes a row for each variant or extra picture. Rows of one product share a handle, and
 //! only the first has the product's own fields.
 
-use std::mem;
+use std::{collections::HashSet, hash::BuildHasher, mem};
 
-use model::{catalogue::Status as Visibility, import::ImportField::*};
+use model::{
+    catalogue::Status as Visibility,
+    import::{ImportField::*, Problem},
+};
 
 use super::{
     entry::{self, Record},
@@ -11,6 +14,32 @@ use super::{
     layout::Layout,
 };
 use crate::sheet::Row;
+
+const TRACKER: &str = "variantinventorytracker inventorytracker";
+
+/// The handles that have been met, as hashes.
+#[derive(Default)]
+pub struct Handles {
+    met: HashSet<u64>,
+    last: Option<u64>,
+}
+
+impl Handles {
+    /// Refuses a file that has been sorted, and so has rows that no longer follow their product's.
+    pub fn check(&mut self, layout: &Layout, row: &Row) -> Result<(), Problem> {
+        let Some(column) =
+            layout.named(SHOPIFY_HANDLE).filter(|&column| !row.text(column).is_empty())
+        else {
+            return Ok(());
+        };
+        let handle = self.met.hasher().hash_one(row.text(column));
+        if self.last.replace(handle) == Some(handle) || self.met.insert(handle) {
+            return Ok(());
+        }
+        let cause = "This product has rows further up too. Keep each product's rows together, as Shopify wrote them.";
+        Err(Problem::of_cell(row.number, &layout.heading(column), row.text(column), cause))
+    }
+}
 
 pub struct Grouper<'a> {
     layout: &'a Layout,
@@ -34,7 +63,12 @@ impl<'a> Grouper<'a> {
             options.into_iter().filter(|option| !option.is_empty()).map(str::to_owned).collect();
         let is_withheld =
             entry::status(text("published publishedononlinestore")) == Ok(Visibility::Draft);
+        let is_uncounted = self.layout.named(TRACKER).is_some() && text(TRACKER).is_empty();
         let mut record = Record::of(self.layout, row);
+        // Shopify sells such a product whatever its count says.
+        if is_uncounted && record.text(Stock) == "0" {
+            record.remove(Stock);
+        }
         let Some((first, first_options)) =
             self.first.as_ref().filter(|_| handle == self.handle && !handle.is_empty())
         else {

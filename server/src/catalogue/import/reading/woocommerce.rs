@@ -17,7 +17,7 @@ impl Parents {
         let text = |column: Option<usize>| column.map_or("", |column| row.text(column));
         let number = text(layout.column(Number));
         if let Ok(id) = text(layout.named("id")).parse()
-            && text(layout.named("type")).contains("variable")
+            && text(layout.named("type typ tipo")).contains("variable")
             && !number.is_empty()
         {
             self.0.insert(id, model::import::glimpse(number));
@@ -27,7 +27,11 @@ impl Parents {
 
 pub fn record(layout: &Layout, parents: &Parents, row: Row) -> Record {
     let id = layout.named("id").map(|column| row.text(column).to_owned());
+    let short = layout.named("shortdescription").map(|column| row.text(column).to_owned());
     let mut record = Record::of(layout, row);
+    record.rewrite(Details, |details| {
+        short.filter(|_| details.is_empty()).unwrap_or_else(|| details.to_owned())
+    });
     if let Some(id) = id.filter(|_| record.text(Number).is_empty()) {
         record.set(Number, id);
     }

@@ -26,7 +26,8 @@ async fn load(
             Err(server::Error::NotFound(_)) => {
                 return event.moved_to(href!(
                     "/products-display/[number]",
-                    catalogue::current_number(db, actor, &number).await?
+                    catalogue::current_number(db, actor, catalogue::Shelf::Published, &number)
+                        .await?
                 ));
             }
             found => found?,
@@ -58,7 +59,7 @@ async fn comment(
     db: &Db,
     actor: &Actor,
     number: model::catalogue::ProductNumber,
-    form: CommentForm,
+    form: model::catalogue::CommentForm,
 ) -> Result {
     catalogue::comments::add(db, actor, &number, &form).await?;
     Ok(())
@@ -66,12 +67,11 @@ async fn comment(
 
 #[action]
 async fn edit(db: &Db, actor: &Actor, form: FormData) -> Result {
-    match catalogue::comments::edit(db, actor, form.parse::<PressedRow>()?.id, &form.parse()?).await
-    {
-        // The hour may have run out while they typed.
-        Err(server::Error::Forbidden(cause)) => Err(Failure::new(403).message(cause).into()),
-        outcome => Ok(outcome.map(drop)?),
-    }
+    // The hour may have run out while they typed.
+    keeping_form(
+        catalogue::comments::edit(db, actor, form.parse::<PressedRow>()?.id, &form.parse()?).await,
+    )
+    .map(drop)
 }
 
 #[action]

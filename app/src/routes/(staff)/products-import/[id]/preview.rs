@@ -18,7 +18,7 @@ pub fn Preview(report: Report, title: &'static str) -> impl IntoView {
         .iter()
         .cloned()
         .chain(unused)
-        .map(|note| view! { <p class="muted">{note}</p> })
+        .map(|note| view! { <p class="muted">{without_flags(&note)}</p> })
         .collect_view();
     let (listed, total) = match report.wrong {
         0 => (report.samples.len(), report.new + report.changed),

@@ -12,7 +12,7 @@ async fn load(
 ) -> Result<Product> {
     // Reading the URL makes each tab load it afresh.
     event.url();
-    Ok(catalogue::get(db, actor, catalogue::Shelf::Visible, &number).await?)
+    Ok(catalogue::trace(db, actor, catalogue::Shelf::Visible, &number).await?)
 }
 
 pub fn view(data: Data<Product>, number: String, children: Children) -> impl IntoView {

@@ -13,11 +13,16 @@ async fn update(
     number: model::catalogue::ProductNumber,
     form: ProductForm,
 ) -> Result {
+    // Someone else may have changed its number.
+    let number =
+        keeping_form(catalogue::trace(db, actor, catalogue::Shelf::Visible, &number).await)?
+            .number
+            .parse()?;
     let product = match catalogue::update(db, actor, &number, form.clone()).await {
         Err(server::Error::StaleProduct(current)) => {
             return Err(super::conflict::explain(db, form, &current).await?.into());
         }
-        outcome => outcome?,
+        outcome => keeping_form(outcome)?,
     };
     event.notify(format!("Saved product {}.", product.number));
     redirect(href!("/products-maintenance"))
