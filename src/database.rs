@@ -26,6 +26,7 @@ pub async fn with_database<T>(
             currency: settings.currency.clone(),
             digits_only: settings.digits_only,
             has_rate_limits: settings.has_rate_limits,
+            test_push_origin: settings.test_push_origin.clone(),
         },
     )
     .await?;

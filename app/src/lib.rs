@@ -9,4 +9,4 @@ mod prelude;
 kit::routes!();
 
 #[cfg(not(target_arch = "wasm32"))]
-pub use hooks::{ClientAddress, Services, app, callback_path, link_path};
+pub use hooks::{ClientAddress, Services, app, callback_path, link_path, page_path};

@@ -34,6 +34,8 @@ named_enum!(
         ProductPurged = "product.purged": "Deleted from the bin",
         ProductsImported = "products.imported": "Imported products",
         ImportUndone = "products.import_undone": "Undid an import",
+        ReportClosed = "report.closed": "Closed a report about",
+        SettingsChanged = "settings.changed": "Changed a setting",
         CommentRemoved = "comment.removed": "Removed someone's comment",
     }
 );

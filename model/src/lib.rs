@@ -16,7 +16,7 @@ mod text;
 pub use ids::{ConversationId, ProductId, UserId};
 pub use invalid::{FieldErrors, Invalid};
 pub use paged::{Limit, Paged, cursor};
-pub use text::{SearchText, trim};
+pub use text::{SearchText, is_invisible, trim};
 
 /// Seeded, so that a failure can be repeated.
 #[cfg(test)]

@@ -75,6 +75,14 @@ impl Error {
         }
     }
 
+    /// The same failure, for another of those who shared the statement.
+    pub(crate) fn shared(&self) -> Self {
+        match self.status() {
+            503 => Self::Database(sqlx::Error::Io(std::io::Error::other(self.to_string()))),
+            _ => Self::internal(self),
+        }
+    }
+
     pub(crate) fn too_fast(wait_in_seconds: f64) -> Self {
         Self::TooFast { seconds: wait_in_seconds.ceil().max(1.0) as u64 }
     }

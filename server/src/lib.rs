@@ -19,6 +19,7 @@ pub mod people;
 mod picture;
 pub mod rules;
 mod secret;
+pub mod settings;
 mod sheet;
 #[cfg(feature = "testing")]
 pub mod testing;

@@ -7,6 +7,7 @@ use std::{
     net::{Ipv4Addr, SocketAddr},
     path::PathBuf,
     sync::Arc,
+    time::Duration,
 };
 
 use anyhow::{Context, Result, anyhow, bail};
@@ -29,6 +30,8 @@ pub struct Settings {
     pub digits_only: bool,
     pub smtp: Option<Smtp>,
     mail_from: Option<Sender>,
+    unread_email_delay: Duration,
+    pub test_push_origin: Option<String>,
     pub provider: Option<ProviderSettings>,
     pub proxies: Arc<[IpNet]>,
     pub has_rate_limits: bool,
@@ -104,6 +107,13 @@ impl Settings {
             .unwrap_or(false),
             smtp: setting("SHOWROOM_SMTP_URL", raw.smtp_url, str::parse)?,
             mail_from: setting("SHOWROOM_MAIL_FROM", raw.mail_from, str::parse)?,
+            unread_email_delay: setting(
+                "SHOWROOM_UNREAD_EMAIL_DELAY",
+                raw.unread_email_delay,
+                humantime::parse_duration,
+            )?
+            .unwrap_or(Duration::from_secs(5 * 60)),
+            test_push_origin: text(raw.test_push_origin),
             provider,
             proxies: setting("SHOWROOM_TRUSTED_PROXIES", raw.trusted_proxies, parse::networks)?
                 .unwrap_or_default(),
@@ -136,6 +146,8 @@ impl Settings {
             from,
             origin: origin.to_owned(),
             links: app::link_path,
+            pages: app::page_path,
+            unread_delay: self.unread_email_delay,
         })
     }
 }

@@ -34,6 +34,12 @@ pub struct RawSettings {
     /// Who email is from [default: showroom@ and the public host]
     #[arg(long, global = true, env = "SHOWROOM_MAIL_FROM", value_name = "ADDRESS")]
     pub mail_from: Option<String>,
+    /// How long a message is unread before there is an email about it [default: 5m]
+    #[arg(long, global = true, env = "SHOWROOM_UNREAD_EMAIL_DELAY", value_name = "TIME")]
+    pub unread_email_delay: Option<String>,
+    /// For tests: a push service that need not be public, such as http://127.0.0.1:9000
+    #[arg(long, global = true, env = "SHOWROOM_TEST_PUSH_ORIGIN", value_name = "URL")]
+    pub test_push_origin: Option<String>,
     /// An OpenID Connect provider, such as https://accounts.google.com
     #[arg(long, global = true, env = "SHOWROOM_OIDC_ISSUER", value_name = "URL")]
     pub oidc_issuer: Option<String>,

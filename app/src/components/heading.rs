@@ -2,10 +2,23 @@ use leptos::text_prop::TextProp;
 
 use crate::prelude::*;
 
-/// The title in the browser's tab.
+/// The title in the browser's tab, after the count of unread messages.
 #[component]
 pub fn PageTitle(#[prop(into)] text: TextProp) -> impl IntoView {
-    view! { <Title text=move || format!("{} · Showroom", text.get()) /> }
+    let live = use_context::<crate::live::Live>();
+    let title = move || {
+        let unread = live
+            .map(|live| live.unread.get())
+            .filter(|&count| count > 0)
+            .map(|count| format!("({count}) "));
+        let text = text.get();
+        format!(
+            "{}{text}{}Showroom",
+            unread.unwrap_or_default(),
+            if text.is_empty() { "" } else { " · " }
+        )
+    };
+    view! { <Title text=title /> }
 }
 
 /// A page's heading, which is its title too. Children go beside it.

@@ -5,6 +5,8 @@ pub enum Shape {
     Back,
     Box,
     Chat,
+    Clip,
+    More,
     Search,
     Send,
     Spark,
@@ -18,6 +20,10 @@ pub fn Icon(shape: Shape) -> impl IntoView {
         Shape::Chat => {
             "M6 5h12a2 2 0 012 2v7a2 2 0 01-2 2h-7l-4 4v-4H6a2 2 0 01-2-2V7a2 2 0 012-2z"
         }
+        Shape::Clip => {
+            "M19 11l-7 7a4.5 4.5 0 01-6.5-6.5l7-7a3 3 0 014.3 4.3l-7 7a1.5 1.5 0 01-2.1-2.1L14 7.5"
+        }
+        Shape::More => "M6 11.5v1M12 11.5v1M18 11.5v1",
         Shape::Search => "M10.5 4.5a6 6 0 100 12 6 6 0 000-12zM15 15l5 5",
         Shape::Send => "M12 19V5M6 11l6-6 6 6",
         Shape::Spark => "M12 3c1 6 3 8 9 9-6 1-8 3-9 9-1-6-3-8-9-9 6-1 8-3 9-9z",

@@ -1,5 +1,6 @@
 //! What more than one part of the site is built from.
 
+mod attachment;
 mod avatar;
 mod canonical;
 mod confirm;
@@ -20,6 +21,7 @@ mod search_box;
 mod submit;
 mod tokens;
 
+pub use attachment::AttachmentLink;
 pub use avatar::{Avatar, PersonName};
 pub use canonical::Canonical;
 pub use confirm::Confirm;

@@ -58,7 +58,18 @@ pub fn link_path(purpose: Purpose, token: &PlainToken) -> String {
     page.query("token", token.expose()).into()
 }
 
-/// The token in such a link.
+/// The path of a page that a notification leads to.
+pub fn page_path(page: server::mail::Page) -> String {
+    use server::mail::Page;
+    match page {
+        Page::Inbox => href!("/chat"),
+        Page::Conversation(id) => href!("/chat/[conversation]", id),
+        Page::Unsubscribe(key) => href!("/unsubscribe").query("key", key),
+    }
+    .into()
+}
+
+/// The token in an emailed link.
 pub fn link_token(event: &kit::server::Event) -> PlainToken {
     event.query("token").unwrap_or_default().as_str().into()
 }

@@ -5,28 +5,35 @@ mod backoff;
 mod catalogue;
 mod socket;
 
-use std::time::Duration;
+use std::{pin::pin, time::Duration};
 
 pub use backoff::Backoff;
 pub use catalogue::Current;
-use futures::future::abortable;
+use futures::future::{Either, abortable, select};
 use leptos::task::spawn_local;
 use model::UserId;
 use socket::Socket;
+use web_sys::WebSocket;
 
 use crate::prelude::*;
 
 /// Loads that show who is signed in depend on this.
 pub const SESSION: &str = "session";
-/// Loads that show unread counts or last messages depend on this.
+/// Loads that show unread counts, last messages or anything else of a conversation depend on this.
 pub const INBOX: &str = "inbox";
+
+/// A dead connection looks like a quiet one, so a quiet one is asked.
+const QUIET: Duration = Duration::from_secs(15);
+const PATIENCE: Duration = Duration::from_secs(10);
 
 #[derive(Clone, Copy)]
 pub struct Live {
     /// Rises each time that the socket is ready. Anything may have been missed before that.
     pub connections: RwSignal<u32>,
     pub is_interrupted: RwSignal<bool>,
-    on_message: StoredValue<Option<Callback<String>>>,
+    pub unread: Signal<i64>,
+    on_frame: StoredValue<Option<Callback<(String, String)>>>,
+    sender: StoredValue<Option<WebSocket>>,
 }
 
 /// The fields that this module needs. The rest is left to the chat's own wasm file to decode.
@@ -34,7 +41,6 @@ pub struct Live {
 struct Frame {
     #[serde(rename = "type")]
     kind: String,
-    unread: Option<i64>,
 }
 
 impl Live {
@@ -43,29 +49,46 @@ impl Live {
         let live = Self {
             connections: RwSignal::new(0),
             is_interrupted: RwSignal::new(false),
-            on_message: StoredValue::new(None),
+            unread,
+            on_frame: StoredValue::new(None),
+            sender: StoredValue::new(None),
         };
         provide_context(live);
         Effect::new(move || {
             live.is_interrupted.set(false);
             if user.get().is_some() {
-                spawn_scoped(live.stay_connected(unread));
+                spawn_scoped(live.stay_connected());
             }
         });
     }
 
-    /// Passes the JSON of each message frame to `receive`, until the caller's view is gone.
-    pub fn on_message(self, receive: impl Fn(String) + Send + Sync + 'static) {
-        self.on_message.set_value(Some(Callback::new(receive)));
+    /// Passes each frame's type and JSON to `receive`, until the caller's view is gone.
+    pub fn on_frame(self, receive: impl Fn(&str, &str) + Send + Sync + 'static) {
+        self.on_frame.set_value(Some(Callback::new(move |(kind, json): (String, String)| {
+            receive(&kind, &json)
+        })));
     }
 
-    async fn stay_connected(self, unread: Signal<i64>) {
+    /// For hints: it is dropped if there is no connection.
+    pub fn send(self, json: &str) {
+        if let Some(socket) = self
+            .sender
+            .read_value()
+            .as_ref()
+            .filter(|socket| socket.ready_state() == WebSocket::OPEN)
+        {
+            let _ = socket.send_with_str(json);
+        }
+    }
+
+    async fn stay_connected(self) {
         let mut backoff = Backoff::default();
         loop {
             if let Some(mut socket) = Socket::open(&href!("/api/v1/live")) {
-                while let Some(json) = socket.next().await {
+                self.sender.set_value(Some(socket.sender()));
+                while let Some(json) = self.next_frame(&mut socket).await {
                     backoff = Backoff::default();
-                    self.receive(json, unread);
+                    self.receive(json);
                 }
             }
             backoff.wait().await;
@@ -75,25 +98,33 @@ impl Live {
         }
     }
 
-    fn receive(self, json: String, unread: Signal<i64>) {
-        let Ok(frame) = serde_json::from_str::<Frame>(&json) else { return };
-        match &*frame.kind {
-            "ready" => {
-                if self.connections.get_untracked() > 0
-                    || frame.unread != Some(unread.get_untracked())
-                {
-                    kit::invalidate(INBOX);
-                }
-                self.is_interrupted.set(false);
-                *self.connections.write() += 1;
-            }
-            "message" | "message_changed" => {
-                kit::invalidate(INBOX);
-                self.on_message.get_value().and_then(|receive| receive.try_run(json));
-            }
-            "read" => kit::invalidate(INBOX),
-            _ => {}
+    async fn next_frame(self, socket: &mut Socket) -> Option<String> {
+        if let Some(frame) = within(QUIET, socket.next()).await {
+            return frame;
         }
+        self.send(r#"{"type":"ping"}"#);
+        within(PATIENCE, socket.next()).await?
+    }
+
+    fn receive(self, json: String) {
+        let Ok(Frame { kind }) = serde_json::from_str(&json) else { return };
+        if kind == "ready" {
+            self.is_interrupted.set(false);
+            *self.connections.write() += 1;
+        }
+        if matches!(
+            &*kind,
+            "ready"
+                | "message"
+                | "message_changed"
+                | "read"
+                | "seen"
+                | "presence"
+                | "conversation_changed"
+        ) {
+            kit::invalidate(INBOX);
+        }
+        self.on_frame.get_value().and_then(|receive| receive.try_run((kind, json)));
     }
 }
 
@@ -102,6 +133,14 @@ pub fn spawn_scoped(work: impl Future<Output = ()> + 'static) {
     let (work, handle) = abortable(work);
     spawn_local(async { _ = work.await });
     on_cleanup(move || handle.abort());
+}
+
+/// `None` if `work` takes longer than that.
+pub async fn within<T>(limit: Duration, work: impl Future<Output = T>) -> Option<T> {
+    match select(pin!(work), pin!(sleep(limit))).await {
+        Either::Left((outcome, _)) => Some(outcome),
+        Either::Right(_) => None,
+    }
 }
 
 pub async fn sleep(duration: Duration) {

@@ -36,6 +36,10 @@ impl Socket {
     pub async fn next(&mut self) -> Option<String> {
         self.frames.next().await
     }
+
+    pub fn sender(&self) -> WebSocket {
+        self.socket.clone()
+    }
 }
 
 impl Drop for Socket {

@@ -36,7 +36,7 @@ pub fn view(data: Data<Current<Home>>) -> impl IntoView {
         })
     };
     view! {
-        <Title text="Showroom" />
+        <PageTitle text="" />
         <Canonical url=data.get_untracked().value.canonical.clone() />
         <leptos_meta::Meta name="description" content="Browse our products, and ask us about any of them." />
         <section class="hero">

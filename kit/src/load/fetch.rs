@@ -21,6 +21,10 @@ impl Fetch {
         Self::new(Method::POST, url)
     }
 
+    pub fn put(url: impl Into<String>) -> Self {
+        Self::new(Method::PUT, url)
+    }
+
     pub fn json(self, body: &impl Serialize) -> Result<Self> {
         Ok(Self { json: Some(serde_json::to_string(body)?), ..self })
     }

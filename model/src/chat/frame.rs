@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Message, MessageForm};
-use crate::ConversationId;
+use crate::{ConversationId, UserId};
 
-/// From a client. Its fields are strings, so that a wrong one can still be answered by `client_id`.
+/// From a client. Its ids are strings, so that a wrong one can still be answered by `client_id`.
 #[derive(Debug, Deserialize)]
 #[serde(tag = "type", rename_all = "snake_case")]
 pub enum Incoming {
@@ -15,6 +15,11 @@ pub enum Incoming {
         #[serde(flatten)]
         message: MessageForm,
     },
+    Typing {
+        conversation: ConversationId,
+    },
+    /// A page cannot send a WebSocket's own ping.
+    Ping,
 }
 
 /// To a client.
@@ -25,11 +30,32 @@ pub enum Outgoing {
     Ready {
         unread: i64,
     },
-    Message(Message),
+    Message(Box<Message>),
+    /// It was edited, deleted, pinned or unpinned.
+    MessageChanged(Box<Message>),
     /// The user has read a conversation, perhaps on another device.
     Read {
         conversation: ConversationId,
     },
+    /// The other person has read up to `seq`.
+    Seen {
+        conversation: ConversationId,
+        seq: i64,
+    },
+    Typing {
+        conversation: ConversationId,
+        user: UserId,
+        name: String,
+    },
+    Presence {
+        user: UserId,
+        online: bool,
+    },
+    /// Something about it other than its messages, such as whether the user is a member.
+    ConversationChanged {
+        conversation: ConversationId,
+    },
+    Pong,
     /// A `send` is committed.
     Ack {
         conversation: ConversationId,

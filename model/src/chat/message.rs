@@ -1,20 +1,26 @@
 use serde::{Deserialize, Serialize};
 use time::OffsetDateTime;
+use utoipa::ToSchema;
 use uuid::Uuid;
 
 use crate::{
     ConversationId, FieldErrors, Invalid, UserId,
     accounts::Person,
+    catalogue::{Picture, ProductNumber},
     text::{self, checked_text},
 };
+
+const LONGEST_BODY: usize = 10_000;
+/// As `message_json` in the database has it.
+const LONGEST_QUOTE: usize = 100;
 
 checked_text!(
     /// 1 to 10,000 characters.
     MessageBody,
-    |typed| text::required(text::paragraphs(typed, 10_000)?, "Write a message first.")
+    |typed| text::required(text::paragraphs(typed, LONGEST_BODY)?, "Write a message first.")
 );
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Message {
     pub conversation: ConversationId,
     /// Its place in the conversation: 1, 2, 3… with no gaps.
@@ -29,38 +35,70 @@ pub struct Message {
     #[serde(with = "time::serde::rfc3339::option")]
     pub edited_at: Option<OffsetDateTime>,
     pub deleted: bool,
+    pub pinned: bool,
+    /// The sender.
+    pub author: Person,
+    pub reply_to: Option<Quote>,
+    pub attachment: Option<Attachment>,
+    pub product: Option<ProductMention>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum ConversationKind {
-    Direct,
-}
-
-/// A conversation as one of its members sees it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
-pub struct Conversation {
-    pub id: ConversationId,
-    pub kind: ConversationKind,
-    pub with: Person,
-    pub unread: i64,
-    pub last_message: Option<Message>,
-    /// Rises by one with each change to its messages.
+/// The start of the message that another answers.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+pub struct Quote {
+    pub seq: i64,
     pub rev: i64,
+    pub name: String,
+    pub text: String,
+    pub deleted: bool,
 }
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize, utoipa::ToSchema)]
+/// Its file is at `/api/v1/attachments/{id}`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+pub struct Attachment {
+    pub id: Uuid,
+    pub name: String,
+    /// In bytes.
+    pub size: u32,
+    /// Null unless it is a picture.
+    pub width: Option<u32>,
+    pub height: Option<u32>,
+}
+
+/// The product that a message asks about.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+pub struct ProductMention {
+    pub number: String,
+    pub name: String,
+    pub picture: Option<Picture>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
 pub struct MessageForm {
+    /// A UUID of the sender's choosing, the same for each try.
+    #[schema(format = Uuid)]
     pub client_id: String,
+    /// 1 to 10,000 characters. It may be blank beside an attachment.
     pub body: String,
+    /// The `seq` of the message that it answers.
+    pub reply_to: Option<i64>,
+    /// The id of an upload to this conversation.
+    pub attachment: Option<Uuid>,
+    /// The number of a product whose card to show.
+    pub product: Option<String>,
+    /// If it is given and is not the caller, the message is refused. For one that was written earlier.
+    pub sender: Option<UserId>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NewMessage {
     /// Chosen by the sender, so that a retry can be told from a second message.
     pub client_id: Uuid,
-    pub body: MessageBody,
+    pub body: String,
+    pub reply_to: Option<i64>,
+    pub attachment: Option<Uuid>,
+    pub product: Option<ProductNumber>,
 }
 
 impl MessageForm {
@@ -69,12 +107,53 @@ impl MessageForm {
         let client_id =
             self.client_id.parse().map_err(|_| Invalid::new("The client_id must be a UUID."));
         let client_id = errors.check("client_id", client_id);
-        let body = errors.check("body", self.body.parse());
-        errors.finish(|| Some(NewMessage { client_id: client_id?, body: body? }))
+        let body = errors.check("body", MessageBody::beside(&self.body, self.attachment.is_some()));
+        let product =
+            errors.check("product", text::optional(self.product.as_deref().unwrap_or_default()));
+        let Self { reply_to, attachment, .. } = *self;
+        errors.finish(|| {
+            Some(NewMessage {
+                client_id: client_id?,
+                body: body?,
+                reply_to,
+                attachment,
+                product: product?,
+            })
+        })
     }
 }
 
-#[derive(Serialize, Deserialize, utoipa::ToSchema)]
-pub struct ReadMark {
-    pub seq: i64,
+impl MessageBody {
+    /// A message's text, which may be blank if it has a file.
+    pub fn beside(typed: &str, has_attachment: bool) -> Result<String, Invalid> {
+        if has_attachment {
+            text::paragraphs(typed, LONGEST_BODY)
+        } else {
+            typed.parse().map(|body: Self| body.0)
+        }
+    }
+}
+
+impl Message {
+    pub fn quote(&self) -> Quote {
+        let text = self.body.chars().take(LONGEST_QUOTE).collect();
+        Quote {
+            seq: self.seq,
+            rev: self.rev,
+            name: self.author.name.clone(),
+            text,
+            deleted: self.deleted,
+        }
+    }
+}
+
+impl Quote {
+    /// What stands for the message in a list.
+    pub fn line(&self) -> &str {
+        match &*self.text {
+            _ if self.deleted => "Deleted message",
+            "" => "A file",
+            text => text,
+        }
+    }
 }

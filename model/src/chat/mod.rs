@@ -1,11 +1,19 @@
 //! Conversations, and the state that a client keeps of one.
 
+mod conversation;
 mod frame;
+mod links;
 mod message;
+mod moderation;
+mod room;
 mod timeline;
 
+pub use conversation::{Conversation, ConversationKind, Presence, ReadMark};
 pub use frame::{Incoming, Outgoing};
+pub use links::{Span, spans};
 pub use message::{
-    Conversation, ConversationKind, Message, MessageBody, MessageForm, NewMessage, ReadMark,
+    Attachment, Message, MessageBody, MessageForm, NewMessage, ProductMention, Quote,
 };
-pub use timeline::Timeline;
+pub use moderation::{Report, ReportReason};
+pub use room::{JoinKey, Member, PublicRoom, Room, RoomForm, RoomName, RoomRole};
+pub use timeline::{PageRequest, Timeline};

@@ -1,25 +1,62 @@
 use std::collections::BTreeMap;
 
-use super::Message;
+use super::{Message, Quote};
 
-/// The messages of one conversation that a client holds, kept right whatever order they come in.
+/// However far someone scrolls, a page holds no more than this many messages on each side of them.
+const REACH: i64 = 100;
+
+/// A run of one conversation's messages that a client holds, kept right whatever order news comes in.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Timeline {
     messages: BTreeMap<i64, Message>,
-    /// Messages before this `seq` have not been loaded, so a change to one is of no interest.
-    first_seq: i64,
+    /// The run's first `seq`.
+    start: i64,
+    /// Its last, or `None` if it takes each new message.
+    end: Option<i64>,
     /// Every change up to here is applied.
     rev: i64,
-    /// The latest change that is known to exist.
+    /// The latest change and the last message that are known to exist.
     latest_rev: i64,
+    last_seq: i64,
+    /// Messages that have changed, for the replies that quote them.
+    requoted: BTreeMap<i64, Quote>,
+}
+
+/// A page that has been asked for. It remembers when, because changes to its messages that come
+/// before it does are ignored, and must be fetched again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PageRequest {
+    Before { seq: i64, rev: i64 },
+    After { seq: i64, rev: i64 },
+    SinceRev(i64),
+}
+
+impl PageRequest {
+    /// The query parameter and its value.
+    pub fn cursor(self) -> (&'static str, i64) {
+        match self {
+            Self::Before { seq, .. } => ("before", seq),
+            Self::After { seq, .. } => ("after", seq),
+            Self::SinceRev(rev) => ("since_rev", rev),
+        }
+    }
 }
 
 impl Timeline {
-    /// `newest` is the newest page, and `rev` the conversation's from before that page was read.
-    pub fn new(newest: Vec<Message>, rev: i64) -> Self {
-        let first_seq = newest.first().map_or(1, |message| message.seq);
-        let mut timeline = Self { messages: BTreeMap::new(), first_seq, rev, latest_rev: rev };
-        newest.into_iter().for_each(|message| timeline.apply(message));
+    /// `rev` and `last_seq` are the conversation's, from before `page` was read.
+    pub fn new(page: Vec<Message>, rev: i64, last_seq: i64) -> Self {
+        let start = page.first().map_or(1, |message| message.seq);
+        let end = Some(page.last().map_or(0, |message| message.seq)).filter(|&end| end < last_seq);
+        let mut timeline = Self {
+            messages: BTreeMap::new(),
+            start,
+            end,
+            rev,
+            latest_rev: rev,
+            last_seq,
+            requoted: BTreeMap::new(),
+        };
+        page.into_iter().for_each(|message| timeline.apply(message));
         timeline
     }
 
@@ -31,32 +68,52 @@ impl Timeline {
         self.store(message);
     }
 
-    /// Takes a page of the answer to `since_rev=`[`Self::rev`], which leaves nothing out.
-    pub fn catch_up(&mut self, changes: Vec<Message>) {
-        for message in changes {
-            self.rev = self.rev.max(message.rev);
-            self.store(message);
+    pub fn older(&self) -> Option<PageRequest> {
+        (self.start > 1).then_some(PageRequest::Before { seq: self.start, rev: self.rev })
+    }
+
+    pub fn newer(&self) -> Option<PageRequest> {
+        self.end.map(|seq| PageRequest::After { seq, rev: self.rev })
+    }
+
+    pub fn changes(&self) -> PageRequest {
+        PageRequest::SinceRev(self.rev)
+    }
+
+    /// Takes the answer to a request. One that no longer joins on to the run does not extend it.
+    pub fn receive(&mut self, request: PageRequest, page: Vec<Message>) {
+        let (Some(first), Some(last)) = (page.first(), page.last()) else { return };
+        match request {
+            PageRequest::Before { seq, rev } if seq == self.start => {
+                (self.start, self.rev) = (first.seq, self.rev.min(rev))
+            }
+            PageRequest::After { seq, rev } if Some(seq) == self.end => {
+                (self.end, self.rev) =
+                    (Some(last.seq).filter(|&end| end < self.last_seq), self.rev.min(rev));
+            }
+            PageRequest::SinceRev(since) if since <= self.rev => self.rev = self.rev.max(last.rev),
+            _ => {}
         }
+        page.into_iter().for_each(|message| self.store(message));
     }
 
-    /// Takes the page before [`Self::older_cursor`].
-    pub fn prepend(&mut self, older: Vec<Message>) {
-        self.first_seq = older.iter().map(|message| message.seq).fold(self.first_seq, i64::min);
-        older.into_iter().for_each(|message| self.store(message));
+    /// Lets go of what is far from the message on screen or, with none, from the newest.
+    pub fn keep_near(&mut self, seq: Option<i64>) {
+        let last = self.end.unwrap_or(self.last_seq);
+        let middle = seq.unwrap_or(last).clamp(self.start.min(last), last);
+        self.start = self.start.max(middle - REACH);
+        self.end = if middle + REACH < last { Some(middle + REACH) } else { self.end };
+        let run = self.run();
+        self.messages.retain(|seq, _| run.contains(seq));
     }
 
-    /// Whether a change has been missed, so that the client must ask for everything since [`Self::rev`].
+    /// Whether a change has been missed, so that the client must ask for [`Self::changes`].
     pub fn has_gap(&self) -> bool {
         self.latest_rev > self.rev
     }
 
-    pub fn rev(&self) -> i64 {
-        self.rev
-    }
-
-    /// The `before=` that gets older messages, if there are any.
-    pub fn older_cursor(&self) -> Option<i64> {
-        (self.first_seq > 1).then_some(self.first_seq)
+    pub fn last_seq(&self) -> i64 {
+        self.last_seq
     }
 
     /// Oldest first.
@@ -64,79 +121,41 @@ impl Timeline {
         self.messages.values()
     }
 
-    fn store(&mut self, message: Message) {
+    pub fn get(&self, seq: i64) -> Option<&Message> {
+        self.messages.get(&seq)
+    }
+
+    fn run(&self) -> std::ops::RangeInclusive<i64> {
+        self.start..=self.end.unwrap_or(i64::MAX)
+    }
+
+    fn store(&mut self, mut message: Message) {
         self.latest_rev = self.latest_rev.max(message.rev);
-        let is_news = self.messages.get(&message.seq).is_none_or(|held| held.rev < message.rev);
-        if is_news && message.seq >= self.first_seq {
+        self.last_seq = self.last_seq.max(message.seq);
+        if message.deleted || message.edited_at.is_some() {
+            self.requote(message.quote());
+        }
+        if let Some(quote) = &mut message.reply_to
+            && let Some(newer) = self.requoted.get(&quote.seq).filter(|known| known.rev > quote.rev)
+        {
+            quote.clone_from(newer);
+        }
+        if self.run().contains(&message.seq)
+            && self.get(message.seq).is_none_or(|held| held.rev < message.rev)
+        {
             self.messages.insert(message.seq, message);
+        }
+    }
+
+    fn requote(&mut self, quote: Quote) {
+        if self.requoted.get(&quote.seq).is_none_or(|known| known.rev < quote.rev) {
+            let held = self.messages.values_mut().filter_map(|message| message.reply_to.as_mut());
+            held.filter(|held| held.seq == quote.seq && held.rev < quote.rev)
+                .for_each(|held| held.clone_from(&quote));
+            self.requoted.insert(quote.seq, quote);
         }
     }
 }
 
 #[cfg(test)]
-mod tests {
-    use proptest::{collection::vec, prelude::*, sample::Index};
-    use time::OffsetDateTime;
-    use uuid::Uuid;
-
-    use super::*;
-
-    /// A conversation's changes: `None` sends a message, and `Some` edits an earlier one.
-    fn history(changes: &[Option<Index>]) -> Vec<Message> {
-        let mut count = 0;
-        let events = changes.iter().zip(1..).map(|(change, rev)| {
-            let seq = match change {
-                Some(edited) if count > 0 => edited.index(count) + 1,
-                _ => {
-                    count += 1;
-                    count
-                }
-            };
-            Message {
-                conversation: Uuid::nil().into(),
-                seq: seq as i64,
-                rev,
-                sender: Uuid::nil().into(),
-                client_id: Uuid::nil(),
-                body: format!("as of {rev}"),
-                sent_at: OffsetDateTime::UNIX_EPOCH,
-                edited_at: None,
-                deleted: false,
-            }
-        });
-        events.collect()
-    }
-
-    fn stored(events: &[Message]) -> Vec<Message> {
-        let latest: BTreeMap<_, _> =
-            events.iter().map(|message| (message.seq, message.clone())).collect();
-        latest.into_values().collect()
-    }
-
-    proptest! {
-        #![proptest_config(crate::property_test())]
-
-        #[test]
-        fn after_lost_repeated_and_late_events_a_catch_up_equals_a_fresh_load(
-            changes in vec(any::<Option<Index>>(), 1..40),
-            loaded_at in any::<Index>(),
-            heard in vec(any::<Index>(), 0..60),
-        ) {
-            let events = history(&changes);
-            let loaded_at = loaded_at.index(events.len());
-            let mut timeline = Timeline::new(stored(&events[..loaded_at]), loaded_at as i64);
-            for event in &heard {
-                timeline.apply(event.get(&events).clone());
-            }
-            // Once the last event is heard, the timeline must know by itself whether it missed any.
-            timeline.apply(events[events.len() - 1].clone());
-            if timeline.has_gap() {
-                let mut changed: Vec<_> = stored(&events).into_iter().filter(|message| message.rev > timeline.rev()).collect();
-                changed.sort_by_key(|message| message.rev);
-                timeline.catch_up(changed);
-            }
-            prop_assert!(!timeline.has_gap());
-            prop_assert_eq!(timeline.messages().cloned().collect::<Vec<_>>(), stored(&events));
-        }
-    }
-}
+mod tests;

@@ -17,7 +17,8 @@ pub async fn delete_account(db: &Db, actor: &Actor, current_password: &str) -> R
     super::hold(&mut tx, actor).await?;
     erase(&mut tx, actor, me).await?;
     admins.require_one_left(&mut tx).await?;
-    Ok(tx.commit().await?)
+    tx.commit().await?;
+    crate::chat::rooms::leave_all(db, me.id).await
 }
 
 /// Empties a user's row, and removes everything else of theirs but messages and the audit log.
@@ -38,6 +39,8 @@ pub async fn erase(tx: &mut Tx, actor: &Actor, user: &User) -> Result {
         "with sessions as (delete from sessions where user_id = $1),
               tokens as (delete from tokens where user_id = $1),
               devices as (delete from devices where user_id = $1),
+              blocks as (delete from blocks where blocker = $1),
+              profile as (delete from chat_profiles where user_id = $1),
               codes as (delete from recovery_codes where user_id = $1),
               comments as (update comments set body = null where author_id = $1),
               identities as (delete from provider_identities where user_id = $1)

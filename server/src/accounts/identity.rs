@@ -25,8 +25,7 @@ pub async fn session_actor(db: &Db, session: &Session, client: &Client) -> Resul
         r#"select sessions.id as session, expires_at, users.id, users.name, email, role, permissions,
                   last_used_at < now() - interval '5 minutes' as "needs_touch!"
            from sessions join users on users.id = user_id join roles on roles.name = role
-           where secret_hash = $1 and expires_at > now() and last_used_at > now() - interval '14 days'
-             and is_active(users)"#,
+           where secret_hash = $1 and is_current(sessions) and is_active(users)"#,
         secret.as_bytes(),
     );
     let Some(row) = row.fetch_optional(&db.pool).await? else { return Ok(Actor::Visitor) };

@@ -16,7 +16,7 @@ pub async fn sessions(db: &Db, actor: &Actor) -> Result<Vec<SessionInfo>> {
     let sessions = sqlx::query_as!(
         SessionInfo,
         r#"select id, browser, address, last_used_at, id = $2 as "is_current!" from sessions
-           where user_id = $1 and expires_at > now() and last_used_at > now() - interval '14 days'
+           where user_id = $1 and is_current(sessions)
            order by id = $2 desc, last_used_at desc limit 200"#,
         me.id.0,
         actor.credential_id(),

@@ -1,25 +1,34 @@
 //! This node's sockets, by user.
 
 use std::{
-    collections::HashMap,
+    collections::{HashMap, HashSet},
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
-use model::{UserId, chat::Outgoing};
-use tokio::sync::{mpsc, watch};
+use model::UserId;
+use tokio::sync::{Notify, mpsc, watch};
 use uuid::Uuid;
 
 use super::Revoked;
-use crate::rules::Identity;
+use crate::{Error, Result, rules::Identity};
 
 /// A socket that falls this many frames behind is dropped, so that it slows nobody else.
 const BACKLOG: usize = 1024;
+const MOST_SOCKETS: usize = 100_000;
 
 #[derive(Default)]
 pub struct Hub {
-    sockets: Mutex<HashMap<UserId, Vec<Socket>>>,
+    state: Mutex<State>,
+    moved: Notify,
     /// Each subscription holds a receiver, so this knows when the last has ended.
     open: watch::Sender<()>,
+}
+
+#[derive(Default)]
+struct State {
+    sockets: HashMap<UserId, Vec<Socket>>,
+    /// Those who have opened or closed one since presence was last recorded.
+    movers: HashSet<UserId>,
 }
 
 struct Socket {
@@ -37,7 +46,10 @@ pub struct Subscription {
 }
 
 impl Hub {
-    pub fn subscribe(self: &Arc<Self>, identity: &Identity) -> Subscription {
+    pub fn subscribe(self: &Arc<Self>, identity: &Identity) -> Result<Subscription> {
+        if self.open.receiver_count() >= MOST_SOCKETS {
+            return Err(Error::Busy);
+        }
         let (sender, frames) = mpsc::channel(BACKLOG);
         let user = identity.user.id;
         let socket = Socket {
@@ -45,26 +57,34 @@ impl Hub {
             role: identity.user.role.clone(),
             frames: sender,
         };
-        self.sockets().entry(user).or_default().push(socket);
-        Subscription { hub: self.clone(), user, frames, _open: self.open.subscribe() }
+        self.state().sockets.entry(user).or_default().push(socket);
+        self.note_movers([user]);
+        Ok(Subscription { hub: self.clone(), user, frames, _open: self.open.subscribe() })
     }
 
     pub fn has_any(&self, users: &[UserId]) -> bool {
-        users.iter().any(|user| self.sockets().contains_key(user))
+        users.iter().any(|user| self.state().sockets.contains_key(user))
     }
 
-    pub fn deliver(&self, users: &[UserId], frame: &Outgoing) {
-        let Ok(json) = serde_json::to_string(frame).map(Arc::<str>::from) else { return };
+    pub fn is_empty(&self) -> bool {
+        self.state().sockets.is_empty()
+    }
+
+    pub fn users(&self) -> Vec<UserId> {
+        self.state().sockets.keys().copied().collect()
+    }
+
+    pub fn deliver(&self, users: &[UserId], json: &Arc<str>) {
         for &user in users {
             self.retain(user, |socket| socket.frames.try_send(json.clone()).is_ok());
         }
     }
 
-    pub fn close(&self, revoked: Revoked) {
+    pub(super) fn close(&self, revoked: Revoked) {
         match revoked {
             Revoked::User(user) => self.retain(user, |_| false),
             Revoked::Role(role) => {
-                self.sockets().retain(|_, own| own.iter().all(|socket| socket.role != role))
+                self.state().sockets.retain(|_, own| own.iter().all(|socket| socket.role != role))
             }
             Revoked::Credential(user, credential) => {
                 self.retain(user, |socket| socket.credential != credential)
@@ -73,15 +93,28 @@ impl Hub {
     }
 
     pub fn close_all(&self) {
-        self.sockets().clear();
+        self.state().sockets.clear();
     }
 
     pub async fn emptied(&self) {
         self.open.closed().await;
     }
 
+    pub async fn came_or_went(&self) {
+        self.moved.notified().await;
+    }
+
+    pub fn note_movers(&self, users: impl IntoIterator<Item = UserId>) {
+        self.state().movers.extend(users);
+        self.moved.notify_one();
+    }
+
+    pub fn take_movers(&self) -> Vec<UserId> {
+        std::mem::take(&mut self.state().movers).into_iter().collect()
+    }
+
     fn retain(&self, user: UserId, keep: impl FnMut(&Socket) -> bool) {
-        let mut sockets = self.sockets();
+        let sockets = &mut self.state().sockets;
         if let Some(own) = sockets.get_mut(&user) {
             own.retain(keep);
             if own.is_empty() {
@@ -90,8 +123,8 @@ impl Hub {
         }
     }
 
-    fn sockets(&self) -> MutexGuard<'_, HashMap<UserId, Vec<Socket>>> {
-        self.sockets.lock().unwrap_or_else(PoisonError::into_inner)
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -106,5 +139,6 @@ impl Drop for Subscription {
     fn drop(&mut self) {
         self.frames.close();
         self.hub.retain(self.user, |socket| !socket.frames.is_closed());
+        self.hub.note_movers([self.user]);
     }
 }

@@ -20,15 +20,17 @@ use sqlx::{PgExecutor, PgPool};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, mpsc, watch};
 use uuid::Uuid;
 
-use crate::{Db, Result, rules::Identity};
+use crate::{Db, Result, chat::presence, rules::Identity};
 
 /// How many pages may watch the catalogue on one node. Anyone can open one, so there is a limit.
 const MOST_WATCHERS: usize = 10_000;
+/// So that a signal fits in NOTIFY.
+const LARGEST_AUDIENCE: usize = 100;
 
 #[derive(Clone)]
 pub(crate) struct Bus {
-    node: Uuid,
-    hub: Arc<Hub>,
+    pub node: Uuid,
+    pub hub: Arc<Hub>,
     outgoing: mpsc::Sender<Signal>,
     revisions: watch::Sender<Revisions>,
     watchers: Arc<Semaphore>,
@@ -47,17 +49,18 @@ impl Revisions {
     }
 }
 
-/// What one node tells the others. A message may be too long for NOTIFY, so it is only named.
+/// What one node tells the others.
 #[derive(Serialize, Deserialize)]
 enum Signal {
-    Message {
-        to: [UserId; 2],
+    Frame {
+        to: Vec<UserId>,
+        json: String,
+    },
+    /// A message that is too long for NOTIFY, or is for too many, is only named.
+    Stored {
         conversation: ConversationId,
         seq: i64,
-    },
-    Read {
-        user: UserId,
-        conversation: ConversationId,
+        is_new: bool,
     },
     Revoked(Revoked),
     Catalogue(Revisions),
@@ -103,20 +106,42 @@ impl Bus {
         self.watchers.clone().try_acquire_owned().ok()
     }
 
-    pub fn subscribe(&self, identity: &Identity) -> Subscription {
+    pub fn subscribe(&self, identity: &Identity) -> Result<Subscription> {
         self.hub.subscribe(identity)
     }
 
-    /// Call it after the commit.
-    pub fn message(&self, to: [UserId; 2], message: &Message) {
-        self.hub.deliver(&to, &Outgoing::Message(message.clone()));
-        self.relay(Signal::Message { to, conversation: message.conversation, seq: message.seq });
+    /// For a short frame. Like the next two, call it after the commit.
+    pub fn tell(&self, to: &[UserId], frame: &Outgoing) {
+        let json = encode(frame);
+        self.hub.deliver(to, &json);
+        to.chunks(LARGEST_AUDIENCE).for_each(|some| {
+            self.relay(Signal::Frame { to: some.to_vec(), json: json.to_string() })
+        });
     }
 
-    /// Call it after the commit.
-    pub fn read(&self, user: UserId, conversation: ConversationId) {
-        self.hub.deliver(&[user], &Outgoing::Read { conversation });
-        self.relay(Signal::Read { user, conversation });
+    pub fn message(&self, to: &[UserId], message: &Message) {
+        self.spread(to, message, true);
+    }
+
+    pub fn message_changed(&self, to: &[UserId], message: &Message) {
+        self.spread(to, message, false);
+    }
+
+    /// Has every client, on every node, reconnect and catch up.
+    pub fn lose_track(&self) {
+        self.hub.close_all();
+        self.relay(Signal::Lost);
+    }
+
+    fn spread(&self, to: &[UserId], message: &Message, is_new: bool) {
+        let json = message_frame(message.clone(), is_new);
+        self.hub.deliver(to, &json);
+        self.relay(match to {
+            [_, _] if json.len() < relay::LARGEST_FRAME => {
+                Signal::Frame { to: to.to_vec(), json: json.to_string() }
+            }
+            _ => Signal::Stored { conversation: message.conversation, seq: message.seq, is_new },
+        });
     }
 
     fn relay(&self, signal: Signal) {
@@ -125,18 +150,34 @@ impl Bus {
     }
 }
 
+fn message_frame(message: Message, is_new: bool) -> Arc<str> {
+    encode(&if is_new {
+        Outgoing::Message(message.into())
+    } else {
+        Outgoing::MessageChanged(message.into())
+    })
+}
+
+/// Once, however many sockets get it.
+fn encode(frame: &Outgoing) -> Arc<str> {
+    serde_json::to_string(frame).unwrap_or_default().into()
+}
+
 /// Closes sockets on every node when the transaction commits. Unlike a message, this must not be lost.
 pub(crate) async fn revoke(tx: impl PgExecutor<'_>, revoked: Revoked) -> Result {
-    relay::notify(tx, Uuid::nil(), vec![Signal::Revoked(revoked)]).await
+    relay::notify(tx, Uuid::nil(), &[Signal::Revoked(revoked)]).await
 }
 
 /// Tells every node of a change to the catalogue when the transaction commits.
 pub(crate) async fn announce(tx: impl PgExecutor<'_>, revisions: Revisions) -> Result {
-    relay::notify(tx, Uuid::nil(), vec![Signal::Catalogue(revisions)]).await
+    relay::notify(tx, Uuid::nil(), &[Signal::Catalogue(revisions)]).await
 }
 
 /// Closes this node's sockets and waits until they are gone, so that their clients go elsewhere.
 pub async fn disconnect_all(db: &Db) {
+    let users = db.bus.hub.users();
     db.bus.hub.close_all();
     db.bus.hub.emptied().await;
+    // If this fails, another node clears up.
+    let _ = presence::record(db, &[users, db.bus.hub.take_movers()].concat()).await;
 }

@@ -2,8 +2,7 @@
 
 use std::time::Duration;
 
-use model::chat::Outgoing;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use sqlx::{Executor, PgExecutor, PgPool, postgres::PgListener};
 use tokio::{
     sync::mpsc,
@@ -11,18 +10,21 @@ use tokio::{
 };
 use uuid::Uuid;
 
-use super::{Revisions, Signal};
+use super::{Revisions, Signal, message_frame};
 use crate::{Db, Error, Result, chat};
 
 const CHANNEL: &str = "showroom";
 const QUEUE: usize = 10_000;
-/// This many fit in NOTIFY's 8,000 bytes.
-const BATCH: usize = 40;
+const BATCH: usize = 500;
+/// NOTIFY takes 8,000 bytes.
+const LARGEST_PAYLOAD: usize = 7900;
+/// Escaping may double it.
+pub(super) const LARGEST_FRAME: usize = 3500;
 const RETRY_DELAY: Duration = Duration::from_millis(250);
 /// A listener has no heartbeat of its own, and a dead connection looks like a quiet one.
 const HEARTBEAT: Duration = Duration::from_secs(15);
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 struct Batch {
     from: Uuid,
     signals: Vec<Signal>,
@@ -35,10 +37,10 @@ pub(super) fn start_notifier(pool: PgPool, node: Uuid) -> mpsc::Sender<Signal> {
         let mut signals = Vec::new();
         while queue.recv_many(&mut signals, BATCH).await > 0 {
             let may_have_overflowed = queue.len() + BATCH >= QUEUE;
-            if notify(&pool, node, std::mem::take(&mut signals)).await.is_err()
+            if notify(&pool, node, &std::mem::take(&mut signals)).await.is_err()
                 || may_have_overflowed
             {
-                while !pool.is_closed() && notify(&pool, node, vec![Signal::Lost]).await.is_err() {
+                while !pool.is_closed() && notify(&pool, node, &[Signal::Lost]).await.is_err() {
                     sleep(RETRY_DELAY).await;
                 }
             }
@@ -50,10 +52,25 @@ pub(super) fn start_notifier(pool: PgPool, node: Uuid) -> mpsc::Sender<Signal> {
 pub(super) async fn notify(
     executor: impl PgExecutor<'_>,
     from: Uuid,
-    signals: Vec<Signal>,
+    signals: &[Signal],
 ) -> Result {
-    let payload = serde_json::to_string(&Batch { from, signals }).map_err(Error::internal)?;
-    sqlx::query!("select pg_notify($1, $2)", CHANNEL, payload).execute(executor).await?;
+    let mut lists: Vec<String> = Vec::new();
+    for signal in signals {
+        let json = serde_json::to_string(signal).map_err(Error::internal)?;
+        match lists.last_mut().filter(|list| list.len() + json.len() < LARGEST_PAYLOAD) {
+            Some(list) => list.extend([",", &json]),
+            None => lists.push(json),
+        }
+    }
+    let payloads: Vec<_> =
+        lists.iter().map(|list| format!(r#"{{"from":"{from}","signals":[{list}]}}"#)).collect();
+    sqlx::query!(
+        "select pg_notify($1, payload) from unnest($2::text[]) payload",
+        CHANNEL,
+        &payloads
+    )
+    .execute(executor)
+    .await?;
     Ok(())
 }
 
@@ -61,6 +78,7 @@ pub(super) async fn notify(
 pub async fn listen(db: &Db) -> Result {
     let mut listener = Some(connect(db).await?);
     let db = db.clone();
+    tokio::spawn(chat::presence::keep(db.clone()));
     tokio::spawn(async move {
         while !db.pool.is_closed() {
             match listener.take() {
@@ -113,14 +131,12 @@ async fn receive(db: &Db, mut listener: PgListener) -> Result {
 async fn pass_on(db: &Db, signal: Signal) -> Result {
     let hub = &db.bus.hub;
     match signal {
-        Signal::Message { to, conversation, seq } if hub.has_any(&to) => {
-            if let Some(message) = chat::relayed_message(db, conversation, seq).await? {
-                hub.deliver(&to, &Outgoing::Message(message));
+        Signal::Frame { to, json } => hub.deliver(&to, &json.into()),
+        Signal::Stored { .. } if hub.is_empty() => {}
+        Signal::Stored { conversation, seq, is_new } => {
+            if let Some((message, members)) = chat::relayed_message(db, conversation, seq).await? {
+                hub.deliver(&members, &message_frame(message, is_new));
             }
-        }
-        Signal::Message { .. } => {}
-        Signal::Read { user, conversation } => {
-            hub.deliver(&[user], &Outgoing::Read { conversation })
         }
         Signal::Revoked(revoked) => hub.close(revoked),
         Signal::Catalogue(revisions) => db.bus.revise(revisions),

@@ -25,6 +25,7 @@ pub use history::{history, revert};
 pub use live::{Changes, revision, watch};
 pub use maintain::{create, delete, update};
 pub(crate) use memo::Memos;
+pub(crate) use number_key::number_key;
 pub(crate) use samples::add_samples;
 pub use search::Listing;
 pub(crate) use search::index_the_rest;

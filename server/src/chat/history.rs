@@ -1,7 +1,8 @@
-use model::{ConversationId, FieldErrors, Limit, Paged, chat::Message};
+use model::{ConversationId, FieldErrors, Limit, Paged, UserId, chat::Message};
 use serde::Deserialize;
+use sqlx::types::Json;
 
-use super::NO_SUCH_CONVERSATION;
+use super::{NO_SUCH_CONVERSATION, NO_SUCH_MESSAGE};
 use crate::{
     Actor, Db, Result,
     db::Tx,
@@ -32,14 +33,7 @@ pub async fn history(
     let me = actor.require_user(Operation::List, Resource::Message)?.id;
     let limit = Limit::requested(window.limit)?;
     let mut tx = db.begin_as(actor).await?;
-    let last_seq = sqlx::query_scalar!(
-        "select last_seq from conversations where id = $1 and $2 in (first_user, second_user)",
-        id.0,
-        me.0
-    )
-    .fetch_optional(&mut *tx)
-    .await?
-    .ok_or(NO_SUCH_CONVERSATION)?;
+    let last_seq = last_seq(&mut tx, me, id).await?.ok_or(NO_SUCH_CONVERSATION)?;
     // With no gaps in `seq`, a page is a range that can be worked out.
     let end = window.before.map_or(last_seq, |before| before.saturating_sub(1).clamp(0, last_seq));
     let page = match window {
@@ -74,24 +68,65 @@ pub async fn history(
     Ok(page)
 }
 
-/// A message that another node has announced to its conversation's members.
-pub async fn relayed_message(db: &Db, id: ConversationId, seq: i64) -> Result<Option<Message>> {
-    let mut tx = db.begin_as(&Actor::System).await?;
-    let message = between(&mut tx, id, seq, seq).await?.pop();
+pub async fn message(db: &Db, actor: &Actor, id: ConversationId, seq: i64) -> Result<Message> {
+    actor.require_user(Operation::List, Resource::Message)?;
+    let mut tx = db.begin_as(actor).await?;
+    let message = one(&mut tx, id, seq).await?.ok_or(NO_SUCH_MESSAGE)?;
     tx.commit().await?;
     Ok(message)
 }
 
+/// The pinned messages, the newest first.
+pub async fn pins(db: &Db, actor: &Actor, id: ConversationId) -> Result<Vec<Message>> {
+    let me = actor.require_user(Operation::List, Resource::Message)?.id;
+    let mut tx = db.begin_as(actor).await?;
+    last_seq(&mut tx, me, id).await?.ok_or(NO_SUCH_CONVERSATION)?;
+    let pins = sqlx::query_scalar!(
+        r#"select message_json(messages) as "message!: Json<Message>" from messages
+           where conversation_id = $1 and is_pinned order by seq desc"#,
+        id.0,
+    );
+    let pins = unwrapped(pins.fetch_all(&mut *tx).await?);
+    tx.commit().await?;
+    Ok(pins)
+}
+
+/// A message that another node has announced, with those who are members now.
+pub async fn relayed_message(
+    db: &Db,
+    id: ConversationId,
+    seq: i64,
+) -> Result<Option<(Message, Vec<UserId>)>> {
+    let mut tx = db.begin_as(&Actor::System).await?;
+    let (message, members) =
+        (one(&mut tx, id, seq).await?, super::seat::member_ids(&mut *tx, id).await?);
+    tx.commit().await?;
+    Ok(message.map(|message| (message, members)))
+}
+
+/// `None` unless `me` is a member.
+pub(super) async fn last_seq(tx: &mut Tx, me: UserId, id: ConversationId) -> Result<Option<i64>> {
+    let last_seq = sqlx::query_scalar!(
+        "select (select last_seq from conversations where id = $1) from members where conversation_id = $1 and user_id = $2",
+        id.0,
+        me.0
+    );
+    Ok(last_seq.fetch_optional(&mut **tx).await?.flatten())
+}
+
+pub(super) async fn one(tx: &mut Tx, id: ConversationId, seq: i64) -> Result<Option<Message>> {
+    Ok(between(tx, id, seq, seq).await?.pop())
+}
+
 async fn between(tx: &mut Tx, id: ConversationId, first: i64, last: i64) -> Result<Vec<Message>> {
-    let query = sqlx::query_as!(
-        Message,
-        "select conversation_id as conversation, seq, rev, sender, client_id, body, sent_at, edited_at, deleted
-         from messages where conversation_id = $1 and seq between $2 and $3 order by seq",
+    let query = sqlx::query_scalar!(
+        r#"select message_json(messages) as "message!: Json<Message>" from messages
+           where conversation_id = $1 and seq between $2 and $3 order by seq"#,
         id.0,
         first,
         last,
     );
-    Ok(query.fetch_all(&mut **tx).await?)
+    Ok(unwrapped(query.fetch_all(&mut **tx).await?))
 }
 
 async fn changed_since(
@@ -100,13 +135,16 @@ async fn changed_since(
     rev: i64,
     limit: Limit,
 ) -> Result<Vec<Message>> {
-    let query = sqlx::query_as!(
-        Message,
-        "select conversation_id as conversation, seq, rev, sender, client_id, body, sent_at, edited_at, deleted
-         from messages where conversation_id = $1 and rev > $2 order by rev limit $3",
+    let query = sqlx::query_scalar!(
+        r#"select message_json(messages) as "message!: Json<Message>" from messages
+           where conversation_id = $1 and rev > $2 order by rev limit $3"#,
         id.0,
         rev,
         limit.with_lookahead(),
     );
-    Ok(query.fetch_all(&mut **tx).await?)
+    Ok(unwrapped(query.fetch_all(&mut **tx).await?))
+}
+
+fn unwrapped(messages: Vec<Json<Message>>) -> Vec<Message> {
+    messages.into_iter().map(|message| message.0).collect()
 }

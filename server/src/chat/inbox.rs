@@ -1,8 +1,10 @@
 use model::{
-    ConversationId, Limit, Paged, UserId,
+    ConversationId, FieldErrors, Limit, Paged, UserId,
     accounts::Person,
-    chat::{Conversation, ConversationKind, Message},
+    chat::{Conversation, ConversationKind, Message, Outgoing, Presence, Room, RoomRole},
 };
+use serde::Deserialize;
+use sqlx::types::Json;
 use uuid::Uuid;
 
 use super::NO_SUCH_CONVERSATION;
@@ -12,7 +14,17 @@ use crate::{
     rules::{Operation, Resource},
 };
 
-/// The actor's conversations, the most recently active first.
+const MOST_PINNED: i64 = 20;
+
+/// A member's own choices for a conversation. An absent field is left alone.
+#[derive(Clone, Copy, Debug, Default, Deserialize, utoipa::ToSchema)]
+pub struct Preferences {
+    pub muted: Option<bool>,
+    pub pinned: Option<bool>,
+}
+
+/// The actor's conversations, the most recently active first. The first page begins with the pinned
+/// ones, which do not count towards `limit`.
 pub async fn inbox(
     db: &Db,
     actor: &Actor,
@@ -20,27 +32,37 @@ pub async fn inbox(
     limit: Limit,
 ) -> Result<Paged<Conversation>> {
     let me = actor.require_user(Operation::List, Resource::Conversation)?.id;
-    let before = model::cursor(after)?.unwrap_or(TimeCursor::LATEST);
+    let after: Option<TimeCursor> = model::cursor(after)?;
+    let before = after.unwrap_or(TimeCursor::LATEST);
     let mut tx = db.begin_as(actor).await?;
     let places = sqlx::query!(
-        r#"select conversation_id, active_at as "active_at!" from members
-           where user_id = $1 and (active_at, conversation_id) < ($2, $3)
-           order by active_at desc, conversation_id desc
-           limit $4"#,
+        r#"select id as "id!", at as "at!", is_pinned as "is_pinned!" from (
+               (select conversation_id as id, active_at as at, is_pinned from members
+                where user_id = $1 and not is_pinned and (active_at, conversation_id) < ($2, $3)
+                order by active_at desc, conversation_id desc limit $4)
+               union all
+               select conversation_id, (select active_at from conversations where id = conversation_id), is_pinned
+               from members where user_id = $1 and other_id is null and not is_pinned
+               union all
+               select conversation_id, (select active_at from conversations where id = conversation_id), is_pinned
+               from members where user_id = $1 and is_pinned and $5
+           ) places
+           where (at, id) < ($2, $3) order by is_pinned desc, at desc, id desc limit $4 + $6"#,
         me.0,
         before.at,
         before.id,
         limit.with_lookahead(),
-    )
-    .fetch_all(&mut *tx)
-    .await?;
-    let places = Paged::of(places, limit, |last| {
-        TimeCursor { at: last.active_at, id: last.conversation_id }.to_string()
-    });
-    let ids: Vec<_> = places.items.iter().map(|place| place.conversation_id).collect();
+        after.is_none(),
+        MOST_PINNED,
+    );
+    let (pinned, others): (Vec<_>, Vec<_>) =
+        places.fetch_all(&mut *tx).await?.into_iter().partition(|place| place.is_pinned);
+    let others =
+        Paged::of(others, limit, |last| TimeCursor { at: last.at, id: last.id }.to_string());
+    let ids: Vec<_> = pinned.iter().chain(&others.items).map(|place| place.id).collect();
     let items = describe(&mut tx, me, &ids).await?;
     tx.commit().await?;
-    Ok(Paged { items, next: places.next })
+    Ok(others.with_items(items))
 }
 
 pub async fn conversation(db: &Db, actor: &Actor, id: ConversationId) -> Result<Conversation> {
@@ -51,12 +73,49 @@ pub async fn conversation(db: &Db, actor: &Actor, id: ConversationId) -> Result<
     Ok(conversation)
 }
 
+pub async fn set_preferences(
+    db: &Db,
+    actor: &Actor,
+    id: ConversationId,
+    wanted: Preferences,
+) -> Result<Conversation> {
+    let me = actor.require_user(Operation::Update, Resource::Conversation)?.id;
+    let mut tx = db.begin_change(actor).await?;
+    let others_pinned = sqlx::query_scalar!(
+        r#"update members set is_muted = coalesce($3, is_muted), is_pinned = coalesce($4, is_pinned)
+           where conversation_id = $1 and user_id = $2
+           returning (select count(*) from members where user_id = $2 and is_pinned and conversation_id <> $1) as "count!""#,
+        id.0,
+        me.0,
+        wanted.muted,
+        wanted.pinned,
+    );
+    if others_pinned.fetch_optional(&mut *tx).await?.ok_or(NO_SUCH_CONVERSATION)? >= MOST_PINNED
+        && wanted.pinned == Some(true)
+    {
+        return Err(FieldErrors::one(
+            "pinned",
+            format!("You can pin {MOST_PINNED} conversations."),
+        )
+        .into());
+    }
+    let conversation = one(&mut tx, me, id).await?;
+    tx.commit().await?;
+    db.bus.tell(&[me], &Outgoing::ConversationChanged { conversation: id });
+    Ok(conversation)
+}
+
 /// How many messages the actor has not read, in all.
 pub async fn unread_count(db: &Db, actor: &Actor) -> Result<i64> {
     let me = actor.require_user(Operation::List, Resource::Conversation)?.id;
     let mut tx = db.begin_as(actor).await?;
     let count = sqlx::query_scalar!(
-        "select sum(unread)::bigint from members where user_id = $1 and unread > 0",
+        "select sum(unread)::bigint from (
+             select unread from members where user_id = $1 and unread > 0
+             union all
+             select (select last_seq from conversations where id = conversation_id) - read_seq
+             from members where user_id = $1 and other_id is null
+         ) counts",
         me.0
     )
     .fetch_one(&mut *tx)
@@ -70,48 +129,50 @@ pub(super) async fn one(tx: &mut Tx, me: UserId, id: ConversationId) -> Result<C
 }
 
 /// Those of `ids` that `me` is a member of, in the same order.
-async fn describe(tx: &mut Tx, me: UserId, ids: &[Uuid]) -> Result<Vec<Conversation>> {
+pub(super) async fn describe(tx: &mut Tx, me: UserId, ids: &[Uuid]) -> Result<Vec<Conversation>> {
+    // Each `limit 1` makes a lookup by key, so the plan is the same whatever the tables' sizes.
     let rows = sqlx::query!(
-        r#"select c.id, c.rev, members.unread, other.id as other_id, other.name, other.picture_id, roles.is_staff,
-                  last.seq as "seq?", last.rev as "message_rev?", last.sender as "sender?",
-                  last.client_id as "client_id?", last.body as "body?", last.sent_at as "sent_at?",
-                  last.edited_at, last.deleted as "deleted?"
-           from conversations c
-           join members on members.conversation_id = c.id and members.user_id = $1
-           join users other on other.id = case when c.first_user = $1 then c.second_user else c.first_user end
-           join roles on roles.name = other.role
-           left join messages last on last.conversation_id = c.id and last.seq = c.last_seq
-           where c.id = any($2)
-           order by array_position($2, c.id)"#,
+        r#"select c.id, c.rev, c.name, c.is_public, c.join_key, own.role, own.read_seq, own.is_muted, own.is_pinned,
+                  c.last_seq - own.read_seq as "unread!", other.read_seq as "seen_seq?",
+                  case when own.other_id is not null then person_json(own.other_id) end as "with: Json<Person>",
+                  (select message_json(messages) from messages where conversation_id = c.id and seq = c.last_seq)
+                      as "last_message: Json<Message>",
+                  exists (select from blocks where blocker = $1 and blocked = own.other_id offset 0) as "has_blocked!",
+                  other.has_written and not exists (select from blocks where blocker = own.other_id and blocked = $1 offset 0)
+                      as shares_presence,
+                  exists (select from presence where user_id = own.other_id offset 0) as "is_online!",
+                  (select last_seen_at from chat_profiles where user_id = own.other_id) as last_seen_at
+           from unnest($2::uuid[]) with ordinality as wanted (conversation, place)
+           cross join lateral (select * from members where conversation_id = conversation and user_id = $1 limit 1) own
+           cross join lateral (select * from conversations where id = conversation limit 1) c
+           left join lateral (select * from members where conversation_id = conversation and user_id = own.other_id limit 1) other on true
+           order by place"#,
         me.0,
         ids,
-    )
-    .fetch_all(&mut **tx)
-    .await?;
-    let conversations = rows.into_iter().map(|row| Conversation {
-        id: row.id.into(),
-        kind: ConversationKind::Direct,
-        with: Person {
-            id: row.other_id.into(),
-            name: row.name,
-            staff: row.is_staff,
-            picture: row.picture_id,
-        },
-        unread: row.unread,
-        rev: row.rev,
-        last_message: row.seq.and_then(|seq| {
-            Some(Message {
-                conversation: row.id.into(),
-                seq,
-                rev: row.message_rev?,
-                sender: row.sender?.into(),
-                client_id: row.client_id?,
-                body: row.body?,
-                sent_at: row.sent_at?,
-                edited_at: row.edited_at,
-                deleted: row.deleted?,
-            })
-        }),
+    );
+    let conversations = rows.fetch_all(&mut **tx).await?.into_iter().map(|row| {
+        let role = row.role.parse().unwrap_or(RoomRole::Reader);
+        let join_key = row.join_key.filter(|_| role == RoomRole::Admin);
+        Conversation {
+            id: row.id.into(),
+            kind: if row.name.is_some() {
+                ConversationKind::Room
+            } else {
+                ConversationKind::Direct
+            },
+            with: row.with.map(|person| person.0),
+            room: row.name.map(|name| Room { name, public: row.is_public, role, join_key }),
+            unread: row.unread,
+            last_message: row.last_message.map(|message| message.0),
+            rev: row.rev,
+            read_seq: row.read_seq,
+            seen_seq: row.seen_seq.unwrap_or(0),
+            muted: row.is_muted,
+            pinned: row.is_pinned,
+            blocked: row.has_blocked,
+            presence: (row.shares_presence == Some(true))
+                .then_some(Presence { online: row.is_online, last_seen_at: row.last_seen_at }),
+        }
     });
     Ok(conversations.collect())
 }

@@ -1,20 +1,39 @@
-//! One-to-one conversations. Every query runs as the actor, under row-level security.
+//! Conversations between two people, and rooms.
+//!
+//! Messages are read as the actor, under row-level security. What needs a room's other members runs as
+//! the system, behind a [`seat::Seat`].
 
+mod ask;
+pub mod attachments;
+pub mod blocks;
 mod history;
 mod inbox;
 mod live;
+pub mod notify;
 mod open;
 mod people;
+pub(crate) mod presence;
+mod queue;
 mod read;
+pub mod reports;
+mod revise;
+pub mod rooms;
+mod search;
+mod seat;
 mod send;
 
+pub use ask::ask_about;
 pub(crate) use history::relayed_message;
-pub use history::{Window, history};
-pub use inbox::{conversation, inbox, unread_count};
+pub use history::{Window, history, message, pins};
+pub use inbox::{Preferences, conversation, inbox, set_preferences, unread_count};
 pub use live::{answer, subscribe};
 pub use open::open;
 pub use people::find_people;
+pub(crate) use queue::Queue;
 pub use read::mark_read;
+pub use revise::{Revision, delete_message, revise};
+pub use search::{Finding, search};
 pub use send::{send, send_from_page};
 
 const NO_SUCH_CONVERSATION: crate::Error = crate::Error::NotFound("conversation");
+const NO_SUCH_MESSAGE: crate::Error = crate::Error::NotFound("message");

@@ -16,7 +16,7 @@ pub async fn find_people(
     limit: Limit,
 ) -> Result<Paged<Person>> {
     let me = actor.require_user(Operation::List, Resource::Person)?;
-    db.keep_pace(Pace::PeopleSearch, me.id)?;
+    db.keep_pace(Pace::Search, me.id)?;
     let search = search.parse::<SearchText>().map_err(|invalid| invalid.at("q"))?;
     let after = model::cursor::<UserId>(after)?;
     let people = sqlx::query_as!(
@@ -24,7 +24,7 @@ pub async fn find_people(
         "select users.id, users.name, roles.is_staff as staff, picture_id as picture
          from users join roles on roles.name = users.role
          where users.id <> $1 and is_active(users) and not is_service
-           and name_key like all ($2) and (cardinality($2) > 0 or roles.is_staff)
+           and name_key like all ($2) and ((cardinality($2) > 0 and not $5) or roles.is_staff)
            and ($3::uuid is null or (name_key, users.id) > (select name_key, id from users where id = $3))
          order by name_key, users.id
          limit $4",
@@ -32,6 +32,7 @@ pub async fn find_people(
         &fold::patterns(&search),
         after.map(|id| id.0),
         limit.with_lookahead(),
+        super::open::is_kept_to_staff(&db.pool, me).await?,
     )
     .fetch_all(&db.pool)
     .await?;

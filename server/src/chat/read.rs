@@ -1,4 +1,4 @@
-use model::ConversationId;
+use model::{ConversationId, chat::Outgoing};
 
 use super::NO_SUCH_CONVERSATION;
 use crate::{
@@ -10,29 +10,23 @@ use crate::{
 pub async fn mark_read(db: &Db, actor: &Actor, id: ConversationId, seq: i64) -> Result {
     let me = actor.require_user(Operation::Update, Resource::Conversation)?.id;
     let mut tx = db.begin_as(actor).await?;
-    // The lock keeps a message from arriving between the count and the update.
-    let last_seq = sqlx::query_scalar!(
-        "select last_seq from conversations where id = $1 and $2 in (first_user, second_user) for share",
-        id.0,
-        me.0
-    )
-    .fetch_optional(&mut *tx)
-    .await?
-    .ok_or(NO_SUCH_CONVERSATION)?;
-    // Sending moves the sender's mark, so everything past it is the other's.
-    let moved = sqlx::query!(
-        "update members set read_seq = $3, unread = $4::bigint - $3
-         where conversation_id = $1 and user_id = $2 and read_seq < $3",
+    let last_seq = super::history::last_seq(&mut tx, me, id).await?.ok_or(NO_SUCH_CONVERSATION)?;
+    let seq = seq.clamp(0, last_seq);
+    // Sending moves the sender's mark, so everything past it is the other's. Counting down from the
+    // row's own count stays right if a message arrives meanwhile.
+    let moved = sqlx::query_scalar!(
+        "update members set read_seq = $3, unread = greatest(unread - ($3 - read_seq), 0)
+         where conversation_id = $1 and user_id = $2 and read_seq < $3 returning other_id",
         id.0,
         me.0,
-        seq.clamp(0, last_seq),
-        last_seq,
+        seq,
     )
-    .execute(&mut *tx)
+    .fetch_optional(&mut *tx)
     .await?;
     tx.commit().await?;
-    if moved.rows_affected() > 0 {
-        db.bus.read(me, id);
+    if let Some(other) = moved {
+        db.bus.tell(&[me], &Outgoing::Read { conversation: id });
+        db.bus.tell(other.map(Into::into).as_slice(), &Outgoing::Seen { conversation: id, seq });
     }
     Ok(())
 }

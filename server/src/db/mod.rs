@@ -38,6 +38,8 @@ pub struct Db {
     pub(crate) bus: Bus,
     /// `None` if rate limits are off.
     pub(crate) limits: Option<Arc<LocalLimits>>,
+    pub(crate) messages: crate::chat::Queue,
+    pub(crate) test_push_origin: Option<Arc<str>>,
     pub(crate) memos: Arc<crate::catalogue::Memos>,
     product_rules: Arc<ProductRules>,
 }
@@ -48,6 +50,8 @@ pub struct Config {
     pub currency: Option<Currency>,
     pub digits_only: bool,
     pub has_rate_limits: bool,
+    /// A push service that need not be public, such as `http://127.0.0.1:9000`.
+    pub test_push_origin: Option<String>,
 }
 
 /// Why a database cannot be used.
@@ -100,8 +104,12 @@ impl Db {
             .connect_lazy_with(options);
         let product_rules = Arc::new(ProductRules { currency, digits_only: config.digits_only });
         let limits = config.has_rate_limits.then(|| Arc::new(LocalLimits::new()));
+        let (bus, test_push_origin) =
+            (Bus::new(pool.clone()), config.test_push_origin.map(Into::into));
         let db = Self {
-            bus: Bus::new(pool.clone()),
+            messages: crate::chat::Queue::start(&pool, &bus),
+            test_push_origin,
+            bus,
             pool,
             limits,
             memos: Arc::default(),

@@ -7,55 +7,45 @@ use tokio::time::sleep;
 use crate::{
     Db, Result,
     catalogue::import,
+    chat::{attachments, notify},
     mail::{self, Mailer},
 };
 
-const MAIL_INTERVAL: Duration = Duration::from_millis(500);
-const IMPORT_INTERVAL: Duration = Duration::from_millis(250);
-const SWEEP_INTERVAL: Duration = Duration::from_secs(5 * 60);
+const SECOND: Duration = Duration::from_secs(1);
 
 /// Runs until it is dropped.
 pub async fn run(db: &Db, mailer: &Mailer) {
-    let sending = async {
-        loop {
-            let sent = mail::send_next(db, mailer)
-                .await
-                .inspect_err(|error| complain(error, "the outbox could not be read"));
-            if !sent.unwrap_or(false) {
-                sleep(MAIL_INTERVAL).await;
-            }
-        }
-    };
-    let sweeping = async {
-        loop {
-            let _ = sweep(db)
-                .await
-                .inspect_err(|error| complain(error, "expired rows were not removed"));
-            sleep(SWEEP_INTERVAL).await;
-        }
-    };
-    let importing = async {
-        loop {
-            let worked = import::work_on_next(db)
-                .await
-                .inspect_err(|error| complain(error, "an import was not carried out"));
-            if !worked.unwrap_or(false) {
-                sleep(IMPORT_INTERVAL).await;
-            }
-        }
-    };
-    tokio::join!(sending, sweeping, importing);
+    tokio::join!(
+        repeat("sending email", SECOND / 2, || mail::send_next(db, mailer)),
+        repeat("importing", SECOND / 4, || import::work_on_next(db)),
+        repeat("finding unread messages", SECOND, || notify::email::queue_due(
+            db,
+            mailer.unread_delay
+        )),
+        repeat("pushing", SECOND, || notify::push::work(db, mailer)),
+        repeat("removing expired rows", SECOND * 300, || sweep(db)),
+    );
 }
 
-/// Requests report an outage already, and the job will simply run again.
-fn complain(error: &crate::Error, what: &str) {
-    if error.status() != 503 {
-        tracing::error!(%error, "{what}");
+/// `job` says whether it found work. If it did, it runs again at once.
+async fn repeat<Job: Future<Output = Result<bool>>>(
+    what: &str,
+    pause: Duration,
+    job: impl Fn() -> Job,
+) {
+    loop {
+        match job().await {
+            Ok(true) => continue,
+            // Requests report an outage already.
+            Err(error) if error.status() != 503 => tracing::error!(%error, "{what} failed"),
+            _ => {}
+        }
+        sleep(pause).await;
     }
 }
 
 /// Nothing accepts an expired row, so this only frees the space.
-async fn sweep(db: &Db) -> Result {
+async fn sweep(db: &Db) -> Result<bool> {
     db.limits.as_ref().inspect(|limits| limits.tidy());
     sqlx::query!(
         "with sessions as (delete from sessions where expires_at < now()),
@@ -67,5 +57,7 @@ async fn sweep(db: &Db) -> Result {
     .execute(&db.pool)
     .await?;
     sqlx::query!("delete from invitations where expires_at < now()").execute(&db.pool).await?;
-    import::discard_forgotten(db).await
+    import::discard_forgotten(db).await?;
+    attachments::discard_unsent(db).await?;
+    Ok(false)
 }

@@ -7,9 +7,10 @@ use crate::{Actor, Client, Db, Error, Result};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Pace {
-    PeopleSearch,
+    Search,
     Sending,
     Api,
+    Typing,
 }
 
 /// People are counted one by one, so an office behind one address is not slowed.
@@ -20,7 +21,7 @@ enum Caller {
 }
 
 /// In the order of [`Pace`].
-pub(crate) struct LocalLimits([DefaultKeyedRateLimiter<Caller>; 3]);
+pub(crate) struct LocalLimits([DefaultKeyedRateLimiter<Caller>; 4]);
 
 impl LocalLimits {
     pub fn new() -> Self {
@@ -28,7 +29,7 @@ impl LocalLimits {
             let count = |count| NonZeroU32::new(count).unwrap_or(NonZeroU32::MIN);
             RateLimiter::keyed(Quota::per_second(count(per_second)).allow_burst(count(burst)))
         };
-        Self([(60, 1), (120, 5), (600, 50)].map(limiter))
+        Self([(60, 1), (120, 5), (600, 50), (10, 1)].map(limiter))
     }
 
     /// Forgets callers who have been quiet.

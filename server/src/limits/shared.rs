@@ -22,6 +22,12 @@ pub(crate) enum Throttle<'a> {
     EmailBy(UserId),
     PictureBy(UserId),
     CommentBy(UserId),
+    AttachmentBy(UserId),
+    ReportBy(UserId),
+    RoomBy(UserId),
+    /// Wrong keys to rooms.
+    JoinKeyBy(UserId),
+    JoinKeyFrom(IpAddr),
 }
 
 impl Throttle<'_> {
@@ -42,6 +48,11 @@ impl Throttle<'_> {
             Self::ResetOf(email) => (format!("reset {email}"), 3, 600),
             Self::PictureBy(user) => (format!("picture {user}"), 10, 60),
             Self::CommentBy(user) => (format!("comment {user}"), 30, 20),
+            Self::AttachmentBy(user) => (format!("attachment {user}"), 30, 120),
+            Self::ReportBy(user) => (format!("report {user}"), 20, 300),
+            Self::RoomBy(user) => (format!("room {user}"), 20, 600),
+            Self::JoinKeyBy(user) => (format!("join key {user}"), 10, 300),
+            Self::JoinKeyFrom(network) => (format!("join key {network}"), 50, 60),
             Self::EmailBy(user) => (format!("email {user}"), 5, 600),
         };
         (HashedToken::of(key.as_bytes()), burst.into(), seconds.into())

@@ -4,10 +4,11 @@ use model::UserId;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::Mailer;
+use super::{Mailer, Page};
 use crate::{
     Db, PlainToken, Result,
     accounts::link::{self, Purpose, Target},
+    chat::notify::email::Digest,
 };
 
 /// Stored in the outbox as JSON, so a variant must keep its name.
@@ -19,6 +20,8 @@ pub(crate) enum Letter {
     ResetPassword,
     Invitation(Uuid),
     Changed(Change),
+    /// What is unread, and where to send it, is looked up only when it is sent.
+    Unread,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -35,6 +38,7 @@ pub(super) struct Written {
     pub subject: &'static str,
     pub body: String,
     pub link: Option<PlainToken>,
+    pub digest: Option<Digest>,
 }
 
 impl Letter {
@@ -51,7 +55,10 @@ impl Letter {
             (Self::ConfirmEmail, Some(user)) => {
                 (Purpose::ConfirmEmail, Target::User(user), to.to_owned())
             }
-            (Self::ConfirmEmail, None) => return Ok(None),
+            (Self::Unread, Some(user)) => {
+                return Ok(Digest::of(db, user).await?.map(|digest| unread(mailer, digest)));
+            }
+            (Self::ConfirmEmail | Self::Unread, None) => return Ok(None),
             (Self::Invitation(id), _) => {
                 (Purpose::Invitation, Target::Invitation(id), to.to_owned())
             }
@@ -84,7 +91,29 @@ impl Letter {
         let body = format!(
             "{lead}\n\n{url}\n\nIt works once, and for {life}.\nIf you did not expect this email, you can ignore it.\n"
         );
-        Ok(Some(Written { to, subject, body, link: Some(token) }))
+        Ok(Some(Written { to, subject, body, link: Some(token), digest: None }))
+    }
+}
+
+fn unread(mailer: &Mailer, digest: Digest) -> Written {
+    let waiting = if digest.count == 1 {
+        "An unread message is".to_owned()
+    } else {
+        format!("{} unread messages are", digest.count)
+    };
+    let page =
+        if let [only] = digest.conversations[..] { Page::Conversation(only) } else { Page::Inbox };
+    let body = format!(
+        "{waiting} waiting for you:\n\n{}\n\nYou can mute a conversation in its details. To stop all of these emails:\n\n{}\n",
+        mailer.url_of(page),
+        mailer.url_of(Page::Unsubscribe(digest.unsubscribe_key)),
+    );
+    Written {
+        to: digest.email.clone(),
+        subject: "You have unread messages",
+        body,
+        link: None,
+        digest: Some(digest),
     }
 }
 
@@ -100,6 +129,6 @@ impl Change {
             "{subject} at {}.\n\nIf you did not do this or ask for it, tell us at once.\n",
             mailer.origin
         );
-        Written { to: to.to_owned(), subject, body, link: None }
+        Written { to: to.to_owned(), subject, body, link: None, digest: None }
     }
 }

@@ -7,4 +7,5 @@ mod transport;
 pub(crate) use letter::{Change, Letter};
 pub(crate) use outbox::queue;
 pub use outbox::{Backlog, backlog, send_next};
+pub use transport::Page;
 pub use transport::{LinkBuilder, Mailer, Sender, Smtp};

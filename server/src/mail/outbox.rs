@@ -78,7 +78,12 @@ async fn attempt(
     user: Option<UserId>,
 ) -> Result<Option<String>> {
     let Some(written) = letter.write(db, mailer, to, user).await? else { return Ok(None) };
-    let Err(failure) = mailer.send(&written).await else { return Ok(None) };
+    let Err(failure) = mailer.send(&written).await else {
+        if let Some(digest) = &written.digest {
+            digest.mark_sent(db).await?;
+        }
+        return Ok(None);
+    };
     if let Some(token) = &written.link {
         link::withdraw(db, token).await?;
     }

@@ -2,7 +2,10 @@ use std::{str::FromStr, time::Duration};
 
 use lettre::{
     AsyncSmtpTransport, AsyncTransport, Message, Tokio1Executor,
-    message::{Mailbox, header::ContentType},
+    message::{
+        Mailbox,
+        header::{ContentType, HeaderName, HeaderValue},
+    },
 };
 
 use super::letter::Written;
@@ -14,6 +17,13 @@ const BAD_RECIPIENT: [u16; 3] = [550, 551, 553];
 
 /// Gives the path of the page that takes a link.
 pub type LinkBuilder = fn(Purpose, &PlainToken) -> String;
+
+/// A page that a notification leads to.
+pub enum Page {
+    Inbox,
+    Conversation(uuid::Uuid),
+    Unsubscribe(uuid::Uuid),
+}
 
 /// An SMTP server, from a URL such as `smtps://user:password@host`.
 #[derive(Clone)]
@@ -31,6 +41,10 @@ pub struct Mailer {
     /// The public URL. Links are never built from a request's `Host`.
     pub origin: String,
     pub links: LinkBuilder,
+    /// Gives a page's path.
+    pub pages: fn(Page) -> String,
+    /// How long a message is unread before there is an email about it.
+    pub unread_delay: Duration,
 }
 
 pub(super) struct Undelivered {
@@ -61,6 +75,10 @@ impl Mailer {
         format!("{}{}", self.origin, (self.links)(purpose, token))
     }
 
+    pub(crate) fn url_of(&self, page: Page) -> String {
+        format!("{}{}", self.origin, (self.pages)(page))
+    }
+
     pub(super) async fn send(&self, letter: &Written) -> Result<(), Undelivered> {
         let Some(Smtp(smtp)) = &self.smtp else {
             tracing::info!(
@@ -79,7 +97,18 @@ impl Mailer {
             .to(to.into())
             .subject(letter.subject)
             .message_id(None);
-        let message = message
+        // One click, as in RFC 8058.
+        let unsubscribing = letter.digest.iter().flat_map(|digest| {
+            let url = self.url_of(Page::Unsubscribe(digest.unsubscribe_key));
+            [
+                ("List-Unsubscribe", format!("<{url}>")),
+                ("List-Unsubscribe-Post", "List-Unsubscribe=One-Click".to_owned()),
+            ]
+        });
+        let message = unsubscribing
+            .fold(message, |message, (name, value)| {
+                message.raw_header(HeaderValue::new(HeaderName::new_from_ascii_str(name), value))
+            })
             .header(ContentType::TEXT_PLAIN)
             .body(letter.body.clone())
             .map_err(|error| unwritable(error.to_string()))?;

@@ -30,6 +30,9 @@ pub enum Resource {
     Conversation,
     /// In a conversation that the actor is a member of.
     Message,
+    /// A reported message.
+    Report,
+    Settings,
     /// Who the actor is.
     Identity,
     /// The actor's own settings, sessions, tokens and data.
@@ -86,7 +89,9 @@ pub(super) fn rule(operation: Operation, resource: Resource) -> Option<(Who, Tok
         (Person | Message, List)              => (Holder(&[Chat]), With(ReadChat)),
         (Conversation, Get | List)            => (Holder(&[Chat]), With(ReadChat)),
         (Conversation, Create | Update)       => (Holder(&[Chat]), With(WriteChat)),
-        (Message, Create)                     => (Holder(&[Chat]), With(WriteChat)),
+        (Message, Create | Update | Delete)   => (Holder(&[Chat]), With(WriteChat)),
+        (Report, Create)                      => (Holder(&[Chat]), With(WriteChat)),
+        (Report, List | Delete)               => (Holder(&[Moderate]), Never),
 
         (Identity, Get)                       => (SignedIn, Any),
         (Account, Get | Update | Delete)      => (SignedIn, Never),
@@ -97,6 +102,7 @@ pub(super) fn rule(operation: Operation, resource: Resource) -> Option<(Who, Tok
         (Role, List)                          => (Holder(&[ManageRoles, ManagePeople, ManageTokens]), Never),
         (Role, Create | Update | Delete)      => (Holder(&[ManageRoles]), Never),
         (ServiceAccount | Token, List | Create | Delete) => (Holder(&[ManageTokens]), Never),
+        (Settings, Get | Update)              => (Holder(&[ManageSettings]), Never),
         (AuditLog, List)                      => (Holder(&[ReadAuditLog]), Never),
         (Outbox, Get)                         => (Holder(&[ManagePeople, ManageSettings]), Never),
         _ => return None,

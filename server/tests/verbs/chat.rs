@@ -8,7 +8,7 @@ use server::{
 
 use crate::{conversation, field_error, id, message, refusal};
 
-async fn pair() -> (TestDb, Actor, Actor) {
+pub async fn pair() -> (TestDb, Actor, Actor) {
     let db = TestDb::new().await;
     let (ada, bo) = (db.user("Ada", "viewer").await, db.user("Bo", "viewer").await);
     (db, ada, bo)
@@ -66,7 +66,7 @@ async fn a_used_id_with_another_body_is_a_conflict_except_from_a_page() {
     assert_eq!(refusal(chat::send(&db, &ada, id, &after_back).await), 409);
     for _ in 0..2 {
         assert_eq!(
-            chat::send_from_page(&db, &ada, id, after_back.clone()).await.unwrap().value.seq,
+            chat::send_from_page(&db, &ada, id, after_back.clone(), &[]).await.unwrap().value.seq,
             2
         );
     }
@@ -116,7 +116,7 @@ async fn the_inbox_is_ordered_by_activity_and_counts_what_is_unread() {
         .items
         .into_iter()
         .chain(second.items)
-        .map(|each| (each.with.name, each.unread, each.last_message.unwrap().body));
+        .map(|each| (each.with.unwrap().name, each.unread, each.last_message.unwrap().body));
     assert_eq!(
         summary.collect::<Vec<_>>(),
         [("Bo".into(), 2, "three".into()), ("Cy".into(), 1, "two".into())]

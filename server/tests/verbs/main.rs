@@ -6,6 +6,7 @@ mod audit;
 mod bus;
 mod catalogue;
 mod chat;
+mod chat_upkeep;
 mod comments;
 mod database;
 mod import;
@@ -14,6 +15,7 @@ mod limits;
 mod links;
 mod people;
 mod private_postgres;
+mod rooms;
 mod search;
 mod tokens;
 mod two_step;
@@ -31,7 +33,11 @@ fn log_in_form(email: &str, password: &str) -> LogInForm {
 }
 
 fn message(body: &str) -> MessageForm {
-    MessageForm { client_id: uuid::Uuid::new_v4().to_string(), body: body.to_owned() }
+    MessageForm {
+        client_id: uuid::Uuid::new_v4().to_string(),
+        body: body.to_owned(),
+        ..MessageForm::default()
+    }
 }
 
 async fn conversation(db: &Db, first: &Actor, second: &Actor) -> ConversationId {

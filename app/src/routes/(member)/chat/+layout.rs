@@ -1,7 +1,7 @@
 use model::{Paged, chat::Conversation};
 
-use super::inbox::Inbox;
-use crate::prelude::*;
+use super::{inbox::Inbox, outbox::Outbox, store::Store};
+use crate::{prelude::*, routes::layout::Viewer};
 
 #[load]
 async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Paged<Conversation>> {
@@ -9,8 +9,20 @@ async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Paged<Conversatio
     Ok(chat::inbox(db, actor, event.query("older").as_deref(), model::Limit::default()).await?)
 }
 
-pub fn view(data: Data<Paged<Conversation>>, children: Children) -> impl IntoView {
+pub fn view(
+    data: Data<Paged<Conversation>>,
+    parent: Data<Viewer>,
+    children: Children,
+) -> impl IntoView {
     let page = page();
+    let me = parent.get_untracked().user.as_ref().map_or(kit::Uuid::nil().into(), |(id, _)| *id);
+    // Someone else has logged in, in another tab. Nothing that is on screen may stay.
+    Effect::new(move || {
+        if parent.get().user.as_ref().is_some_and(|(id, _)| *id != me) {
+            let _ = window().location().replace(href!("/chat").as_str());
+        }
+    });
+    Outbox::provide(Store { me });
     view! {
         <div class="chat" data-open=move || page.param("conversation").is_some()>
             <Inbox conversations=data />

@@ -1,10 +1,10 @@
 use model::{Paged, chat::Conversation};
 
+use super::outbox::Outbox;
 use crate::prelude::*;
 
 #[component]
 pub fn Inbox(conversations: Data<Paged<Conversation>>) -> impl IntoView {
-    let page = page();
     let older = move || {
         let href = href!("/chat").query("older", conversations.get().next.clone()?);
         Some(view! { <a class="button quiet" href=href>"Older conversations"</a> })
@@ -13,11 +13,13 @@ pub fn Inbox(conversations: Data<Paged<Conversation>>) -> impl IntoView {
         <nav class="inbox" aria-label="Conversations">
             <header>
                 <h2>"Inbox"</h2>
+                <a class="button quiet" href=href!("/chat/search") aria-label="Search messages"><Icon shape=Shape::Search /></a>
+                <a class="button quiet" href=href!("/chat/rooms")>"Rooms"</a>
                 <a class="button" href=href!("/chat")>"New chat"</a>
             </header>
             <ul>
-                <For each=move || conversations.get().items.clone() key=|each| (each.id, each.rev, each.unread, each.with.name.clone(), each.with.picture, each.with.staff) let:conversation>
-                    <Entry conversation page />
+                <For each=move || conversations.get().items.clone() key=|each| each.id let:first>
+                    <Entry first conversations />
                 </For>
             </ul>
             <Show when=move || conversations.get().items.is_empty()>
@@ -28,26 +30,56 @@ pub fn Inbox(conversations: Data<Paged<Conversation>>) -> impl IntoView {
     }
 }
 
+/// The link itself outlives changes, so that it keeps the focus and a click on it lands.
 #[component]
-fn Entry(conversation: Conversation, page: kit::Page) -> impl IntoView {
-    let Conversation { id, with, unread, last_message, .. } = conversation;
+fn Entry(first: Conversation, conversations: Data<Paged<Conversation>>) -> impl IntoView {
+    let (id, page, outbox) = (first.id, page(), expect_context::<Outbox>());
+    let own = Memo::new(move |_| {
+        conversations.get().items.iter().find(|each| each.id == id).unwrap_or(&first).clone()
+    });
     let is_open = move || (page.param("conversation") == Some(id.to_string())).then_some("page");
-    let preview = last_message.as_ref().map_or_else(
-        || "No messages yet".to_owned(),
-        |message| {
-            let you = if message.sender == with.id { "" } else { "You: " };
-            you.chars().chain(message.body.chars().take(100)).collect()
-        },
-    );
+    let contents = move || {
+        let conversation = own.get();
+        let Conversation { unread, muted, pinned, .. } = conversation;
+        let preview = match &conversation.last_message {
+            _ if outbox.setback(id).is_some() => "A message was not sent".to_owned(),
+            None => "No messages yet".to_owned(),
+            Some(last) if last.sender == outbox.store.me => format!("You: {}", last.quote().line()),
+            Some(last) if conversation.room.is_some() => {
+                format!("{}: {}", last.author.name, last.quote().line())
+            }
+            Some(last) => last.quote().line().to_owned(),
+        };
+        view! {
+            <Identity conversation=conversation.clone() />
+            {conversation.last_message.map(|message| view! { <LocalTime at=message.sent_at /> })}
+            <span class="inbox-preview">
+                {pinned.then(|| view! { <span class="badge">"Pinned"</span>" " })}
+                {muted.then(|| view! { <span class="badge">"Muted"</span>" " })}
+                <span dir="auto">{preview}</span>
+            </span>
+            {(unread > 0).then(|| view! { <span class="count">{unread}<span class="visually-hidden">" unread"</span></span> })}
+        }
+    };
     view! {
         <li>
-            <a class="inbox-entry" href=href!("/chat/[conversation]", id) aria-current=is_open data-unread={unread > 0}>
-                <Avatar name=with.name.clone() picture=with.picture />
-                <PersonName person=with />
-                {last_message.map(|message| view! { <LocalTime at=message.sent_at /> })}
-                <span class="inbox-preview" dir="auto">{preview}</span>
-                {(unread > 0).then(|| view! { <span class="count">{unread}<span class="visually-hidden">" unread"</span></span> })}
-            </a>
+            <a class="inbox-entry" href=href!("/chat/[conversation]", id) aria-current=is_open data-unread={move || own.read().unread > 0}>{contents}</a>
         </li>
+    }
+}
+
+/// A conversation's avatar and name.
+#[component]
+pub fn Identity(conversation: Conversation) -> impl IntoView {
+    let (title, is_online) = (
+        conversation.title().to_owned(),
+        conversation.presence.is_some_and(|presence| presence.online),
+    );
+    view! {
+        <span class="portrait" data-online=is_online><Avatar name=title.clone() picture=conversation.with.as_ref().and_then(|person| person.picture) /></span>
+        {match conversation.with {
+            Some(person) => view! { <PersonName person /> }.into_any(),
+            None => view! { <span class="person-name"><bdi>{title}</bdi><span class="badge">"Room"</span></span> }.into_any(),
+        }}
     }
 }

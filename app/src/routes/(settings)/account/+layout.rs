@@ -17,6 +17,7 @@ pub fn view(children: Children) -> impl IntoView {
         <div class="settings">
             <nav class="tabs" aria-label="Account">
                 <NavLink href=href!("/account")>"Profile"</NavLink>
+                <NavLink href=href!("/account/chat")>"Notifications"</NavLink>
                 <NavLink href=href!("/account/security")>"Security"</NavLink>
                 <NavLink href=href!("/account/sessions")>"Sessions"</NavLink>
                 <NavLink href=href!("/account/tokens")>"API tokens"</NavLink>

@@ -5,8 +5,10 @@ use crate::prelude::*;
 pub fn open_to(actor: &Actor) -> impl Iterator<Item = (Href, &'static str)> {
     let parts = [
         (href!("/admin/people"), "People", Operation::List, Resource::Standing),
+        (href!("/admin/reports"), "Reports", Operation::List, Resource::Report),
         (href!("/admin/roles"), "Roles", Operation::Update, Resource::Role),
         (href!("/admin/tokens"), "Tokens", Operation::List, Resource::Token),
+        (href!("/admin/settings"), "Settings", Operation::Update, Resource::Settings),
         (href!("/admin/audit"), "Audit log", Operation::List, Resource::AuditLog),
     ];
     parts

@@ -1,14 +1,62 @@
-/// Without JavaScript, opening the page is the only sign that it was read. This is a guard so that
-/// it comes before the loads that count what is unread. A preload is not a document, and marks nothing.
-#[kit::guard]
-async fn mark_read(
-    event: &kit::server::Event,
-    db: &server::Db,
-    actor: &server::Actor,
+use model::chat::{Conversation, Presence, Quote};
+
+use crate::{prelude::*, routes::member::chat::inbox::Identity};
+
+/// What there is to know of a conversation apart from its messages. It follows every change.
+#[derive(Serialize, Deserialize)]
+pub struct About {
+    pub conversation: Conversation,
+    pub pins: Vec<Quote>,
+}
+
+#[load]
+async fn load(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
     conversation: model::ConversationId,
-) -> kit::Result {
-    if event.kind() == kit::server::RequestKind::Document && event.method() == "GET" {
-        server::chat::mark_read(db, actor, conversation, i64::MAX).await?;
+) -> Result<About> {
+    event.depends(crate::live::INBOX);
+    let pins = chat::pins(db, actor, conversation)
+        .await?
+        .iter()
+        .map(model::chat::Message::quote)
+        .collect();
+    Ok(About { conversation: chat::conversation(db, actor, conversation).await?, pins })
+}
+
+pub fn view(data: Data<About>, children: Children) -> impl IntoView {
+    let (page, id) = (page(), data.get_untracked().conversation.id);
+    let shown = Memo::new(move |_| Conversation {
+        last_message: None,
+        rev: 0,
+        unread: 0,
+        read_seq: 0,
+        seen_seq: 0,
+        ..data.get().conversation.clone()
+    });
+    let presence = move || match shown.get().presence? {
+        Presence { online: true, .. } => Some("Online".into_any()),
+        Presence { last_seen_at, .. } => {
+            last_seen_at.map(|at| view! { "Last seen " <LocalTime at /> }.into_any())
+        }
+    };
+    let switch = move || match page.route() {
+        "/chat/[conversation]" => {
+            view! { <a class="button quiet" href=href!("/chat/[conversation]/details", id)>"Details"</a> }
+        }
+        _ => {
+            view! { <a class="button quiet" href=href!("/chat/[conversation]", id)>"Messages"</a> }
+        }
+    };
+    view! {
+        <PageTitle text=move || if shown.read().room.is_some() { shown.read().title().to_owned() } else { format!("Chat with {}", shown.read().title()) } />
+        <header class="thread-header">
+            <a class="button quiet thread-back" href=href!("/chat") aria-label="Back to the inbox"><Icon shape=Shape::Back /></a>
+            <h1>{move || view! { <Identity conversation=shown.get() /> }}</h1>
+            <p class="presence">{presence}</p>
+            {switch}
+        </header>
+        {children()}
     }
-    Ok(())
 }

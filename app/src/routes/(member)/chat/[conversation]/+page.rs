@@ -1,15 +1,25 @@
-use model::chat::{Conversation, Message};
+use model::chat::Message;
 use uuid::Uuid;
 
-use super::{composer::Composer, messages::Messages, thread::Thread};
+use super::{
+    composer::Composer, intent::Intent, layout::About, messages::Messages, pins::Pins,
+    thread::Thread,
+};
 use crate::prelude::*;
+
+/// Above the limit of a file, so that one a little too large is refused in its own words.
+pub const BODY_LIMIT: usize = 32 * 1024 * 1024;
 
 #[derive(Serialize, Deserialize)]
 pub struct Opened {
-    pub conversation: Conversation,
     pub messages: Vec<Message>,
-    /// False for the older pages that `?before=` shows without JavaScript.
-    pub is_newest: bool,
+    /// The conversation's, from before the messages were read.
+    pub rev: i64,
+    pub last_seq: i64,
+    pub read_seq: i64,
+    /// The message that the URL points to.
+    pub at: Option<i64>,
+    pub intent: Intent,
     /// For the form, when there is no JavaScript to make one.
     pub client_id: Uuid,
 }
@@ -21,14 +31,24 @@ async fn load(
     actor: &Actor,
     conversation: model::ConversationId,
 ) -> Result<Opened> {
-    // First, so that its `rev` is no newer than the messages.
-    let conversation = chat::conversation(db, actor, conversation).await?;
-    let before = event.query("before").and_then(|seq| seq.parse().ok());
-    let messages =
-        chat::history(db, actor, conversation.id, chat::Window { before, ..Default::default() })
-            .await?
-            .items;
-    Ok(Opened { conversation, messages, is_newest: before.is_none(), client_id: Uuid::new_v4() })
+    let about = chat::conversation(db, actor, conversation).await?;
+    let number = |name| event.query(name).and_then(|seq| seq.parse::<i64>().ok());
+    let (at, last_seq) = (number("at"), about.last_message.map_or(0, |last| last.seq));
+    let before = at.map(|seq| seq.saturating_add(15)).or(number("before"));
+    let window = chat::Window {
+        before,
+        after: number("after").filter(|&seq| seq < last_seq),
+        ..Default::default()
+    };
+    Ok(Opened {
+        messages: chat::history(db, actor, conversation, window).await?.items,
+        intent: Intent::of(event, db, actor, conversation).await?,
+        rev: about.rev,
+        last_seq,
+        read_seq: about.read_seq,
+        at,
+        client_id: Uuid::new_v4(),
+    })
 }
 
 #[action]
@@ -36,22 +56,102 @@ async fn send(
     db: &Db,
     actor: &Actor,
     conversation: model::ConversationId,
-    form: model::chat::MessageForm,
+    form: FormData,
 ) -> Result {
-    chat::send_from_page(db, actor, conversation, form).await?;
+    let (mut message, file): (model::chat::MessageForm, _) = (form.parse()?, form.file("file"));
+    if let Some(file) = file {
+        let upload =
+            chat::attachments::upload(db, actor, conversation, &file.name, file.bytes.clone());
+        message.attachment = Some(keeping_form(upload.await)?.id);
+    }
+    keeping_form(
+        chat::send_from_page(
+            db,
+            actor,
+            conversation,
+            message,
+            file.map_or(&[], |file| &file.bytes),
+        )
+        .await,
+    )?;
     redirect(href!("/chat/[conversation]", conversation))
 }
 
-pub fn view(data: Data<Opened>) -> impl IntoView {
-    let thread = Thread::follow(data);
-    let with = data.map(|opened| opened.conversation.with.clone());
+#[action]
+async fn edit(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    conversation: model::ConversationId,
+    form: FormData,
+) -> Result {
+    let revision = chat::Revision { body: Some(form.text("body").to_owned()), pinned: None };
+    keeping_form(chat::revise(db, actor, conversation, chosen(&form)?, revision).await)?;
+    back(event, conversation)
+}
+
+#[action]
+async fn pin(
+    db: &Db,
+    actor: &Actor,
+    conversation: model::ConversationId,
+    form: FormData,
+) -> Result {
+    let is_pinning = form.text("unpin").is_empty();
+    let seq = form.text(if is_pinning { "pin" } else { "unpin" }).parse().unwrap_or_default();
+    keeping_form(
+        chat::revise(
+            db,
+            actor,
+            conversation,
+            seq,
+            chat::Revision { body: None, pinned: Some(is_pinning) },
+        )
+        .await,
+    )
+    .map(drop)
+}
+
+#[action]
+async fn delete(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    conversation: model::ConversationId,
+    form: FormData,
+) -> Result {
+    keeping_form(chat::delete_message(db, actor, conversation, chosen(&form)?).await)?;
+    back(event, conversation)
+}
+
+#[action]
+async fn report(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    conversation: model::ConversationId,
+    form: FormData,
+) -> Result {
+    chat::reports::report(db, actor, conversation, chosen(&form)?, form.text("reason")).await?;
+    event.notify("Reported. The moderators will see that message, and no other.");
+    back(event, conversation)
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn chosen(form: &FormData) -> Result<i64> {
+    form.text("seq").parse().map_err(|_| kit::Error::not_found())
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn back(event: &Event, conversation: model::ConversationId) -> Result {
+    redirect(super::thread::same_place(conversation, event.url()))
+}
+
+pub fn view(data: Data<Opened>, parent: Data<About>) -> impl IntoView {
+    let thread = Thread::follow(data, parent);
     view! {
-        <PageTitle text=move || format!("Chat with {}", with.get().name) />
-        <header class="thread-header">
-            <a class="button quiet thread-back" href=href!("/chat") aria-label="Back to the inbox"><Icon shape=Shape::Back /></a>
-            {move || view! { <Avatar name=with.get().name picture=with.get().picture /> <h1><PersonName person=with.get() /></h1> }}
-        </header>
+        <Pins about=parent />
         <Messages thread />
-        <Composer thread client_id=data.map(|opened| opened.client_id.to_string()) />
+        <Composer thread data />
     }
 }

@@ -1,64 +1,227 @@
-use kit::Submission;
+use kit::{FormState, Goto, Submission};
 use leptos::ev::KeyboardEvent;
-use model::chat::MessageBody;
+use model::chat::{MessageBody, MessageForm, Quote, RoomRole};
 use wasm_bindgen::JsCast;
-use web_sys::HtmlTextAreaElement;
+use web_sys::{HtmlInputElement, HtmlTextAreaElement};
 
-use super::{page::SEND, thread::Thread};
+use super::{
+    bubble::Quoted,
+    intent::Intent,
+    page::{DELETE, EDIT, Opened, REPORT, SEND},
+    thread::{Thread, same_place},
+};
 use crate::{live::Live, prelude::*};
 
 /// Safari's key code for the Enter that confirms Japanese or Chinese input.
 const COMPOSITION_KEY: u32 = 229;
 
+/// The form below the messages, for whatever the writer is doing.
 #[component]
-pub fn Composer(thread: Thread, client_id: Signal<String>) -> impl IntoView {
-    let live = expect_context::<Live>();
-    // A good message goes through the outbox, and shows at once. Any other is left to the action to explain.
+pub fn Composer(thread: Thread, data: Data<Opened>) -> impl IntoView {
+    let intent = Memo::new(move |_| data.get().intent.clone());
+    // Replying and asking are writing, so the field stays as it is.
+    let other = Memo::new(move |_| {
+        Some(intent.get()).filter(|intent| {
+            !matches!(intent, Intent::Write | Intent::Reply(_) | Intent::Ask { .. })
+        })
+    });
+    Effect::watch(move || intent.track(), |(), _, _| request_animation_frame(focus_form), false);
+    move || {
+        match other.get() {
+        Some(Intent::Edit { seq, body }) => view! {
+            <Form action=EDIT class="composer">
+                <Banner thread>"Editing your message"</Banner>
+                <input type="hidden" name="seq" value=seq />
+                <Notices />
+                <div class="composer-row"><BodyField text=body /><Submit>"Save"</Submit></div>
+            </Form>
+        }
+        .into_any(),
+        Some(Intent::Delete(quote)) => view! {
+            <AboutOne thread form=DELETE.form() quote question="Delete this for everyone?"><Submit class="button danger">"Yes, delete it"</Submit></AboutOne>
+        }
+        .into_any(),
+        Some(Intent::Report(quote)) => view! {
+            <AboutOne thread form=REPORT.form() quote question="Report this?">
+                <Field name="reason" label="What is wrong with it" />
+                <Submit class="button danger">"Send report"</Submit>
+            </AboutOne>
+        }
+        .into_any(),
+        _ if thread.role.get() == Some(RoomRole::Reader) => view! { <p class="composer muted">"You can read this room, but not write in it."</p> }.into_any(),
+        _ => view! { <Writing thread intent client_id=data.map(|opened| opened.client_id.to_string()) /> }.into_any(),
+    }
+    }
+}
+
+#[component]
+fn Writing(thread: Thread, intent: Memo<Intent>, client_id: Signal<String>) -> impl IntoView {
+    let (live, store, form) = (expect_context::<Live>(), thread.outbox.store, SEND.form());
+    let draft = move || format!("draft:{}", thread.id);
+    let keep_draft =
+        move |text: String| _ = store.set(&draft(), Some(&text).filter(|text| !text.is_empty()));
+    let (file, file_name) = (NodeRef::<leptos::html::Input>::new(), RwSignal::new(None::<String>));
+    Effect::new(move || match text_field() {
+        Some(field) if field.value().is_empty() => {
+            field.set_value(&store.get::<String>(&draft()).unwrap_or_default())
+        }
+        typed_early => typed_early.into_iter().for_each(|field| keep_draft(field.value())),
+    });
+    // A good message goes through the outbox, and shows at once. A file, or a message that is wrong, is left to the action.
     let send = move |submission: Submission| {
-        let body = submission.values.get("body").and_then(|body| body.parse::<MessageBody>().ok());
-        if let (Some(body), Some(field), true) =
-            (body, text_field(), thread.is_newest.get_untracked())
-        {
+        let value = |name| submission.values.get(name).map(str::to_owned);
+        let body = value("body").and_then(|body| body.parse::<MessageBody>().ok());
+        let (Some(body), Some(field), None) =
+            (body, text_field(), file.get_untracked().as_ref().and_then(chosen_name))
+        else {
+            return;
+        };
+        let message = MessageForm {
+            body: body.to_string(),
+            reply_to: value("reply_to").and_then(|seq| seq.parse().ok()),
+            product: value("product"),
+            ..MessageForm::default()
+        };
+        if thread.outbox.push(thread.id, message) {
             submission.cancel();
-            thread.outbox.push(&body);
             field.set_value("");
+            keep_draft(String::new());
             let _ = field.focus();
-            scroll_to_newest();
+            thread.first_new.set(None);
+            thread.show_newest();
+            if intent.get_untracked() != Intent::Write {
+                Goto { replace: true, keep_scroll: true, keep_focus: true }
+                    .to(href!("/chat/[conversation]", thread.id));
+            }
         }
     };
-    let failure = move || {
-        thread.outbox.failure.get().filter(|_| !thread.outbox.waiting().is_empty()).map(|cause| {
-            view! {
-                <p class="callout danger" role="alert">
-                    "Your message was not sent. " {cause} " "
-                    <button type="button" class="button" on:click=move |_| thread.outbox.flush()>"Try again"</button>
-                </p>
-            }
-        })
+    let sent = move |has_succeeded: bool| {
+        if has_succeeded {
+            keep_draft(text_field().map(|field| field.value()).unwrap_or_default());
+            file_name.set(None);
+            thread.show_newest();
+        }
+    };
+    let typed = move |event| {
+        let text = event_target_value(&event);
+        if !text.is_empty() {
+            thread.typists.say(live, thread.id);
+        }
+        keep_draft(text);
+    };
+    let subject = move || {
+        match intent.get() {
+        Intent::Reply(quote) => Some(view! { <Banner thread><input type="hidden" name="reply_to" value=quote.seq />"Replying to " <Quoted quote /></Banner> }.into_any()),
+        Intent::Ask { number, name } => Some(view! { <Banner thread><input type="hidden" name="product" value=number />"Asking about " <strong>{name}</strong></Banner> }.into_any()),
+        _ => None,
+    }
+    };
+    let drop_file = move |_| {
+        file.get_untracked().inspect(|input| input.set_value(""));
+        file_name.set(None);
     };
     view! {
-        <Form action=SEND on_submit=send class="composer">
+        <Form action=form on_submit=send on_result=sent multipart=true class="composer">
             <Show when=move || live.is_interrupted.get()><p class="callout" role="status">"Reconnecting…"</p></Show>
-            {failure}
-            <FormMessage />
-            <FieldError name="body" id="body" />
-            <FieldError name="client_id" id="client_id" />
+            <SetbackNotice thread />
+            {subject}
+            {move || file_name.get().map(|name| view! {
+                <div class="banner">
+                    <span>{move || if form.is_pending() { "Sending " } else { "Attaching " }} <strong>{name}</strong></span>
+                    <button type="button" class="button quiet" on:click=drop_file>"Remove"</button>
+                </div>
+            })}
+            <Notices />
             <input type="hidden" name="client_id" value=client_id />
             <div class="composer-row">
-                <TextArea
-                    name="body"
-                    attr:id="body"
-                    attr:rows="1"
-                    attr:dir="auto"
-                    attr:placeholder="Write a message"
-                    attr:aria-label="Message"
-                    attr:aria-describedby="body-error"
-                    attr:autofocus=true
-                    on:keydown=send_on_enter
-                />
+                <label class="button quiet attach">
+                    <Icon shape=Shape::Clip />
+                    <input type="file" name="file" aria-label="Attach a file" node_ref=file on:change=move |event| file_name.set(chosen_name(&event_target(&event))) />
+                </label>
+                <BodyField on:input=typed />
                 <Submit><Icon shape=Shape::Send /><span class="visually-hidden">"Send"</span></Submit>
             </div>
         </Form>
+    }
+}
+
+#[component]
+fn SetbackNotice(thread: Thread) -> impl IntoView {
+    let take_back = move |_| {
+        let (Some(first), Some(field)) =
+            (untrack(|| thread.outbox.waiting(thread.id)).into_iter().next(), text_field())
+        else {
+            return;
+        };
+        field.set_value(format!("{}\n{}", first.body, field.value()).trim_end());
+        thread.outbox.remove(&first.client_id);
+        thread.outbox.retry_in(thread.id);
+    };
+    move || {
+        thread.outbox.setback(thread.id).map(|setback| {
+            view! {
+                <p class="callout danger" role="alert">
+                    "Your message was not sent. " {setback.cause} " "
+                    <button type="button" class="button" on:click=move |_| thread.outbox.retry_in(thread.id)>"Try again"</button> " "
+                    <button type="button" class="button" on:click=take_back>"Take it back"</button>
+                </p>
+            }
+        })
+    }
+}
+
+#[component]
+fn AboutOne(
+    thread: Thread,
+    form: FormState,
+    quote: Quote,
+    question: &'static str,
+    children: Children,
+) -> impl IntoView {
+    let seq = quote.seq;
+    view! {
+        <Form action=form class="composer">
+            <Banner thread>{question} " " <Quoted quote /></Banner>
+            <input type="hidden" name="seq" value=seq />
+            <FormMessage />
+            <div class="composer-row">{children()}</div>
+        </Form>
+    }
+}
+
+#[component]
+fn Banner(thread: Thread, children: Children) -> impl IntoView {
+    let page = page();
+    view! {
+        <div class="banner">
+            <span>{children()}</span>
+            <a class="button quiet" href=move || same_place(thread.id, &page.url()).to_string() data-kit-replace data-kit-keep-scroll data-kit-keep-focus>"Cancel"</a>
+        </div>
+    }
+}
+
+#[component]
+fn Notices() -> impl IntoView {
+    let fields =
+        ["body", "file", "client_id", "reply_to"].map(|name| view! { <FieldError name id=name /> });
+    view! { <FormMessage /> {fields} }
+}
+
+#[component]
+fn BodyField(#[prop(optional)] text: Option<String>) -> impl IntoView {
+    view! {
+        <TextArea
+            name="body"
+            value=text
+            attr:id="body"
+            attr:rows="1"
+            attr:dir="auto"
+            attr:placeholder="Write a message"
+            attr:aria-label="Message"
+            attr:aria-describedby="body-error"
+            attr:autofocus=true
+            on:keydown=send_on_enter
+        />
     }
 }
 
@@ -66,18 +229,24 @@ fn send_on_enter(key: KeyboardEvent) {
     let is_composing = key.is_composing() || key.key_code() == COMPOSITION_KEY;
     if key.key() == "Enter" && !key.shift_key() && !is_composing {
         key.prevent_default();
-        let written = text_field().filter(|field| !field.value().trim().is_empty());
+        let has_file = matches!(document().query_selector(".attach input"), Ok(Some(input)) if chosen_name(input.unchecked_ref()).is_some());
+        let written = text_field().filter(|field| has_file || !field.value().trim().is_empty());
         written.and_then(|field| field.form()?.request_submit().ok());
     }
+}
+
+fn chosen_name(input: &HtmlInputElement) -> Option<String> {
+    input.value().rsplit('\\').next().filter(|name| !name.is_empty()).map(str::to_owned)
 }
 
 fn text_field() -> Option<HtmlTextAreaElement> {
     document().get_element_by_id("body")?.dyn_into().ok()
 }
 
-/// The list is laid out from the bottom, so that is where zero is.
-fn scroll_to_newest() {
-    if let Ok(Some(list)) = document().query_selector(".thread") {
-        list.set_scroll_top(0);
+fn focus_form() {
+    if let Ok(Some(control)) =
+        document().query_selector(".composer-row :is(textarea, [type=text], [type=submit])")
+    {
+        let _ = control.unchecked_into::<web_sys::HtmlElement>().focus();
     }
 }

@@ -1,66 +1,115 @@
 use leptos::ev::MouseEvent;
-use model::chat::Message;
+use model::chat::{MessageForm, PageRequest, Timeline};
 
-use super::thread::Thread;
+use super::{bubble::Bubble, page::PIN, thread::Thread};
 use crate::prelude::*;
+
+/// Another page is fetched when the reader is this many pixels from the edge.
+const NEAR: f64 = 400.0;
 
 #[component]
 pub fn Messages(thread: Thread) -> impl IntoView {
-    let messages = move || thread.timeline.read().messages().cloned().collect::<Vec<_>>();
-    let is_empty = move || {
-        thread.timeline.read().messages().next().is_none() && thread.outbox.waiting().is_empty()
+    let keys =
+        move || thread.timeline.read().messages().map(|message| message.seq).collect::<Vec<_>>();
+    let has_newer = Memo::new(move |_| thread.timeline.read().newer().is_some());
+    let waiting =
+        move || if has_newer.get() { Vec::new() } else { thread.outbox.waiting(thread.id) };
+    let is_empty = move || thread.timeline.read().last_seq() == 0 && waiting().is_empty();
+    let scrolled = move |_| match thread.scroll.note(has_newer.get_untracked()) {
+        Some((_, below)) if below < NEAR && has_newer.get_untracked() => {
+            thread.turn(Timeline::newer)
+        }
+        Some((above, _)) if above < NEAR => thread.turn(Timeline::older),
+        _ => {}
     };
+    let pin = PIN.form();
     view! {
-        <div class="thread" tabindex="0" role="log" aria-label="Messages">
-            <div class="thread-content">
-                <OlderLink thread />
+        <div
+            class="thread"
+            node_ref=thread.scroll.list
+            tabindex="0"
+            role="log"
+            aria-label="Messages"
+            aria-relevant="additions"
+            aria-live=move || if thread.is_paging.get() { "off" } else { "polite" }
+            on:scroll=scrolled
+        >
+            <Form action=pin class="thread-content">
+                <PageLink thread direction=Timeline::older label="Earlier messages" />
                 <Show when=is_empty>
-                    <Empty shape=Shape::Chat title="Say hello">"Only the two of you can read this conversation."</Empty>
+                    <Empty shape=Shape::Chat title="Say hello">
+                        {if thread.role.get_untracked().is_some() { "Every member can read what is written here." } else { "Only the two of you can read this conversation." }}
+                    </Empty>
                 </Show>
                 <ol>
-                    <For each=messages key=|message| (message.seq, message.rev) let:message>
-                        <Bubble is_own={message.sender != thread.other} message />
-                    </For>
-                    <For each=move || thread.outbox.waiting() key=|waiting| waiting.client_id.clone() let:waiting>
-                        <li class="bubble own waiting">
-                            <p dir="auto">{waiting.body}</p>
-                            <small>{move || if thread.outbox.failure.read().is_some() { "Not sent" } else { "Sending…" }}</small>
-                        </li>
-                    </For>
+                    <For each=keys key=|seq| *seq let:seq><Bubble thread seq /></For>
+                    <For each=waiting key=|form| form.client_id.clone() let:form><Waiting thread form /></For>
                 </ol>
-                <Show when=move || !thread.is_newest.get()>
-                    <a class="button" href=href!("/chat/[conversation]", thread.id)>"Newest messages"</a>
-                </Show>
-            </div>
+                <PageLink thread direction=Timeline::newer label="Later messages" />
+            </Form>
         </div>
+        <div class="thread-status">
+            <p class="typing">{move || thread.typists.label()}</p>
+            <Show when=move || has_newer.get() || !thread.scroll.is_at_end.get()>
+                <a class="button to-newest" href=href!("/chat/[conversation]", thread.id) data-kit-no-preload on:click=instead(move || thread.show_newest())>
+                    "Newest messages"
+                </a>
+            </Show>
+        </div>
+        {move || pin.error("pinned").or(pin.message()).map(|cause| view! { <p class="callout danger" role="alert">{cause}</p> })}
+        <SeenBeacon thread />
     }
 }
 
-/// A link to the page before, which with JavaScript adds that page to this one.
+/// A link to the page before or after, which with JavaScript adds that page to this one.
 #[component]
-fn OlderLink(thread: Thread) -> impl IntoView {
-    let cursor = Memo::new(move |_| thread.timeline.read().older_cursor());
-    let load = move |click: MouseEvent| {
-        click.prevent_default();
-        thread.load_older();
-    };
+fn PageLink(
+    thread: Thread,
+    direction: fn(&Timeline) -> Option<PageRequest>,
+    label: &'static str,
+) -> impl IntoView {
+    let cursor = Memo::new(move |_| direction(&thread.timeline.read()).map(PageRequest::cursor));
     let href = move || {
-        href!("/chat/[conversation]", thread.id).query_if("before", cursor.get()).to_string()
+        cursor.get().map(|(name, seq)| {
+            href!("/chat/[conversation]", thread.id).query(name, seq).to_string()
+        })
     };
     view! {
         <Show when=move || cursor.get().is_some()>
-            <a class="button" href=href data-kit-no-preload on:click=load>"Earlier messages"</a>
+            <a class="button" href=href data-kit-no-preload on:click=instead(move || thread.turn(direction))>{label}</a>
         </Show>
     }
 }
 
 #[component]
-fn Bubble(message: Message, is_own: bool) -> impl IntoView {
+fn Waiting(thread: Thread, form: MessageForm) -> impl IntoView {
     view! {
-        <li class=if is_own { "bubble own" } else { "bubble" }>
-            {is_own.then(|| view! { <span class="visually-hidden">"You: "</span> })}
-            <p dir="auto">{message.body}</p>
-            <LocalTime at=message.sent_at />
+        <li>
+            <div class="bubble own waiting">
+                <p dir="auto">{form.body}</p>
+                <small>{move || if thread.outbox.setback(thread.id).is_some() { "Not sent" } else { "Sending…" }}</small>
+            </div>
         </li>
+    }
+}
+
+#[component]
+fn SeenBeacon(thread: Thread) -> impl IntoView {
+    let last =
+        thread.timeline.read_untracked().messages().next_back().map_or(0, |message| message.seq);
+    let url = href!("/chat/[conversation]/seen", thread.id).query("seq", last);
+    // In the browser this would be parsed as a live element.
+    let image = if cfg!(target_arch = "wasm32") {
+        String::new()
+    } else {
+        format!(r#"<img src="{url}" alt="" hidden>"#)
+    };
+    view! { <noscript inner_html=image></noscript> }
+}
+
+fn instead(act: impl Fn()) -> impl Fn(MouseEvent) {
+    move |click| {
+        click.prevent_default();
+        act();
     }
 }

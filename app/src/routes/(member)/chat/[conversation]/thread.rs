@@ -1,98 +1,208 @@
-//! Keeps an open conversation current: live frames, catching up, older pages and the read mark.
+//! Keeps an open conversation current: live frames, catching up, other pages and the read mark.
 
-use kit::Fetch;
+use std::time::Duration;
+
+use kit::{Fetch, Url};
 use leptos::{ev, task::spawn_local};
 use model::{
     ConversationId, Limit, Paged, UserId,
-    chat::{Message, Timeline},
+    chat::{Message, PageRequest, ReadMark, RoomRole, Timeline},
 };
 
-use super::{outbox::Outbox, page::Opened};
+use super::{layout::About, page::Opened, scroll::Scroll, typing::Typists};
 use crate::{
-    live::{Live, sleep},
+    live::{self, Live},
     prelude::*,
+    routes::member::chat::outbox::Outbox,
 };
-use model::chat::ReadMark;
 
-const RETRY_DELAY: std::time::Duration = std::time::Duration::from_secs(3);
+const RETRY_DELAY: Duration = Duration::from_secs(3);
+const PATIENCE: Duration = Duration::from_secs(20);
 
 /// Its signals outlive it only as `None`, so work that finishes after the page is gone just stops.
 #[derive(Clone, Copy)]
 pub struct Thread {
     pub id: ConversationId,
-    pub other: UserId,
-    pub is_newest: Signal<bool>,
+    pub me: UserId,
+    /// `None` between two people.
+    pub role: Memo<Option<RoomRole>>,
+    /// How far the other person has read.
+    pub seen_seq: Memo<i64>,
+    /// Where the line above the new messages is.
+    pub first_new: RwSignal<Option<i64>>,
+    /// The message that the URL points to.
+    pub at: Memo<Option<i64>>,
     pub timeline: RwSignal<Timeline>,
     pub outbox: Outbox,
+    pub typists: Typists,
+    pub scroll: Scroll,
+    pub is_paging: RwSignal<bool>,
     /// How many times a catch-up has been asked for since the one that is running began.
     catch_ups_due: StoredValue<u32>,
 }
 
+pub fn link_to(id: ConversationId, seq: i64) -> String {
+    format!("{}#message-{seq}", href!("/chat/[conversation]", id).query("at", seq))
+}
+
+/// The page at `url`, with no intent.
+pub fn same_place(id: ConversationId, url: &Url) -> Href {
+    with_query(href!("/chat/[conversation]", id), url, &["at", "before", "after"])
+}
+
 impl Thread {
-    pub fn follow(data: Data<Opened>) -> Self {
+    pub fn follow(data: Data<Opened>, about: Data<About>) -> Self {
         let fresh =
-            |opened: &Opened| Timeline::new(opened.messages.clone(), opened.conversation.rev);
-        let opened = data.get_untracked();
-        let (id, timeline) = (opened.conversation.id, RwSignal::new(fresh(&opened)));
+            |opened: &Opened| Timeline::new(opened.messages.clone(), opened.rev, opened.last_seq);
+        let (opened, outbox) = (data.get_untracked(), expect_context::<Outbox>());
         let thread = Self {
-            id,
-            other: opened.conversation.with.id,
-            is_newest: data.map(|opened| opened.is_newest),
-            timeline,
-            outbox: Outbox::new(&opened.conversation, timeline),
+            id: about.get_untracked().conversation.id,
+            me: outbox.store.me,
+            role: Memo::new(move |_| about.get().conversation.room.as_ref().map(|room| room.role)),
+            seen_seq: Memo::new(move |_| about.get().conversation.seen_seq),
+            first_new: RwSignal::new(
+                (opened.read_seq < opened.last_seq).then_some(opened.read_seq + 1),
+            ),
+            at: Memo::new(move |_| data.get().at),
+            timeline: RwSignal::new(fresh(&opened)),
+            outbox,
+            typists: Typists::default(),
+            scroll: Scroll::default(),
+            is_paging: RwSignal::new(false),
             catch_ups_due: StoredValue::new(0),
         };
-        let live = expect_context::<Live>();
-        live.on_message(move |json| thread.receive(&json));
-        Effect::watch(move || data.get(), move |opened, _, _| timeline.set(fresh(opened)), false);
+        let (live, page) = (expect_context::<Live>(), page());
+        live.on_frame(move |kind, json| thread.receive_frame(kind, json));
+        outbox.on_sent(move |message| thread.receive(message));
+        // A load at the same place, as after an action, must not undo the reader's scrolling.
+        Effect::new(move |before: Option<Href>| {
+            let (opened, place) = (data.get(), untrack(|| same_place(thread.id, &page.url())));
+            if before.as_ref().is_some_and(|before| *before != place) {
+                thread.timeline.set(fresh(&opened));
+            }
+            if before.as_ref() != Some(&place) {
+                thread.scroll.show(
+                    opened.at.or(thread.first_new.get_untracked().filter(|_| before.is_none())),
+                );
+            }
+            place
+        });
         // Whatever was committed between the load and the socket is fetched, and so is a gap later on.
         Effect::new(move || {
             data.get();
-            if live.connections.get() > 0 {
-                thread.catch_up();
-                thread.outbox.flush();
-            }
+            live.connections.track();
+            thread.catch_up();
         });
-        thread.mark_read_while_visible();
+        thread.mark_read_while_visible(about);
         thread
     }
 
-    pub fn load_older(self) {
-        let Some(before) = self.timeline.read_untracked().older_cursor() else { return };
+    /// Adds an older or a newer page to what is held.
+    pub fn turn(self, direction: fn(&Timeline) -> Option<PageRequest>) {
+        let Some(request) =
+            direction(&self.timeline.read_untracked()).filter(|_| !self.is_paging.get_untracked())
+        else {
+            return;
+        };
+        self.is_paging.set(true);
         spawn_local(async move {
-            if let Some(older) = self.fetch("before", before, Limit::default()).await {
-                self.timeline.try_update(|timeline| timeline.prepend(older.items));
+            if let Some(page) = self.fetch(request, Limit::default()).await {
+                self.change(|timeline| timeline.receive(request, page.items));
+            }
+            live::sleep(Duration::ZERO).await;
+            self.is_paging.try_set(false);
+        });
+    }
+
+    pub fn show_newest(self) {
+        if self.timeline.read_untracked().newer().is_none() {
+            return self.scroll.show(None);
+        }
+        spawn_local(async move {
+            let Some(known) = self.timeline.try_with_untracked(|timeline| {
+                (timeline.changes().cursor().1, timeline.last_seq())
+            }) else {
+                return;
+            };
+            if let Some(page) =
+                self.fetch(PageRequest::Before { seq: i64::MAX, rev: 0 }, Limit::default()).await
+                && self.timeline.try_set(Timeline::new(page.items, known.0, known.1)).is_none()
+            {
+                self.scroll.show(None);
+                self.catch_up();
             }
         });
     }
 
-    fn receive(self, json: &str) {
-        let Ok(message) = serde_json::from_str::<Message>(json) else { return };
-        if message.conversation == self.id && self.is_newest.get_untracked() {
-            self.outbox.settle(message);
-            if self.timeline.read_untracked().has_gap() {
-                self.catch_up();
+    fn receive_frame(self, kind: &str, json: &str) {
+        match kind {
+            "message" | "message_changed" => {
+                serde_json::from_str(json).into_iter().for_each(|message| self.receive(message))
             }
+            "typing" => self.typists.hear(self.id, json),
+            _ => {}
+        }
+    }
+
+    fn receive(self, message: Message) {
+        if message.conversation == self.id {
+            self.typists.stop(message.sender);
+            self.change(|timeline| timeline.apply(message));
+        }
+    }
+
+    fn change(self, change: impl FnOnce(&mut Timeline)) {
+        let Some(mut timeline) = self.timeline.try_write() else { return };
+        let known = timeline.last_seq();
+        change(&mut timeline);
+        let held_in_place =
+            self.scroll.anchor().or(timeline.newer().map(|request| request.cursor().1));
+        timeline.keep_near(held_in_place);
+        let is_watching = self.scroll.is_at_end.get_untracked() && !document().hidden();
+        let is_others = timeline.get(known + 1).is_none_or(|next| next.sender != self.me);
+        if timeline.last_seq() > known
+            && is_others
+            && !is_watching
+            && self.first_new.get_untracked().is_none()
+        {
+            self.first_new.set(Some(known + 1));
+        }
+        // However it came, a message that is committed is no longer waiting.
+        for form in untrack(|| self.outbox.waiting(self.id)) {
+            if timeline
+                .messages()
+                .rev()
+                .any(|held| held.sender == self.me && form.client_id.parse() == Ok(held.client_id))
+            {
+                self.outbox.remove(&form.client_id);
+            }
+        }
+        let has_gap = timeline.has_gap();
+        drop(timeline);
+        if has_gap {
+            self.catch_up();
         }
     }
 
     /// One runs at a time. It goes on until nothing is missing, however often it fails.
     fn catch_up(self) {
-        if !self.is_newest.get_untracked() {
-            return;
-        }
         *self.catch_ups_due.write_value() += 1;
         if self.catch_ups_due.get_value() > 1 {
             return;
         }
         spawn_local(async move {
-            while let Some(rev) = self.timeline.try_with_untracked(Timeline::rev) {
+            while let Some(request) = self.timeline.try_with_untracked(Timeline::changes) {
                 self.catch_ups_due.set_value(1);
-                let Some(changes) = self.fetch("since_rev", rev, Limit::MOST).await else {
-                    sleep(RETRY_DELAY).await;
+                let Some(changes) = self.fetch(request, Limit::MOST).await else {
+                    live::sleep(RETRY_DELAY).await;
                     continue;
                 };
-                self.timeline.try_update(|timeline| timeline.catch_up(changes.items));
+                if changes.items.is_empty()
+                    && self.timeline.try_with_untracked(Timeline::has_gap) == Some(true)
+                {
+                    live::sleep(RETRY_DELAY).await;
+                }
+                self.change(|timeline| timeline.receive(request, changes.items));
                 if changes.next.is_none() && self.catch_ups_due.try_get_value() == Some(1) {
                     return self.catch_ups_due.set_value(0);
                 }
@@ -100,14 +210,15 @@ impl Thread {
         });
     }
 
-    async fn fetch(self, cursor: &str, value: i64, limit: Limit) -> Option<Paged<Message>> {
+    async fn fetch(self, request: PageRequest, limit: Limit) -> Option<Paged<Message>> {
+        let (cursor, value) = request.cursor();
         let url = href!("/api/v1/conversations/[id]/messages", self.id)
             .query(cursor, value)
             .query("limit", limit.get());
-        Fetch::from(url).send().await.ok()?.json().ok()
+        live::within(PATIENCE, Fetch::from(url).send()).await?.ok()?.json().ok()
     }
 
-    fn mark_read_while_visible(self) {
+    fn mark_read_while_visible(self, about: Data<About>) {
         let is_visible = RwSignal::new(false);
         Effect::new(move || {
             is_visible.set(!document().hidden());
@@ -116,18 +227,24 @@ impl Thread {
             });
             on_cleanup(|| listener.remove());
         });
-        let last_received = Memo::new(move |_| {
-            self.timeline
-                .read()
-                .messages()
-                .rfind(|message| message.sender == self.other)
-                .map(|message| message.seq)
+        let last_shown = Memo::new(move |earlier: Option<&i64>| {
+            let last = self.timeline.read().messages().next_back().map(|message| message.seq);
+            let is_shown = is_visible.get() && self.scroll.is_at_end.get();
+            last.filter(|_| is_shown).max(earlier.copied()).unwrap_or(0)
         });
+        // It runs again after a reconnection, so a mark that was lost is made again.
         Effect::new(move || {
-            let Some(seq) = last_received.get().filter(|_| is_visible.get()) else { return };
-            let mark = Fetch::post(href!("/api/v1/conversations/[id]/read", self.id))
-                .json(&ReadMark { seq });
-            if let Ok(mark) = mark {
+            let seq = last_shown.get();
+            let is_own = self
+                .timeline
+                .read_untracked()
+                .get(seq)
+                .is_some_and(|message| message.sender == self.me);
+            if seq > about.get().conversation.read_seq
+                && !is_own
+                && let Ok(mark) = Fetch::post(href!("/api/v1/conversations/[id]/read", self.id))
+                    .json(&ReadMark { seq })
+            {
                 spawn_local(async { drop(mark.send().await) });
             }
         });

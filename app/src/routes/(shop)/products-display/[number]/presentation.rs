@@ -32,6 +32,7 @@ pub struct Presented {
 pub fn Presentation(product: Presented, may_edit: Signal<bool>) -> impl IntoView {
     let Presented { number, name, .. } = product.clone();
     let edit = href!("/products-maintenance/[number]", number);
+    let ask = href!("/chat/ask").query("product", &number);
     let open_graph = product
         .open_graph
         .into_iter()
@@ -55,7 +56,7 @@ pub fn Presentation(product: Presented, may_edit: Signal<bool>) -> impl IntoView
                 <Variants variants=product.variants current=number />
                 {product.has_more_variants.then(|| view! { <a href=href!("/inventory_search").query("variant_of", &family)>"See every variant"</a> })}
                 <p class="actions">
-                    <a class="button primary" href=href!("/chat")><Icon shape=Shape::Chat />"Ask us a question"</a>
+                    <a class="button primary" href=ask rel="nofollow" data-kit-no-preload><Icon shape=Shape::Chat />"Ask about this product"</a>
                     {move || may_edit.get().then(|| view! { <a class="button" href=edit.clone()>"Edit"</a> })}
                 </p>
                 {product.contact.map(|name| view! { <p class="muted">"Your contact: " <bdi>{name}</bdi></p> })}

@@ -41,7 +41,11 @@ pub async fn run(
                     was_heard = true;
                     break match incoming {
                         Some(Ok(_)) if has_expired() => close(close_code::POLICY, "The session or token has expired."),
-                        Some(Ok(Message::Text(frame))) => text(&chat::answer(&db, &actor, &frame).await),
+                        // Boxed, so that an idle socket does not hold room for it.
+                        Some(Ok(Message::Text(frame))) => match Box::pin(chat::answer(&db, &actor, &frame)).await {
+                            Some(answer) => text(&answer),
+                            None => continue,
+                        },
                         Some(Ok(Message::Binary(_))) => text(&refusal("Frames are JSON text.")),
                         Some(Ok(_)) => continue,
                         Some(Err(_)) => close(close_code::SIZE, "A frame is UTF-8 text of 128 KiB at most."),

@@ -1,3 +1,4 @@
+use chat::Preferences;
 use model::{ConversationId, chat::Conversation};
 
 use crate::prelude::*;
@@ -6,4 +7,15 @@ use crate::prelude::*;
 #[utoipa::path(get, path = "/conversations/{id}", responses((status = 200, body = Conversation)))]
 pub async fn get(db: &Db, actor: &Actor, id: ConversationId) -> Result<Json<Conversation>> {
     Ok(Json(chat::conversation(db, actor, id).await?))
+}
+
+/// Mutes or pins a conversation, for the caller alone.
+#[utoipa::path(patch, path = "/conversations/{id}", request_body = Preferences, responses((status = 200, body = Conversation)))]
+pub async fn patch(
+    db: &Db,
+    actor: &Actor,
+    id: ConversationId,
+    json: Preferences,
+) -> Result<Json<Conversation>> {
+    Ok(Json(chat::set_preferences(db, actor, id, json).await?))
 }

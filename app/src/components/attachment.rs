@@ -1,0 +1,19 @@
+use model::chat::Attachment;
+
+use crate::prelude::*;
+
+#[component]
+pub fn AttachmentLink(attachment: Attachment) -> impl IntoView {
+    let Attachment { id, name, size, width, height } = attachment;
+    let url = href!("/api/v1/attachments/[id]", id);
+    if width.is_some() {
+        let whole = url.clone();
+        return view! { <a class="attached-picture" href=whole rel="external"><img loading="lazy" src=url width=width height=height alt=name /></a> }.into_any();
+    }
+    let size = if size < 1_000_000 {
+        format!("{} kB", size.div_ceil(1000))
+    } else {
+        format!("{} MB", size.div_ceil(1_000_000))
+    };
+    view! { <a class="inset" href=url download><Icon shape=Shape::Clip /><bdi>{name}</bdi><span class="size">{size}</span></a> }.into_any()
+}

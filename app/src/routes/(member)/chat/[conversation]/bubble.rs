@@ -1,0 +1,146 @@
+use js_sys::{Date, JSON};
+use model::chat::{Message, ProductMention, Quote, RoomRole, Span, spans};
+use time::OffsetDateTime;
+use wasm_bindgen::JsValue;
+
+use super::thread::{Thread, link_to, same_place};
+use crate::prelude::*;
+
+/// A message, below the lines that mark a new day and the first that was unread.
+#[component]
+pub fn Bubble(thread: Thread, seq: i64) -> impl IntoView {
+    let held = Memo::new(move |last: Option<&Option<Message>>| {
+        thread.timeline.read().get(seq).cloned().or(last.cloned().flatten())
+    });
+    let earlier = Memo::new(move |_| {
+        thread.timeline.read().get(seq - 1).map(|message| (message.sent_at, message.sender))
+    });
+    // The server cannot know the viewer's zone, so the days are UTC's until the wasm has taken over.
+    let is_local = RwSignal::new(false);
+    Effect::new(move || is_local.set(true));
+    let day = move || {
+        let (own, is_local) = (held.read().as_ref()?.sent_at, is_local.get());
+        let is_new_day = earlier
+            .get()
+            .is_none_or(|(earlier, _)| day_of(earlier, is_local) != day_of(own, is_local));
+        is_new_day.then(|| view! { <div class="divider">{if is_local { day_label(own) } else { format!("{} UTC", own.date()) }}</div> })
+    };
+    let contents = move || {
+        let message = held.get()?;
+        let is_named = thread.role.get().is_some()
+            && earlier.get().is_none_or(|(_, sender)| sender != message.sender);
+        Some(view! { <Contents thread message is_named /> })
+    };
+    view! {
+        <li>
+            {day}
+            {move || (thread.first_new.get() == Some(seq)).then(|| view! { <div class="divider new">"New messages"</div> })}
+            <div class="message" id=format!("message-{seq}") data-seq=seq data-pointed=move || thread.at.get() == Some(seq)>{contents}</div>
+        </li>
+    }
+}
+
+#[component]
+fn Contents(thread: Thread, message: Message, is_named: bool) -> impl IntoView {
+    let (seq, is_own) = (message.seq, message.sender == thread.me);
+    let menu =
+        (!message.deleted).then(|| view! { <Menu thread seq is_own is_pinned=message.pinned /> });
+    let who = match (is_own, is_named) {
+        (true, _) => view! { <span class="visually-hidden">"You: "</span> }.into_any(),
+        (_, true) => view! { <PersonName person=message.author /> }.into_any(),
+        _ => view! { <span class="visually-hidden">{format!("{}: ", message.author.name)}</span> }
+            .into_any(),
+    };
+    let text = spans(&message.body).into_iter().map(|span| match span {
+        Span::Text(text) => text.to_owned().into_any(),
+        Span::Link(url) => view! { <a href=url.to_owned() target="_blank" rel="noopener noreferrer nofollow">{url.to_owned()}</a> }.into_any(),
+    });
+    let text = if message.deleted {
+        Some(view! { <p class="deleted">"This message was deleted."</p> }.into_any())
+    } else {
+        (!message.body.is_empty())
+            .then(|| view! { <p dir="auto">{text.collect_view()}</p> }.into_any())
+    };
+    let marks = [
+        (message.pinned, "Pinned · "),
+        (message.edited_at.is_some() && !message.deleted, "Edited · "),
+    ];
+    let state =
+        move || is_own.then(|| if thread.seen_seq.get() >= seq { " · Read" } else { " · Sent" });
+    view! {
+        <div class=if is_own { "bubble own" } else { "bubble" }>
+            {who}
+            {message.reply_to.map(|quote| (link_to(thread.id, quote.seq), quote)).map(|(href, quote)| view! { <a class="inset quote" href=href data-kit-no-preload><Quoted quote /></a> })}
+            {message.product.map(product_card)}
+            {message.attachment.map(|attachment| view! { <AttachmentLink attachment /> })}
+            {text}
+            <small>{marks.into_iter().filter(|(is_so, _)| *is_so).map(|(_, mark)| mark).collect::<String>()} <LocalTime at=message.sent_at /> {state}</small>
+        </div>
+        {menu}
+    }
+}
+
+#[component]
+pub fn Quoted(quote: Quote) -> impl IntoView {
+    let line = quote.line().to_owned();
+    view! { <strong><bdi>{quote.name}</bdi></strong> " " <span dir="auto">{line}</span> }
+}
+
+fn product_card(ProductMention { number, name, picture }: ProductMention) -> impl IntoView {
+    view! {
+        <a class="inset mention" href=href!("/products-display/[number]", number)>
+            {picture.map(|picture| view! { <ProductPicture picture sizes="3rem" is_lazy=true /> })}
+            <span><strong>{name}</strong><br />{format!("No. {number}")}</span>
+        </a>
+    }
+}
+
+#[component]
+fn Menu(thread: Thread, seq: i64, is_own: bool, is_pinned: bool) -> impl IntoView {
+    let (page, role, menu) =
+        (page(), thread.role.get_untracked(), NodeRef::<leptos::html::Details>::new());
+    let may_write = role != Some(RoomRole::Reader);
+    let choices = [
+        (may_write, "reply", "Reply"),
+        (may_write && is_own, "edit", "Edit"),
+        (is_own || role == Some(RoomRole::Admin), "delete", "Delete"),
+        (!is_own, "report", "Report"),
+    ];
+    let links = choices.into_iter().filter(|(is_offered, ..)| *is_offered).map(|(_, intent, label)| {
+        view! { <a href=move || same_place(thread.id, &page.url()).query(intent, seq).to_string()>{label}</a> }
+    });
+    let close = move |_| _ = menu.get_untracked().inspect(|menu| menu.set_open(false));
+    view! {
+        <details class="message-menu" name="message-menu" node_ref=menu>
+            <summary aria-label="More"><Icon shape=Shape::More /></summary>
+            <div data-kit-replace data-kit-keep-scroll data-kit-keep-focus data-kit-no-preload on:click=close>
+                {links.collect_view()}
+                {may_write.then(|| view! { <button name={if is_pinned { "unpin" } else { "pin" }} value=seq>{if is_pinned { "Unpin" } else { "Pin" }}</button> })}
+            </div>
+        </details>
+    }
+}
+
+fn in_browser(at: OffsetDateTime) -> Date {
+    Date::new(&(at.unix_timestamp() as f64 * 1000.0).into())
+}
+
+/// Days since 1970.
+fn day_of(at: OffsetDateTime, is_local: bool) -> i64 {
+    let minutes_behind = if is_local { in_browser(at).get_timezone_offset() as i64 } else { 0 };
+    (at.unix_timestamp() - minutes_behind * 60).div_euclid(24 * 60 * 60)
+}
+
+fn day_label(at: OffsetDateTime) -> String {
+    let now = OffsetDateTime::from_unix_timestamp((Date::now() / 1000.0) as i64).unwrap_or(at);
+    match day_of(now, true) - day_of(at, true) {
+        0 => "Today".to_owned(),
+        1 => "Yesterday".to_owned(),
+        _ => in_browser(at)
+            .to_locale_date_string(
+                "default",
+                &JSON::parse(r#"{"dateStyle": "full"}"#).unwrap_or(JsValue::UNDEFINED),
+            )
+            .into(),
+    }
+}

@@ -1,0 +1,58 @@
+use model::{Paged, chat::Report};
+
+use crate::prelude::*;
+
+#[load]
+async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Paged<Report>> {
+    Ok(chat::reports::list(db, actor, event.query("after").as_deref(), model::Limit::default())
+        .await?)
+}
+
+#[action]
+async fn dismiss(db: &Db, actor: &Actor, form: PressedRow) -> Result {
+    Ok(chat::reports::close(db, actor, form.id, false).await?)
+}
+
+#[action]
+async fn delete(event: &Event, db: &Db, actor: &Actor, form: PressedRow) -> Result {
+    chat::reports::close(db, actor, form.id, true).await?;
+    event.notify("Deleted the message.");
+    Ok(())
+}
+
+pub fn view(data: Data<Paged<Report>>) -> impl IntoView {
+    let reports = move || {
+        match Paged::clone(&data.get()) {
+        Paged { items, .. } if items.is_empty() => view! { <Empty shape=Shape::Chat title="No reports">"Messages that people report appear here."</Empty> }.into_any(),
+        Paged { items, next } => view! {
+            <ol class="card rows history">{items.into_iter().map(|report| view! { <Row report /> }).collect_view()}</ol>
+            <Pager first=href!("/admin/reports") next />
+        }
+        .into_any(),
+    }
+    };
+    view! { <Heading text="Reported messages" /> {reports} }
+}
+
+#[component]
+fn Row(report: Report) -> impl IntoView {
+    let Report { id, reporter, reason, author, body, attachment, sent_at } = report;
+    let (form, profile) = (DISMISS.keyed_form(id), href!("/admin/people/[id]", author.id));
+    view! {
+        <li>
+            <div class="stack">
+                <p><a href=profile><PersonName person=author /></a> <span class="muted">" · " <LocalTime at=sent_at /></span></p>
+                <div class="message">
+                    <div class="bubble">{attachment.map(|attachment| view! { <AttachmentLink attachment /> })}<p dir="auto">{body}</p></div>
+                </div>
+                <p class="muted">"Reported by " <bdi>{reporter.name}</bdi> {(!reason.is_empty()).then(|| view! { ": " <bdi>{reason}</bdi> })}</p>
+            </div>
+            <Form action=form class="actions">
+                <FormMessage />
+                <input type="hidden" name="id" value=id.to_string() />
+                <Submit class="button">"Dismiss"</Submit>
+                <button class="button danger" formaction=form.formaction(DELETE)>"Delete the message"</button>
+            </Form>
+        </li>
+    }
+}

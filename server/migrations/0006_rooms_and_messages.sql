@@ -1,0 +1,304 @@
+select set_config('showroom.system', 'on', true);
+
+-- A room is a conversation with a name, and no pair.
+alter table conversations
+    alter column first_user drop not null,
+    alter column second_user drop not null,
+    add column name text,
+    add column name_key text collate "C",
+    add column is_public boolean not null default false,
+    add column join_key text unique,
+    add column active_at timestamptz not null default now(),
+    -- Jobs for the notifier: a message has come since it last looked.
+    add column push_is_due boolean not null default false,
+    add column unmailed_since timestamptz,
+    add check ((name is null) = (first_user is not null and second_user is not null)),
+    set (fillfactor = 80);
+create index public_rooms on conversations (name_key, id) where is_public;
+create index conversations_to_push on conversations (id) where push_is_due;
+create index conversations_to_mail on conversations (unmailed_since) where unmailed_since is not null;
+
+-- A message to a room updates only its sender's row. There, `unread` and `active_at` are worked out
+-- from the conversation.
+alter table members
+    -- Null in a room.
+    add column other_id uuid,
+    add column role text not null default 'writer',
+    add column is_muted boolean not null default false,
+    add column is_pinned boolean not null default false,
+    add column has_written boolean not null default false,
+    -- No second email goes out until they have read this far.
+    add column mailed_seq bigint not null default 0;
+
+update members
+set other_id = case user_id when first_user then second_user else first_user end,
+    has_written = exists (select from messages where conversation_id = id and sender = user_id)
+from conversations where id = conversation_id;
+
+create index members_of_rooms on members (user_id) where other_id is null;
+create index members_with_pins on members (user_id) where is_pinned;
+create index members_with_unread on members (user_id) where unread > 0;
+
+-- So that leaving and joining again is no way round an admin's decision. A null role bars them.
+create table former_members (
+    conversation_id uuid not null references conversations on delete cascade,
+    user_id uuid not null references users,
+    role text,
+    primary key (conversation_id, user_id)
+);
+
+create table attachments (
+    id uuid primary key,
+    conversation_id uuid not null references conversations on delete cascade,
+    uploader uuid not null references users,
+    name text not null,
+    -- Null for anything but a picture that was decoded and encoded afresh.
+    media_type text,
+    width integer,
+    height integer,
+    bytes bytea not null,
+    -- False until its message is sent, and again once that is deleted.
+    is_sent boolean not null default false,
+    created_at timestamptz not null default now()
+);
+alter table attachments alter column bytes set storage external;
+create index attachments_by_conversation on attachments (conversation_id);
+create index attachments_not_sent on attachments (created_at) where not is_sent;
+
+-- The ids are plain, which spares each message three checks. What they name may be gone.
+alter table messages
+    add column reply_to bigint,
+    add column attachment_id uuid,
+    add column product_id uuid,
+    add column is_pinned boolean not null default false;
+create index pinned_messages on messages (conversation_id, seq) where is_pinned;
+
+create table blocks (
+    blocker uuid not null references users,
+    blocked uuid not null references users,
+    primary key (blocker, blocked)
+);
+
+-- A copy, so that moderators need no way into the conversation.
+create table reports (
+    id uuid primary key,
+    reporter uuid not null references users,
+    author uuid not null references users,
+    conversation_id uuid not null,
+    seq bigint not null,
+    body text not null,
+    attachment_id uuid references attachments on delete set null,
+    sent_at timestamptz not null,
+    reason text not null,
+    unique (conversation_id, seq, reporter)
+);
+create index reports_by_attachment on reports (attachment_id) where attachment_id is not null;
+
+-- Apart from `users`, whose rows are locked for longer.
+create table chat_profiles (
+    user_id uuid primary key references users,
+    last_seen_at timestamptz,
+    wants_email boolean not null default true,
+    -- It can do nothing but turn that off.
+    unsubscribe_key uuid not null unique default gen_random_uuid()
+);
+
+create unlogged table nodes (
+    id uuid primary key,
+    seen_at timestamptz not null
+);
+
+-- A row for each node on which someone has a socket.
+create unlogged table presence (
+    user_id uuid not null,
+    node_id uuid not null,
+    primary key (user_id, node_id)
+);
+
+-- It ends with its session, so the next person at that browser gets nothing.
+create table push_subscriptions (
+    session_id uuid primary key references sessions on delete cascade,
+    user_id uuid not null references users,
+    endpoint text not null,
+    public_key bytea not null,
+    auth_secret bytea not null
+);
+create index push_subscriptions_by_user on push_subscriptions (user_id);
+
+create table pushes (
+    session_id uuid not null references push_subscriptions on delete cascade,
+    conversation_id uuid not null references conversations on delete cascade,
+    attempts integer not null default 0,
+    due_at timestamptz not null,
+    primary key (session_id, conversation_id)
+);
+create index pushes_by_due on pushes (due_at);
+
+alter table settings
+    add column customers_write_to_staff_only boolean not null default false,
+    add column push_key bytea;
+
+create index outbox_by_user on outbox (user_id);
+
+create function is_current(session sessions) returns boolean language sql stable as $$
+    select session.expires_at > now() and session.last_used_at > now() - interval '14 days'
+$$;
+
+-- A policy cannot read its own table, so a room's other members are listed by the system, for a member.
+drop policy of_own_conversations on members;
+create policy own on members using (actor_is_system() or actor_id() in (user_id, other_id));
+
+alter policy own on conversations using (
+    actor_is_system()
+    or actor_id() in (first_user, second_user)
+    or (select true from members where conversation_id = id and user_id = actor_id())
+);
+
+create function is_member_of(conversation uuid) returns boolean language plpgsql stable as $$
+begin
+    return exists (select from members where conversation_id = conversation and user_id = actor_id());
+end
+$$;
+
+alter policy of_own_conversations on messages
+    using (actor_is_system() or is_member_of(conversation_id))
+    with check (actor_is_system() or is_member_of(conversation_id));
+create policy in_own_name on messages as restrictive for insert with check (actor_is_system() or sender = actor_id());
+
+alter table attachments enable row level security, force row level security;
+create policy of_own_conversations on attachments
+    using (actor_is_system() or (is_member_of(conversation_id) and (is_sent or uploader = actor_id())));
+
+create function person_json(person uuid) returns jsonb language plpgsql stable as $$
+begin
+    return (
+        select jsonb_build_object('id', users.id, 'name', users.name, 'staff', is_staff, 'picture', picture_id)
+        from users join roles on roles.name = role where users.id = person
+    );
+end
+$$;
+
+create function attachment_json(attachment uuid) returns jsonb language plpgsql stable strict as $$
+begin
+    return (
+        select jsonb_build_object('id', id, 'name', name, 'size', length(bytes), 'width', width, 'height', height)
+        from attachments where id = attachment
+    );
+end
+$$;
+
+-- A message as clients get it. A product that is no longer published is left out.
+create function message_json(message messages) returns jsonb language plpgsql stable as $$
+declare
+    quote jsonb;
+    product jsonb;
+begin
+    if message.reply_to is not null then
+        select jsonb_build_object('seq', seq, 'rev', rev, 'name', name, 'text', left(body, 100), 'deleted', deleted)
+        into quote from messages join users on id = sender
+        where conversation_id = message.conversation_id and seq = message.reply_to;
+    end if;
+    if message.product_id is not null then
+        select jsonb_build_object('number', number, 'name', name, 'picture', pictures_of(id) -> 0)
+        into product from published_products where id = message.product_id;
+    end if;
+    return jsonb_build_object(
+        'conversation', message.conversation_id, 'seq', message.seq, 'rev', message.rev, 'sender', message.sender,
+        'client_id', message.client_id, 'body', message.body, 'sent_at', message.sent_at, 'edited_at', message.edited_at,
+        'deleted', message.deleted, 'pinned', message.is_pinned, 'author', person_json(message.sender), 'reply_to', quote,
+        'attachment', attachment_json(message.attachment_id), 'product', product
+    );
+end
+$$;
+
+-- Why a member may not write in a conversation, or null if they may. It must run as the system for a room.
+create function bar_to_writing(member members) returns text language plpgsql stable as $$
+declare
+    staff uuid[];
+begin
+    if member.role = 'reader' then
+        return 'reader';
+    end if;
+    if member.other_id is not null and exists (
+        select from blocks where (blocker, blocked) in ((member.user_id, member.other_id), (member.other_id, member.user_id))
+    ) then
+        return 'blocked';
+    end if;
+    if (select customers_write_to_staff_only from settings) and not exists (
+        select from members fellow join users on id = fellow.user_id join roles on roles.name = users.role
+        where fellow.conversation_id = member.conversation_id and is_staff
+          and (fellow.other_id is not null or fellow.role = 'admin' or id = member.user_id)
+    ) then
+        return 'staff_only';
+    end if;
+    return null;
+end
+$$;
+
+-- One message, in one call, so that many can share a round trip and a commit. The conversation's lock
+-- puts messages in commit order, and is also taken by whoever removes a member.
+create function send_message(
+    author uuid, conversation uuid, retry_id uuid, text text, answered bigint, attachment uuid, product bytea,
+    out outcome text, out message jsonb, out recipients uuid[]
+) language plpgsql as $$
+declare
+    member members;
+    stored messages;
+begin
+    perform set_config('showroom.system', 'on', true), set_config('showroom.actor', author::text, true);
+    perform from conversations where id = conversation for no key update;
+    select * into member from members where conversation_id = conversation and user_id = author;
+    if not found then
+        outcome := 'outsider';
+        return;
+    end if;
+    select * into stored from messages where conversation_id = conversation and sender = author and client_id = retry_id;
+    if found then
+        outcome := 'repeat';
+        message := message_json(stored);
+        return;
+    end if;
+    outcome := bar_to_writing(member);
+    if outcome is not null then
+        return;
+    end if;
+    recipients := case
+        when member.other_id is not null then array[author, member.other_id]
+        else array(select user_id from members where conversation_id = conversation)
+    end;
+
+    perform set_config('showroom.system', 'off', true);
+    if answered is not null and not exists (select from messages where conversation_id = conversation and seq = answered) then
+        outcome := 'no_such_message';
+        return;
+    end if;
+    if attachment is not null then
+        update attachments set is_sent = true where id = attachment and conversation_id = conversation and not is_sent;
+        if not found then
+            outcome := 'no_such_attachment';
+            return;
+        end if;
+    end if;
+    if product is not null then
+        select id into stored.product_id from published_products where number_key = product;
+    end if;
+    update conversations
+    set last_seq = last_seq + 1, rev = rev + 1, active_at = clock_timestamp(), push_is_due = true,
+        unmailed_since = coalesce(unmailed_since, now())
+    where id = conversation
+    returning last_seq, rev, active_at into stored.seq, stored.rev, stored.sent_at;
+    insert into messages (conversation_id, seq, rev, sender, client_id, body, sent_at, reply_to, attachment_id, product_id)
+    values (conversation, stored.seq, stored.rev, author, retry_id, text, stored.sent_at, answered, attachment, stored.product_id)
+    returning * into stored;
+    -- Whoever answers has read what came before.
+    update members set read_seq = stored.seq, unread = 0, has_written = true,
+                       active_at = case when other_id is not null then stored.sent_at end
+    where conversation_id = conversation and user_id = author;
+    if member.other_id is not null then
+        update members set unread = unread + 1, active_at = stored.sent_at
+        where conversation_id = conversation and user_id = member.other_id;
+    end if;
+    outcome := 'sent';
+    message := message_json(stored);
+end
+$$;

@@ -1,0 +1,6 @@
+//! Telling people of messages that they have not read. Whether they are still a member, and have still
+//! not read, is checked at the last moment.
+
+pub mod email;
+pub mod push;
+mod push_service;
