@@ -28,8 +28,41 @@ pub enum Command {
     /// Import and export products
     #[command(subcommand)]
     Products(ProductsCommand),
+    /// Write the whole installation to a file, also while it is being served
+    Backup { file: PathBuf },
+    /// Check a backup, and load it: all of it, or none
+    Restore {
+        file: PathBuf,
+        /// Overwrite the users, products and all else that this installation has
+        #[arg(long, alias = "force")]
+        replace: bool,
+    },
+    /// Add test data
+    Seed(SeedArguments),
     /// Print each URL with its file
     Routes,
+    /// Print a shell's completions
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct SeedArguments {
+    /// They are user1@example.com and onwards
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub users: u32,
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub products: u32,
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub messages: u32,
+    /// The same number gives the same data
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    pub seed: u64,
+    /// Add to a database that has users or products
+    #[arg(long)]
+    pub force: bool,
+    /// Give every user the password on standard input [default: nobody can log in as them]
+    #[arg(long)]
+    pub password_stdin: bool,
 }
 
 #[derive(Subcommand)]
@@ -62,7 +95,7 @@ pub enum TokenCommand {
     /// Create a token for a user or a service account, and print it
     Create {
         email: Email,
-        /// products:read, products:write, chat:read or chat:write
+        /// products:read, products:write, comments:write, chat:read or chat:write
         #[arg(long = "scope", value_name = "SCOPE", required = true, num_args = 1.., value_delimiter = ',')]
         scopes: Vec<Scope>,
         /// How long it lasts, such as 12h or 90d

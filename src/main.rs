@@ -33,19 +33,30 @@ fn run() -> Result<()> {
     settings::read_env_file()?;
     let Cli { command, settings } = Cli::parse();
     let settings = Settings::check(settings)?;
-    tracing_subscriber::fmt()
+    let logger = tracing_subscriber::fmt()
         .with_env_filter(
-            EnvFilter::try_from_default_env().unwrap_or_else(|_| "info,sqlx=error".into()),
+            EnvFilter::try_from_default_env()
+                .unwrap_or_else(|_| "info,sqlx=error,async_nats=warn".into()),
         )
         .with_ansi(std::io::stderr().is_terminal())
-        .with_writer(std::io::stderr)
-        .init();
+        .with_writer(std::io::stderr);
+    if settings.logs_json {
+        logger.json().flatten_event(true).with_span_list(false).init()
+    } else {
+        logger.init()
+    }
     tokio::runtime::Runtime::new().context("cannot start")?.block_on(async {
         match command.unwrap_or(Command::Serve) {
             Command::Serve => commands::serve(&settings).await,
             Command::User(command) => commands::user(&settings, command).await,
             Command::Token(command) => commands::token(&settings, command).await,
             Command::Products(command) => commands::products(&settings, command).await,
+            Command::Seed(arguments) => commands::seed(&settings, arguments).await,
+            Command::Backup { file } => commands::backup(&settings, &file).await,
+            Command::Restore { file, replace } => {
+                commands::restore(&settings, &file, replace).await
+            }
+            Command::Completions { shell } => commands::print_completions(shell),
             Command::Routes => commands::print_routes(),
         }
     })

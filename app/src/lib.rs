@@ -9,4 +9,7 @@ mod prelude;
 kit::routes!();
 
 #[cfg(not(target_arch = "wasm32"))]
-pub use hooks::{ClientAddress, Services, app, callback_path, link_path, page_path};
+pub use hooks::{
+    ClientAddress, HEALTH_PATH, RoutePattern, Services, app, callback_path, is_shop_window,
+    link_path, page_path,
+};

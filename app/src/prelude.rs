@@ -15,5 +15,5 @@ pub use {tower_sessions::Session, utoipa::ToSchema};
 
 pub use crate::components::*;
 #[cfg(not(target_arch = "wasm32"))]
-pub use crate::hooks::{Services, keeping_form, link_token};
+pub use crate::hooks::{Services, keep_for_good, keeping_form, link_token};
 pub(crate) use crate::routes::href;

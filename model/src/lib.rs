@@ -3,6 +3,7 @@
 
 pub mod accounts;
 pub mod audit;
+pub mod brand;
 pub mod catalogue;
 pub mod chat;
 mod ids;

@@ -65,8 +65,11 @@ alter table attachments alter column bytes set storage external;
 create index attachments_by_conversation on attachments (conversation_id);
 create index attachments_not_sent on attachments (created_at) where not is_sent;
 
--- The ids are plain, which spares each message three checks. What they name may be gone.
+-- The ids are plain, which spares each message five checks. Only a member can send, so the conversation
+-- and the sender are there; what the others name may be gone.
 alter table messages
+    drop constraint messages_conversation_id_fkey,
+    drop constraint messages_sender_fkey,
     add column reply_to bigint,
     add column attachment_id uuid,
     add column product_id uuid,
@@ -139,6 +142,7 @@ alter table settings
     add column push_key bytea;
 
 create index outbox_by_user on outbox (user_id);
+create index deleted_users on users (deleted_at) where deleted_at is not null;
 
 create function is_current(session sessions) returns boolean language sql stable as $$
     select session.expires_at > now() and session.last_used_at > now() - interval '14 days'
@@ -235,70 +239,119 @@ begin
 end
 $$;
 
--- One message, in one call, so that many can share a round trip and a commit. The conversation's lock
--- puts messages in commit order, and is also taken by whoever removes a member.
-create function send_message(
-    author uuid, conversation uuid, retry_id uuid, text text, answered bigint, attachment uuid, product bytea,
-    out outcome text, out message jsonb, out recipients uuid[]
-) language plpgsql as $$
-declare
-    member members;
-    stored messages;
+-- For a statement that is its own transaction, which spares the round trips of beginning and ending one.
+create function unread_count(reader uuid) returns bigint language plpgsql as $$
 begin
-    perform set_config('showroom.system', 'on', true), set_config('showroom.actor', author::text, true);
-    perform from conversations where id = conversation for no key update;
-    select * into member from members where conversation_id = conversation and user_id = author;
-    if not found then
-        outcome := 'outsider';
-        return;
-    end if;
-    select * into stored from messages where conversation_id = conversation and sender = author and client_id = retry_id;
-    if found then
-        outcome := 'repeat';
-        message := message_json(stored);
-        return;
-    end if;
-    outcome := bar_to_writing(member);
-    if outcome is not null then
-        return;
-    end if;
-    recipients := case
-        when member.other_id is not null then array[author, member.other_id]
-        else array(select user_id from members where conversation_id = conversation)
-    end;
+    perform set_config('showroom.actor', reader::text, true);
+    return (
+        select coalesce(sum(unread), 0) from (
+            select unread from members where user_id = reader and unread > 0
+            union all
+            select (select last_seq from conversations where id = conversation_id) - read_seq
+            from members where user_id = reader and other_id is null
+        ) counts
+    );
+end
+$$;
 
-    perform set_config('showroom.system', 'off', true);
-    if answered is not null and not exists (select from messages where conversation_id = conversation and seq = answered) then
-        outcome := 'no_such_message';
-        return;
-    end if;
-    if attachment is not null then
-        update attachments set is_sent = true where id = attachment and conversation_id = conversation and not is_sent;
-        if not found then
-            outcome := 'no_such_attachment';
-            return;
-        end if;
-    end if;
-    if product is not null then
-        select id into stored.product_id from published_products where number_key = product;
-    end if;
-    update conversations
-    set last_seq = last_seq + 1, rev = rev + 1, active_at = clock_timestamp(), push_is_due = true,
-        unmailed_since = coalesce(unmailed_since, now())
-    where id = conversation
-    returning last_seq, rev, active_at into stored.seq, stored.rev, stored.sent_at;
-    insert into messages (conversation_id, seq, rev, sender, client_id, body, sent_at, reply_to, attachment_id, product_id)
-    values (conversation, stored.seq, stored.rev, author, retry_id, text, stored.sent_at, answered, attachment, stored.product_id)
-    returning * into stored;
-    -- Whoever answers has read what came before.
-    update members set read_seq = stored.seq, unread = 0, has_written = true,
-                       active_at = case when other_id is not null then stored.sent_at end
-    where conversation_id = conversation and user_id = author;
-    if member.other_id is not null then
-        update members set unread = unread + 1, active_at = stored.sent_at
-        where conversation_id = conversation and user_id = member.other_id;
-    end if;
-    outcome := 'sent';
-    message := message_json(stored);
+-- Sends many messages in one round trip and one commit, and answers for each in order. No two of them may
+-- share a client_id or an attachment. `whole` is given for a message that is more than its text.
+--
+-- A conversation's lock puts its messages in commit order, and is also taken by whoever removes a member.
+-- The settings keep one plan, of lookups by key, for any number of messages and any size of table.
+create function send_messages(
+    authors uuid[], conversation_ids uuid[], client_ids uuid[], bodies text[],
+    answered bigint[], attachment_ids uuid[], product_keys bytea[], leave_unread boolean[]
+) returns table (
+    outcome text, seq bigint, rev bigint, sent_at timestamptz, name text, is_staff boolean, picture_id uuid,
+    whole jsonb, recipients uuid[]
+) language plpgsql
+set plan_cache_mode = force_generic_plan set enable_seqscan = off set enable_hashjoin = off set enable_mergejoin = off
+set enable_bitmapscan = off
+as $$
+#variable_conflict use_column
+declare
+    is_limited boolean := (select customers_write_to_staff_only from settings);
+begin
+    perform set_config('showroom.system', 'on', true);
+    perform from conversations where id = any (conversation_ids) order by id for no key update;
+    return query
+    with judged as materialized (
+        select asked.*, own.other_id, own.read_seq, earlier.message as earlier, coalesce(
+            case when own.user_id is null then 'outsider' when earlier.message is not null then 'repeat' end,
+            case when own.role = 'reader' or is_limited or exists (
+                select from blocks where (blocker, blocked) in ((author, own.other_id), (own.other_id, author)) offset 0
+            ) then bar_to_writing(own.member) end,
+            case when reply_to is not null and not exists (
+                select from messages where conversation_id = conversation and seq = asked.reply_to offset 0
+            ) then 'no_such_message' end,
+            case when attachment is not null and not exists (
+                select from attachments
+                where id = attachment and conversation_id = conversation and uploader = author and not is_sent offset 0
+            ) then 'no_such_attachment' end,
+            'sent'
+        ) as outcome
+        from unnest(authors, conversation_ids, client_ids, bodies, answered, attachment_ids, product_keys, leave_unread)
+            with ordinality as asked (author, conversation, client_id, body, reply_to, attachment, product, leaves_unread, place)
+        left join lateral (
+            select *, members as member from members where conversation_id = conversation and user_id = author limit 1
+        ) own on true
+        left join lateral (
+            select message_json(messages) as message from messages
+            where conversation_id = conversation and sender = author and client_id = asked.client_id limit 1
+        ) earlier on true
+    ), bumped as (
+        update conversations
+        set last_seq = last_seq + added, rev = rev + added, active_at = clock_timestamp(), push_is_due = true,
+            unmailed_since = coalesce(unmailed_since, now())
+        from (select conversation, count(*) as added from judged where outcome = 'sent' group by conversation) counts
+        where id = conversation
+        returning id, last_seq, rev, active_at
+    ), numbered as materialized (
+        select judged.*, last_seq, last_seq - later as seq, rev - later as rev,
+               active_at - later * interval '1 microsecond' as sent_at
+        from (
+            select *, row_number() over (partition by conversation order by place desc) - 1 as later
+            from judged where outcome = 'sent'
+        ) judged join bumped on id = conversation
+    ), stored as (
+        insert into messages (conversation_id, seq, rev, sender, client_id, body, sent_at, reply_to, attachment_id, product_id)
+        select conversation, seq, rev, author, client_id, body, sent_at, reply_to, attachment,
+               case when product is not null then (select id from published_products where number_key = product) end
+        from numbered
+        returning conversation_id, seq,
+                  case when num_nonnulls(reply_to, attachment_id, product_id) > 0 then message_json(messages) end as whole
+    ), rich as materialized (
+        select * from stored where whole is not null
+    ), attached as (
+        update attachments set is_sent = true from numbered where attachment is not null and id = attachment
+    ), marked as (
+        -- Whoever answers has read what came before.
+        update members
+        set read_seq = greatest(read_seq, read_to), has_written = has_written or is_author,
+            unread = case when other_id is null then 0 else last_seq - greatest(read_seq, read_to) end,
+            active_at = case when other_id is not null then latest end
+        from (
+            select conversation, person, bool_or(person = author) as is_author, max(last_seq) as last_seq, max(sent_at) as latest,
+                   max(seq) filter (where person = author and (not leaves_unread or read_seq = seq - 1)) as read_to
+            from numbered, lateral (values (author), (other_id)) pair (person)
+            where person is not null group by conversation, person
+        ) marks
+        where conversation_id = conversation and user_id = person
+    )
+    select outcome, seq, rev, sent_at, name, is_staff, picture_id, whole, recipients from (
+        select place, outcome, null::bigint, null::bigint, null::timestamptz, null, null::boolean, null::uuid,
+               case when outcome = 'repeat' then earlier end, null::uuid[]
+        from judged where outcome <> 'sent'
+        union all
+        select place, outcome, seq, rev, sent_at, writer.*,
+               (select whole from rich where conversation_id = conversation and rich.seq = numbered.seq),
+               case when other_id is null then array(select user_id from members where conversation_id = conversation)
+                    else array[author, other_id] end
+        from numbered, lateral (
+            select users.name, is_staff, picture_id from users join roles on roles.name = role where id = author limit 1
+        ) writer
+    ) answers (place, outcome, seq, rev, sent_at, name, is_staff, picture_id, whole, recipients)
+    order by place;
 end
 $$;

@@ -83,6 +83,10 @@ impl Error {
         }
     }
 
+    pub(crate) fn unreachable() -> Self {
+        Self::Database(sqlx::Error::Io(std::io::ErrorKind::NotConnected.into()))
+    }
+
     pub(crate) fn too_fast(wait_in_seconds: f64) -> Self {
         Self::TooFast { seconds: wait_in_seconds.ceil().max(1.0) as u64 }
     }

@@ -29,12 +29,9 @@ pub async fn products(settings: &Settings, command: ProductsCommand) -> Result<(
         ProductsCommand::Import(arguments) => import(db, arguments).await,
         ProductsCommand::Undo { id } => {
             let progress = Progress::default();
-            let undone = with_bar(
-                "Undoing",
-                || progress.percent(),
-                import::undo_now(db, &System, id, &progress),
-            )
-            .await?;
+            let undone =
+                with_bar("Undoing", &progress, import::undo_now(db, &System, id, &progress))
+                    .await?;
             say(format!(
                 "Undid the import of {}. {}",
                 undone.file_name,
@@ -73,7 +70,7 @@ async fn import(db: &Db, arguments: ImportArguments) -> Result<()> {
     );
     let progress = Progress::default();
     let importing = import::from_file(db, &System, path, &name, &options, dry_run, &progress);
-    let (report, id) = with_bar("Importing", || progress.percent(), importing).await?;
+    let (report, id) = with_bar("Importing", &progress, importing).await?;
     describe_file(&report)?;
     if report.wrong > 0 {
         report.problems.iter().for_each(|problem| eprintln!("{problem}"));

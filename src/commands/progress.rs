@@ -5,7 +5,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 /// Runs `work` under a bar on standard error, if that is a terminal.
 pub async fn with_bar<T>(
     label: &'static str,
-    percent: impl Fn() -> i32,
+    progress: &server::Progress,
     work: impl Future<Output = T>,
 ) -> T {
     let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}% {elapsed}");
@@ -16,7 +16,7 @@ pub async fn with_bar<T>(
     loop {
         tokio::select! {
             outcome = &mut work => return outcome,
-            _ = ticks.tick() => bar.set_position(percent().unsigned_abs().into()),
+            _ = ticks.tick() => bar.set_position(progress.percent().unsigned_abs().into()),
         }
     }
 }

@@ -6,10 +6,7 @@ use server::{
     accounts::{self, Purpose},
     bus, jobs,
 };
-use tokio::{
-    net::TcpListener,
-    signal::unix::{SignalKind, signal},
-};
+use tokio::signal::unix::{SignalKind, signal};
 
 use super::say;
 use crate::{
@@ -24,18 +21,21 @@ const GRACE: Duration = Duration::from_secs(10);
 pub async fn serve(settings: &Settings) -> Result<()> {
     let wanted = settings.address;
     let listener =
-        TcpListener::bind(wanted).await.with_context(|| format!("cannot listen on {wanted}"))?;
+        http::listener::bind(wanted).with_context(|| format!("cannot listen on {wanted}"))?;
     let address = listener.local_addr()?;
     let origin = settings.public_origin(address);
     let mailer = settings.mailer(&origin)?;
     // From before Postgres starts, so that an early Ctrl-C stops that too.
     let stop = stop_signal()?;
     with_database(settings, async |db| {
-        let router = http::router(db, settings, &origin)?;
+        let service = http::Service::new(db, settings, &origin)?;
+        if let Some(servers) = &settings.nats {
+            bus::use_nats(db, servers).await.context("cannot connect to SHOWROOM_NATS_URL")?;
+        }
         bus::listen(db).await?;
         announce(settings, db, &origin, address).await?;
         tokio::select! {
-            requests = http::listener::serve(listener, router, settings.proxies.clone(), stop) => {
+            requests = http::listener::serve(listener, service, stop) => {
                 let _ = tokio::time::timeout(GRACE, async { tokio::join!(requests, bus::disconnect_all(db)) }).await;
             }
             () = jobs::run(db, &mailer) => {}

@@ -1,14 +1,9 @@
-use std::io::{self, BufRead, Read};
-
-use anyhow::{Context, Result};
+use anyhow::Result;
 use model::accounts::SignUpForm;
 use server::{Actor::System, Db, people};
 
-use super::say;
+use super::{read_password, say};
 use crate::{cli::UserCommand, database::with_database, settings::Settings};
-
-/// More than the longest password can take.
-const LONGEST_LINE: u64 = 4096;
 
 pub async fn user(settings: &Settings, command: UserCommand) -> Result<()> {
     match command {
@@ -40,15 +35,4 @@ pub async fn user(settings: &Settings, command: UserCommand) -> Result<()> {
             say(format!("Two-step login is off for {email}."))
         }
     }
-}
-
-/// Without the line ending and byte-order mark that an editor or `echo` adds.
-fn read_password() -> Result<String> {
-    let mut line = String::new();
-    io::stdin()
-        .lock()
-        .take(LONGEST_LINE)
-        .read_line(&mut line)
-        .context("cannot read the password")?;
-    Ok(line.trim_start_matches('\u{feff}').trim_end_matches(['\r', '\n']).to_owned())
 }

@@ -1,31 +1,127 @@
 //! The layers around the app, and the listener under it.
 
 mod client_address;
+mod headers;
 pub mod listener;
+mod metrics;
+mod page_cache;
+mod request_id;
+
+use std::{sync::Arc, time::Instant};
 
 use anyhow::{Context, Result};
+use app::{ClientAddress, RoutePattern};
 use axum::{
     Router,
-    http::{HeaderName, HeaderValue, header::SET_COOKIE},
-    middleware::map_response,
+    body::Body,
+    extract::Request,
+    http::{HeaderValue, Method, StatusCode, header::RETRY_AFTER},
     response::Response,
 };
+use client_address::client_address;
+use headers::CommonHeaders;
+use ipnet::IpNet;
 use kit::server::{Assets, is_watching};
+use metrics::Metrics;
+use page_cache::PageCache;
 use server::{Db, accounts::SessionStore};
-use tower_http::set_header::SetResponseHeaderLayer;
+use tokio::sync::Semaphore;
+use tower::ServiceExt;
 use tower_sessions::{SessionManagerLayer, cookie::SameSite};
+use tracing::Instrument;
 
 use crate::settings::Settings;
 
-/// Pages have no inline script or style, so this needs no nonce and is the same for each.
-const CONTENT_SECURITY_POLICY: &str = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; object-src 'none'; \
-    base-uri 'none'; frame-ancestors 'none'; form-action 'self'";
+const BUSY: &str = "The server is too busy just now. Try again in a moment.";
 
 #[derive(rust_embed::Embed)]
 #[folder = "$EMBEDDED_SITE"]
 struct Site;
 
-pub fn router(db: &Db, settings: &Settings, origin: &str) -> Result<Router> {
+/// Everything between a connection and the app.
+pub struct Service {
+    router: Router,
+    db: Db,
+    proxies: Arc<[IpNet]>,
+    headers: CommonHeaders,
+    pages: PageCache,
+    metrics: Metrics,
+    /// One for each request that may be under way.
+    places: Semaphore,
+}
+
+impl Service {
+    pub fn new(db: &Db, settings: &Settings, origin: &str) -> Result<Self> {
+        let is_https = origin.starts_with("https:");
+        Ok(Self {
+            router: router(db, settings, origin, is_https)?,
+            db: db.clone(),
+            proxies: settings.proxies.clone(),
+            headers: CommonHeaders::new(is_https),
+            pages: PageCache::default(),
+            metrics: Metrics::new(settings.metrics_token.as_deref()),
+            places: Semaphore::new(settings.most_requests),
+        })
+    }
+
+    async fn answer(&self, peer: std::net::IpAddr, request: Request) -> Response {
+        let is_proxied = self.proxies.iter().any(|proxy| proxy.contains(&peer.to_canonical()));
+        let id = request_id::of(request.headers(), is_proxied);
+        let mut response = match self.pages.find(&self.db, &request).await {
+            Some(kept) => {
+                self.metrics.count_cached_page();
+                kept
+            }
+            // Boxed, so that a connection holds no room for it between requests.
+            None => Box::pin(self.answer_afresh(peer, &id, request)).await,
+        };
+        self.headers.add(response.headers_mut());
+        response.headers_mut().insert(request_id::HEADER, id);
+        if response.status() == StatusCode::SERVICE_UNAVAILABLE {
+            response.headers_mut().entry(RETRY_AFTER).or_insert(HeaderValue::from_static("1"));
+        }
+        response
+    }
+
+    async fn answer_afresh(
+        &self,
+        peer: std::net::IpAddr,
+        id: &HeaderValue,
+        mut request: Request,
+    ) -> Response {
+        if let Some(figures) = self.metrics.answer(&self.db, &request) {
+            return figures;
+        }
+        // A node that is only busy must not be taken for dead.
+        let place = self.places.try_acquire();
+        if place.is_err() && request.uri().path() != app::HEALTH_PATH {
+            self.metrics.count_refusal();
+            return busy(&request);
+        }
+        let (address, began) =
+            (client_address(peer, request.headers(), &self.proxies), Instant::now());
+        request.extensions_mut().insert(ClientAddress(address));
+        let (method, span) = (
+            request.method().clone(),
+            tracing::error_span!("request", id = id.to_str().unwrap_or_default()),
+        );
+        let rendering = self.pages.fill(&self.db, request, async |request| {
+            let Ok(response) = self.router.clone().oneshot(request).await;
+            response
+        });
+        let response = rendering.instrument(span.clone()).await;
+        if !method.is_safe() {
+            // So that whatever it changed shows on the very next request.
+            self.db.doubt_edition();
+        }
+        let route = response.extensions().get::<RoutePattern>().map_or("none", |pattern| pattern.0);
+        self.metrics.count_request(route, response.status(), began.elapsed());
+        span.in_scope(|| log(&method, route, response.status(), address, began));
+        response
+    }
+}
+
+fn router(db: &Db, settings: &Settings, origin: &str, is_https: bool) -> Result<Router> {
     let assets = if is_watching() {
         Assets::from_cargo_leptos()?
     } else {
@@ -34,7 +130,6 @@ pub fn router(db: &Db, settings: &Settings, origin: &str) -> Result<Router> {
     if !assets.has_wasm() && !is_watching() {
         tracing::warn!("this binary was built without its wasm and stylesheet; use scripts/build");
     }
-    let is_https = origin.starts_with("https:");
     let sessions = SessionManagerLayer::new(SessionStore(db.clone()))
         .with_name(if is_https { "__Host-showroom_session" } else { "showroom_session" })
         .with_secure(is_https)
@@ -50,34 +145,38 @@ pub fn router(db: &Db, settings: &Settings, origin: &str) -> Result<Router> {
     let app = app::app(db.clone(), services, assets)
         .public_origin(origin)
         .context("SHOWROOM_PUBLIC_URL is not valid")?;
-    let headers = [
-        // The reload script of `cargo leptos watch` is inline.
-        ("content-security-policy", CONTENT_SECURITY_POLICY, !is_watching()),
-        ("strict-transport-security", "max-age=31536000", is_https),
-        ("x-content-type-options", "nosniff", true),
-        ("x-frame-options", "DENY", true),
-        ("referrer-policy", "same-origin", true),
-        ("cross-origin-opener-policy", "same-origin", is_https),
-        ("permissions-policy", "camera=(), geolocation=(), microphone=()", true),
-    ];
-    let headers = headers.into_iter().filter(|&(_, _, applies)| applies);
-    let router = app.into_router().layer(sessions).layer(map_response(session_cookie_first));
-    Ok(headers.fold(router, |router, (name, value, _)| {
-        router.layer(SetResponseHeaderLayer::if_not_present(
-            HeaderName::from_static(name),
-            HeaderValue::from_static(value),
-        ))
-    }))
+    Ok(app.into_router().layer(sessions).with_state(()))
 }
 
-/// For scripts that log in and keep only the first cookie. The session's layer adds its own last.
-async fn session_cookie_first(mut response: Response) -> Response {
-    let cookies: Vec<_> = response.headers().get_all(SET_COOKIE).iter().cloned().collect();
-    if let Some((session, others)) = cookies.split_last() {
-        response.headers_mut().insert(SET_COOKIE, session.clone());
-        for cookie in others {
-            response.headers_mut().append(SET_COOKIE, cookie.clone());
-        }
+/// It names the route and not the URL, which can hold a token.
+fn log(
+    method: &Method,
+    route: &str,
+    status: StatusCode,
+    address: std::net::IpAddr,
+    began: Instant,
+) {
+    let (status, milliseconds) = (status.as_u16(), began.elapsed().as_millis() as u64);
+    if method.is_safe() && status < 500 {
+        tracing::debug!(target: "requests", %method, route, status, milliseconds, %address, "answered");
+    } else {
+        tracing::info!(target: "requests", %method, route, status, milliseconds, %address, "answered");
     }
-    response
+}
+
+fn busy(request: &Request) -> Response {
+    let (media_type, body) = match request.uri().path().starts_with("/api/") {
+        true => (
+            "application/problem+json",
+            format!(
+                r#"{{"type":"about:blank","title":"Service Unavailable","status":503,"detail":"{BUSY}"}}"#
+            ),
+        ),
+        false => ("text/plain; charset=utf-8", BUSY.to_owned()),
+    };
+    axum::response::IntoResponse::into_response((
+        StatusCode::SERVICE_UNAVAILABLE,
+        [("content-type", media_type)],
+        Body::from(body),
+    ))
 }

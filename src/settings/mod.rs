@@ -34,6 +34,10 @@ pub struct Settings {
     pub test_push_origin: Option<String>,
     pub provider: Option<ProviderSettings>,
     pub proxies: Arc<[IpNet]>,
+    pub nats: Option<server::bus::NatsServers>,
+    pub metrics_token: Option<String>,
+    pub logs_json: bool,
+    pub most_requests: usize,
     pub has_rate_limits: bool,
 }
 
@@ -117,6 +121,12 @@ impl Settings {
             provider,
             proxies: setting("SHOWROOM_TRUSTED_PROXIES", raw.trusted_proxies, parse::networks)?
                 .unwrap_or_default(),
+            nats: setting("SHOWROOM_NATS_URL", raw.nats_url, str::parse)?,
+            metrics_token: text(raw.metrics_token),
+            logs_json: setting("SHOWROOM_LOG_FORMAT", raw.log_format, either("json", "text"))?
+                .unwrap_or(false),
+            most_requests: setting("SHOWROOM_MAX_REQUESTS", raw.max_requests, parse::count)?
+                .unwrap_or(1024),
             has_rate_limits: setting("SHOWROOM_RATE_LIMITS", raw.rate_limits, either("on", "off"))?
                 .unwrap_or(true),
         })

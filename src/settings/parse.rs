@@ -37,6 +37,13 @@ pub fn either(yes: &'static str, no: &'static str) -> impl FnOnce(&str) -> Resul
     }
 }
 
+pub fn count(text: &str) -> Result<usize, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|count| (1..=1_000_000).contains(count))
+        .ok_or("expected a number from 1 to 1000000")
+}
+
 pub fn database_url(text: &str) -> Result<PgConnectOptions, String> {
     if !text.starts_with("postgres://") && !text.starts_with("postgresql://") {
         return Err("expected postgres://user:password@host/database".to_owned());

@@ -61,6 +61,30 @@ pub struct RawSettings {
     /// The addresses or networks whose X-Forwarded-For is believed, with commas between
     #[arg(long, global = true, env = "SHOWROOM_TRUSTED_PROXIES", value_name = "NETWORKS")]
     pub trusted_proxies: Option<String>,
+    /// A NATS server, to carry chat between nodes [default: Postgres does]
+    #[arg(
+        long,
+        global = true,
+        env = "SHOWROOM_NATS_URL",
+        value_name = "URL",
+        hide_env_values = true
+    )]
+    pub nats_url: Option<String>,
+    /// The bearer token that /metrics asks for [default: none, and there is no /metrics]
+    #[arg(
+        long,
+        global = true,
+        env = "SHOWROOM_METRICS_TOKEN",
+        value_name = "TOKEN",
+        hide_env_values = true
+    )]
+    pub metrics_token: Option<String>,
+    /// `json` writes each line of the log as an object [default: text]
+    #[arg(long, global = true, env = "SHOWROOM_LOG_FORMAT", value_name = "FORMAT")]
+    pub log_format: Option<String>,
+    /// How many requests may be under way before more get a 503 [default: 1024]
+    #[arg(long, global = true, env = "SHOWROOM_MAX_REQUESTS", value_name = "N")]
+    pub max_requests: Option<String>,
     /// `off` lifts the rate limits, for benchmarks [default: on]
     #[arg(long, global = true, env = "SHOWROOM_RATE_LIMITS", value_name = "STATE")]
     pub rate_limits: Option<String>,

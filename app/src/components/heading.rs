@@ -2,10 +2,14 @@ use leptos::text_prop::TextProp;
 
 use crate::prelude::*;
 
+/// What each title ends with. The root layout provides it.
+#[derive(Clone, Copy)]
+pub struct CompanyName(pub Signal<String>);
+
 /// The title in the browser's tab, after the count of unread messages.
 #[component]
 pub fn PageTitle(#[prop(into)] text: TextProp) -> impl IntoView {
-    let live = use_context::<crate::live::Live>();
+    let (live, company) = (use_context::<crate::live::Live>(), use_context::<CompanyName>());
     let title = move || {
         let unread = live
             .map(|live| live.unread.get())
@@ -13,9 +17,10 @@ pub fn PageTitle(#[prop(into)] text: TextProp) -> impl IntoView {
             .map(|count| format!("({count}) "));
         let text = text.get();
         format!(
-            "{}{text}{}Showroom",
+            "{}{text}{}{}",
             unread.unwrap_or_default(),
-            if text.is_empty() { "" } else { " · " }
+            if text.is_empty() { "" } else { " · " },
+            company.map(|name| name.0.get()).unwrap_or_default()
         )
     };
     view! { <Title text=title /> }

@@ -28,7 +28,7 @@ pub use confirm::Confirm;
 pub use differences::Differences;
 pub use empty::Empty;
 pub use field::{Checkbox, Field, FieldError, FileField, PICTURE_TYPES, Select, same_text};
-pub use heading::{Heading, PageTitle};
+pub use heading::{CompanyName, Heading, PageTitle};
 pub use icon::{Icon, Shape};
 pub use local_time::LocalTime;
 pub use nav_link::NavLink;

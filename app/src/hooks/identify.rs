@@ -10,30 +10,37 @@ use crate::prelude::*;
 /// The most that browsers allow.
 const DEVICE_COOKIE_LIFE: time::Duration = time::Duration::days(400);
 
-/// Makes the `Actor` and the `Client` locals.
+/// Makes the `Actor`, `Client` and `Unread` locals.
 pub async fn identify(mut event: Event, next: Next) -> Result<Response> {
-    // It reports on the process alone, whatever the database is doing.
-    if event.route().pattern == href!("/healthz").as_str() {
+    if event.route().pattern == super::HEALTH_PATH {
         return Ok(next.run(event).await);
     }
+    let db: &Db = event.local()?;
+    db.require_reachable()?;
     let user_agent =
         event.headers().get(USER_AGENT).and_then(|agent| agent.to_str().ok()).unwrap_or_default();
     let device = event.cookie(device_cookie_name(event.local()?));
     let client = Client::new(event.local::<ClientAddress>()?.0, user_agent, device.as_deref())?;
-    let actor = match bearer_token(&event) {
-        Some(token) => accounts::token_actor(event.local()?, &token.into(), &client).await,
-        None => accounts::session_actor(event.local()?, event.local()?, &client).await,
+    let alone = |actor| (actor, accounts::Unread::default());
+    let viewer = match (bearer_token(&event), event.kind()) {
+        (Some(token), _) => {
+            Box::pin(accounts::token_actor(db, &token.into(), &client)).await.map(alone)
+        }
+        (_, RequestKind::Document | RequestKind::Navigation) => {
+            accounts::session_viewer(db, event.local()?, &client).await
+        }
+        _ => accounts::session_actor(db, event.local()?, &client).await.map(alone),
     };
     // One page may show fifty pictures.
     let is_picture = event.route().pattern == "/api/v1/pictures/[id]/[width]";
     if event.route().pattern.starts_with("/api/") && !is_picture {
         server::limits::admit_to_api(
-            event.local()?,
-            actor.as_ref().unwrap_or(&Actor::Visitor),
+            db,
+            viewer.as_ref().map_or(&Actor::Visitor, |(actor, _)| actor),
             &client,
         )?;
     }
-    let actor = actor?;
+    let (actor, unread) = viewer?;
     if actor.user().is_some() {
         // So that Back shows nothing after a logout.
         event.set_header(CACHE_CONTROL, HeaderValue::from_static("no-store"));
@@ -43,6 +50,7 @@ pub async fn identify(mut event: Event, next: Next) -> Result<Response> {
     }
     event.set_local(actor);
     event.set_local(client);
+    event.set_local(unread);
     let response = next.run(event.clone()).await;
     if event.local::<Session>()?.is_modified() {
         remember_device(&event)?;

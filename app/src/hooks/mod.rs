@@ -35,6 +35,13 @@ impl Services {
 #[derive(Clone, Copy)]
 pub struct ClientAddress(pub IpAddr);
 
+/// The route that a response is from, in its extensions.
+#[derive(Clone, Copy)]
+pub struct RoutePattern(pub &'static str);
+
+/// It reports on the process alone, whatever the database is doing.
+pub const HEALTH_PATH: &str = "/healthz";
+
 /// Showroom as a kit app. It needs tower-sessions' layer around it, and a [`ClientAddress`].
 pub fn app(db: Db, services: Services, assets: Assets) -> App {
     App::new(&SITE, assets)
@@ -42,9 +49,32 @@ pub fn app(db: Db, services: Services, assets: Assets) -> App {
         .last_resort(include_str!("../error.html"))
         .local(db)
         .local(services)
+        .handle(name_route)
         .handle(identify::identify)
         .expect_errors(errors::from_verb)
         .expect_errors(errors::from_form)
+}
+
+async fn name_route(
+    event: kit::server::Event,
+    next: kit::server::Next,
+) -> kit::Result<kit::server::Response> {
+    let pattern = RoutePattern(event.route().pattern);
+    let mut response = next.run(event).await;
+    response.extensions_mut().insert(pattern);
+    Ok(response)
+}
+
+/// Whether a page is the same for every visitor who is not signed in, for as long as the edition is.
+pub fn is_shop_window(path: &str) -> bool {
+    matches!(path, "/" | "/about" | "/products-display") || path.starts_with("/products-display/")
+}
+
+/// For what is public, and never changes at its URL.
+pub fn keep_for_good(event: &kit::server::Event) {
+    use axum::http::{HeaderValue, header::CACHE_CONTROL};
+    event
+        .set_header(CACHE_CONTROL, HeaderValue::from_static("public, max-age=31536000, immutable"));
 }
 
 /// The path of the page that takes a single-use link.

@@ -1,10 +1,15 @@
 //! Keeps a page's products current.
 
-use super::{Backoff, socket::Socket, spawn_scoped};
+use std::time::Duration;
+
+use super::{Backoff, sleep, socket::Socket, spawn_scoped};
 use crate::prelude::*;
 
 /// Loads that show products depend on this.
 pub const CATALOGUE: &str = "catalogue";
+
+/// By then every node has heard of a change.
+const SETTLING: Duration = Duration::from_millis(400);
 
 /// What a load read, with the catalogue's revision from just before it did.
 #[derive(Serialize, Deserialize)]
@@ -54,10 +59,13 @@ fn follow(path: Href, shown: Signal<i64>) {
                 if let Some(mut socket) = Socket::open(&path) {
                     while let Some(json) = socket.next().await {
                         backoff = Backoff::default();
-                        if serde_json::from_str(&json).is_ok_and(|frame: Frame| {
-                            Some(frame.revision) != shown.try_get_untracked()
-                        }) {
-                            kit::invalidate(CATALOGUE);
+                        let Ok(Frame { revision }) = serde_json::from_str(&json) else { continue };
+                        // Twice, because the first load may reach a node that has not heard yet.
+                        for _ in 0..2 {
+                            if shown.try_get_untracked() != Some(revision) {
+                                kit::invalidate(CATALOGUE);
+                                sleep(SETTLING).await;
+                            }
                         }
                     }
                 }

@@ -4,7 +4,7 @@ use model::UserId;
 use super::header::Header;
 use crate::{live::Live, prelude::*};
 
-/// Who is looking, for every page.
+/// Who is looking, and at whose site, for every page.
 #[derive(Serialize, Deserialize)]
 pub struct Viewer {
     pub user: Option<(UserId, String)>,
@@ -14,10 +14,17 @@ pub struct Viewer {
     pub workshop: Option<String>,
     pub may_administer: bool,
     pub unread: i64,
+    pub company: String,
+    /// Its URL, or none for the standard mark.
+    pub logo: Option<String>,
+    pub logo_width: i64,
+    /// The URL of the stylesheet for the company's colour.
+    accent: Option<String>,
 }
 
 #[load]
-async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Viewer> {
+async fn load(event: &Event, db: &Db, actor: &Actor, unread: &accounts::Unread) -> Result<Viewer> {
+    let brand = server::brand::get(db, actor).await?;
     event.depends(crate::live::SESSION);
     event.depends(crate::live::INBOX);
     let may_chat = actor.may(Operation::List, Resource::Conversation);
@@ -27,7 +34,13 @@ async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Viewer> {
         may_maintain: actor.may(Operation::List, Resource::Product),
         workshop: super::staff::parts::open_to(actor).next().map(|(href, _)| href.into()),
         may_administer: super::settings::admin::parts::first(actor).is_ok(),
-        unread: if may_chat { chat::unread_count(db, actor).await? } else { 0 },
+        unread: unread.0,
+        company: brand.name.clone(),
+        logo: brand.logo.map(|logo| href!("/logo/[id=uuid]", logo.id).into()),
+        logo_width: brand.logo.map_or(0, |logo| {
+            super::header::LOGO_HEIGHT * i64::from(logo.width) / i64::from(logo.height)
+        }),
+        accent: brand.accent.map(|accent| href!("/brand.css").query("accent", accent).into()),
     })
 }
 
@@ -36,7 +49,9 @@ pub fn view(data: Data<Viewer>, children: Children) -> impl IntoView {
     let chatting =
         data.map(|viewer| viewer.user.as_ref().filter(|_| viewer.may_chat).map(|(id, _)| *id));
     Live::provide(Memo::new(move |_| chatting.get()), data.map(|viewer| viewer.unread));
+    provide_context(CompanyName(data.map(|viewer| viewer.company.clone())));
     view! {
+        <link rel=move || data.get().accent.as_ref().map(|_| "stylesheet") href=move || data.get().accent.clone() />
         <NavigationProgress />
         <a class="skip-link button" href="#content">"Skip to the content"</a>
         <Header viewer=data />

@@ -11,9 +11,11 @@ pub struct Home {
 #[load]
 async fn load(event: &Event, db: &Db, actor: &Actor, services: &Services) -> Result<Current<Home>> {
     Current::load(event, catalogue::Shelf::Published, async {
-        let listing = catalogue::Listing { limit: model::Limit::of(8), ..Default::default() };
         Ok(Home {
-            products: catalogue::cards(db, actor, listing).await?.page.items,
+            products: catalogue::cards_in_order(db, actor, "", model::Limit::of(8))
+                .await?
+                .items
+                .clone(),
             canonical: services.absolute(href!("/")),
         })
     })

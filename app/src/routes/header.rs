@@ -1,17 +1,27 @@
 use super::{auth::logout, layout::Viewer};
 use crate::prelude::*;
 
+pub const LOGO_HEIGHT: i64 = 32;
+
 #[component]
 pub fn Header(viewer: Data<Viewer>) -> impl IntoView {
     let name = Memo::new(move |_| viewer.get().user.clone().map(|(_, name)| name));
     let workshop = Memo::new(move |_| viewer.get().workshop.clone());
+    let mark = move || {
+        match &*viewer.get() {
+        Viewer { logo: Some(url), logo_width, .. } => {
+            view! { <img src=url.clone() width=logo_width.to_string() height=LOGO_HEIGHT.to_string() alt="" /> }.into_any()
+        }
+        _ => view! { <Icon shape=Shape::Spark /> }.into_any(),
+    }
+    };
     let unread = move || {
         let count = viewer.get().unread;
         (count > 0).then(|| view! { <span class="count">{count}<span class="visually-hidden">" unread"</span></span> })
     };
     view! {
         <header class="site-header">
-            <a class="brand" href=href!("/")><Icon shape=Shape::Spark />"Showroom"</a>
+            <a class="brand" href=href!("/")>{mark}<bdi>{move || viewer.get().company.clone()}</bdi></a>
             <nav aria-label="Main">
                 <NavLink href=href!("/products-display") section=true>"Products"</NavLink>
                 <NavLink href=href!("/inventory_search") section=true>"Search"</NavLink>

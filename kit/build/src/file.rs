@@ -46,6 +46,7 @@ pub struct RouteFile {
     pub actions: Vec<Function>,
     pub methods: Vec<Function>,
     pub has_cors: bool,
+    pub has_own_wasm: bool,
     pub options: Vec<String>,
 }
 
@@ -79,6 +80,7 @@ impl RouteFile {
             actions: Vec::new(),
             methods: Vec::new(),
             has_cors: false,
+            has_own_wasm: false,
             options: Vec::new(),
         };
         // The compiler explains a syntax error better than this crate could.
@@ -86,6 +88,15 @@ impl RouteFile {
         for item in &source.items {
             match item {
                 Item::Fn(function) => file.add_function(function)?,
+                Item::Const(constant) if constant.ident == "OWN_WASM" => {
+                    file.require_public(&constant.vis, &constant.ident)?;
+                    let syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Bool(value), .. }) =
+                        &*constant.expr
+                    else {
+                        return Err(file.error("`OWN_WASM` must be written as `true` or `false`"));
+                    };
+                    file.has_own_wasm = value.value;
+                }
                 Item::Const(constant) if OPTIONS.iter().any(|option| constant.ident == option) => {
                     file.require_public(&constant.vis, &constant.ident)?;
                     file.options.push(constant.ident.to_string());

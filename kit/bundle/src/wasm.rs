@@ -65,7 +65,7 @@ pub fn write(wasm: &[u8], name: &str, folder: &Path, debug: bool) -> Result<()> 
     if debug {
         fs::write(&main, wasm)?;
     } else {
-        files.extend(split(wasm, name, folder, &main)?);
+        files.extend(split(&crate::prune::prune(wasm)?, name, folder, &main)?);
     }
     Bindgen::new()
         .input_path(&main)

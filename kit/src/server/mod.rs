@@ -42,6 +42,7 @@ pub use hooks::Next;
 #[doc(hidden)]
 pub use in_process::InProcess;
 pub use leptos::server_fn::axum::server_fn_paths as server_functions;
+pub use pages::NOTICE_COOKIE;
 pub(crate) use pages::navigate;
 pub use tower_http::cors::CorsLayer;
 pub use upload::FileStream;

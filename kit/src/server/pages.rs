@@ -19,7 +19,7 @@ use crate::{
 };
 
 /// Carries an action's notice across its redirect.
-const NOTICE_COOKIE: &str = "kit_notice";
+pub const NOTICE_COOKIE: &str = "kit_notice";
 /// Encoded, this many characters of any script still fit in a cookie.
 const LONGEST_NOTICE: usize = 300;
 

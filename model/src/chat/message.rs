@@ -88,7 +88,9 @@ pub struct MessageForm {
     /// The number of a product whose card to show.
     pub product: Option<String>,
     /// If it is given and is not the caller, the message is refused. For one that was written earlier.
-    pub sender: Option<UserId>,
+    pub written_by: Option<UserId>,
+    /// Sending marks the conversation read, unless this is set.
+    pub leaves_unread: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -99,6 +101,7 @@ pub struct NewMessage {
     pub reply_to: Option<i64>,
     pub attachment: Option<Uuid>,
     pub product: Option<ProductNumber>,
+    pub leaves_unread: bool,
 }
 
 impl MessageForm {
@@ -110,7 +113,7 @@ impl MessageForm {
         let body = errors.check("body", MessageBody::beside(&self.body, self.attachment.is_some()));
         let product =
             errors.check("product", text::optional(self.product.as_deref().unwrap_or_default()));
-        let Self { reply_to, attachment, .. } = *self;
+        let Self { reply_to, attachment, leaves_unread, .. } = *self;
         errors.finish(|| {
             Some(NewMessage {
                 client_id: client_id?,
@@ -118,6 +121,7 @@ impl MessageForm {
                 reply_to,
                 attachment,
                 product: product?,
+                leaves_unread,
             })
         })
     }

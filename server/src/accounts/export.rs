@@ -63,6 +63,12 @@ async fn account(db: &Db, me: UserId) -> Result<String> {
                    select browser, address, created_at, last_used_at from sessions where user_id = $1) s),
                'tokens', array(select to_jsonb(t) from (
                    select name, scopes, created_at, expires_at from tokens where user_id = $1) t),
+               'blocked', array(select blocked from blocks where blocker = $1),
+               'reports', array(select to_jsonb(r) from (
+                   select conversation_id, seq, reason from reports where reporter = $1) r),
+               'chat', (select to_jsonb(c) from (
+                   select last_seen_at, wants_email from chat_profiles where user_id = $1) c),
+               'push_endpoints', array(select endpoint from push_subscriptions where user_id = $1),
                'providers', array(select to_jsonb(p) from (
                    select issuer, subject from provider_identities where user_id = $1) p)
            )) as "json!" from users where id = $1"#,
@@ -107,7 +113,8 @@ async fn messages(
     let rows = sqlx::query!(
         r#"select members.conversation_id, page.seq as "seq!",
                   json_build_object('conversation', members.conversation_id, 'seq', page.seq, 'from', users.name,
-                                    'is_own', page.sender = $1, 'sent_at', page.sent_at, 'body', page.body)::text as "json!"
+                                    'is_own', page.sender = $1, 'sent_at', page.sent_at, 'body', page.body,
+                                    'attachment', attachment_json(page.attachment_id))::text as "json!"
            from members
            cross join lateral (
                select * from messages

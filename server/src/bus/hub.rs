@@ -9,7 +9,7 @@ use model::UserId;
 use tokio::sync::{Notify, mpsc, watch};
 use uuid::Uuid;
 
-use super::Revoked;
+use super::{Revoked, nats::Interest};
 use crate::{Error, Result, rules::Identity};
 
 /// A socket that falls this many frames behind is dropped, so that it slows nobody else.
@@ -29,6 +29,8 @@ struct State {
     sockets: HashMap<UserId, Vec<Socket>>,
     /// Those who have opened or closed one since presence was last recorded.
     movers: HashSet<UserId>,
+    /// The node is stopping, and takes no more.
+    is_retired: bool,
 }
 
 struct Socket {
@@ -42,12 +44,13 @@ pub struct Subscription {
     hub: Arc<Hub>,
     user: UserId,
     frames: mpsc::Receiver<Arc<str>>,
+    pub(super) interest: Option<Arc<Interest>>,
     _open: watch::Receiver<()>,
 }
 
 impl Hub {
     pub fn subscribe(self: &Arc<Self>, identity: &Identity) -> Result<Subscription> {
-        if self.open.receiver_count() >= MOST_SOCKETS {
+        if self.len() >= MOST_SOCKETS || self.is_retired() {
             return Err(Error::Busy);
         }
         let (sender, frames) = mpsc::channel(BACKLOG);
@@ -57,13 +60,23 @@ impl Hub {
             role: identity.user.role.clone(),
             frames: sender,
         };
-        self.state().sockets.entry(user).or_default().push(socket);
+        self.state().sockets.entry(user).or_insert_with(|| Vec::with_capacity(1)).push(socket);
         self.note_movers([user]);
-        Ok(Subscription { hub: self.clone(), user, frames, _open: self.open.subscribe() })
+        Ok(Subscription {
+            hub: self.clone(),
+            user,
+            frames,
+            interest: None,
+            _open: self.open.subscribe(),
+        })
     }
 
     pub fn has_any(&self, users: &[UserId]) -> bool {
         users.iter().any(|user| self.state().sockets.contains_key(user))
+    }
+
+    pub fn len(&self) -> usize {
+        self.open.receiver_count()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -96,7 +109,14 @@ impl Hub {
         self.state().sockets.clear();
     }
 
-    pub async fn emptied(&self) {
+    pub fn is_retired(&self) -> bool {
+        self.state().is_retired
+    }
+
+    /// Closes every socket for good, and waits until they are gone.
+    pub async fn retire(&self) {
+        self.state().is_retired = true;
+        self.close_all();
         self.open.closed().await;
     }
 
@@ -132,6 +152,11 @@ impl Subscription {
     /// The next frame as JSON, or `None` once the socket must close.
     pub async fn next(&mut self) -> Option<Arc<str>> {
         self.frames.recv().await.filter(|_| !self.frames.is_closed())
+    }
+
+    /// A frame that is there already, so that it can share a write.
+    pub fn waiting(&mut self) -> Option<Arc<str>> {
+        self.frames.try_recv().ok().filter(|_| !self.frames.is_closed())
     }
 }
 

@@ -1,12 +1,20 @@
-//! Tells open sockets what has been committed, on this node directly and on others through Postgres.
+//! Tells open sockets what has been committed, on this node directly and on others through Postgres
+//! or NATS.
 //!
 //! It is only a hint. A client that misses something sees a gap in `rev`, or is disconnected, and
 //! asks the database.
 
 mod hub;
+mod nats;
 mod relay;
 
-use std::sync::Arc;
+use std::{
+    sync::{
+        Arc, OnceLock,
+        atomic::{AtomicU64, Ordering},
+    },
+    time::{Duration, Instant},
+};
 
 use hub::Hub;
 pub use hub::Subscription;
@@ -14,24 +22,31 @@ use model::{
     ConversationId, UserId,
     chat::{Message, Outgoing},
 };
+pub use nats::{NatsServers, use_nats};
 pub use relay::listen;
 use serde::{Deserialize, Serialize};
 use sqlx::{PgExecutor, PgPool};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, mpsc, watch};
 use uuid::Uuid;
 
-use crate::{Db, Result, chat::presence, rules::Identity};
+use crate::{Db, Result, chat::presence, limits::Allowance, rules::Identity};
 
 /// How many pages may watch the catalogue on one node. Anyone can open one, so there is a limit.
 const MOST_WATCHERS: usize = 10_000;
 /// So that a signal fits in NOTIFY.
 const LARGEST_AUDIENCE: usize = 100;
+/// A connection that is cut is back sooner than this, unless Postgres is away.
+const HICCUP: Duration = Duration::from_secs(1);
 
 #[derive(Clone)]
 pub(crate) struct Bus {
     pub node: Uuid,
     pub hub: Arc<Hub>,
+    pub messages_sent: Arc<AtomicU64>,
     outgoing: mpsc::Sender<Signal>,
+    nats: Arc<OnceLock<Arc<nats::Nats>>>,
+    /// Since when the listener has had no connection.
+    cut_at: watch::Sender<Option<Instant>>,
     revisions: watch::Sender<Revisions>,
     watchers: Arc<Semaphore>,
 }
@@ -54,7 +69,7 @@ impl Revisions {
 enum Signal {
     Frame {
         to: Vec<UserId>,
-        json: String,
+        json: Box<serde_json::value::RawValue>,
     },
     /// A message that is too long for NOTIFY, or is for too many, is only named.
     Stored {
@@ -64,6 +79,8 @@ enum Signal {
     },
     Revoked(Revoked),
     Catalogue(Revisions),
+    /// Someone has used up a part of a rate limit.
+    Spent(Allowance),
     /// Signals were dropped, so every client must catch up.
     Lost,
 }
@@ -84,6 +101,9 @@ impl Bus {
         Self {
             node,
             hub: Arc::default(),
+            messages_sent: Arc::default(),
+            nats: Arc::default(),
+            cut_at: watch::Sender::default(),
             outgoing: relay::start_notifier(pool, node),
             revisions: watch::Sender::default(),
             watchers: Arc::new(Semaphore::new(MOST_WATCHERS)),
@@ -106,20 +126,33 @@ impl Bus {
         self.watchers.clone().try_acquire_owned().ok()
     }
 
-    pub fn subscribe(&self, identity: &Identity) -> Result<Subscription> {
-        self.hub.subscribe(identity)
+    pub async fn subscribe(&self, identity: &Identity) -> Result<Subscription> {
+        // In this order, so that an interruption of NATS in between closes the socket.
+        let mut subscription = self.hub.subscribe(identity)?;
+        if let Some(nats) = self.nats.get() {
+            subscription.interest = Some(nats.follow(identity.user.id, &self.hub).await?);
+        }
+        Ok(subscription)
+    }
+
+    pub fn is_cut_for_long(&self) -> bool {
+        self.cut_at.borrow().is_some_and(|since| since.elapsed() > HICCUP)
+    }
+
+    pub fn report_spending(&self, allowance: Allowance) {
+        self.relay(Signal::Spent(allowance));
     }
 
     /// For a short frame. Like the next two, call it after the commit.
     pub fn tell(&self, to: &[UserId], frame: &Outgoing) {
         let json = encode(frame);
-        self.hub.deliver(to, &json);
-        to.chunks(LARGEST_AUDIENCE).for_each(|some| {
-            self.relay(Signal::Frame { to: some.to_vec(), json: json.to_string() })
-        });
+        if !self.deliver(to, &json) {
+            to.chunks(LARGEST_AUDIENCE).for_each(|some| self.relay_frame(some, &json));
+        }
     }
 
     pub fn message(&self, to: &[UserId], message: &Message) {
+        self.messages_sent.fetch_add(1, Ordering::Relaxed);
         self.spread(to, message, true);
     }
 
@@ -135,13 +168,27 @@ impl Bus {
 
     fn spread(&self, to: &[UserId], message: &Message, is_new: bool) {
         let json = message_frame(message.clone(), is_new);
-        self.hub.deliver(to, &json);
-        self.relay(match to {
-            [_, _] if json.len() < relay::LARGEST_FRAME => {
-                Signal::Frame { to: to.to_vec(), json: json.to_string() }
-            }
-            _ => Signal::Stored { conversation: message.conversation, seq: message.seq, is_new },
-        });
+        match to {
+            _ if self.deliver(to, &json) => {}
+            [_, _] if json.len() < relay::LARGEST_FRAME => self.relay_frame(to, &json),
+            _ => self.relay(Signal::Stored {
+                conversation: message.conversation,
+                seq: message.seq,
+                is_new,
+            }),
+        }
+    }
+
+    /// To this node's sockets. Says whether NATS has taken it for the other nodes'.
+    fn deliver(&self, to: &[UserId], json: &Arc<str>) -> bool {
+        self.hub.deliver(to, json);
+        self.nats.get().is_some_and(|nats| nats.send(to, json))
+    }
+
+    fn relay_frame(&self, to: &[UserId], json: &str) {
+        if let Ok(json) = serde_json::value::RawValue::from_string(json.to_owned()) {
+            self.relay(Signal::Frame { to: to.to_vec(), json });
+        }
     }
 
     fn relay(&self, signal: Signal) {
@@ -173,11 +220,15 @@ pub(crate) async fn announce(tx: impl PgExecutor<'_>, revisions: Revisions) -> R
     relay::notify(tx, Uuid::nil(), &[Signal::Catalogue(revisions)]).await
 }
 
+/// Has every client reconnect when the transaction commits.
+pub(crate) async fn announce_restore(tx: impl PgExecutor<'_>) -> Result {
+    relay::notify(tx, Uuid::nil(), &[Signal::Lost]).await
+}
+
 /// Closes this node's sockets and waits until they are gone, so that their clients go elsewhere.
 pub async fn disconnect_all(db: &Db) {
     let users = db.bus.hub.users();
-    db.bus.hub.close_all();
-    db.bus.hub.emptied().await;
+    db.bus.hub.retire().await;
     // If this fails, another node clears up.
-    let _ = presence::record(db, &[users, db.bus.hub.take_movers()].concat()).await;
+    let _ = presence::retire(db, &[users, db.bus.hub.take_movers()].concat()).await;
 }

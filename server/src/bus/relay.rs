@@ -1,6 +1,6 @@
 //! Carries signals between nodes with LISTEN and NOTIFY.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use serde::Deserialize;
 use sqlx::{Executor, PgExecutor, PgPool, postgres::PgListener};
@@ -18,15 +18,13 @@ const QUEUE: usize = 10_000;
 const BATCH: usize = 500;
 /// NOTIFY takes 8,000 bytes.
 const LARGEST_PAYLOAD: usize = 7900;
-/// Escaping may double it.
-pub(super) const LARGEST_FRAME: usize = 3500;
+pub(super) const LARGEST_FRAME: usize = 7500;
 const RETRY_DELAY: Duration = Duration::from_millis(250);
 /// A listener has no heartbeat of its own, and a dead connection looks like a quiet one.
 const HEARTBEAT: Duration = Duration::from_secs(15);
 
 #[derive(Deserialize)]
 struct Batch {
-    from: Uuid,
     signals: Vec<Signal>,
 }
 
@@ -86,6 +84,7 @@ pub async fn listen(db: &Db) -> Result {
                     if let Err(error) = receive(&db, listener).await {
                         tracing::debug!(%error, "the bus was cut");
                     }
+                    db.bus.cut_at.send_replace(Some(Instant::now()));
                 }
                 None => {
                     sleep(RETRY_DELAY).await;
@@ -108,10 +107,12 @@ async fn connect(db: &Db) -> Result<PgListener> {
     let revisions = revisions.fetch_one(&db.pool).await?;
     // Not `revise`: after a restore from a backup, the stored ones are the lower.
     db.bus.revisions.send_replace(revisions);
+    db.bus.cut_at.send_replace(None);
     Ok(listener)
 }
 
 async fn receive(db: &Db, mut listener: PgListener) -> Result {
+    let own_opening = format!(r#"{{"from":"{}""#, db.bus.node);
     loop {
         let Ok(received) = timeout(HEARTBEAT, listener.try_recv()).await else {
             timeout(HEARTBEAT, listener.execute("select 1")).await.map_err(Error::internal)??;
@@ -119,8 +120,9 @@ async fn receive(db: &Db, mut listener: PgListener) -> Result {
         };
         let Some(notification) = received? else { return Ok(()) };
         // A node of a newer release may say things that this one does not know.
-        let Ok(batch) = serde_json::from_str::<Batch>(notification.payload()) else { continue };
-        if batch.from != db.bus.node {
+        if !notification.payload().starts_with(&own_opening)
+            && let Ok(batch) = serde_json::from_str::<Batch>(notification.payload())
+        {
             for signal in batch.signals {
                 pass_on(db, signal).await?;
             }
@@ -131,7 +133,7 @@ async fn receive(db: &Db, mut listener: PgListener) -> Result {
 async fn pass_on(db: &Db, signal: Signal) -> Result {
     let hub = &db.bus.hub;
     match signal {
-        Signal::Frame { to, json } => hub.deliver(&to, &json.into()),
+        Signal::Frame { to, json } => hub.deliver(&to, &json.get().into()),
         Signal::Stored { .. } if hub.is_empty() => {}
         Signal::Stored { conversation, seq, is_new } => {
             if let Some((message, members)) = chat::relayed_message(db, conversation, seq).await? {
@@ -139,7 +141,11 @@ async fn pass_on(db: &Db, signal: Signal) -> Result {
             }
         }
         Signal::Revoked(revoked) => hub.close(revoked),
-        Signal::Catalogue(revisions) => db.bus.revise(revisions),
+        Signal::Catalogue(revisions) => {
+            db.doubt_edition();
+            db.bus.revise(revisions);
+        }
+        Signal::Spent(allowance) => db.limits.iter().for_each(|limits| limits.hear(allowance)),
         Signal::Lost => hub.close_all(),
     }
     Ok(())

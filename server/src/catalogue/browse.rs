@@ -3,12 +3,11 @@
 use model::{
     Paged, UserId,
     accounts::Person,
-    catalogue::{Card, Picture, Price, Product, ProductNumber, Stock},
+    catalogue::{Product, ProductNumber},
 };
-use sqlx::types::Json;
 
 use super::{
-    Listing, NO_SUCH_PRODUCT, Shelf, markdown,
+    Listing, NO_SUCH_PRODUCT, Shelf,
     number_key::number_key,
     row,
     search::{self, Scope},
@@ -19,12 +18,6 @@ use crate::{
 };
 
 const MOST_CHOICES: i64 = 500;
-
-pub struct Cards {
-    pub page: Paged<Card>,
-    /// Nothing matched the search as it was typed, and these are spelt nearly like it.
-    pub is_approximate: bool,
-}
 
 pub async fn get(db: &Db, actor: &Actor, shelf: Shelf, number: &ProductNumber) -> Result<Product> {
     let with_drafts = shelf.has_drafts_for(actor, Operation::Get)?;
@@ -79,44 +72,12 @@ pub async fn list(
     Ok(found.keys.with_items(products))
 }
 
-/// What visitors browse. A variant is left out wherever its product is listed.
-pub async fn cards(db: &Db, actor: &Actor, listing: Listing) -> Result<Cards> {
-    actor.require(Operation::List, Resource::PublishedProduct)?;
-    let found =
-        search::find(db, Scope { with_drafts: false, folds_variants: true }, listing).await?;
-    let rows = sqlx::query!(
-        r#"select number as "number!", name as "name!", left(details, 600) as "start!", price, stock,
-                  case when price is null then
-                      (select min(price) from current_products where variant_of = own.id and is_published)
-                  end as lowest_price,
-                  pictures_of(id) -> 0 as "picture: Json<Picture>"
-           from unnest($1::bytea[]) with ordinality as wanted (key, place),
-                lateral (select * from published_products where number_key = key limit 1) own
-           order by place"#,
-        &found.keys.items,
-    );
-    let currency = &db.product_rules().currency;
-    let label = |amount| Price::stored(amount, currency).label(&currency.code);
-    let cards = rows.fetch_all(&db.pool).await?.into_iter().map(|row| Card {
-        number: row.number,
-        name: row.name,
-        summary: markdown::summary(&row.start),
-        price: row
-            .price
-            .map(label)
-            .or(row.lowest_price.map(|amount| format!("From {}", label(amount)))),
-        stock: row.stock.map(Stock),
-        picture: row.picture.map(|picture| picture.0),
-    });
-    Ok(Cards { page: found.keys.with_items(cards.collect()), is_approximate: found.is_approximate })
-}
-
 /// The first 500 that are in use.
 pub async fn categories(db: &Db, actor: &Actor, shelf: Shelf) -> Result<Vec<String>> {
     if shelf.has_drafts_for(actor, Operation::List)? {
         return read_categories(db, true).await;
     }
-    db.memos.categories.get(db, read_categories(db, false)).await
+    Ok(db.cache.lists.get(db, "categories", read_categories(db, false)).await?.to_vec())
 }
 
 async fn read_categories(db: &Db, with_drafts: bool) -> Result<Vec<String>> {

@@ -46,7 +46,7 @@ pub async fn add(
 ) -> Result<Comment> {
     let me = actor.require_user(Operation::Create, Resource::Comment)?.id;
     let product = published(&db.pool, number).await?;
-    if !is_verified(db, actor).await? {
+    if !actor.is_verified() {
         return Err(Error::Forbidden("Confirm your email address before you comment.".to_owned()));
     }
     let body = form.parse_body()?;
@@ -114,16 +114,6 @@ pub async fn delete(db: &Db, actor: &Actor, id: Uuid) -> Result {
         audit::record(&mut tx, actor, Action::CommentRemoved, &author.name, &comment.body).await?;
     }
     Ok(tx.commit().await?)
-}
-
-/// Whether the actor has confirmed their address. A service account has none to confirm.
-pub async fn is_verified(db: &Db, actor: &Actor) -> Result<bool> {
-    let Some(user) = actor.user() else { return Ok(false) };
-    let is_verified = sqlx::query_scalar!(
-        r#"select email_verified_at is not null or is_service as "is_verified!" from users where id = $1"#,
-        user.id.0
-    );
-    Ok(is_verified.fetch_one(&db.pool).await?)
 }
 
 async fn published(executor: impl PgExecutor<'_>, number: &ProductNumber) -> Result<Uuid> {

@@ -158,6 +158,7 @@ impl<'a> Edit<'a> {
         .await?;
         bus::announce(&mut *self.tx, revisions).await?;
         self.tx.commit().await?;
+        self.db.doubt_edition();
         self.db.bus.revise(revisions);
         Ok(())
     }

@@ -3,15 +3,16 @@
 pub mod bin;
 mod browse;
 mod bulk;
+mod cards;
 pub mod comments;
 mod edit;
+mod exhibit;
 pub mod export;
 mod history;
 pub mod import;
 mod live;
 mod maintain;
 pub mod markdown;
-mod memo;
 mod number_key;
 pub mod pictures;
 mod row;
@@ -19,16 +20,17 @@ mod samples;
 mod search;
 pub mod sitemap;
 
-pub use browse::{Cards, cards, categories, contact, contacts, current_number, get, list, trace};
+pub use browse::{categories, contact, contacts, current_number, get, list, trace};
 pub use bulk::{BulkAction, BulkForm, change_many};
+pub use cards::{Cards, cards, cards_in_order};
+pub use exhibit::{Exhibit, exhibit};
 pub use history::{history, revert};
 pub use live::{Changes, revision, watch};
 pub use maintain::{create, delete, update};
-pub(crate) use memo::Memos;
 pub(crate) use number_key::number_key;
 pub(crate) use samples::add_samples;
 pub use search::Listing;
-pub(crate) use search::index_the_rest;
+pub(crate) use search::{Indexed, index_the_rest};
 
 use crate::{
     Actor, Error, Result,

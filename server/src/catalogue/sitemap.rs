@@ -31,7 +31,12 @@ pub async fn page_breaks(db: &Db, actor: &Actor) -> Result<Vec<String>> {
            where key <> '' and exists (select from published_products where number_key > key offset 0)"#,
         PAGE,
     );
-    db.memos.sitemap_breaks.get(db, async { Ok(breaks.fetch_all(&db.pool).await?) }).await
+    Ok(db
+        .cache
+        .lists
+        .get(db, "sitemap", async { Ok(breaks.fetch_all(&db.pool).await?) })
+        .await?
+        .to_vec())
 }
 
 pub async fn page(db: &Db, actor: &Actor, after: &str) -> Result<Vec<Entry>> {

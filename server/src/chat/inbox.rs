@@ -108,20 +108,9 @@ pub async fn set_preferences(
 /// How many messages the actor has not read, in all.
 pub async fn unread_count(db: &Db, actor: &Actor) -> Result<i64> {
     let me = actor.require_user(Operation::List, Resource::Conversation)?.id;
-    let mut tx = db.begin_as(actor).await?;
-    let count = sqlx::query_scalar!(
-        "select sum(unread)::bigint from (
-             select unread from members where user_id = $1 and unread > 0
-             union all
-             select (select last_seq from conversations where id = conversation_id) - read_seq
-             from members where user_id = $1 and other_id is null
-         ) counts",
-        me.0
-    )
-    .fetch_one(&mut *tx)
-    .await?;
-    tx.commit().await?;
-    Ok(count.unwrap_or(0))
+    Ok(sqlx::query_scalar!(r#"select unread_count($1) as "count!""#, me.0)
+        .fetch_one(&db.pool)
+        .await?)
 }
 
 pub(super) async fn one(tx: &mut Tx, me: UserId, id: ConversationId) -> Result<Conversation> {

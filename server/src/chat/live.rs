@@ -17,7 +17,7 @@ use crate::{
 pub async fn subscribe(db: &Db, actor: &Actor) -> Result<(Outgoing, Subscription)> {
     actor.require(Operation::List, Resource::Message)?;
     let identity = actor.identity().ok_or(Error::NotSignedIn)?;
-    let subscription = db.bus.subscribe(identity)?;
+    let subscription = db.bus.subscribe(identity).await?;
     // A logout between the request's check and the line above found no socket to close.
     accounts::confirm(&db.pool, identity).await?;
     Ok((Outgoing::Ready { unread: unread_count(db, actor).await? }, subscription))
@@ -31,7 +31,7 @@ pub async fn answer(db: &Db, actor: &Actor, frame: &str) -> Option<Outgoing> {
         }
         Ok(Incoming::Typing { conversation }) => {
             // It is only a hint, so nobody is told if it fails.
-            let _ = typing(db, actor, conversation).await;
+            let _ = Box::pin(typing(db, actor, conversation)).await;
             None
         }
         Ok(Incoming::Ping) => Some(Outgoing::Pong),

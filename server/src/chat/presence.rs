@@ -12,12 +12,15 @@ const HEARTBEAT: Duration = Duration::from_secs(10);
 /// So that a reload is not a departure, and a crowd's arrival is a few statements.
 const SETTLING: Duration = Duration::from_millis(400);
 
-/// Runs until the database is closed.
+/// Runs until the node stops.
 pub async fn keep(db: Db) {
     let mut next_beat = Instant::now();
-    while !db.pool.is_closed() {
+    loop {
         let _ = timeout_at(next_beat, db.bus.hub.came_or_went()).await;
         sleep(SETTLING).await;
+        if db.pool.is_closed() || db.bus.hub.is_retired() {
+            return;
+        }
         let users = db.bus.hub.take_movers();
         next_beat = Instant::now() + HEARTBEAT;
         if record(&db, &users).await.is_err() {
@@ -26,8 +29,15 @@ pub async fn keep(db: Db) {
     }
 }
 
+/// For a node that is stopping.
+pub async fn retire(db: &Db, users: &[UserId]) -> Result {
+    record(db, users).await?;
+    sqlx::query!("delete from nodes where id = $1", db.bus.node).execute(&db.pool).await?;
+    Ok(())
+}
+
 /// Writes down those who have come or gone, and clears up after nodes that have died.
-pub async fn record(db: &Db, movers: &[UserId]) -> Result {
+async fn record(db: &Db, movers: &[UserId]) -> Result {
     let mut tx = db.begin_as(&Actor::System).await?;
     let is_new = sqlx::query_scalar!(
         r#"insert into nodes values ($1, now()) on conflict (id) do update set seen_at = now() returning xmax = 0 as "is_new!""#,

@@ -7,9 +7,11 @@ use std::sync::Arc;
 
 use model::{
     ConversationId, UserId,
+    accounts::Person,
     chat::{Message, NewMessage},
 };
 use sqlx::{PgPool, types::Json};
+use time::OffsetDateTime;
 use tokio::sync::{mpsc, oneshot};
 use uuid::Uuid;
 
@@ -23,7 +25,7 @@ const LONGEST_QUEUE: usize = 2048;
 #[derive(Clone)]
 pub struct Queue(Arc<[mpsc::Sender<Waiting>; LANES]>);
 
-/// What `send_message` in the database made of a message.
+/// What `send_messages` in the database made of a message.
 pub struct Outcome {
     pub verdict: String,
     pub message: Option<Message>,
@@ -38,7 +40,13 @@ struct Waiting {
 
 struct Row {
     outcome: String,
-    message: Option<Json<Message>>,
+    seq: Option<i64>,
+    rev: Option<i64>,
+    sent_at: Option<OffsetDateTime>,
+    name: Option<String>,
+    is_staff: Option<bool>,
+    picture_id: Option<Uuid>,
+    whole: Option<Json<Message>>,
     recipients: Option<Vec<Uuid>>,
 }
 
@@ -65,28 +73,25 @@ impl Queue {
     }
 }
 
-async fn run(pool: PgPool, bus: Bus, mut waiting: mpsc::Receiver<Waiting>) {
-    let mut batch = Vec::new();
-    while waiting.recv_many(&mut batch, LARGEST_BATCH).await > 0 {
-        // Every node takes its locks in this order, so none waits for another in a ring.
-        batch.sort_by_key(|each| each.conversation);
-        match commit(&pool, &batch).await {
-            Ok(rows) => batch.drain(..).zip(rows).for_each(|(each, row)| {
-                let message = row.message.map(|message| message.0);
-                if let (Some(message), "sent") = (&message, &*row.outcome) {
-                    bus.message(
-                        &row.recipients.into_iter().flatten().map(UserId).collect::<Vec<_>>(),
-                        message,
-                    );
+async fn run(pool: PgPool, bus: Bus, mut queue: mpsc::Receiver<Waiting>) {
+    let mut waiting = Vec::new();
+    while queue.recv_many(&mut waiting, LARGEST_BATCH).await > 0 {
+        while !waiting.is_empty() {
+            let clash = (1..waiting.len()).find(|&place| {
+                waiting[..place].iter().any(|earlier| earlier.clashes_with(&waiting[place]))
+            });
+            let count = clash.unwrap_or(waiting.len());
+            match commit(&pool, &waiting[..count]).await {
+                Ok(rows) => {
+                    waiting.drain(..count).zip(rows).for_each(|(each, row)| each.settle(row, &bus))
                 }
-                let _ = each.answer.send(Ok(Outcome { verdict: row.outcome, message }));
-            }),
-            Err(error) => {
-                // The commit may have happened all the same, and then nobody has been told.
-                if matches!(error, Error::Database(sqlx::Error::Io(_))) {
-                    bus.lose_track();
+                Err(error) => {
+                    // The commit may have happened all the same, and then nobody has been told.
+                    if matches!(error, Error::Database(sqlx::Error::Io(_))) {
+                        bus.lose_track();
+                    }
+                    waiting.drain(..).for_each(|each| _ = each.answer.send(Err(error.shared())));
                 }
-                batch.drain(..).for_each(|each| _ = each.answer.send(Err(error.shared())));
             }
         }
     }
@@ -98,11 +103,8 @@ async fn commit(pool: &PgPool, batch: &[Waiting]) -> Result<Vec<Row>> {
     }
     let rows = sqlx::query_as!(
         Row,
-        r#"select outcome as "outcome!", message as "message: _", recipients
-           from unnest($1::uuid[], $2::uuid[], $3::uuid[], $4::text[], $5::bigint[], $6::uuid[], $7::bytea[])
-                    with ordinality as waiting (sender, conversation, client_id, body, reply_to, attachment, product, place),
-                send_message(sender, conversation, client_id, body, reply_to, attachment, product)
-           order by place"#,
+        r#"select outcome as "outcome!", seq, rev, sent_at, name, is_staff, picture_id, whole as "whole: _", recipients
+           from send_messages($1, $2, $3, $4, $5, $6, $7, $8)"#,
         &column(batch, |each| each.sender.0),
         &column(batch, |each| each.conversation.0),
         &column(batch, |each| each.message.client_id),
@@ -114,6 +116,48 @@ async fn commit(pool: &PgPool, batch: &[Waiting]) -> Result<Vec<Row>> {
             .product
             .as_ref()
             .map(|number| number_key(number.as_str()))) as _,
+        &column(batch, |each| each.message.leaves_unread),
     );
     Ok(rows.fetch_all(pool).await?)
+}
+
+impl Waiting {
+    /// Whether one must see what became of the other, and so cannot share its statement.
+    fn clashes_with(&self, other: &Self) -> bool {
+        let (own, others) = (&self.message, &other.message);
+        self.conversation == other.conversation
+            && (own.client_id == others.client_id
+                || (own.attachment.is_some() && own.attachment == others.attachment))
+    }
+
+    fn settle(self, row: Row, bus: &Bus) {
+        let plain = || {
+            Some(Message {
+                conversation: self.conversation,
+                seq: row.seq?,
+                rev: row.rev?,
+                sender: self.sender,
+                client_id: self.message.client_id,
+                body: self.message.body,
+                sent_at: row.sent_at?,
+                edited_at: None,
+                deleted: false,
+                pinned: false,
+                author: Person {
+                    id: self.sender,
+                    name: row.name?,
+                    staff: row.is_staff?,
+                    picture: row.picture_id,
+                },
+                reply_to: None,
+                attachment: None,
+                product: None,
+            })
+        };
+        let message = row.whole.map(|whole| whole.0).or_else(plain);
+        if let (Some(message), Some(recipients)) = (&message, row.recipients) {
+            bus.message(&recipients.into_iter().map(UserId).collect::<Vec<_>>(), message);
+        }
+        let _ = self.answer.send(Ok(Outcome { verdict: row.outcome, message }));
+    }
 }

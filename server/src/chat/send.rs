@@ -20,14 +20,17 @@ pub async fn send(
     form: &MessageForm,
 ) -> Result<Stored<Message>> {
     let me = actor.require_user(Operation::Create, Resource::Message)?.id;
-    if form.sender.is_some_and(|sender| sender != me) {
+    if form.written_by.is_some_and(|writer| writer != me) {
         return Err(Error::NotSignedIn);
     }
+    db.require_reachable()?;
     db.keep_pace(Pace::Sending, me)?;
     let new = match form.parse() {
         Ok(new) => new,
         // An outsider learns no more from a wrong message than from a right one.
-        Err(errors) => return super::conversation(db, actor, id).await.and(Err(errors.into())),
+        Err(errors) => {
+            return Box::pin(super::conversation(db, actor, id)).await.and(Err(errors.into()));
+        }
     };
     let body = new.body.clone();
     let Outcome { verdict, message } = db.messages.send(me, id, new).await?;

@@ -5,7 +5,7 @@ use sqlx::{
 
 use super::OpenError;
 
-static MIGRATIONS: Migrator = sqlx::migrate!();
+pub static MIGRATIONS: Migrator = sqlx::migrate!();
 
 /// Row-level security does not bind a superuser, so such a connection switches to this role.
 const ORDINARY_ROLE: &str = "showroom_app";
@@ -13,6 +13,9 @@ const ORDINARY_ROLE: &str = "showroom_app";
 /// Roles belong to the whole server, where another installation may be creating this one too.
 const GRANT_ORDINARY_ROLE: &str = "
     do $$ begin
+        if not (select rolsuper or rolbypassrls from pg_roles where rolname = current_user) then
+            return;
+        end if;
         perform pg_advisory_xact_lock(hashtext('showroom_app'));
         begin
             if to_regrole('showroom_app') is null then
@@ -49,8 +52,11 @@ pub(super) async fn run(connection: &mut PgConnection) -> Result<Option<&'static
         }
         outcome => outcome?,
     }
-    if server.bypasses_rules {
-        connection.execute(GRANT_ORDINARY_ROLE).await?;
-    }
+    grant(connection).await?;
     Ok(server.bypasses_rules.then_some(ORDINARY_ROLE))
+}
+
+/// Opens the tables to the ordinary role, if the connection's user needs one.
+pub async fn grant(connection: &mut PgConnection) -> sqlx::Result<()> {
+    connection.execute(GRANT_ORDINARY_ROLE).await.map(drop)
 }

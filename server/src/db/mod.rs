@@ -1,7 +1,8 @@
 //! The connection to Postgres.
 
+pub(crate) mod bulk;
 mod currency;
-mod migrate;
+pub(crate) mod migrate;
 pub mod private;
 mod time_cursor;
 
@@ -40,7 +41,7 @@ pub struct Db {
     pub(crate) limits: Option<Arc<LocalLimits>>,
     pub(crate) messages: crate::chat::Queue,
     pub(crate) test_push_origin: Option<Arc<str>>,
-    pub(crate) memos: Arc<crate::catalogue::Memos>,
+    pub(crate) cache: Arc<crate::cache::Cache>,
     product_rules: Arc<ProductRules>,
 }
 
@@ -103,7 +104,7 @@ impl Db {
             })
             .connect_lazy_with(options);
         let product_rules = Arc::new(ProductRules { currency, digits_only: config.digits_only });
-        let limits = config.has_rate_limits.then(|| Arc::new(LocalLimits::new()));
+        let limits = config.has_rate_limits.then(|| Arc::new(LocalLimits::default()));
         let (bus, test_push_origin) =
             (Bus::new(pool.clone()), config.test_push_origin.map(Into::into));
         let db = Self {
@@ -112,7 +113,7 @@ impl Db {
             bus,
             pool,
             limits,
-            memos: Arc::default(),
+            cache: Arc::default(),
             product_rules,
         };
         crate::catalogue::index_the_rest(&db).await?;
@@ -121,6 +122,11 @@ impl Db {
 
     pub fn product_rules(&self) -> &ProductRules {
         &self.product_rules
+    }
+
+    /// Fails at once while Postgres is known to be away, where a query would wait for a connection.
+    pub fn require_reachable(&self) -> Result {
+        if self.bus.is_cut_for_long() { Err(crate::Error::unreachable()) } else { Ok(()) }
     }
 
     pub async fn ping(&self) -> Result {

@@ -7,7 +7,7 @@ use tokio::time::sleep;
 use crate::{
     Db, Result,
     catalogue::import,
-    chat::{attachments, notify},
+    chat::{attachments, notify, rooms},
     mail::{self, Mailer},
 };
 
@@ -59,5 +59,6 @@ async fn sweep(db: &Db) -> Result<bool> {
     sqlx::query!("delete from invitations where expires_at < now()").execute(&db.pool).await?;
     import::discard_forgotten(db).await?;
     attachments::discard_unsent(db).await?;
+    rooms::see_off_deleted_users(db).await?;
     Ok(false)
 }

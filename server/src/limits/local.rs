@@ -1,11 +1,19 @@
-use std::{net::IpAddr, num::NonZeroU32};
+use std::{
+    collections::HashMap,
+    net::IpAddr,
+    sync::{Mutex, MutexGuard, PoisonError},
+    time::{Duration, Instant},
+};
 
-use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter, clock::Clock};
 use model::UserId;
+use serde::{Deserialize, Serialize};
 
 use crate::{Actor, Client, Db, Error, Result};
 
-#[derive(Clone, Copy)]
+/// A node tells the others each time that a caller has spent this many, so most callers cost no traffic.
+const REPORTED_EVERY: u32 = 10;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Pace {
     Search,
     Sending,
@@ -14,51 +22,130 @@ pub(crate) enum Pace {
 }
 
 /// People are counted one by one, so an office behind one address is not slowed.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 enum Caller {
     User(UserId),
     Network(IpAddr),
 }
 
-/// In the order of [`Pace`].
-pub(crate) struct LocalLimits([DefaultKeyedRateLimiter<Caller>; 4]);
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Allowance(Pace, Caller);
+
+/// Unlike an ordinary token bucket, an allowance can be overdrawn by what other nodes have let through.
+#[derive(Default)]
+pub(crate) struct LocalLimits(Mutex<HashMap<Allowance, Spending>>);
+
+struct Spending {
+    /// When everything that has been spent will have been earned back.
+    rested_at: Instant,
+    spent_here: u32,
+}
+
+impl Pace {
+    /// The burst, and how long it takes to earn one more.
+    fn terms(self) -> (u32, Duration) {
+        let (burst, milliseconds) = match self {
+            Self::Search => (60, 1000),
+            Self::Sending => (120, 200),
+            Self::Api => (600, 20),
+            Self::Typing => (10, 1000),
+        };
+        (burst, Duration::from_millis(milliseconds))
+    }
+}
 
 impl LocalLimits {
-    pub fn new() -> Self {
-        let limiter = |(burst, per_second)| {
-            let count = |count| NonZeroU32::new(count).unwrap_or(NonZeroU32::MIN);
-            RateLimiter::keyed(Quota::per_second(count(per_second)).allow_burst(count(burst)))
-        };
-        Self([(60, 1), (120, 5), (600, 50), (10, 1)].map(limiter))
+    /// Counts what another node has reported.
+    pub fn hear(&self, allowance: Allowance) {
+        self.change(allowance, Instant::now(), |spending| {
+            spending.rested_at += allowance.0.terms().1 * REPORTED_EVERY
+        });
     }
 
     /// Forgets callers who have been quiet.
     pub fn tidy(&self) {
-        for limiter in &self.0 {
-            limiter.retain_recent();
-            limiter.shrink_to_fit();
-        }
+        let (mut all, now) = (self.all(), Instant::now());
+        all.retain(|_, spending| spending.rested_at > now);
+        all.shrink_to_fit();
+    }
+
+    /// Says whether it is time to report, or else how long to wait.
+    fn spend(&self, allowance: Allowance, now: Instant) -> Result<bool, Duration> {
+        let (burst, step) = allowance.0.terms();
+        self.change(allowance, now, |spending| {
+            let wait = (spending.rested_at - now).saturating_sub(step * (burst - 1));
+            if !wait.is_zero() {
+                return Err(wait);
+            }
+            spending.rested_at += step;
+            spending.spent_here = (spending.spent_here + 1) % REPORTED_EVERY;
+            Ok(spending.spent_here == 0)
+        })
+    }
+
+    fn change<T>(
+        &self,
+        allowance: Allowance,
+        now: Instant,
+        change: impl FnOnce(&mut Spending) -> T,
+    ) -> T {
+        let mut all = self.all();
+        let spending = all.entry(allowance).or_insert(Spending { rested_at: now, spent_here: 0 });
+        spending.rested_at = spending.rested_at.max(now);
+        change(spending)
+    }
+
+    fn all(&self) -> MutexGuard<'_, HashMap<Allowance, Spending>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
 impl Db {
     pub(crate) fn keep_pace(&self, pace: Pace, user: UserId) -> Result {
-        self.check_pace(pace, &Caller::User(user))
+        self.spend_locally(Allowance(pace, Caller::User(user)))
     }
 
-    fn check_pace(&self, pace: Pace, caller: &Caller) -> Result {
+    fn spend_locally(&self, allowance: Allowance) -> Result {
         let Some(limits) = &self.limits else { return Ok(()) };
-        let limiter = &limits.0[pace as usize];
-        limiter.check_key(caller).map_err(|refusal| {
-            Error::too_fast(refusal.wait_time_from(limiter.clock().now()).as_secs_f64())
-        })
+        if limits
+            .spend(allowance, Instant::now())
+            .map_err(|wait| Error::too_fast(wait.as_secs_f64()))?
+        {
+            self.bus.report_spending(allowance);
+        }
+        Ok(())
     }
 }
 
 /// Counts one request to the API.
 pub fn admit_to_api(db: &Db, actor: &Actor, client: &Client) -> Result {
-    db.check_pace(
+    db.spend_locally(Allowance(
         Pace::Api,
-        &actor.user().map_or(Caller::Network(client.network()), |user| Caller::User(user.id)),
-    )
+        actor.user().map_or(Caller::Network(client.network()), |user| Caller::User(user.id)),
+    ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SEARCHES: Allowance = Allowance(Pace::Search, Caller::User(UserId(uuid::Uuid::nil())));
+
+    #[test]
+    fn a_burst_is_followed_by_a_steady_pace() {
+        let (limits, now) = (LocalLimits::default(), Instant::now());
+        let admitted = |seconds| {
+            (0..100)
+                .filter(|_| limits.spend(SEARCHES, now + Duration::from_secs(seconds)).is_ok())
+                .count()
+        };
+        assert_eq!([admitted(0), admitted(5), admitted(3600)], [60, 5, 60]);
+    }
+
+    #[test]
+    fn what_other_nodes_let_through_is_owed() {
+        let limits = LocalLimits::default();
+        (0..100).for_each(|_| limits.hear(SEARCHES));
+        assert!(limits.spend(SEARCHES, Instant::now() + Duration::from_secs(600)).is_err());
+    }
 }

@@ -52,5 +52,6 @@ pub async fn delete_service_account(db: &Db, actor: &Actor, id: UserId) -> Resul
     actor.require_to_hold(&account.permissions)?;
     let mut tx = db.begin_change(actor).await?;
     accounts::erase(&mut tx, actor, &account).await?;
-    Ok(tx.commit().await?)
+    tx.commit().await?;
+    crate::chat::rooms::leave_all(db, id).await
 }

@@ -26,6 +26,8 @@ pub enum Actor {
 pub struct Identity {
     pub user: User,
     pub credential: Credential,
+    /// Whether they have confirmed their address. A service account has none to confirm.
+    pub is_verified: bool,
     /// For the audit log.
     pub address: IpAddr,
 }
@@ -49,6 +51,10 @@ impl Actor {
 
     pub fn user(&self) -> Option<&User> {
         self.identity().map(|identity| &identity.user)
+    }
+
+    pub fn is_verified(&self) -> bool {
+        self.identity().is_some_and(|identity| identity.is_verified)
     }
 
     pub(crate) fn credential_id(&self) -> Option<Uuid> {

@@ -33,6 +33,10 @@ pub enum Resource {
     /// A reported message.
     Report,
     Settings,
+    /// The company's name, logo, colour and About text.
+    Brand,
+    /// All of the data at once. Only the command line may touch it.
+    Installation,
     /// Who the actor is.
     Identity,
     /// The actor's own settings, sessions, tokens and data.
@@ -103,6 +107,9 @@ pub(super) fn rule(operation: Operation, resource: Resource) -> Option<(Who, Tok
         (Role, Create | Update | Delete)      => (Holder(&[ManageRoles]), Never),
         (ServiceAccount | Token, List | Create | Delete) => (Holder(&[ManageTokens]), Never),
         (Settings, Get | Update)              => (Holder(&[ManageSettings]), Never),
+        (Brand, Get)                          => (Anyone, Any),
+        (Brand, Update)                       => (Holder(&[ManageSettings]), Never),
+        (Installation, Get | Update)          => (Holder(&[]), Never),
         (AuditLog, List)                      => (Holder(&[ReadAuditLog]), Never),
         (Outbox, Get)                         => (Holder(&[ManagePeople, ManageSettings]), Never),
         _ => return None,

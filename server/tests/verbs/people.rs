@@ -172,8 +172,9 @@ async fn a_deleted_users_conversation_stays_with_the_other_side_and_their_addres
     chat::send(&db, &ada, id, &message("Goodbye")).await.unwrap();
     accounts::delete_account(&db, &ada, PASSWORD).await.unwrap();
     let kept = chat::conversation(&db, &bo, id).await.unwrap();
+    let with = kept.with.unwrap();
     assert_eq!(
-        (&*kept.with.name, kept.with.staff, &*kept.last_message.unwrap().body),
+        (&*with.name, with.staff, &*kept.last_message.unwrap().body),
         ("Deleted user", false, "Goodbye")
     );
     assert!(

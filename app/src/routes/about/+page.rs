@@ -1,21 +1,35 @@
 use crate::prelude::*;
 
-pub fn view() -> impl IntoView {
+/// The company's own text, sanitised. Blank if it has written none.
+#[load]
+async fn load(db: &Db, actor: &Actor) -> Result<String> {
+    Ok(catalogue::markdown::to_html(&server::brand::get(db, actor).await?.about))
+}
+
+pub fn view(data: Data<String>) -> impl IntoView {
+    let own_text = move || view! { <div class="product-details" dir="auto" inner_html=data.get().to_string()></div> };
     view! {
         <article class="prose">
             <Heading text="About" />
-            <p>"This is our catalogue. Our own staff keep it, so the prices and stock that you see are the ones that we work with."</p>
-            <h2>"Looking for something?"</h2>
-            <p>
-                <a href=href!("/products-display")>"Browse the products"</a> ", or "
-                <a href=href!("/inventory_search")>"search"</a> " by name, number or description. You need no account for either."
-            </p>
-            <h2>"Have a question?"</h2>
-            <p>
-                <a href=href!("/chat")>"Write to us"</a>
-                ". A conversation is between you and the person that you chose, and nobody else here can open it. "
-                "Others see your name, and never your email address."
-            </p>
+            <Show when=move || data.get().is_empty() fallback=own_text><Standard /></Show>
         </article>
+    }
+}
+
+#[component]
+fn Standard() -> impl IntoView {
+    view! {
+        <p>"This is our catalogue. Our own staff keep it, so the prices and stock that you see are the ones that we work with."</p>
+        <h2>"Looking for something?"</h2>
+        <p>
+            <a href=href!("/products-display")>"Browse the products"</a> ", or " <a href=href!("/inventory_search")>"search"</a>
+            " by name, number or description. You need no account for either."
+        </p>
+        <h2>"Have a question?"</h2>
+        <p>
+            <a href=href!("/chat")>"Write to us"</a>
+            ". A conversation is between you and the person that you chose, and nobody else here can open it. "
+            "Others see your name, and never your email address."
+        </p>
     }
 }

@@ -63,12 +63,16 @@ fn node(place: &Place, file: &RouteFile, linking: Linking) -> Result<TokenStream
     })
 }
 
-/// The wasm file that holds a node's code. A top-level folder shares one, because each further
+/// The wasm file that holds a node's code. Unless it asks for its own, a top-level folder shares one,
+/// because each further
 /// file multiplies the small files of shared code. The root layout and the error pages stay in the
 /// main file, so that a failed download can still be reported.
 fn chunk(place: &Place, file: &RouteFile) -> Option<String> {
     match (place.folder().modules.first(), file.role) {
         (_, Role::Error) | (None, Role::Layout) => None,
+        (Some(_), role) if file.has_own_wasm => {
+            Some(format!("{}_{}", role.module(), place.folder().modules.join("_")))
+        }
         (Some(top), _) => Some(format!("route_{top}")),
         (None, _) => Some("route".to_owned()),
     }

@@ -13,6 +13,9 @@ use leptos::{prelude::*, task::spawn_local};
 use super::{address, dom, loading::Arrival, panic};
 use crate::{Page, PageError, Site, Url, load::Invalidation, route::Task, view::Screen};
 
+/// A refresh that has taken this many milliseconds may be on a dead connection, and the next overtakes it.
+const PATIENCE: f64 = 10_000.0;
+
 /// How to navigate. The default is what a click on a link does.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Goto {
@@ -69,7 +72,8 @@ struct Router {
     latest: Cell<u32>,
     /// Counts those that the visitor asked for.
     visit: Cell<u32>,
-    is_busy: Cell<bool>,
+    /// When the one that is under way began.
+    busy_since: Cell<Option<f64>>,
     /// What has been invalidated, and is not yet reflected on the screen.
     invalidated: RefCell<Vec<Invalidation>>,
     preload: RefCell<Option<Preload>>,
@@ -96,7 +100,7 @@ pub fn start(site: &'static Site, page: Page, build: String) {
         build,
         latest: Cell::new(0),
         visit: Cell::new(0),
-        is_busy: Cell::new(false),
+        busy_since: Cell::new(None),
         invalidated: RefCell::default(),
         preload: RefCell::default(),
     };
@@ -168,7 +172,12 @@ fn refresh_after(invalidation: Invalidation) {
 /// Waits a turn, so that invalidations made together share a request.
 fn refresh() {
     run(|router| async move {
-        if !router.is_busy.get() && !router.invalidated.borrow().is_empty() {
+        let is_navigating = router.page.navigating.read_untracked().is_some();
+        let is_busy = router
+            .busy_since
+            .get()
+            .is_some_and(|since| is_navigating || js_sys::Date::now() - since < PATIENCE);
+        if !is_busy && !router.invalidated.borrow().is_empty() {
             router.stay(Cause::Quiet).await;
         }
     });

@@ -38,10 +38,10 @@ impl Router {
         Box::pin(async move {
             self.latest.set(self.latest.get() + 1);
             let turn = self.latest.get();
-            self.is_busy.set(true);
+            self.busy_since.set(Some(js_sys::Date::now()));
             let has_arrived = self.travel(link, cause, turn).await;
             if turn == self.latest.get() {
-                self.is_busy.set(false);
+                self.busy_since.set(None);
                 self.set_destination(None);
                 if has_arrived {
                     refresh();

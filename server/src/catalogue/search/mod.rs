@@ -8,8 +8,7 @@ mod query;
 mod terms;
 mod tiers;
 
-pub(super) use index::Indexed;
-pub(crate) use index::index_the_rest;
+pub(crate) use index::{Indexed, index_the_rest};
 use model::{FieldErrors, Limit, Paged, SearchText, catalogue::FilterForm};
 use query::{Hit, Order, Place, Query};
 use tiers::{Tier, Wording};

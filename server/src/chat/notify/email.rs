@@ -65,6 +65,8 @@ pub(crate) async fn queue_due(db: &Db, delay: Duration) -> Result<bool> {
                        select sent_at from messages where conversation_id = members.conversation_id and seq = read_seq + 1 limit 1
                    ) first_unread
                    where conversation_id = any($1) and not is_muted and mailed_seq <= read_seq
+                     and (select email_verified_at is not null and is_active(users) from users where id = user_id)
+                     and not exists (select from chat_profiles where user_id = members.user_id and not wants_email offset 0)
                ), letters as (
                    insert into outbox (id, recipient, user_id, letter)
                    select gen_random_uuid(), '', user_id, '"unread"' from (select distinct user_id from behind where is_due) late

@@ -135,6 +135,7 @@ async fn send(
     let news = sqlx::query!(
         r#"select endpoint, public_key, auth_secret, c.name as room, c.last_seq, message_json(messages) as "message!: Json<Message>"
            from push_subscriptions own join sessions on sessions.id = session_id join users on users.id = own.user_id
+               join roles on roles.name = users.role and 'chat' = any (permissions)
            join members on members.user_id = own.user_id join conversations c on c.id = members.conversation_id
            join messages on messages.conversation_id = c.id and seq = last_seq
            where session_id = $1 and c.id = $2 and read_seq < last_seq and not is_muted and not deleted

@@ -145,6 +145,21 @@ pub async fn leave_all(db: &Db, user: UserId) -> Result {
     Ok(tx.commit().await?)
 }
 
+/// For a deletion that was cut short before [`leave_all`].
+pub async fn see_off_deleted_users(db: &Db) -> Result {
+    let mut tx = db.begin_as(&Actor::System).await?;
+    let left_behind = sqlx::query_scalar!(
+        "select id from users where deleted_at > now() - interval '30 days'
+           and exists (select from members where user_id = id and other_id is null)"
+    );
+    let left_behind = left_behind.fetch_all(&mut *tx).await?;
+    tx.commit().await?;
+    for user in left_behind {
+        leave_all(db, user.into()).await?;
+    }
+    Ok(())
+}
+
 /// Adds a member, for whom what was said before counts as read. `tx` must hold the room's lock, as the
 /// system. It is committed.
 pub(super) async fn admit(
@@ -175,12 +190,18 @@ pub(super) async fn admit(
     Ok(room)
 }
 
-async fn delete_if_empty(tx: &mut Tx, rooms: &[Uuid]) -> Result<u64> {
-    let deleted = sqlx::query!(
-        "delete from conversations where id = any($1) and not exists (select from members where conversation_id = id)",
+async fn delete_if_empty(tx: &mut Tx, rooms: &[Uuid]) -> Result<i64> {
+    let deleted = sqlx::query_scalar!(
+        r#"with empty as (
+               delete from conversations where id = any($1) and not exists (select from members where conversation_id = id)
+               returning id
+           ), said as (
+               delete from messages where conversation_id = any (array(table empty))
+           )
+           select count(*) as "count!" from empty"#,
         rooms
     );
-    Ok(deleted.execute(&mut **tx).await?.rows_affected())
+    Ok(deleted.fetch_one(&mut **tx).await?)
 }
 
 async fn require_an_admin(tx: &mut Tx, id: ConversationId) -> Result {

@@ -4,7 +4,7 @@ mod join;
 mod members;
 
 pub use join::{join, join_with_key, list_public, set_join_key};
-pub(crate) use members::leave_all;
+pub(crate) use members::{leave_all, see_off_deleted_users};
 pub use members::{members, remove_member, set_member};
 use model::{
     ConversationId,

@@ -29,7 +29,8 @@ pub enum Error {
     )]
     NotInstalled,
     #[error(
-        "the data folder was made by Postgres {0}, which is not installed; install that version to open it"
+        "the data folder was made by Postgres {0}, which is not installed; install that version, and to move to \
+         another run showroom backup, then showroom restore with a new data folder"
     )]
     OtherVersion(u32),
     #[error(

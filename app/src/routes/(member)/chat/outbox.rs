@@ -40,6 +40,7 @@ pub struct Setback {
 #[derive(Clone, Copy)]
 pub struct Outbox {
     pub store: Store,
+    page: kit::Page,
     waiting: RwSignal<Vec<Unsent>>,
     setbacks: RwSignal<Vec<Setback>>,
     is_sending: StoredValue<bool>,
@@ -52,6 +53,7 @@ impl Outbox {
     pub fn provide(store: Store) {
         let outbox = Self {
             store,
+            page: page(),
             waiting: RwSignal::default(),
             setbacks: RwSignal::default(),
             is_sending: StoredValue::new(false),
@@ -110,7 +112,7 @@ impl Outbox {
             return false;
         }
         let client_id = uuid::Builder::from_random_bytes(random).into_uuid().to_string();
-        let form = MessageForm { client_id, sender: Some(self.store.me), ..form };
+        let form = MessageForm { client_id, written_by: Some(self.store.me), ..form };
         self.change(|waiting| waiting.push(Unsent { conversation, form }));
         self.retry_in(conversation);
         true
@@ -121,6 +123,15 @@ impl Outbox {
         if self.waiting.read_untracked().iter().any(|each| each.form.client_id == client_id) {
             self.change(|waiting| waiting.retain(|each| each.form.client_id != client_id));
         }
+    }
+
+    /// Moves one into the conversation's draft, and gives that draft.
+    pub fn take_back(self, conversation: ConversationId, form: &MessageForm) -> String {
+        let draft =
+            format!("{}\n{}", form.body, self.store.draft(conversation)).trim_end().to_owned();
+        self.store.keep_draft(conversation, &draft);
+        self.remove(&form.client_id);
+        draft
     }
 
     pub fn retry_in(self, conversation: ConversationId) {
@@ -136,7 +147,9 @@ impl Outbox {
     }
 
     async fn send_all(self) {
-        while let Some(Unsent { conversation, form }) = self.next() {
+        while let Some(Unsent { conversation, mut form }) = self.next() {
+            form.leaves_unread = document().hidden()
+                || untrack(|| self.page.param("conversation")) != Some(conversation.to_string());
             let outcome = live::within(PATIENCE, post(conversation, &form)).await;
             if self.waiting.is_disposed() {
                 return;
@@ -145,6 +158,11 @@ impl Outbox {
                 Some(Ok(message)) => {
                     self.on_sent.get_value().and_then(|receive| receive.try_run(message));
                     self.remove(&form.client_id);
+                    continue;
+                }
+                // They are no longer a member, and it must not go out should they become one again.
+                Some(Err(kit::Error::Expected(error))) if error.status == 404 => {
+                    self.take_back(conversation, &form);
                     continue;
                 }
                 Some(Err(kit::Error::Expected(error))) => {

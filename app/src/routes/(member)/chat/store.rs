@@ -1,6 +1,6 @@
 //! What the browser keeps for one person: drafts, and messages that have not been sent.
 
-use model::UserId;
+use model::{ConversationId, UserId};
 use serde::de::DeserializeOwned;
 use web_sys::Storage;
 
@@ -26,6 +26,14 @@ impl Store {
             json.map_or_else(|| storage.remove_item(&key), |json| storage.set_item(&key, &json))
                 .is_ok()
         })
+    }
+
+    pub fn draft(self, conversation: ConversationId) -> String {
+        self.get(&format!("draft:{conversation}")).unwrap_or_default()
+    }
+
+    pub fn keep_draft(self, conversation: ConversationId, text: &str) {
+        self.set(&format!("draft:{conversation}"), Some(&text).filter(|text| !text.is_empty()));
     }
 
     /// Removes what anyone else has left in this browser.

@@ -2,9 +2,12 @@ use model::{Paged, catalogue::Card};
 
 use crate::{live::Current, prelude::*};
 
+/// Most visits begin here, and it needs none of the shop's forms.
+pub const OWN_WASM: bool = true;
+
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Shown {
-    products: Paged<Card>,
+    products: std::sync::Arc<Paged<Card>>,
     canonical: String,
 }
 
@@ -19,9 +22,10 @@ async fn load(
         let after = event.query("after");
         let canonical =
             services.absolute(href!("/products-display").query_if("after", after.as_ref()));
-        let listing =
-            catalogue::Listing { after, limit: model::Limit::of(48), ..Default::default() };
-        Ok(Shown { products: catalogue::cards(db, actor, listing).await?.page, canonical })
+        let products =
+            catalogue::cards_in_order(db, actor, &after.unwrap_or_default(), model::Limit::of(48))
+                .await?;
+        Ok(Shown { products, canonical })
     })
     .await
 }
@@ -30,7 +34,8 @@ pub fn view(data: Data<Current<Shown>>) -> impl IntoView {
     Current::follow(data);
     let shown = Memo::new(move |_| data.get().value.clone());
     let list = move || {
-        let Shown { products: Paged { items, next }, canonical } = shown.get();
+        let Shown { products, canonical } = shown.get();
+        let Paged { items, next } = Paged::clone(&products);
         if items.is_empty() {
             return view! { <Empty shape=Shape::Box title="No products here yet">"Please look in again soon."</Empty> }.into_any();
         }

@@ -1,5 +1,5 @@
 use kit::{FormState, Goto, Submission};
-use leptos::ev::KeyboardEvent;
+use leptos::{either::Either, ev::KeyboardEvent};
 use model::chat::{MessageBody, MessageForm, Quote, RoomRole};
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlInputElement, HtmlTextAreaElement};
@@ -18,7 +18,21 @@ const COMPOSITION_KEY: u32 = 229;
 /// The form below the messages, for whatever the writer is doing.
 #[component]
 pub fn Composer(thread: Thread, data: Data<Opened>) -> impl IntoView {
-    let intent = Memo::new(move |_| data.get().intent.clone());
+    // The URL lets go of a reply or a product only once it has been sent, because that takes the server.
+    let spent = RwSignal::new(None::<Intent>);
+    let intent = Memo::new(move |_| {
+        Some(data.get().intent.clone())
+            .filter(|asked| spent.read().as_ref() != Some(asked))
+            .unwrap_or(Intent::Write)
+    });
+    Effect::new(move || match spent.get() {
+        Some(used) if used != data.get().intent => spent.set(None),
+        Some(_) if thread.outbox.waiting(thread.id).is_empty() => {
+            Goto { replace: true, keep_scroll: true, keep_focus: true }
+                .to(href!("/chat/[conversation]", thread.id));
+        }
+        _ => {}
+    });
     // Replying and asking are writing, so the field stays as it is.
     let other = Memo::new(move |_| {
         Some(intent.get()).filter(|intent| {
@@ -26,7 +40,7 @@ pub fn Composer(thread: Thread, data: Data<Opened>) -> impl IntoView {
         })
     });
     Effect::watch(move || intent.track(), |(), _, _| request_animation_frame(focus_form), false);
-    move || {
+    let form = move || {
         match other.get() {
         Some(Intent::Edit { seq, body }) => view! {
             <Form action=EDIT class="composer">
@@ -48,28 +62,41 @@ pub fn Composer(thread: Thread, data: Data<Opened>) -> impl IntoView {
             </AboutOne>
         }
         .into_any(),
-        _ if thread.role.get() == Some(RoomRole::Reader) => view! { <p class="composer muted">"You can read this room, but not write in it."</p> }.into_any(),
-        _ => view! { <Writing thread intent client_id=data.map(|opened| opened.client_id.to_string()) /> }.into_any(),
-    }
+        _ if thread.role.get() == Some(RoomRole::Reader) => view! { <div class="composer"><SetbackNotice thread /><p class="muted">"You can read this room, but not write in it."</p></div> }.into_any(),
+        _ => view! { <Writing thread intent spent client_id=data.map(|opened| opened.client_id.to_string()) /> }.into_any(),
+}
+    };
+    // Leptos would reuse one message's form for the next, with what was typed in it.
+    let mut is_left = false;
+    move || {
+        is_left = !is_left;
+        if is_left { Either::Left(form()) } else { Either::Right(form()) }
     }
 }
 
 #[component]
-fn Writing(thread: Thread, intent: Memo<Intent>, client_id: Signal<String>) -> impl IntoView {
+fn Writing(
+    thread: Thread,
+    intent: Memo<Intent>,
+    spent: RwSignal<Option<Intent>>,
+    client_id: Signal<String>,
+) -> impl IntoView {
     let (live, store, form) = (expect_context::<Live>(), thread.outbox.store, SEND.form());
-    let draft = move || format!("draft:{}", thread.id);
-    let keep_draft =
-        move |text: String| _ = store.set(&draft(), Some(&text).filter(|text| !text.is_empty()));
+    let keep_draft = move |text: String| store.keep_draft(thread.id, &text);
+    let caption = StoredValue::new(String::new());
+    let has_waiting = move || !thread.outbox.waiting(thread.id).is_empty();
     let (file, file_name) = (NodeRef::<leptos::html::Input>::new(), RwSignal::new(None::<String>));
     Effect::new(move || match text_field() {
-        Some(field) if field.value().is_empty() => {
-            field.set_value(&store.get::<String>(&draft()).unwrap_or_default())
-        }
+        Some(field) if field.value().is_empty() => field.set_value(&store.draft(thread.id)),
         typed_early => typed_early.into_iter().for_each(|field| keep_draft(field.value())),
     });
     // A good message goes through the outbox, and shows at once. A file, or a message that is wrong, is left to the action.
     let send = move |submission: Submission| {
         let value = |name| submission.values.get(name).map(str::to_owned);
+        caption.set_value(text_field().map(|field| field.value()).unwrap_or_default());
+        if file_name.get_untracked().is_some() && untrack(has_waiting) {
+            return submission.cancel();
+        }
         let body = value("body").and_then(|body| body.parse::<MessageBody>().ok());
         let (Some(body), Some(field), None) =
             (body, text_field(), file.get_untracked().as_ref().and_then(chosen_name))
@@ -90,15 +117,21 @@ fn Writing(thread: Thread, intent: Memo<Intent>, client_id: Signal<String>) -> i
             thread.first_new.set(None);
             thread.show_newest();
             if intent.get_untracked() != Intent::Write {
-                Goto { replace: true, keep_scroll: true, keep_focus: true }
-                    .to(href!("/chat/[conversation]", thread.id));
+                spent.set(Some(intent.get_untracked()));
             }
         }
     };
+    let drop_file = move || {
+        file.get_untracked().inspect(|input| input.set_value(""));
+        file_name.set(None);
+    };
+    // If they have typed on meanwhile, the form has not been reset.
     let sent = move |has_succeeded: bool| {
-        if has_succeeded {
-            keep_draft(text_field().map(|field| field.value()).unwrap_or_default());
-            file_name.set(None);
+        if has_succeeded && let Some(field) = text_field() {
+            let typed = field.value();
+            field.set_value(typed.strip_prefix(&caption.get_value()).unwrap_or(&typed));
+            keep_draft(field.value());
+            drop_file();
             thread.show_newest();
         }
     };
@@ -116,9 +149,10 @@ fn Writing(thread: Thread, intent: Memo<Intent>, client_id: Signal<String>) -> i
         _ => None,
     }
     };
-    let drop_file = move |_| {
-        file.get_untracked().inspect(|input| input.set_value(""));
-        file_name.set(None);
+    let stage = move || match (form.is_pending(), has_waiting()) {
+        (true, _) => "Sending ",
+        (_, true) => "Earlier messages must go before ",
+        _ => "Attaching ",
     };
     view! {
         <Form action=form on_submit=send on_result=sent multipart=true class="composer">
@@ -127,8 +161,8 @@ fn Writing(thread: Thread, intent: Memo<Intent>, client_id: Signal<String>) -> i
             {subject}
             {move || file_name.get().map(|name| view! {
                 <div class="banner">
-                    <span>{move || if form.is_pending() { "Sending " } else { "Attaching " }} <strong>{name}</strong></span>
-                    <button type="button" class="button quiet" on:click=drop_file>"Remove"</button>
+                    <span>{stage} <strong>{name}</strong></span>
+                    <button type="button" class="button quiet" on:click=move |_| drop_file()>"Remove"</button>
                 </div>
             })}
             <Notices />
@@ -148,13 +182,11 @@ fn Writing(thread: Thread, intent: Memo<Intent>, client_id: Signal<String>) -> i
 #[component]
 fn SetbackNotice(thread: Thread) -> impl IntoView {
     let take_back = move |_| {
-        let (Some(first), Some(field)) =
-            (untrack(|| thread.outbox.waiting(thread.id)).into_iter().next(), text_field())
-        else {
+        let Some(first) = untrack(|| thread.outbox.waiting(thread.id)).into_iter().next() else {
             return;
         };
-        field.set_value(format!("{}\n{}", first.body, field.value()).trim_end());
-        thread.outbox.remove(&first.client_id);
+        let draft = thread.outbox.take_back(thread.id, &first);
+        text_field().inspect(|field| field.set_value(&draft));
         thread.outbox.retry_in(thread.id);
     };
     move || {

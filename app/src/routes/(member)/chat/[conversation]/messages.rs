@@ -51,7 +51,7 @@ pub fn Messages(thread: Thread) -> impl IntoView {
         <div class="thread-status">
             <p class="typing">{move || thread.typists.label()}</p>
             <Show when=move || has_newer.get() || !thread.scroll.is_at_end.get()>
-                <a class="button to-newest" href=href!("/chat/[conversation]", thread.id) data-kit-no-preload on:click=instead(move || thread.show_newest())>
+                <a class="button to-newest" href=move || thread.newest_place().to_string() data-kit-no-preload on:click=instead(move || thread.show_newest())>
                     "Newest messages"
                 </a>
             </Show>

@@ -114,6 +114,10 @@ impl Thread {
         });
     }
 
+    pub fn newest_place(self) -> Href {
+        href!("/chat/[conversation]", self.id).query("before", self.timeline.read().last_seq() + 1)
+    }
+
     pub fn show_newest(self) {
         if self.timeline.read_untracked().newer().is_none() {
             return self.scroll.show(None);
@@ -130,6 +134,11 @@ impl Thread {
             {
                 self.scroll.show(None);
                 self.catch_up();
+                // So that a link to the message that the URL pointed to leads there again.
+                if self.at.get_untracked().is_some() {
+                    kit::Goto { replace: true, keep_scroll: true, keep_focus: true }
+                        .to(untrack(|| self.newest_place()));
+                }
             }
         });
     }
@@ -240,8 +249,12 @@ impl Thread {
                 .read_untracked()
                 .get(seq)
                 .is_some_and(|message| message.sender == self.me);
-            if seq > about.get().conversation.read_seq
-                && !is_own
+            let known = &about.get().conversation;
+            // Sending one has moved the mark already.
+            let is_just_sent =
+                is_own && known.last_message.as_ref().is_none_or(|last| last.seq < seq);
+            if seq > known.read_seq
+                && !is_just_sent
                 && let Ok(mark) = Fetch::post(href!("/api/v1/conversations/[id]/read", self.id))
                     .json(&ReadMark { seq })
             {

@@ -1,8 +1,42 @@
-use crate::prelude::*;
+use crate::{prelude::*, routes::layout::Viewer};
+
+/// The largest logo, and room for the rest of the form.
+pub const BODY_LIMIT: usize = 21 * 1024 * 1024;
+
+#[derive(Serialize, Deserialize)]
+pub struct Choices {
+    accent: String,
+    about: String,
+    staff_only: bool,
+}
 
 #[load]
-async fn load(db: &Db, actor: &Actor) -> Result<bool> {
-    Ok(server::settings::get(db, actor).await?.customers_write_to_staff_only)
+async fn load(db: &Db, actor: &Actor) -> Result<Choices> {
+    let staff_only = server::settings::get(db, actor).await?.customers_write_to_staff_only;
+    let brand = server::brand::get(db, actor).await?;
+    Ok(Choices {
+        accent: format!("#{}", brand.accent.unwrap_or(server::brand::Accent::DEFAULT)),
+        about: brand.about.clone(),
+        staff_only,
+    })
+}
+
+#[action]
+async fn brand(event: &Event, db: &Db, actor: &Actor, form: model::brand::BrandForm) -> Result {
+    server::brand::set(db, actor, form).await?;
+    event.notify("Saved the company's details.");
+    Ok(())
+}
+
+#[action]
+async fn set_logo(db: &Db, actor: &Actor, form: FormData) -> Result {
+    let upload = form.file("logo").map(|file| file.bytes.clone()).unwrap_or_default();
+    Ok(server::brand::set_logo(db, actor, Some(upload)).await?)
+}
+
+#[action]
+async fn remove_logo(db: &Db, actor: &Actor) -> Result {
+    Ok(server::brand::set_logo(db, actor, None::<Vec<u8>>).await?)
 }
 
 #[action]
@@ -15,13 +49,47 @@ async fn save(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
     Ok(())
 }
 
-pub fn view(data: Data<bool>) -> impl IntoView {
+pub fn view(data: Data<Choices>, parent: Data<Viewer>) -> impl IntoView {
     view! {
         <Heading text="Settings" />
-        <Panel title="Chat" about="With this on, customers cannot find or write to each other, or create rooms. They can write in a room that has one of the staff as an admin.">
+        <Panel title="Company" about="The name is in the header and in each page's title.">
+            <Form action=BRAND class="stack">
+                <FormMessage />
+                <Field name="name" label="Company name" value=parent.map(|viewer| viewer.company.clone()) required=true />
+                <Field
+                    name="accent"
+                    label="Accent colour"
+                    kind="color"
+                    value=data.map(|choices| choices.accent.clone())
+                    hint="It is made darker or lighter wherever text would be hard to read."
+                />
+                <Field
+                    name="about"
+                    label="About text"
+                    kind="textarea"
+                    value=data.map(|choices| choices.about.clone())
+                    hint="Markdown. Left blank, the About page has a standard text."
+                />
+                <Submit class="button">"Save company"</Submit>
+            </Form>
+        </Panel>
+        <Panel title="Logo" about="JPEG, PNG, WebP or GIF, up to 20 MB. It is shown in the header, 32 pixels high.">
+            <Form action=SET_LOGO multipart=true class="stack">
+                <FormMessage />
+                <FileField name="logo" label="New logo" accept=PICTURE_TYPES />
+                <Submit class="button">"Upload"</Submit>
+            </Form>
+            <Show when=move || parent.get().logo.is_some()>
+                <Form action=REMOVE_LOGO><Submit class="button quiet">"Remove logo"</Submit></Form>
+            </Show>
+        </Panel>
+        <Panel
+            title="Chat"
+            about="With this on, customers cannot find or write to each other, or create rooms. They can write in a room that has one of the staff as an admin."
+        >
             <Form action=SAVE class="stack">
                 <FormMessage />
-                <Checkbox name="staff_only" label="Customers can only write to the staff" checked=data.map(|is_on| *is_on) />
+                <Checkbox name="staff_only" label="Customers can only write to the staff" checked=data.map(|choices| choices.staff_only) />
                 <Submit class="button">"Save"</Submit>
             </Form>
         </Panel>

@@ -20,14 +20,13 @@ async fn load(
     actor: &Actor,
     number: model::catalogue::ProductNumber,
 ) -> Result<Current<Shown>> {
-    use catalogue::comments;
-    Current::load(event, catalogue::Shelf::Published, async {
-        let product = match catalogue::get(db, actor, catalogue::Shelf::Published, &number).await {
+    let shelf = catalogue::Shelf::Published;
+    Current::load(event, shelf, async {
+        let exhibit = match catalogue::exhibit(db, actor, &number).await {
             Err(server::Error::NotFound(_)) => {
                 return event.moved_to(href!(
                     "/products-display/[number]",
-                    catalogue::current_number(db, actor, catalogue::Shelf::Published, &number)
-                        .await?
+                    catalogue::current_number(db, actor, shelf, &number).await?
                 ));
             }
             found => found?,
@@ -35,19 +34,23 @@ async fn load(
         let commenter = match actor.user() {
             None => Commenter::SignedOut,
             Some(_) if !actor.may(Operation::Create, Resource::Comment) => Commenter::NotAllowed,
-            Some(_) if !comments::is_verified(db, actor).await? => Commenter::Unverified,
+            Some(_) if !actor.is_verified() => Commenter::Unverified,
             Some(_) => Commenter::Ready,
         };
-        Ok(Shown {
-            comments: comments::list(
+        let mut comments = Paged { items: Vec::new(), next: None };
+        if exhibit.has_comments {
+            comments = catalogue::comments::list(
                 db,
                 actor,
                 &number,
                 event.query("after").as_deref(),
                 model::Limit::of(50),
             )
-            .await?,
-            product: super::present::present(db, actor, event.local()?, product).await?,
+            .await?;
+        }
+        Ok(Shown {
+            product: super::present::present(event.local()?, &exhibit),
+            comments,
             commenter,
         })
     })

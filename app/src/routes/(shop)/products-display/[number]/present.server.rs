@@ -1,34 +1,14 @@
 //! Gathers what a product's page shows to people and to search engines.
 
-use catalogue::{Listing, Shelf, markdown};
-use model::{
-    Limit,
-    catalogue::{FilterForm, Product},
-};
+use catalogue::{Exhibit, markdown};
+use model::catalogue::Product;
 use serde_json::{Value, json};
 
 use super::presentation::Presented;
 use crate::prelude::*;
 
-pub async fn present(
-    db: &Db,
-    actor: &Actor,
-    services: &Services,
-    mut product: Product,
-) -> Result<Presented> {
-    let parent = match &product.variant_of {
-        Some(number) => Some(catalogue::get(db, actor, Shelf::Published, &number.parse()?).await?),
-        None => None,
-    };
-    if let Some(parent) = &parent {
-        inherit(&mut product, parent);
-    }
-    let filter = FilterForm {
-        variant_of: parent.as_ref().unwrap_or(&product).number.clone(),
-        ..FilterForm::default()
-    };
-    let listing = Listing { filter, limit: Limit::of(50), ..Listing::default() };
-    let variants = catalogue::cards(db, actor, listing).await?.page;
+pub fn present(services: &Services, exhibit: &Exhibit) -> Presented {
+    let Exhibit { product, parent, variants, .. } = exhibit;
     let canonical = services.absolute(href!("/products-display/[number]", product.number));
     let summary = markdown::summary(&product.details);
     let images: Vec<_> = product
@@ -38,40 +18,28 @@ pub async fn present(
         .collect();
     let is_priced_by_variants =
         parent.is_none() && variants.items.iter().any(|variant| variant.price.is_some());
-    Ok(Presented {
-        details_html: markdown::to_html(&product.details),
+    Presented {
+        number: product.number.clone(),
+        name: product.name.clone(),
+        details_html: exhibit.details_html.clone(),
         price: product
             .price_label()
             .or(is_priced_by_variants.then(|| "Priced by variant".to_owned())),
-        contact: catalogue::contact(db, &product).await?.map(|contact| contact.name),
-        parent: parent.map(|parent| (parent.number, parent.name)),
+        stock: product.stock,
+        category: product.category.clone(),
+        pictures: product.pictures.clone(),
+        contact: exhibit.contact.clone(),
+        parent: parent.clone(),
+        variants: variants.items.clone(),
         has_more_variants: variants.next.is_some(),
-        variants: variants.items,
-        open_graph: open_graph(&product, &canonical, &summary, images.first()),
+        open_graph: open_graph(product, &canonical, &summary, images.first()),
         // With no `<` in it, no text can end the element.
-        linked_data: linked_data(&product, &canonical, &summary, images)
+        linked_data: linked_data(product, &canonical, &summary, images)
             .to_string()
             .replace('<', r"\u003c"),
         canonical,
         summary,
-        number: product.number,
-        name: product.name,
-        stock: product.stock,
-        category: product.category,
-        pictures: product.pictures,
-    })
-}
-
-/// A variant shows its product's where it has none of its own.
-fn inherit(variant: &mut Product, parent: &Product) {
-    if variant.details.is_empty() {
-        variant.details.clone_from(&parent.details);
     }
-    if variant.pictures.is_empty() {
-        variant.pictures.clone_from(&parent.pictures);
-    }
-    variant.category = variant.category.take().or_else(|| parent.category.clone());
-    variant.contact = variant.contact.or(parent.contact);
 }
 
 fn open_graph(

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use axum::extract::ws::{CloseFrame, Message, WebSocket, close_code};
+use futures::SinkExt;
 use model::chat::Outgoing;
 use server::{Actor, Db, bus::Subscription, chat};
 use time::OffsetDateTime;
@@ -11,6 +12,8 @@ use tokio::time::{Instant, interval_at, timeout};
 const PING_INTERVAL: Duration = Duration::from_secs(30);
 /// A client that takes nothing for this long has stopped reading.
 const SEND_TIMEOUT: Duration = Duration::from_secs(10);
+
+const MOST_FRAMES_AT_ONCE: usize = 64;
 
 pub async fn run(
     mut socket: WebSocket,
@@ -26,7 +29,11 @@ pub async fn run(
     let mut outgoing = text(&ready);
     loop {
         let is_last = matches!(outgoing, Message::Close(_));
-        if !matches!(timeout(SEND_TIMEOUT, socket.send(outgoing)).await, Ok(Ok(()))) || is_last {
+        if !matches!(
+            timeout(SEND_TIMEOUT, write(&mut socket, outgoing, &mut subscription)).await,
+            Ok(Ok(()))
+        ) || is_last
+        {
             return;
         }
         outgoing = loop {
@@ -61,6 +68,20 @@ pub async fn run(
             }
         };
     }
+}
+
+/// Frames that are waiting follow `first` in the same write.
+async fn write(
+    socket: &mut WebSocket,
+    first: Message,
+    subscription: &mut Subscription,
+) -> Result<(), axum::Error> {
+    let followers = if matches!(first, Message::Text(_)) { MOST_FRAMES_AT_ONCE } else { 0 };
+    socket.feed(first).await?;
+    for json in std::iter::from_fn(|| subscription.waiting()).take(followers) {
+        socket.feed(Message::text(&*json)).await?;
+    }
+    socket.flush().await
 }
 
 fn text(frame: &Outgoing) -> Message {

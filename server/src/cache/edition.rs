@@ -1,0 +1,93 @@
+//! Whether anything that visitors see has changed.
+//!
+//! A node asks Postgres, and trusts the answer for a moment. News from the bus, and the node's own
+//! writes, only end that moment early, so nothing stays stale when news is lost.
+
+use std::{
+    sync::{Mutex, MutexGuard, PoisonError},
+    time::{Duration, Instant},
+};
+
+use crate::{Db, Error, Result, bus::Revisions};
+
+const TRUSTED_FOR: Duration = Duration::from_millis(250);
+const PATIENCE: Duration = Duration::from_secs(3);
+
+/// Differs, on this node, for each state of the public pages that it has seen.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Edition(u64);
+
+#[derive(Default)]
+pub(crate) struct Editions {
+    known: Mutex<Known>,
+    asking: tokio::sync::Mutex<()>,
+}
+
+#[derive(Default)]
+struct Known {
+    edition: Edition,
+    /// The database's own count, which a restore can lower.
+    stored: i64,
+    asked_at: Option<Instant>,
+    doubted_at: Option<Instant>,
+}
+
+impl Editions {
+    /// Takes the database's count, from any query that has just read it.
+    pub fn note(&self, stored: i64) {
+        let mut known = self.known();
+        if known.stored != stored {
+            (known.stored, known.edition) = (stored, Edition(known.edition.0 + 1));
+        }
+    }
+
+    /// The edition, if the last answer is recent enough and came after `doubted_at`.
+    fn trusted(&self, now: Instant, doubted_at: Option<Instant>) -> Option<Edition> {
+        let known = self.known();
+        (known.asked_at > doubted_at && now < known.asked_at? + TRUSTED_FOR)
+            .then_some(known.edition)
+    }
+
+    fn known(&self) -> MutexGuard<'_, Known> {
+        self.known.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Db {
+    /// Ask for it before reading whatever is to be kept under it.
+    pub async fn edition(&self) -> Result<Edition> {
+        let editions = &self.cache.editions;
+        let (now, doubted_at) = (Instant::now(), editions.known().doubted_at);
+        if let Some(edition) = editions.trusted(now, doubted_at) {
+            return Ok(edition);
+        }
+        self.require_reachable()?;
+        // Of many who come at once, one asks.
+        let asking = async {
+            let _turn = editions.asking.lock().await;
+            match editions.trusted(now, doubted_at) {
+                Some(edition) => Ok(edition),
+                None => self.ask_for_edition().await,
+            }
+        };
+        tokio::time::timeout(PATIENCE, Box::pin(asking)).await.map_err(|_| Error::unreachable())?
+    }
+
+    /// Says that the public pages may just have changed.
+    pub fn doubt_edition(&self) {
+        self.cache.editions.known().doubted_at = Some(Instant::now());
+    }
+
+    async fn ask_for_edition(&self) -> Result<Edition> {
+        let asked_at = Instant::now();
+        let row = sqlx::query!(
+            r#"select edition as "edition!", published, overall from site_edition, catalogue_revisions"#
+        );
+        let row = row.fetch_one(&self.pool).await?;
+        self.bus.revise(Revisions { published: row.published, overall: row.overall });
+        self.cache.editions.note(row.edition);
+        let mut known = self.cache.editions.known();
+        known.asked_at = Some(asked_at);
+        Ok(known.edition)
+    }
+}

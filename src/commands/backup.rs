@@ -1,0 +1,48 @@
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use server::{
+    Actor::System,
+    Progress,
+    backup::{self, Backup, Manifest},
+};
+
+use super::{progress::with_bar, say};
+use crate::{database::with_database, settings::Settings};
+
+pub async fn backup(settings: &Settings, file: &Path) -> Result<()> {
+    let progress = Progress::default();
+    let manifest = with_database(settings, async |db| {
+        let taken =
+            with_bar("Backing up", &progress, backup::take(db, &System, file, &progress)).await;
+        taken.with_context(|| format!("cannot write {}", file.display()))
+    });
+    say(format!("Backed up {} to {}.", contents(&manifest.await?), file.display()))
+}
+
+pub async fn restore(settings: &Settings, file: &Path, may_replace: bool) -> Result<()> {
+    let (progress, failure) =
+        (Progress::default(), || format!("cannot restore {}", file.display()));
+    let mut backup = Backup::open(file).with_context(failure)?;
+    with_database(settings, async |db| {
+        with_bar(
+            "Restoring",
+            &progress,
+            backup::restore(db, &System, &mut backup, may_replace, &progress),
+        )
+        .await
+        .with_context(failure)
+    })
+    .await?;
+    say(format!(
+        "Restored {}, as of {}.",
+        contents(&backup.manifest),
+        humantime::format_rfc3339_seconds(backup.manifest.taken_at.into())
+    ))
+}
+
+fn contents(manifest: &Manifest) -> String {
+    let [users, products, messages] =
+        ["users", "products", "messages"].map(|table| manifest.rows_of(table));
+    format!("{users} users, {products} products and {messages} messages")
+}
