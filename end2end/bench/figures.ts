@@ -10,8 +10,18 @@ export async function timed(work: () => Promise<unknown>): Promise<number> {
   return performance.now() - began;
 }
 
+export function quantile(figures: number[], share: number): number {
+  return figures.toSorted((left, right) => left - right)[Math.floor(figures.length * share)] ?? NaN;
+}
+
 export function percentiles(times: number[]): string {
-  const sorted = times.toSorted((left, right) => left - right);
-  const at = (share: number) => sorted[Math.floor(sorted.length * share)]?.toFixed(1);
-  return `p50 ${at(0.5)} ms, p95 ${at(0.95)} ms (${sorted.length} runs)`;
+  return `p50 ${quantile(times, 0.5).toFixed(2)} ms, p95 ${quantile(times, 0.95).toFixed(2)} ms (${times.length} runs)`;
+}
+
+/** Prints Showroom's median and range, the peer's, and the ratio of the medians. */
+export function compare<Run>(what: string, sides: Run[][], figureOf: (run: Run) => number): void {
+  const [own = [], peers = []] = sides.map((runs) => runs.map(figureOf));
+  const rounded = (figure: number) => Number(figure.toPrecision(figure < 1000 ? 3 : 4));
+  const spread = (figures: number[]) => `${rounded(quantile(figures, 0.5))} (${rounded(Math.min(...figures))}–${rounded(Math.max(...figures))})`;
+  console.log(`${what}: Showroom ${spread(own)}, peer ${spread(peers)}, ratio ${rounded(quantile(own, 0.5) / quantile(peers, 0.5))}`);
 }

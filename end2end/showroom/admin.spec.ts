@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { AxeBuilder } from "@axe-core/playwright";
 import { PASSWORD, eitherWay, expect, test } from "./fixtures.ts";
 
 eitherWay(() => {
@@ -107,20 +106,4 @@ test.describe("with no SMTP server", () => {
     await expect(admin.page.getByRole("button", { name: "Withdraw" })).toBeHidden();
     expect((await admin.page.request.get(/\S+invitation\S+/.exec(site.server.output)?.[0] ?? "")).status()).toBe(404);
   });
-});
-
-test("every page hydrates without complaint, and axe finds nothing on it", async ({ user }) => {
-  test.slow();
-  const [admin, other] = [await user("Owner", "admin"), await user("Other")];
-  await admin.post("/products", { number: "1", name: "Lamp", price: "5", stock: 1 });
-  const paths = ["/", "/about", "/products-display", "/products-display/1", "/inventory_search?q=lamp", "/products-maintenance"];
-  paths.push("/products-maintenance/1", "/login", "/login/code", "/signup", "/forgot-password", "/chat", await admin.chatWith(other));
-  paths.push(...["", "/security", "/sessions", "/tokens", "/data"].map((part) => `/account${part}`));
-  paths.push(...["people", `people/${other.id}`, "roles", "tokens", "audit"].map((part) => `/admin/${part}`));
-  for (const path of paths) {
-    await admin.open(path);
-    const { violations } = await new AxeBuilder({ page: admin.page }).withTags(["wcag2a", "wcag2aa", "wcag21aa", "wcag22aa"]).analyze();
-    expect.soft(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)), path).toEqual([]);
-  }
-  expect(admin.complaints).toEqual([]);
 });

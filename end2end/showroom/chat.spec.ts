@@ -1,17 +1,13 @@
-import { randomUUID } from "node:crypto";
-import type { Route } from "@playwright/test";
+import type { Route, WebSocketRoute } from "@playwright/test";
 import { holdBack, hydrated } from "../support/browser.ts";
-import { type Person, eitherWay, expect, test } from "./fixtures.ts";
-
-async function send(sender: Person, path: string, body: string): Promise<void> {
-  await sender.post(`${path.replace("chat", "conversations")}/messages`, { client_id: randomUUID(), body });
-}
+import { PASSWORD, eitherWay, expect, test } from "./fixtures.ts";
 
 eitherWay(() => {
   test("earlier messages can be reached", async ({ user }) => {
     const [reader, writer] = [await user("Reader"), await user("Writer")];
     const path = await writer.chatWith(reader);
-    for (let count = 1; count <= 35; count++) await send(writer, path, `Message ${count}.`);
+    for (let count = 1; count <= 35; count++) await writer.send(path, `Message ${count}.`);
+    await reader.post(`${path.replace("chat", "conversations")}/read`, { seq: 35 });
     await reader.open(path);
     await expect(reader.page.locator(".bubble")).toHaveCount(30);
     await expect(reader.page.getByRole("log").getByText("Message 35.")).toBeInViewport();
@@ -34,7 +30,7 @@ test("a message committed between the page and its socket appears", async ({ use
   const path = await writer.chatWith(reader);
   const release = await holdBack(reader.page, /\.wasm$/);
   await reader.page.goto(path, { waitUntil: "domcontentloaded" });
-  await send(writer, path, "In the gap");
+  await writer.send(path, "In the gap");
   release();
   await expect(reader.page.locator(".bubble p")).toHaveText(["In the gap"]);
 });
@@ -60,10 +56,10 @@ test("a send whose answer was lost is one message, and one that failed can be re
 test("each conversation has its own composer, and the inbox follows along", async ({ user }) => {
   const [reader, first, second] = [await user("Reader"), await user("First"), await user("Second")];
   const [withFirst, withSecond] = [await first.chatWith(reader), await second.chatWith(reader)];
-  await send(first, withFirst, "one");
+  await first.send(withFirst, "one");
   await reader.open(withFirst);
   await reader.fill({ Message: "meant for the first" });
-  await send(second, withSecond, "two");
+  await second.send(withSecond, "two");
   await expect(reader.page.locator(".inbox-entry bdi")).toHaveText(["Second", "First"]);
   await expect(reader.page.getByLabel("Message", { exact: true })).toHaveValue("meant for the first");
   await reader.follow(/Second.*1 unread/);
@@ -98,7 +94,89 @@ test("an unsent message outlives a reload, and a failed catch-up is tried again"
   await page.routeWebSocket(/live/, (socket) => socket.send('{"type": "ready", "unread": 0}'));
   const release = await holdBack(page, /\.wasm$/);
   await page.goto(path, { waitUntil: "domcontentloaded" });
-  await send(other, path, "In the gap");
+  await other.send(path, "In the gap");
   release();
   await expect(page.locator(".bubble:has(time) p")).toHaveText(["In the gap", "Written offline"]);
+});
+
+test("a live event that comes before the send's answer makes one bubble", async ({ user }) => {
+  const writer = await user("Writer");
+  const { page } = writer;
+  await writer.open(await writer.chatWith(await user("Reader")));
+  let release = (): void => {};
+  await page.route(/messages$/, async (route) => {
+    const response = await route.fetch();
+    await new Promise<void>((resolve) => (release = resolve));
+    await route.fulfill({ response });
+  }, { times: 1 });
+  await writer.say("Once");
+  await expect(page.locator(".bubble small")).toHaveText([/Sent/]);
+  release();
+  await writer.say("Twice");
+  await expect(page.locator(".bubble small")).toHaveText([/Sent/, /Sent/]);
+});
+
+test("what is written offline goes out once and in order, and never to the next person", async ({ user }) => {
+  const [writer, reader] = [await user("Writer"), await user("Reader")];
+  const [path, { page }] = [await writer.chatWith(reader), writer];
+  const composer = page.getByLabel("Message", { exact: true });
+  await writer.open(path);
+  await page.context().setOffline(true);
+  await composer.pressSequentially("One\nTwo\nA draft");
+  await expect(page.locator(".bubble small")).toHaveText(["Not sent", "Not sent"]);
+  await page.context().setOffline(false);
+  await writer.open(path);
+  await expect(page.locator(".bubble:has(time) p")).toHaveText(["One", "Two"]);
+  await expect(composer).toHaveValue("A draft");
+
+  await page.route(/messages$/, (route) => route.abort());
+  await composer.pressSequentially("\nA secret");
+  await writer.press("Log out");
+  await page.unroute(/messages$/);
+  await writer.post("/login", { email: "reader@example.com", password: PASSWORD });
+  await writer.open(path);
+  await expect(composer).toHaveValue("");
+  await writer.say("Three");
+  await expect(page.locator(".bubble p")).toHaveText(["One", "Two", "Three"]);
+});
+
+test("a conversation goes on through a crash of Postgres, with no reload", async ({ user, site }) => {
+  const [writer, reader] = [await user("Writer"), await user("Reader")];
+  const path = await writer.chatWith(reader);
+  await Promise.all([writer.open(path), reader.open(path)]);
+  await writer.say("Before");
+  await Promise.all([site.crashPostgres(), writer.say("During")]);
+  await writer.say("After");
+  for (const { page } of [writer, reader]) {
+    await expect(page.locator(".bubble:has(time) p")).toHaveText(["Before", "During", "After"], { timeout: 40_000 });
+  }
+});
+
+test.describe("with a connection that is dead but looks open", () => {
+  test.use({ settings: { SHOWROOM_RATE_LIMITS: "off" } });
+
+  test("a tab notices, and catches up on 1,000 messages, edits and deletions", async ({ user }) => {
+    test.slow();
+    const [writer, sleeper] = [await user("Writer"), await user("Sleeper")];
+    const [path, { page }] = [await writer.chatWith(sleeper), sleeper];
+    const api = `${path.replace("chat", "conversations")}/messages`;
+    const sockets: WebSocketRoute[] = [];
+    await page.routeWebSocket(/v1\/live/, (socket) => (sockets.push(socket) === 1 ? socket.send('{"type": "ready"}') : void socket.connectToServer()));
+    await page.clock.install();
+    await writer.send(path, "Seen already");
+    await sleeper.open(path);
+    await page.clock.pauseAt(await page.evaluate(() => Date.now() + 3000));
+    for (let seq = 2; seq <= 1000; seq++) {
+      await writer.send(path, `Message ${seq}`);
+      if (seq % 10 === 0) await writer.api("PATCH", `${api}/${seq - 3}`, { body: "Edited" });
+      if (seq % 25 === 0) await writer.api("DELETE", `${api}/${seq - 5}`);
+    }
+    await expect(page.locator(".bubble")).toHaveCount(1);
+    await page.clock.runFor(30_000);
+    await page.clock.resume();
+
+    const { items } = await writer.api<{ items: { body: string; deleted: boolean }[] }>("GET", `${api}?limit=101`);
+    await expect(page.locator(".bubble p")).toHaveText(items.map(({ body, deleted }) => (deleted ? "This message was deleted." : body)));
+    expect(sockets.length).toBe(2);
+  });
 });

@@ -1,9 +1,11 @@
 import { execFileSync, spawn } from "node:child_process";
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type BrowserContextOptions, type Page, test as base, expect } from "@playwright/test";
+import postgres from "postgres";
 import { hydrated, watchConsole } from "../support/browser.ts";
 import { Mailbox } from "../support/mailbox.ts";
 import { ServerProcess, memoryOf, required } from "../support/process.ts";
@@ -14,7 +16,10 @@ export const PASSWORD = "a long test password";
 export class Installation {
   server!: ServerProcess;
   readonly settings: Record<string, string> = { SHOWROOM_ADDR: "127.0.0.1:0", SHOWROOM_DATA_DIR: "data" };
-  private readonly folder = mkdtempSync(join(tmpdir(), "showroom-"));
+  readonly folder = mkdtempSync(join(tmpdir(), "showroom-"));
+  readonly postgresFolder = join(this.folder, "data/postgres");
+  /** As the superuser, whom no rule binds. */
+  readonly sql = postgres({ host: this.postgresFolder, port: 5432, user: "showroom", database: "postgres", max: 1, onnotice: () => {} });
 
   constructor() {
     copyFileSync(required("SHOWROOM_BINARY"), join(this.folder, "showroom"));
@@ -28,6 +33,22 @@ export class Installation {
   async start(): Promise<void> {
     this.server = await ServerProcess.start("./showroom", [], this.options());
     this.settings.SHOWROOM_ADDR = new URL(this.url).host;
+  }
+
+  /** Another server on the same database. */
+  startNode(address: string): Promise<ServerProcess> {
+    return ServerProcess.start("./showroom", ["--addr", address], this.options());
+  }
+
+  /** It stops without a checkpoint. The server starts it again. */
+  async crashPostgres(): Promise<void> {
+    const postmaster = () => parseInt(readFileSync(join(this.postgresFolder, "postmaster.pid"), "utf8"));
+    const crashed = postmaster();
+    process.kill(crashed, "SIGQUIT");
+    await expect(async () => {
+      expect(postmaster()).not.toBe(crashed);
+      expect((await fetch(`${this.url}/readyz`)).status).toBe(200);
+    }).toPass();
   }
 
   command(args: string[], input = ""): string {
@@ -51,6 +72,7 @@ export class Installation {
   }
 
   async remove(): Promise<void> {
+    await this.sql.end();
     await this.server.stop();
     rmSync(this.folder, { recursive: true });
   }
@@ -97,7 +119,7 @@ export class Person {
   }
 
   /** Playwright waits for a page load, but not for kit, so the next step could land on the old page. */
-  private async settled(): Promise<void> {
+  async settled(): Promise<void> {
     await expect(this.page.locator(".navigation-progress[data-active], form[aria-busy]")).toHaveCount(0);
   }
 
@@ -111,10 +133,19 @@ export class Person {
     await this.press("Send");
   }
 
-  async post<Answer = { id: string }>(path: string, data: object): Promise<Answer> {
-    const response = await this.page.request.post(`/api/v1${path}`, { data });
+  async api<Answer = { id: string }>(method: string, path: string, data?: object): Promise<Answer> {
+    const response = await this.page.request.fetch(`/api/v1${path}`, { method, data });
     await expect(response).toBeOK();
-    return (await response.json()) as Answer;
+    return JSON.parse((await response.text()) || "null") as Answer;
+  }
+
+  post<Answer = { id: string }>(path: string, data: object): Promise<Answer> {
+    return this.api("POST", path, data);
+  }
+
+  /** Through the API, to the conversation whose page is at `path`. */
+  async send(path: string, body: string, extras: object = {}): Promise<void> {
+    await this.post(`${path.replace("chat", "conversations")}/messages`, { client_id: randomUUID(), body, ...extras });
   }
 
   /** The path of their conversation with `other`. */

@@ -41,14 +41,11 @@ eitherWay(() => {
       await customer.follow("Brass lantern");
       await expect(customer.page).toHaveURL("/products-display/00417");
       await expect(customer.page.getByRole("main")).toContainText("3 in stock");
-      await customer.follow("Ask us a question");
+      await customer.follow("Ask about this product");
       await customer.follow("Create an account");
       await customer.fill({ Name: "New Customer", Email: "customer@example.com", ...passwords });
       await customer.press("Sign up");
-      await customer.page.getByRole("searchbox", { name: "Find a person" }).fill("shop adm");
-      await customer.press("Search");
-      await expect(customer.page).toHaveURL(/q=shop/);
-      await customer.press("Message Shop Admin");
+      await expect(customer.page.getByText("Asking about Brass lantern")).toBeVisible();
       await customer.say("Is the lantern waterproof?");
       await expect(customer.page.getByRole("log").locator("time")).toHaveCount(1);
     });
@@ -57,7 +54,11 @@ eitherWay(() => {
       await admin.catchUp();
       await expect(admin.page.getByRole("link", { name: "Chat 1 unread" })).toBeVisible();
       await admin.follow(/New Customer.*Is the lantern waterproof/);
-      await expect(admin.page.getByRole("link", { name: "Chat", exact: true })).toBeVisible();
+      await expect(admin.page.getByRole("log").getByRole("link", { name: "Brass lantern" })).toBeVisible();
+      await expect(async () => {
+        await admin.catchUp();
+        await expect(admin.page.getByRole("link", { name: "Chat", exact: true })).toBeVisible({ timeout: 1000 });
+      }).toPass();
       await admin.say("Down to ten metres.");
       await expect(admin.page.getByRole("log").locator("time")).toHaveCount(2);
       await customer.catchUp();

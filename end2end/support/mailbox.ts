@@ -7,6 +7,8 @@ export interface Email {
   to: string;
   subject: string;
   text: string;
+  /** By lower-case name. */
+  headers: Record<string, string>;
 }
 
 /** A real SMTP server on loopback. It wants a login, and can be taken down and brought back. */
@@ -27,8 +29,9 @@ export class Mailbox {
       onAuth: ({ username, password }, _, done) => (password === "mail secret" ? done(null, { user: username }) : done(new Error("No."))),
       onRcptTo: ({ address }, _, done) => done(address.startsWith("gone@") ? Object.assign(new Error("No such user."), { responseCode: 550 }) : null),
       onData: (stream, session, done) => {
-        simpleParser(stream).then(({ subject = "", text = "" }) => {
-          this.received.push({ to: session.envelope.rcptTo.map(({ address }) => address).join(), subject, text });
+        simpleParser(stream).then(({ subject = "", text = "", headerLines }) => {
+          const headers = Object.fromEntries(headerLines.map(({ key, line }) => [key, line.slice(key.length + 1).trim()]));
+          this.received.push({ to: session.envelope.rcptTo.map(({ address }) => address).join(), subject, text, headers });
           done();
         }, done);
       },

@@ -1,6 +1,7 @@
 import { type ChildProcess, type SpawnOptions, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
 
 /** A server that a test started. */
 export class ServerProcess {
@@ -14,13 +15,13 @@ export class ServerProcess {
   }
 
   /** Resolves once the program has said where it is ready. */
-  static async start(program: string, args: string[], options: SpawnOptions = {}): Promise<ServerProcess> {
+  static async start(program: string, args: string[], options: SpawnOptions = {}, ready = /is ready at (\S+)\s/): Promise<ServerProcess> {
     const server = new ServerProcess(program, args, options);
     await new Promise<void>((resolve, reject) => {
       for (const stream of [server.child.stdout, server.child.stderr]) {
         stream?.on("data", (text: Buffer) => {
           server.output += text.toString();
-          server.url = /is ready at (\S+)\s/.exec(server.output)?.[1] ?? "";
+          server.url ||= ready.exec(server.output)?.[1] ?? "";
           if (server.url) resolve();
         });
       }
@@ -40,6 +41,15 @@ export class ServerProcess {
       await once(this.child, "exit");
     }
   }
+}
+
+/** For a program that cannot choose its own, or must come back on the same one. */
+export async function freePort(): Promise<number> {
+  const server = createServer();
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), "close");
+  return port;
 }
 
 /** A process's peak or present memory in MiB, or 0 once it has gone. */

@@ -23,3 +23,9 @@ compile_release() {
   cp "$CARGO_TARGET_DIR/release/showroom" dist/.showroom
   mv dist/.showroom dist/showroom
 }
+
+# Prints each crate that goes into the binary or the wasm, with a tab before its licence.
+crates() {
+  cargo tree --locked --package showroom --edges normal --target "$(rustc --print host-tuple)" --target "$wasm_target" \
+    --prefix none --format $'{p}\t{l}' | sed -E '/^$/d; s/ \([^)]*\)\t/\t/; s/ \([^)]*\)\t/\t/; s/ \(\*\)$//' | sort -u
+}

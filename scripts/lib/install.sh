@@ -146,12 +146,41 @@ need_shellcheck() {
   has shellcheck || system_package ShellCheck "about 10 s" "On macOS run: brew install shellcheck" shellcheck
 }
 
-need_playwright() {
+# npm_project WHAT FOLDER
+npm_project() {
   need_node
-  cmp -s end2end/package-lock.json end2end/node_modules/.installed-lock.json && return
-  step "Installing Playwright" "about 10 s" npm ci --silent --prefix end2end
-  cp end2end/package-lock.json end2end/node_modules/.installed-lock.json
+  cmp -s "$2/package-lock.json" "$2/node_modules/.installed-lock.json" && return
+  step "Installing $1" "about 10 s" npm ci --silent --prefix "$2"
+  cp "$2/package-lock.json" "$2/node_modules/.installed-lock.json"
 }
+
+need_playwright() { npm_project Playwright end2end; }
+
+# Takes a server's program out of its Debian package. Installing that would start it on a public port.
+unpack_server() {
+  local scratch
+  scratch=$(mktemp -d)
+  chmod 777 "$scratch"
+  apt_install "${@:2}"
+  (cd "$scratch" && apt-get -qq download "$1" && dpkg-deb --extract ./*.deb .)
+  cp "$scratch/usr/sbin/$1" "$cache/tools/bin"
+  rm -rf "$scratch"
+}
+
+# need_server NAME LIBRARY_PACKAGE…
+need_server() {
+  has "$1" && return
+  has apt-get || die "$1 is missing. On macOS run: brew install $1"
+  step "Fetching $1" "about 10 s" unpack_server "$@"
+}
+
+need_cluster() {
+  has openssl || system_package OpenSSL "about 10 s" "Install it." openssl
+  need_server nginx libpcre2-8-0
+  need_server nats-server libc6
+}
+
+need_wrk() { has wrk || system_package wrk "about 10 s" "On macOS run: brew install wrk" wrk; }
 
 # cargo_tool CRATE VERSION CARGO_INSTALL_FLAG…: prebuilt if that can be had, else compiled.
 cargo_tool() {

@@ -28,16 +28,22 @@ alter table members
     add column is_pinned boolean not null default false,
     add column has_written boolean not null default false,
     -- No second email goes out until they have read this far.
-    add column mailed_seq bigint not null default 0;
+    add column mailed_seq bigint not null default 0,
+    -- For the index, which then need not change with each count.
+    add column has_unread boolean not null generated always as (unread > 0) stored,
+    set (fillfactor = 80);
 
 update members
 set other_id = case user_id when first_user then second_user else first_user end,
     has_written = exists (select from messages where conversation_id = id and sender = user_id)
 from conversations where id = conversation_id;
 
+-- Partial, so that the planner cannot take it for a lookup of one membership, and read a whole inbox for that.
+drop index members_inbox;
+create index members_inbox on members (user_id, active_at, conversation_id) where active_at is not null;
 create index members_of_rooms on members (user_id) where other_id is null;
 create index members_with_pins on members (user_id) where is_pinned;
-create index members_with_unread on members (user_id) where unread > 0;
+create index members_with_unread on members (user_id) where has_unread;
 
 -- So that leaving and joining again is no way round an admin's decision. A null role bars them.
 create table former_members (
@@ -108,7 +114,9 @@ create table chat_profiles (
 
 create unlogged table nodes (
     id uuid primary key,
-    seen_at timestamptz not null
+    seen_at timestamptz not null,
+    -- The process id of its listening connection, which ends the moment that the node is killed.
+    listener integer not null
 );
 
 -- A row for each node on which someone has a socket.
@@ -240,12 +248,12 @@ end
 $$;
 
 -- For a statement that is its own transaction, which spares the round trips of beginning and ending one.
-create function unread_count(reader uuid) returns bigint language plpgsql as $$
+create function unread_count(reader uuid) returns bigint language plpgsql set plan_cache_mode = force_generic_plan as $$
 begin
     perform set_config('showroom.actor', reader::text, true);
     return (
         select coalesce(sum(unread), 0) from (
-            select unread from members where user_id = reader and unread > 0
+            select unread from members where user_id = reader and has_unread
             union all
             select (select last_seq from conversations where id = conversation_id) - read_seq
             from members where user_id = reader and other_id is null
@@ -267,14 +275,16 @@ create function send_messages(
     whole jsonb, recipients uuid[]
 ) language plpgsql
 set plan_cache_mode = force_generic_plan set enable_seqscan = off set enable_hashjoin = off set enable_mergejoin = off
-set enable_bitmapscan = off
+set enable_bitmapscan = off set jit = off
 as $$
 #variable_conflict use_column
 declare
     is_limited boolean := (select customers_write_to_staff_only from settings);
+    locked_at timestamptz;
 begin
     perform set_config('showroom.system', 'on', true);
     perform from conversations where id = any (conversation_ids) order by id for no key update;
+    locked_at := clock_timestamp();
     return query
     with judged as materialized (
         select asked.*, own.other_id, own.read_seq, earlier.message as earlier, coalesce(
@@ -300,20 +310,18 @@ begin
             select message_json(messages) as message from messages
             where conversation_id = conversation and sender = author and client_id = asked.client_id limit 1
         ) earlier on true
+    ), numbered as materialized (
+        select judged.*, before.last_seq + row_number() over in_turn as seq, before.rev + row_number() over in_turn as rev,
+               before.last_seq + count(*) over (partition by conversation) as last_seq,
+               locked_at + row_number() over in_turn * interval '1 microsecond' as sent_at
+        from judged, lateral (select last_seq, rev from conversations where id = conversation limit 1) before
+        where outcome = 'sent' window in_turn as (partition by conversation order by place)
     ), bumped as (
         update conversations
-        set last_seq = last_seq + added, rev = rev + added, active_at = clock_timestamp(), push_is_due = true,
-            unmailed_since = coalesce(unmailed_since, now())
-        from (select conversation, count(*) as added from judged where outcome = 'sent' group by conversation) counts
+        set last_seq = latest.seq, rev = latest.rev, active_at = sent_at, push_is_due = true,
+            unmailed_since = coalesce(unmailed_since, sent_at)
+        from (select conversation, seq, rev, sent_at from numbered where seq = last_seq offset 0) latest
         where id = conversation
-        returning id, last_seq, rev, active_at
-    ), numbered as materialized (
-        select judged.*, last_seq, last_seq - later as seq, rev - later as rev,
-               active_at - later * interval '1 microsecond' as sent_at
-        from (
-            select *, row_number() over (partition by conversation order by place desc) - 1 as later
-            from judged where outcome = 'sent'
-        ) judged join bumped on id = conversation
     ), stored as (
         insert into messages (conversation_id, seq, rev, sender, client_id, body, sent_at, reply_to, attachment_id, product_id)
         select conversation, seq, rev, author, client_id, body, sent_at, reply_to, attachment,
@@ -324,13 +332,21 @@ begin
     ), rich as materialized (
         select * from stored where whole is not null
     ), attached as (
-        update attachments set is_sent = true from numbered where attachment is not null and id = attachment
+        update attachments set is_sent = true where id = any (array(select attachment from numbered where attachment is not null))
     ), marked as (
-        -- Whoever answers has read what came before.
+        -- Whoever answers has read what came before. What is first in an inbox already keeps its place
+        -- in the index, and the inbox takes its time from the conversation.
         update members
         set read_seq = greatest(read_seq, read_to), has_written = has_written or is_author,
             unread = case when other_id is null then 0 else last_seq - greatest(read_seq, read_to) end,
-            active_at = case when other_id is not null then latest end
+            active_at = case
+                when other_id is null then null
+                when active_at is null or exists (
+                    select from members newer
+                    where user_id = person and active_at >= members.active_at and conversation_id <> conversation offset 0
+                ) then latest
+                else active_at
+            end
         from (
             select conversation, person, bool_or(person = author) as is_author, max(last_seq) as last_seq, max(sent_at) as latest,
                    max(seq) filter (where person = author and (not leaves_unread or read_seq = seq - 1)) as read_to

@@ -128,6 +128,15 @@ impl TestDb {
         }
     }
 
+    /// On a database that has been arranged.
+    pub async fn on(database: EmptyDatabase) -> Self {
+        Self { db: open(database.as_owner()).await, database }
+    }
+
+    pub async fn signed_in_as(&self, id: model::UserId) -> Actor {
+        self.signed_in(&accounts::user(&self.pool, id).await.expect("the user exists")).await
+    }
+
     /// Adds a user whose address is `name@example.com`, and logs them in.
     pub async fn user(&self, name: &str, role: &str) -> Actor {
         let user = people::add_user(self, &Actor::System, account(name), role)
@@ -152,7 +161,7 @@ impl TestDb {
     }
 
     pub fn session(&self) -> Session {
-        self.session_with(None)
+        session(self)
     }
 
     /// As a request with this cookie would have it.
@@ -171,6 +180,10 @@ impl Deref for TestDb {
 
 pub async fn open(options: PgConnectOptions) -> Db {
     Db::open(options, Config::default()).await.expect("the database opens")
+}
+
+pub fn session(db: &Db) -> Session {
+    Session::new(None, Arc::new(SessionStore(db.clone())), None)
 }
 
 /// Does what the background job would, until nothing is waiting.

@@ -37,6 +37,7 @@ pub async fn serve(settings: &Settings) -> Result<()> {
         tokio::select! {
             requests = http::listener::serve(listener, service, stop) => {
                 let _ = tokio::time::timeout(GRACE, async { tokio::join!(requests, bus::disconnect_all(db)) }).await;
+                bus::leave(db).await;
             }
             () = jobs::run(db, &mailer) => {}
         }

@@ -114,6 +114,10 @@ impl Service {
             // So that whatever it changed shows on the very next request.
             self.db.doubt_edition();
         }
+        if response.extensions().get::<page_cache::Cached>().is_some() {
+            self.metrics.count_cached_page();
+            return response;
+        }
         let route = response.extensions().get::<RoutePattern>().map_or("none", |pattern| pattern.0);
         self.metrics.count_request(route, response.status(), began.elapsed());
         span.in_scope(|| log(&method, route, response.status(), address, began));

@@ -24,7 +24,7 @@ use flate2::{Compression, write::GzEncoder};
 use quick_cache::{Weighter, sync::Cache};
 use server::{Db, cache::Edition};
 
-const MOST_BYTES: u64 = 16 * 1024 * 1024;
+const MOST_BYTES: u64 = 12 * 1024 * 1024;
 const LONGEST_URL: usize = 512;
 /// With one of these cookies, a page is somebody's own.
 const PERSONAL_COOKIES: [&str; 2] = ["showroom_session=", kit::server::NOTICE_COOKIE];
@@ -32,6 +32,10 @@ const PERSONAL_COOKIES: [&str; 2] = ["showroom_session=", kit::server::NOTICE_CO
 type Key = (Edition, String);
 
 pub struct PageCache(Cache<Key, Arc<Page>, Scales>);
+
+/// Marks a response that another request rendered.
+#[derive(Clone)]
+pub struct Cached;
 
 /// It is compressed when it is asked for again, which most pages that a crawler reads never are.
 struct Page {
@@ -46,7 +50,7 @@ struct Scales;
 
 impl Default for PageCache {
     fn default() -> Self {
-        Self(Cache::with_weighter(256, MOST_BYTES, Scales))
+        Self(Cache::with_weighter(128, MOST_BYTES, Scales))
     }
 }
 
@@ -70,7 +74,7 @@ impl PageCache {
         let Ok(edition) = db.edition().await else { return render(request).await };
         let wish = Wish::of(request.headers());
         let place = match self.0.get_value_or_guard_async(&(edition, url)).await {
-            Ok(page) => return page.answer(wish),
+            Ok(page) => return (axum::Extension(Cached), page.answer(wish)).into_response(),
             Err(place) => place,
         };
         let response = render(anonymous(request)).await;

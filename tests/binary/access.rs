@@ -37,11 +37,14 @@ impl Samples {
             if is_change { ("none", "none", NOBODY) } else { ("1", "guest", &*self.person) };
         let values = [
             ("conversations/[id]", &*format!("conversations/{}", self.conversation)),
+            ("rooms/[id]", &format!("rooms/{}", self.conversation)),
             ("[conversation]", &self.conversation),
             ("[id]", person),
             ("[number]", number),
             ("[name]", role),
             ("[width]", "320"),
+            ("[seq]", "1"),
+            ("[user]", NOBODY),
             ("[id=uuid]", NOBODY),
             ("[...unknown]", "unknown"),
         ];

@@ -32,6 +32,9 @@ fn a_bad_setting_is_one_line_that_names_it() {
         ("SHOWROOM_OIDC_CLIENT_ID", "without an issuer"),
         ("SHOWROOM_TRUSTED_PROXIES", "all"),
         ("SHOWROOM_RATE_LIMITS", "no"),
+        ("SHOWROOM_NATS_URL", "mail://user:hunter2@localhost"),
+        ("SHOWROOM_MAX_REQUESTS", "0"),
+        ("SHOWROOM_LOG_FORMAT", "xml"),
         ("DATABASE_URL", "mysql://user:hunter2@localhost/shop"),
     ] {
         let complaint = complaint(showroom().env(name, value), "");

@@ -66,10 +66,14 @@ impl Process {
         Self { child, url: ready.expect("the server starts"), output }
     }
 
-    pub fn stop(&mut self, signal: Signal) -> std::process::ExitStatus {
+    pub fn signal(&mut self, signal: Signal) {
         if self.child.try_wait().unwrap().is_none() {
             kill(Pid::from_raw(self.child.id().cast_signed()), signal).unwrap();
         }
+    }
+
+    pub fn stop(&mut self, signal: Signal) -> std::process::ExitStatus {
+        self.signal(signal);
         self.child.wait().unwrap()
     }
 }
@@ -264,9 +268,23 @@ impl Socket {
 
     /// `None` once it has closed.
     pub async fn next(&mut self) -> Option<Value> {
-        match tokio::time::timeout(Duration::from_secs(20), self.0.next()).await.unwrap() {
-            Some(Ok(Message::Text(frame))) => Some(serde_json::from_str(&frame).unwrap()),
-            _ => None,
+        loop {
+            let Some(Message::Text(frame)) = self.receive().await else { return None };
+            let frame: Value = serde_json::from_str(&frame).unwrap();
+            // It comes when it will.
+            if frame["type"] != "presence" {
+                return Some(frame);
+            }
         }
+    }
+
+    /// The code of the next frame, if that closes the socket.
+    pub async fn closing_code(&mut self) -> Option<u16> {
+        let Some(Message::Close(Some(frame))) = self.receive().await else { return None };
+        Some(frame.code.into())
+    }
+
+    async fn receive(&mut self) -> Option<Message> {
+        tokio::time::timeout(Duration::from_secs(20), self.0.next()).await.unwrap()?.ok()
     }
 }

@@ -43,6 +43,7 @@ async fn a_bad_frame_gets_an_error_and_a_huge_one_closes_the_socket() {
     for (conversation, body, status) in [
         (&*conversation, json!(""), 422),
         (&conversation, json!("a".repeat(10_001)), 422),
+        (&conversation, json!("a\0b"), 422),
         (&conversation, json!(7), 400),
         ("elsewhere", json!("hello"), 404),
     ] {

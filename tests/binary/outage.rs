@@ -16,6 +16,7 @@ async fn while_the_database_is_away_requests_get_a_503_and_then_service_resumes(
     );
     for answer in [ready, page, own_page, api] {
         answer.expect(503);
+        assert_eq!(answer.header("retry-after"), "1");
     }
     ada.get("/healthz").await.expect(200);
 

@@ -5,6 +5,7 @@ use std::{
     collections::{BTreeMap, HashMap},
     env, fs, io,
     path::{Path, PathBuf},
+    sync::{Arc, Mutex, PoisonError},
     time::UNIX_EPOCH,
 };
 
@@ -33,6 +34,8 @@ pub struct Assets {
     files: Files,
     /// The wasm files that each lazily loaded part of the site needs.
     chunks: HashMap<String, Vec<String>>,
+    /// By the route's address, once each has been asked for.
+    heads: Mutex<HashMap<usize, Arc<str>>>,
 }
 
 enum Files {
@@ -79,6 +82,7 @@ impl Assets {
                 name,
                 files: Files::Changing(folder.into()),
                 chunks: HashMap::new(),
+                heads: Mutex::default(),
             });
         }
         Self::folder(&name, folder)
@@ -93,7 +97,12 @@ impl Assets {
             .and_then(|json| serde_json::from_slice(json).ok())
             .unwrap_or_default();
         let build = format!("{:.16x}", hash.finalize());
-        Self { name: name.to_owned(), files: Files::Fixed { build, by_path }, chunks }
+        Self {
+            name: name.to_owned(),
+            files: Files::Fixed { build, by_path },
+            chunks,
+            heads: Mutex::default(),
+        }
     }
 
     /// Whether there is a wasm to hydrate with. Without one, pages work as plain HTML.
@@ -120,7 +129,18 @@ impl Assets {
     }
 
     /// The stylesheet, and hints that fetch all of a page's code at once.
-    pub(super) fn head(&self, route: &Route) -> String {
+    pub(super) fn head(&self, route: &Route) -> Arc<str> {
+        if matches!(self.files, Files::Changing(_)) {
+            return self.write_head(route).into();
+        }
+        let mut heads = self.heads.lock().unwrap_or_else(PoisonError::into_inner);
+        heads
+            .entry(std::ptr::from_ref(route).addr())
+            .or_insert_with(|| self.write_head(route).into())
+            .clone()
+    }
+
+    fn write_head(&self, route: &Route) -> String {
         let mut html = self.stylesheet() + &watch::reload_script();
         if !route.options.csr || !self.has_wasm() {
             return html;

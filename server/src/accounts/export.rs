@@ -123,7 +123,7 @@ async fn messages(
                order by seq limit $4
            ) page
            join users on users.id = page.sender
-           where members.user_id = $1 and members.conversation_id >= $2
+           where members.user_id = $1 and (active_at is not null or other_id is null) and members.conversation_id >= $2
            order by members.conversation_id, page.seq limit $4"#,
         me.0,
         after.0,

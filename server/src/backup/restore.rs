@@ -126,7 +126,7 @@ pub async fn restore(
         return Err(Error::HasData);
     }
     let before = sqlx::query!(
-        r#"select overall, revision, currency, exists (select from nodes where seen_at > now() - interval '30 seconds') as "is_served!"
+        r#"select overall, revision, currency, exists (select from nodes join pg_stat_activity on pid = listener) as "is_served!"
            from catalogue_revisions, site_revisions, settings"#
     );
     let before = before.fetch_one(&mut *connection).await?;

@@ -115,6 +115,7 @@ impl Hub {
 
     /// Closes every socket for good, and waits until they are gone.
     pub async fn retire(&self) {
+        self.note_movers(self.users());
         self.state().is_retired = true;
         self.close_all();
         self.open.closed().await;

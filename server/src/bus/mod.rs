@@ -45,8 +45,8 @@ pub(crate) struct Bus {
     pub messages_sent: Arc<AtomicU64>,
     outgoing: mpsc::Sender<Signal>,
     nats: Arc<OnceLock<Arc<nats::Nats>>>,
-    /// Since when the listener has had no connection.
-    cut_at: watch::Sender<Option<Instant>>,
+    /// The process id of the listener's connection, or since when it has had none.
+    listener: watch::Sender<Result<i32, Instant>>,
     revisions: watch::Sender<Revisions>,
     watchers: Arc<Semaphore>,
 }
@@ -103,7 +103,7 @@ impl Bus {
             hub: Arc::default(),
             messages_sent: Arc::default(),
             nats: Arc::default(),
-            cut_at: watch::Sender::default(),
+            listener: watch::Sender::new(Ok(0)),
             outgoing: relay::start_notifier(pool, node),
             revisions: watch::Sender::default(),
             watchers: Arc::new(Semaphore::new(MOST_WATCHERS)),
@@ -136,7 +136,11 @@ impl Bus {
     }
 
     pub fn is_cut_for_long(&self) -> bool {
-        self.cut_at.borrow().is_some_and(|since| since.elapsed() > HICCUP)
+        self.listener.borrow().is_err_and(|since| since.elapsed() > HICCUP)
+    }
+
+    pub fn listener(&self) -> i32 {
+        self.listener.borrow().unwrap_or(0)
     }
 
     pub fn report_spending(&self, allowance: Allowance) {
@@ -227,8 +231,12 @@ pub(crate) async fn announce_restore(tx: impl PgExecutor<'_>) -> Result {
 
 /// Closes this node's sockets and waits until they are gone, so that their clients go elsewhere.
 pub async fn disconnect_all(db: &Db) {
-    let users = db.bus.hub.users();
     db.bus.hub.retire().await;
-    // If this fails, another node clears up.
-    let _ = presence::retire(db, &[users, db.bus.hub.take_movers()].concat()).await;
+}
+
+/// Tells the other nodes that this one has stopped, and not died. If this fails, they clear up.
+pub async fn leave(db: &Db) {
+    if db.require_reachable().is_ok() {
+        let _ = presence::retire(db).await;
+    }
 }

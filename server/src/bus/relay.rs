@@ -75,6 +75,8 @@ pub(super) async fn notify(
 /// Starts passing other nodes' signals to this node's sockets, until the database is closed.
 pub async fn listen(db: &Db) -> Result {
     let mut listener = Some(connect(db).await?);
+    // Before there are sockets here, because finding that an earlier run was killed closes them.
+    chat::presence::record(db, &[]).await?;
     let db = db.clone();
     tokio::spawn(chat::presence::keep(db.clone()));
     tokio::spawn(async move {
@@ -84,7 +86,7 @@ pub async fn listen(db: &Db) -> Result {
                     if let Err(error) = receive(&db, listener).await {
                         tracing::debug!(%error, "the bus was cut");
                     }
-                    db.bus.cut_at.send_replace(Some(Instant::now()));
+                    db.bus.listener.send_modify(|state| *state = Err(Instant::now()));
                 }
                 None => {
                     sleep(RETRY_DELAY).await;
@@ -107,7 +109,9 @@ async fn connect(db: &Db) -> Result<PgListener> {
     let revisions = revisions.fetch_one(&db.pool).await?;
     // Not `revise`: after a restore from a backup, the stored ones are the lower.
     db.bus.revisions.send_replace(revisions);
-    db.bus.cut_at.send_replace(None);
+    let id =
+        sqlx::query_scalar!(r#"select pg_backend_pid() as "id!""#).fetch_one(&mut listener).await?;
+    db.bus.listener.send_modify(|state| *state = Ok(id));
     Ok(listener)
 }
 

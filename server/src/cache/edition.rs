@@ -4,9 +4,11 @@
 //! writes, only end that moment early, so nothing stays stale when news is lost.
 
 use std::{
-    sync::{Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
     time::{Duration, Instant},
 };
+
+use tokio::time::timeout;
 
 use crate::{Db, Error, Result, bus::Revisions};
 
@@ -20,7 +22,7 @@ pub struct Edition(u64);
 #[derive(Default)]
 pub(crate) struct Editions {
     known: Mutex<Known>,
-    asking: tokio::sync::Mutex<()>,
+    asking: Arc<tokio::sync::Mutex<()>>,
 }
 
 #[derive(Default)]
@@ -59,6 +61,15 @@ impl Db {
         let editions = &self.cache.editions;
         let (now, doubted_at) = (Instant::now(), editions.known().doubted_at);
         if let Some(edition) = editions.trusted(now, doubted_at) {
+            // On a busy node the next answer is there before this one runs out, and nobody waits for it.
+            if editions.trusted(now + TRUSTED_FOR / 2, doubted_at).is_none()
+                && let Ok(turn) = editions.asking.clone().try_lock_owned()
+            {
+                let db = self.clone();
+                tokio::spawn(
+                    async move { drop((timeout(PATIENCE, db.ask_for_edition()).await, turn)) },
+                );
+            }
             return Ok(edition);
         }
         self.require_reachable()?;
@@ -70,7 +81,7 @@ impl Db {
                 None => self.ask_for_edition().await,
             }
         };
-        tokio::time::timeout(PATIENCE, Box::pin(asking)).await.map_err(|_| Error::unreachable())?
+        timeout(PATIENCE, Box::pin(asking)).await.map_err(|_| Error::unreachable())?
     }
 
     /// Says that the public pages may just have changed.

@@ -37,9 +37,11 @@ pub async fn inbox(
     let mut tx = db.begin_as(actor).await?;
     let places = sqlx::query!(
         r#"select id as "id!", at as "at!", is_pinned as "is_pinned!" from (
-               (select conversation_id as id, active_at as at, is_pinned from members
-                where user_id = $1 and not is_pinned and (active_at, conversation_id) < ($2, $3)
-                order by active_at desc, conversation_id desc limit $4)
+               (select conversation_id as id, greatest(active_at, (select active_at from conversations where id = conversation_id)) as at,
+                       is_pinned
+                from members
+                where user_id = $1 and not is_pinned and active_at is not null and (active_at, conversation_id) < ($2, $3)
+                order by active_at desc, conversation_id desc limit $4 + 1::bigint)
                union all
                select conversation_id, (select active_at from conversations where id = conversation_id), is_pinned
                from members where user_id = $1 and other_id is null and not is_pinned

@@ -1,9 +1,7 @@
 //! Messages that are waiting go to Postgres together, and share one commit.
 //!
-//! A conversation always takes the same lane, so this node's sockets get its messages in order. The
-//! lanes are tasks of their own, so a sender who hangs up cannot stop one between commit and telling.
-
-use std::sync::Arc;
+//! One task does it, so this node's sockets get its messages in order, and a sender who hangs up cannot
+//! stop it between commit and telling. A second would halve the batches, and commit fewer in all.
 
 use model::{
     ConversationId, UserId,
@@ -17,13 +15,11 @@ use uuid::Uuid;
 
 use crate::{Error, Result, bus::Bus, catalogue::number_key};
 
-/// While one lane waits for the disk, the other can work.
-const LANES: usize = 2;
 const LARGEST_BATCH: usize = 128;
-const LONGEST_QUEUE: usize = 2048;
+const LONGEST_QUEUE: usize = 4096;
 
 #[derive(Clone)]
-pub struct Queue(Arc<[mpsc::Sender<Waiting>; LANES]>);
+pub struct Queue(mpsc::Sender<Waiting>);
 
 /// What `send_messages` in the database made of a message.
 pub struct Outcome {
@@ -52,11 +48,9 @@ struct Row {
 
 impl Queue {
     pub fn start(pool: &PgPool, bus: &Bus) -> Self {
-        Self(Arc::new(std::array::from_fn(|_| {
-            let (sender, waiting) = mpsc::channel(LONGEST_QUEUE);
-            tokio::spawn(run(pool.clone(), bus.clone(), waiting));
-            sender
-        })))
+        let (sender, waiting) = mpsc::channel(LONGEST_QUEUE);
+        tokio::spawn(run(pool.clone(), bus.clone(), waiting));
+        Self(sender)
     }
 
     pub async fn send(
@@ -66,8 +60,8 @@ impl Queue {
         message: NewMessage,
     ) -> Result<Outcome> {
         let (answer, answered) = oneshot::channel();
-        let lane = &self.0[usize::from(conversation.0.as_bytes()[15]) % LANES];
-        lane.try_send(Waiting { sender, conversation, message, answer })
+        self.0
+            .try_send(Waiting { sender, conversation, message, answer })
             .map_err(|_| Error::Busy)?;
         answered.await.map_err(Error::internal)?
     }

@@ -45,7 +45,8 @@ pub async fn search(
                    where conversation_id = own.conversation_id and body ~ all ($2) and (sent_at, conversation_id) < ($4, $5)
                    order by seq desc limit $6
                ) found
-               where user_id = $1 and cardinality($2) > 0 and ($3::uuid is null or own.conversation_id = $3)
+               where user_id = $1 and (active_at is not null or other_id is null) and cardinality($2) > 0
+                 and ($3::uuid is null or own.conversation_id = $3)
                order by sent_at desc, conversation desc limit $6
            ) newest"#,
         me.0,

@@ -16,6 +16,35 @@ pub async fn next(subscription: &mut Subscription) -> Option<Value> {
     frame.map(|json| serde_json::from_str(&json).unwrap())
 }
 
+/// The next frame of one type.
+pub async fn next_of(subscription: &mut Subscription, kind: &str) -> Value {
+    loop {
+        let frame = next(subscription).await.unwrap();
+        if frame["type"] == kind {
+            return frame;
+        }
+    }
+}
+
+#[tokio::test]
+async fn a_socket_that_is_not_read_is_dropped_and_the_others_get_everything() {
+    let db = TestDb::new().await;
+    let (ada, bo) = (db.user("Ada", "viewer").await, db.user("Bo", "viewer").await);
+    let id = conversation(&db, &ada, &bo).await;
+    let ((_, mut stalled), (_, mut reading)) =
+        (chat::subscribe(&db, &bo).await.unwrap(), chat::subscribe(&db, &bo).await.unwrap());
+    for round in 0..11 {
+        let forms: Vec<_> = (0..100).map(|_| message("Hello")).collect();
+        futures::future::try_join_all(forms.iter().map(|form| chat::send(&db, &ada, id, form)))
+            .await
+            .unwrap();
+        for seq in 1..=100 {
+            assert_eq!(next(&mut reading).await.unwrap()["seq"], round * 100 + seq);
+        }
+    }
+    assert_eq!(next(&mut stalled).await, None);
+}
+
 #[tokio::test]
 async fn a_message_too_long_for_notify_reaches_another_node_whole() {
     let db = TestDb::new().await;
@@ -25,7 +54,7 @@ async fn a_message_too_long_for_notify_reaches_another_node_whole() {
     let (_, mut socket) = chat::subscribe(&other_node, &bo).await.unwrap();
     let body = "🪄".repeat(4000);
     chat::send(&db, &ada, conversation(&db, &ada, &bo).await, &message(&body)).await.unwrap();
-    assert_eq!(next(&mut socket).await.unwrap()["body"], body);
+    assert_eq!(next_of(&mut socket, "message").await["body"], body);
 }
 
 #[tokio::test]

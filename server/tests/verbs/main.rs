@@ -11,6 +11,7 @@ mod comments;
 mod database;
 mod import;
 mod import_steps;
+mod installation;
 mod limits;
 mod links;
 mod people;

@@ -100,7 +100,7 @@ impl Digest {
                join members using (user_id) join conversations on conversations.id = conversation_id
                where users.id = $1 and is_active(users) and email_verified_at is not null and not is_service
                  and wants_email and 'chat' = any (permissions)
-                 and (unread > 0 or other_id is null) and read_seq < last_seq and mailed_seq <= read_seq and not is_muted
+                 and (has_unread or other_id is null) and read_seq < last_seq and mailed_seq <= read_seq and not is_muted
                  and exists (select from messages where conversation_id = conversations.id and seq > read_seq and not deleted offset 0)"#,
             user.0,
         );

@@ -1,0 +1,151 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { WebSocket } from "ws";
+import { type Installation, expect, test } from "../showroom/fixtures.ts";
+import { type Account, call, nth, signIn } from "../support/accounts.ts";
+import { type ServerProcess, memoryOf } from "../support/process.ts";
+import { openLive } from "../support/socket.ts";
+import { compare, quantile, timed } from "./figures.ts";
+import { startPeerChat } from "./peer.ts";
+
+const [SENDERS, IDLE, ROOM] = [64, 10_000, 1000];
+
+test.use({ settings: { SHOWROOM_RATE_LIMITS: "off" } });
+
+/** A user's socket in one conversation. `send` resolves on the acknowledgement. */
+interface Line {
+  socket: WebSocket;
+  send: (body: string) => Promise<void>;
+}
+
+interface Chat {
+  server: ServerProcess;
+  /** Users 2n and 2n+1 have a conversation, and the first thousand share a room. */
+  connect: (user: number, place: "pair" | "room", hear?: (body: string) => void) => Promise<Line>;
+  stored: () => Promise<number>;
+}
+
+function line(socket: WebSocket, encode: (body: string) => string, waiting: (() => void)[]): Line {
+  const send = (body: string) =>
+    new Promise<void>((resolve) => {
+      waiting.push(resolve);
+      socket.send(encode(body));
+    });
+  return { socket, send };
+}
+
+async function showroom(site: Installation, accounts: Account[]): Promise<Chat> {
+  const pairs: string[] = [];
+  for (let pair = 0; pair < SENDERS; pair++) {
+    pairs.push((await call(site.url, nth(accounts, 2 * pair), "POST", "/conversations", { with: nth(accounts, 2 * pair + 1).id })).id);
+  }
+  const room = (await call(site.url, nth(accounts, 0), "POST", "/rooms", { name: "Hall" })).id;
+  for (const { id } of accounts.slice(1, ROOM)) await call(site.url, nth(accounts, 0), "PUT", `/rooms/${room}/members/${id}`, {});
+  return {
+    server: site.server,
+    stored: async () => Number(nth(await site.sql`select count(*) from messages`, 0).count),
+    connect: async (user, place, hear) => {
+      const [{ id, cookie }, waiting] = [nth(accounts, user), [] as (() => void)[]];
+      const socket = await openLive(site.url, cookie, (frame) => {
+        if (frame.type === "ack") waiting.shift()?.();
+        if (frame.type === "message" && frame.sender !== id) hear?.(frame.body);
+      });
+      const conversation = place === "room" ? room : pairs[user >> 1];
+      return line(socket, (body) => JSON.stringify({ type: "send", conversation, client_id: randomUUID(), body }), waiting);
+    },
+  };
+}
+
+/** It speaks Socket.IO's frames over the same WebSocket client, which is lighter than Socket.IO's own. */
+async function peer(site: Installation): Promise<Chat> {
+  const server = await startPeerChat(site);
+  return {
+    server,
+    stored: async () => Number(nth(await site.sql`select count(*) from peer_messages`, 0).count),
+    connect: async (user, place, hear) => {
+      const socket = new WebSocket(`${server.url.replace("http", "ws")}/socket.io/?EIO=4&transport=websocket`, { perMessageDeflate: false });
+      const waiting: (() => void)[] = [];
+      socket.on("message", (data: Buffer) => {
+        const text = data.toString();
+        if (text.startsWith("42")) hear?.((JSON.parse(text.slice(2)) as [string, { body: string }])[1].body);
+        else if (text.startsWith("4")) waiting.shift()?.();
+        else socket.send(text === "2" ? "3" : `40${JSON.stringify({ user, conversation: place === "room" ? 9999 : undefined })}`);
+      });
+      await new Promise<void>((resolve) => waiting.push(resolve));
+      return line(socket, (body) => `421${JSON.stringify(["send", { clientId: randomUUID(), body }])}`, waiting);
+    },
+  };
+}
+
+async function connectAll(count: number, connect: (user: number) => Promise<Line>): Promise<Line[]> {
+  const lines: Line[] = [];
+  while (lines.length < count) lines.push(...(await Promise.all(Array.from({ length: Math.min(50, count - lines.length) }, (_, index) => connect(lines.length + index)))));
+  return lines;
+}
+
+async function hangUp(lines: Line[]): Promise<void> {
+  lines.forEach(({ socket }) => socket.terminate());
+  await sleep(1000);
+}
+
+async function idleKilobytes(chat: Chat): Promise<number> {
+  const before = memoryOf(chat.server.pid, "VmRSS");
+  const lines = await connectAll(IDLE, (user) => chat.connect(user, "pair"));
+  await sleep(10_000);
+  const grown = memoryOf(chat.server.pid, "VmRSS") - before;
+  expect(lines.every(({ socket }) => socket.readyState === WebSocket.OPEN)).toBe(true);
+  await hangUp(lines);
+  return (grown * 1024) / IDLE;
+}
+
+async function messagesPerSecond(chat: Chat): Promise<number> {
+  let [sent, delivered] = [0, 0];
+  const [lines, before] = [await connectAll(2 * SENDERS, (user) => chat.connect(user, "pair", () => delivered++)), await chat.stored()];
+  const end = performance.now() + 5000;
+  const keepSending = async ({ send }: Line) => {
+    while (performance.now() < end) await send(`Is the brass lantern in stock? ${sent++}`);
+  };
+  const time = await timed(() => Promise.all(lines.filter((_, user) => user % 2 === 0).map(keepSending)));
+  await expect.poll(() => delivered).toBe(sent);
+  expect((await chat.stored()) - before).toBe(sent);
+  await hangUp(lines);
+  return (sent / time) * 1000;
+}
+
+async function roomMilliseconds(chat: Chat): Promise<number> {
+  let [missing, allHaveIt] = [0, () => {}];
+  const lines = await connectAll(ROOM, (user) => chat.connect(user, "room", () => --missing || allHaveIt()));
+  const times: number[] = [];
+  for (let run = -10; run < 50; run++) {
+    await sleep(50);
+    missing = ROOM - 1;
+    const time = await timed(() => Promise.all([new Promise<void>((resolve) => (allHaveIt = resolve)), nth(lines, 0).send("Hello, all")]));
+    if (run >= 0) times.push(time);
+  }
+  await hangUp(lines);
+  return quantile(times, 0.5);
+}
+
+test("chat", async ({ site }) => {
+  site.command(["seed", "--users", `${IDLE}`, "--messages", "200000"]);
+  const chats = [await showroom(site, await signIn(site.sql, IDLE)), await peer(site)];
+  const work = [
+    ["KiB for each of 10,000 idle sockets", idleKilobytes, 0, 1],
+    ["messages committed and delivered a second", messagesPerSecond, 1, 3],
+    ["ms until a room of 1,000 has a message, p50", roomMilliseconds, 0, 3],
+  ] as const;
+  try {
+    for (const [what, measure, warmUps, runs] of work) {
+      const figures: number[][] = [[], []];
+      for (let run = -warmUps; run < runs; run++) {
+        for (const [side, chat] of chats.entries()) {
+          const figure = await measure(chat);
+          if (run >= 0) nth(figures, side).push(figure);
+        }
+      }
+      compare(what, figures, (figure) => figure);
+    }
+  } finally {
+    await nth(chats, 1).server.stop();
+  }
+});

@@ -1,0 +1,84 @@
+import type { Browser } from "@playwright/test";
+import { expect, test } from "../showroom/fixtures.ts";
+import { nth, signIn } from "../support/accounts.ts";
+import { compare } from "./figures.ts";
+import { residentMemory, startPeerPages } from "./peer.ts";
+import { type Load, type Paths, wrk } from "./wrk.ts";
+
+const [RUNS, SECONDS] = [3, 3];
+const LISTS = { start: "/products-display?after=", first: 100_048, step: 48 };
+const PRODUCTS = { start: "/products-display/", first: 100_001, step: 1 };
+const WORK: [string, Paths, boolean][] = [
+  ["20 list pages, for a visitor", { ...LISTS, count: 20 }, false],
+  ["200 product pages, for a visitor", { ...PRODUCTS, count: 200 }, false],
+  ["20 list pages, signed in", { ...LISTS, count: 20 }, true],
+  ["200 product pages, signed in", { ...PRODUCTS, count: 200 }, true],
+  ["list pages that no cache holds", { ...LISTS, step: 1, count: 99_000 }, false],
+  ["product pages that no cache holds", { ...PRODUCTS, count: 100_000 }, false],
+];
+
+test.use({ settings: { SHOWROOM_RATE_LIMITS: "off" } });
+
+/** A page's words and elements, without what only its framework needs. */
+async function outline(url: string, cookie: string): Promise<string[]> {
+  const page = await (await fetch(url, { headers: { cookie } })).text();
+  const body = (/<header class="site-header".*<\/main>/s.exec(page)?.[0] ?? "").replace(/<script.*?<\/script>|<!--.*?-->|<!>/gs, "");
+  return body.replace(/<(\/?\w+)[^>]*>/g, " <$1> ").split(/\s+/);
+}
+
+/** On slow 4G as Lighthouse has it, with the CPU four times slower, and nothing cached. */
+async function firstVisit(browser: Browser, url: string): Promise<{ paint: number; shift: number; kilobytes: number }> {
+  const page = await browser.newPage();
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("Network.emulateNetworkConditions", { offline: false, latency: 562.5, downloadThroughput: 180_000, uploadThroughput: 84_375 });
+  await devtools.send("Emulation.setCPUThrottlingRate", { rate: 4 });
+  await page.goto(`${url}/products-display`, { waitUntil: "networkidle" });
+  const figures = await page.evaluate(() => {
+    const shifts = new PerformanceObserver(() => {});
+    shifts.observe({ type: "layout-shift", buffered: true });
+    const code = performance.getEntriesByType("resource").filter(({ name }) => /\.(js|wasm)$/.test(name)) as PerformanceResourceTiming[];
+    return {
+      paint: performance.getEntriesByName("first-contentful-paint")[0]?.startTime ?? NaN,
+      shift: shifts.takeRecords().reduce((sum, entry) => sum + (entry as unknown as { value: number }).value, 0),
+      kilobytes: code.reduce((sum, { encodedBodySize }) => sum + encodedBodySize, 0) / 1000,
+    };
+  });
+  await page.close();
+  return figures;
+}
+
+test("pages", async ({ site, browser }) => {
+  site.command(["seed", "--users", "100", "--products", "100000"]);
+  await site.sql`vacuum`;
+  const servers = [site.server, await startPeerPages(site)];
+  const session = nth(await signIn(site.sql, 2), 1).cookie;
+  try {
+    for (const [what, paths, isSignedIn] of WORK) {
+      const cookie = isSignedIn ? session : "";
+      const [own, peers] = await Promise.all(servers.map(({ url }) => outline(`${url}${paths.start}${paths.first}`, cookie)));
+      expect(own).toContain(isSignedIn ? "Chat" : "Sign");
+      expect(own).toEqual(peers);
+      const loads: Load[][] = [[], []];
+      for (let run = -1; run < RUNS; run++) {
+        for (const [side, { url }] of servers.entries()) {
+          const load = await wrk(url, paths, SECONDS, { cookie });
+          expect(load.refused + load.broken).toBe(0);
+          if (run >= 0) nth(loads, side).push(load);
+        }
+      }
+      compare(`${what}, requests/s`, loads, (load) => load.perSecond);
+      compare("  p99, ms", loads, (load) => load.p99);
+    }
+    compare("memory after that, MiB", servers.map((server) => [server]), residentMemory);
+
+    const visits: Awaited<ReturnType<typeof firstVisit>>[][] = [[], []];
+    for (let run = 0; run < 5; run++) {
+      for (const [side, { url }] of servers.entries()) nth(visits, side).push(await firstVisit(browser, url));
+    }
+    compare("first contentful paint, ms", visits, (visit) => visit.paint);
+    compare("layout shift", visits, (visit) => visit.shift);
+    compare("wasm and JavaScript, kB", visits, (visit) => visit.kilobytes);
+  } finally {
+    await nth(servers, 1).stop();
+  }
+});

@@ -1,0 +1,50 @@
+import type { Mailbox } from "../support/mailbox.ts";
+import { PASSWORD, type Person, expect } from "./fixtures.ts";
+
+/** Puts something on every page, with the longest names that are allowed, and gives the pages' paths. */
+export async function furnish(admin: Person, other: Person, mailbox: Mailbox): Promise<string[]> {
+  const { request } = admin.page;
+  const long = "Supercalifragilistic".repeat(15);
+  const details = "Made of **brass**.\n\n- Burns for 20 hours\n- [Care](https://example.com)";
+  await admin.post("/products", { number: "1", name: "Brass lantern", details, price: "49.5", stock: 3, category: "Lighting", contact: admin.id });
+  await admin.post("/products", { number: "1-L", name: "Brass lantern, large", price: "69", stock: 0, variant_of: "1" });
+  await admin.post("/products", { number: "9".repeat(64), name: long, details: long, price: "999999999", category: long.slice(0, 200) });
+  await admin.post("/products", { number: "2", name: `Old ${long.slice(0, 200)}` });
+  await admin.api("DELETE", "/products/2");
+  await admin.api("PATCH", "/products/1", { price: "52" });
+  await request.post("/api/v1/products/1/pictures?alt=A+lantern", { data: await admin.page.screenshot() });
+  const comment = await other.post("/products/1/comments", { body: `Is it waterproof? ${long}` });
+  await admin.post("/products/1/comments", { body: "Yes.", parent: comment.id });
+  const upload = await request.post("/api/v1/imports?name=prices.csv", { data: Buffer.from(`SKU,Name,Price,Colour\n1,Lantern,50,red\n3,${long},call us,\n`) });
+  const imported = ((await upload.json()) as { id: string }).id;
+  await expect.poll(async () => (await admin.api<{ state: string }>("GET", `/imports/${imported}`)).state).not.toBe("checking");
+
+  const chat = await admin.chatWith(other);
+  const api = chat.replace("chat", "conversations");
+  await other.send(chat, `Do you have this one? https://example.com/${long}`, { product: "1" });
+  await admin.send(chat, "Yes, three of them.", { reply_to: 1 });
+  await admin.api("PATCH", `${api}/messages/2`, { pinned: true });
+  await request.post(`/api/v1${api}/messages/1/report`, { data: { reason: "A strange link" } });
+  const room = await admin.post("/rooms", { name: long.slice(0, 100), public: true });
+  await admin.api("PUT", `/rooms/${room.id}/members/${other.id}`, {});
+  await other.send(`/chat/${room.id}`, "Hello, all");
+
+  await request.post("/admin/roles?/create", { form: { name: "guest" } });
+  await request.post("/admin/people?/invite", { form: { email: "hire@example.com", role: "editor" } });
+  await request.post("/forgot-password", { form: { email: "owner@example.com" } });
+  await request.post("/account?/change_email", { form: { email: "new@example.com", current_password: PASSWORD } });
+  const links = [["hire", /invited/], ["owner", /Reset/], ["new", /Confirm/]] as const;
+  const emailed = await Promise.all(links.map(async ([to, subject]) => (await mailbox.takeLink(`${to}@example.com`, subject)).replace(/^.+?\/\/[^/]+/, "")));
+
+  const under = (start: string, parts: string) => parts.split(" ").map((part) => start + part);
+  return [
+    ...under("/", " about inventory_search?q=lantern api-docs login login/code logout signup forgot-password unsubscribe"),
+    ...under("/products-", `display display/1 display/${"9".repeat(64)} bin export import import/${imported}`),
+    ...under("/products-maintenance", " /1 /1/pictures /1/history"),
+    ...under("/chat", ` /rooms /search?q=three /${room.id} /${room.id}/details`),
+    ...under(chat, " ?reply=1 ?report=1 /details"),
+    ...under("/account", " /security /sessions /tokens /data /chat"),
+    ...under("/admin/", `people people/${other.id} roles roles/guest tokens audit reports settings`),
+    ...emailed,
+  ];
+}

@@ -1,0 +1,108 @@
+//! Speed must never cost correctness.
+
+use reqwest::Method;
+use serde_json::{Value, json};
+use server::testing::eventually;
+
+use crate::harness::{Answer, Client, Site};
+
+const PAGES: [&str; 3] = ["/", "/products-display", "/products-display/1"];
+
+async fn shows(client: &Client, text: &str) -> [bool; 3] {
+    let mut shown = [false; 3];
+    for (place, page) in PAGES.iter().enumerate() {
+        shown[place] = client.get(page).await.text.contains(text);
+    }
+    shown
+}
+
+async fn with_lamp() -> (Site, Client) {
+    let site = Site::with(&[("SHOWROOM_METRICS_TOKEN", "secret")]).await;
+    let admin = site.user("root", "admin").await;
+    admin
+        .api(Method::POST, "/products", json!({"number": "1", "name": "Lamp", "contact": admin.id}))
+        .await
+        .expect(201);
+    (site, admin)
+}
+
+#[tokio::test]
+async fn a_crowd_has_a_page_rendered_once_and_then_gets_it_compressed_or_not_at_all() {
+    let (site, _) = with_lamp().await;
+    let visitor = site.visitor();
+    let crowd = futures::future::join_all((0..20).map(|_| visitor.get("/about"))).await;
+    assert!(crowd.iter().all(|answer| answer.status == 200 && answer.text == crowd[0].text));
+    let ask = |name: &'static str, value: &str| {
+        visitor.request(Method::GET, "/about").header(name, value)
+    };
+    Answer::to(ask("if-none-match", crowd[0].header("etag"))).await.expect(304);
+    let packed = ask("accept-encoding", "gzip, br").send().await.unwrap();
+    assert_eq!(packed.headers()["content-encoding"], "br");
+    let mut unpacked = Vec::new();
+    brotli::BrotliDecompress(&mut &packed.bytes().await.unwrap()[..], &mut unpacked).unwrap();
+    assert_eq!(unpacked, crowd[0].text.as_bytes());
+
+    let figures =
+        Answer::to(visitor.request(Method::GET, "/metrics").bearer_auth("secret")).await.text;
+    let count = |name: &str| {
+        figures.lines().find_map(|line| line.strip_prefix(name)?.parse::<u32>().ok()).unwrap()
+    };
+    assert!(count("showroom_cached_pages_total ") >= 2, "{figures}");
+    assert_eq!(count(r#"showroom_requests_total{route="/about",status="200"} "#), 1);
+}
+
+#[tokio::test]
+async fn nobody_gets_a_page_that_was_made_for_someone_else() {
+    let (site, admin) = with_lamp().await;
+    let (visitor, customer) = (site.visitor(), site.user("customer", "viewer").await);
+    for _ in 0..2 {
+        assert_eq!(shows(&admin, "Maintain").await, [true; 3]);
+        assert_eq!(
+            [shows(&visitor, "Maintain").await, shows(&visitor, "Log out").await],
+            [[false; 3]; 2]
+        );
+        assert_eq!(
+            [shows(&customer, "Maintain").await, shows(&customer, "Sign up").await],
+            [[false; 3]; 2]
+        );
+    }
+    let with_notice =
+        Answer::to(visitor.request(Method::GET, "/").header("cookie", "kit_notice=Goodbye")).await;
+    assert!(
+        with_notice.text.contains("Goodbye") && !visitor.get("/").await.text.contains("Goodbye")
+    );
+}
+
+#[tokio::test]
+async fn every_kind_of_change_shows_on_the_next_request() {
+    let (site, admin) = with_lamp().await;
+    let visitor = site.visitor();
+    assert_eq!(shows(&visitor, "Lamp").await, [true; 3]);
+    admin.api(Method::PATCH, "/products/1", json!({"name": "Torch"})).await.expect(200);
+    assert_eq!(shows(&visitor, "Torch").await, [true; 3]);
+    admin.api(Method::POST, "/products/1/comments", json!({"body": "Bright!"})).await.expect(201);
+    assert_eq!(shows(&visitor, "Bright!").await, [false, false, true]);
+    admin.form("/account?/rename", &[("name", "Renamed")]).await.redirect();
+    assert_eq!(shows(&visitor, "Renamed").await, [false, false, true]);
+    admin
+        .form("/admin/settings?/brand", &[("name", "Acme"), ("accent", "#ff0000")])
+        .await
+        .redirect();
+    assert_eq!(shows(&visitor, "Acme").await, [true; 3]);
+    admin.api(Method::DELETE, "/products/1", Value::Null).await.expect(204);
+    assert_eq!(shows(&visitor, "Torch").await, [false; 3]);
+}
+
+#[tokio::test]
+async fn with_no_word_from_the_bus_a_writer_sees_a_change_at_once_and_others_come_to() {
+    let (site, admin) = with_lamp().await;
+    let visitor = site.visitor();
+    for name in ["Torch", "Candle", "Lantern"] {
+        assert_eq!([shows(&admin, name).await, shows(&visitor, name).await], [[false; 3]; 2]);
+        // As another node would write it, with its NOTIFY lost.
+        site.database.execute(&format!("update products set name = '{name}'; update catalogue_revisions set published = published + 1")).await;
+        assert_eq!(shows(&admin, name).await, [true; 3]);
+    }
+    site.database.execute("update products set is_published = false; update catalogue_revisions set published = published + 1").await;
+    eventually(async || (shows(&visitor, "Lantern").await == [false; 3]).then_some(())).await;
+}
