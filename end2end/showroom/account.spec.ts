@@ -164,7 +164,7 @@ eitherWay(() => {
       await expect(leaver.page.getByText(password === PASSWORD ? "Your account is deleted." : "not your current password")).toBeVisible();
     }
     await other.open(chat);
-    await expect(other.page.getByRole("heading", { level: 1 })).toHaveText("Deleted user");
+    await expect(other.page.getByRole("heading", { level: 1 })).toHaveAccessibleName("Deleted user");
     await expect(other.page.getByRole("log")).toContainText("Goodbye");
   });
 });

@@ -111,7 +111,7 @@ test("the chat's code is fetched only on the way there, and a failed download fa
   await page.goto("/products-display");
   await hydrated(page);
   expect(files.filter((file) => /route_(member|staff)/.test(file))).toEqual([]);
-  expect(files.filter((file) => file.includes("route_shop"))).toHaveLength(1);
+  expect(files.filter((file) => file.includes("split_")  && file.endsWith(".wasm"))).toHaveLength(1);
 
   await page.route(/route_member/, (route) => route.abort());
   await page.getByRole("link", { name: "Chat" }).click();

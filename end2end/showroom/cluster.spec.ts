@@ -29,7 +29,7 @@ onEachBus(() => {
       const { connections } = (await (await fetch(`${cluster.natsMonitor}/connz?subs=1`)).json()) as {
         connections: { subscriptions_list: string[]; out_bytes: number }[];
       };
-      const bytesFor = (index: number) => connections.find((node) => node.subscriptions_list.includes(`showroom.user.${nth(accounts, index).id}`))?.out_bytes;
+      const bytesFor = (index: number) => connections.find((node) => node.subscriptions_list.join().includes(nth(accounts, index).id))?.out_bytes;
       expect(bytesFor(1)).toBeGreaterThan(16_000);
       expect(bytesFor(2)).toBeLessThan(100);
     }

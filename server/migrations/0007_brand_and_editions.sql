@@ -22,6 +22,8 @@ create view product_cards as
                as picture
     from published_products own;
 
+create index suspended_users on users (suspended_until) where suspended_until is not null;
+
 -- Counts the changes to what visitors see besides products. It is apart from `catalogue_revisions`, which an
 -- import holds for a long time.
 create table site_revisions (

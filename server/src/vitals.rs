@@ -16,8 +16,8 @@ impl Db {
     pub fn vitals(&self) -> Vitals {
         Vitals {
             is_database_reachable: self.require_reachable().is_ok(),
-            connections: self.pool.size() as usize,
-            idle_connections: self.pool.num_idle(),
+            connections: (self.pool.size() + self.reserved.size()) as usize,
+            idle_connections: self.pool.num_idle() + self.reserved.num_idle(),
             sockets: self.bus.hub.len(),
             messages_sent: self.bus.messages_sent.load(Ordering::Relaxed),
         }

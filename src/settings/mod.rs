@@ -162,6 +162,16 @@ impl Settings {
     }
 }
 
+/// Without the password.
+impl std::fmt::Display for Location {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::External(url) => write!(out, "the database {} on {}", url.get_database().unwrap_or(url.get_username()), url.get_host()),
+            Self::Private(folder) => folder.display().fmt(out),
+        }
+    }
+}
+
 impl ProviderSettings {
     pub fn connect(&self, origin: &str) -> Result<Provider> {
         let Self { name, issuer, client_id, client_secret } = self;

@@ -111,13 +111,16 @@ async fn a_backup_taken_while_serving_moves_a_private_database_to_an_external_on
         let output = run(showroom().env("SHOWROOM_DATA_DIR", &data).args(arguments), PASSWORD);
         (output.status.code(), String::from_utf8(output.stderr).unwrap())
     };
+    let path = file.to_str().unwrap();
+    assert!(private(&["backup", path]).1.contains("no installation"));
     let server = Process::start(showroom().env("SHOWROOM_DATA_DIR", &data));
+    fs::write(&file, "an earlier backup").unwrap();
+    assert!(private(&["backup", path]).1.contains("is empty"));
     let seed = ["seed", "--users", "5", "--products", "3", "--messages", "50", "--password-stdin"];
     assert_eq!(private(&seed), (Some(0), String::new()));
     assert!(private(&seed).1.contains("--force"));
     let mut user = Client::new(&server.url).logged_in("user1@example.com").await;
     let inbox = user.get("/api/v1/conversations").await.expect(200);
-    let path = file.to_str().unwrap();
     assert_eq!(private(&["backup", path]), (Some(0), String::new()));
     assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o077, 0);
     assert!(private(&["restore", path]).1.contains("--replace"));

@@ -120,8 +120,11 @@ pub async fn restore(
     progress: &Progress,
 ) -> Result<(), Error> {
     actor.require(Operation::Update, Resource::Installation)?;
-    let mut owned = bulk::begin(db).await?;
-    let connection = &mut owned;
+    let mut own_connection = bulk::connect(db).await?;
+    // Held to the end, so that a node which starts meanwhile waits here and not in the middle of its migrations.
+    sqlx::migrate::Migrate::lock(&mut own_connection).await?;
+    let mut tx = bulk::begin(&mut own_connection).await?;
+    let connection = &mut *tx;
     if !may_replace && bulk::has_data(connection).await? {
         return Err(Error::HasData);
     }
@@ -161,7 +164,7 @@ pub async fn restore(
         return Err(Error::OtherCurrency(currency));
     }
     bus::announce_restore(&mut *connection).await?;
-    Ok(bulk::commit(owned).await?)
+    Ok(bulk::commit(tx).await?)
 }
 
 fn damaged(cause: impl Display) -> Error {

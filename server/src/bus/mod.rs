@@ -234,9 +234,14 @@ pub async fn disconnect_all(db: &Db) {
     db.bus.hub.retire().await;
 }
 
-/// Tells the other nodes that this one has stopped, and not died. If this fails, they clear up.
+/// Tells the other nodes that this one has stopped, and not died. If it still has something to tell
+/// them it says nothing, and they have their clients catch up.
 pub async fn leave(db: &Db) {
-    if db.require_reachable().is_ok() {
+    let has_told_all = match db.bus.nats.get() {
+        Some(nats) => nats.has_sent_all().await,
+        None => true,
+    };
+    if has_told_all && db.bus.outgoing.capacity() == db.bus.outgoing.max_capacity() && db.require_reachable().is_ok() {
         let _ = presence::retire(db).await;
     }
 }

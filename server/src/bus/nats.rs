@@ -11,7 +11,7 @@ use std::{
 };
 
 use async_nats::{
-    Client, ConnectError, ConnectOptions, Event, RequestErrorKind, ServerAddr, connection::State,
+    Client, ConnectOptions, Event, RequestErrorKind, ServerAddr, connection::State,
 };
 use futures::StreamExt;
 use model::UserId;
@@ -35,6 +35,8 @@ pub struct NatsServers(Vec<ServerAddr>);
 
 pub(super) struct Nats {
     client: Client,
+    /// What each subject starts with.
+    prefix: String,
     outgoing: mpsc::Sender<(Vec<UserId>, Arc<str>)>,
     interests: Mutex<HashMap<UserId, Weak<Interest>>>,
 }
@@ -56,7 +58,13 @@ impl std::str::FromStr for NatsServers {
 }
 
 /// From now on, frames for other nodes go through NATS whenever it is connected.
-pub async fn use_nats(db: &Db, servers: &NatsServers) -> Result<(), ConnectError> {
+pub async fn use_nats(db: &Db, servers: &NatsServers) -> Result {
+    // A copy of an installation has the same users, and must not hear the original.
+    let prefix = sqlx::query_scalar!(
+        r#"select format('showroom.%s-%s.user', system_identifier, oid) as "prefix!"
+           from pg_control_system(), pg_database where datname = current_database()"#
+    );
+    let prefix = prefix.fetch_one(&db.pool).await?;
     let (bus, was_cut) = (db.bus.clone(), AtomicBool::new(false));
     let options = servers
         .credentials()
@@ -72,10 +80,10 @@ pub async fn use_nats(db: &Db, servers: &NatsServers) -> Result<(), ConnectError
         react(&bus, &was_cut, &event);
         async {}
     });
-    let client = options.connect(&servers.0).await?;
+    let client = options.connect(&servers.0).await.map_err(Error::internal)?;
     let (outgoing, queue) = mpsc::channel(QUEUE);
-    tokio::spawn(publish(client.clone(), queue));
-    db.bus.nats.get_or_init(|| Arc::new(Nats { client, outgoing, interests: Mutex::default() }));
+    tokio::spawn(publish(client.clone(), prefix.clone(), queue));
+    db.bus.nats.get_or_init(|| Arc::new(Nats { client, prefix, outgoing, interests: Mutex::default() }));
     Ok(())
 }
 
@@ -93,20 +101,17 @@ fn react(bus: &Bus, was_cut: &AtomicBool, event: &Event) {
     }
 }
 
-async fn publish(client: Client, mut queue: mpsc::Receiver<(Vec<UserId>, Arc<str>)>) {
+async fn publish(client: Client, prefix: String, mut queue: mpsc::Receiver<(Vec<UserId>, Arc<str>)>) {
     while let Some((users, json)) = queue.recv().await {
         let payload = Vec::from(json.as_bytes()).into();
         for user in users {
-            if let Err(error) = client.publish(subject(user), Clone::clone(&payload)).await {
+            if let Err(error) = client.publish(format!("{prefix}.{user}"), Clone::clone(&payload)).await {
                 tracing::error!(%error, "a frame was not published");
             }
         }
     }
 }
 
-fn subject(user: UserId) -> String {
-    format!("showroom.user.{user}")
-}
 
 impl NatsServers {
     /// The client does not read them from a URL by itself.
@@ -150,13 +155,8 @@ impl Nats {
     }
 
     async fn forward(&self, user: UserId, hub: Arc<Hub>) -> Result<AbortHandle> {
-        let mut frames = self.client.subscribe(subject(user)).await.map_err(|_| Error::Busy)?;
-        if self
-            .client
-            .request(NOBODY, Default::default())
-            .await
-            .is_err_and(|error| error.kind() != RequestErrorKind::NoResponders)
-        {
+        let mut frames = self.client.subscribe(format!("{}.{user}", self.prefix)).await.map_err(|_| Error::Busy)?;
+        if !self.round_trip().await {
             return Err(Error::Busy);
         }
         let forwarding = tokio::spawn(async move {
@@ -165,6 +165,15 @@ impl Nats {
             }
         });
         Ok(forwarding.abort_handle())
+    }
+
+    pub async fn has_sent_all(&self) -> bool {
+        self.outgoing.capacity() == QUEUE && self.round_trip().await
+    }
+
+    async fn round_trip(&self) -> bool {
+        let answer = self.client.request(NOBODY, Default::default()).await;
+        answer.err().is_none_or(|error| error.kind() == RequestErrorKind::NoResponders)
     }
 
     fn is_connected(&self) -> bool {

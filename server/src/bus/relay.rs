@@ -101,12 +101,12 @@ pub async fn listen(db: &Db) -> Result {
 }
 
 async fn connect(db: &Db) -> Result<PgListener> {
-    let mut listener = PgListener::connect_with(&db.pool).await?;
+    let mut listener = PgListener::connect_with(&db.reserved).await?;
     listener.eager_reconnect(false);
     listener.listen(CHANNEL).await?;
     let revisions =
         sqlx::query_as!(Revisions, "select published, overall from catalogue_revisions");
-    let revisions = revisions.fetch_one(&db.pool).await?;
+    let revisions = revisions.fetch_one(&mut listener).await?;
     // Not `revise`: after a restore from a backup, the stored ones are the lower.
     db.bus.revisions.send_replace(revisions);
     let id =

@@ -13,7 +13,7 @@ use tokio::time::timeout;
 use crate::{Db, Error, Result, bus::Revisions};
 
 const TRUSTED_FOR: Duration = Duration::from_millis(250);
-const PATIENCE: Duration = Duration::from_secs(3);
+const PATIENCE: Duration = Duration::from_secs(2);
 
 /// Differs, on this node, for each state of the public pages that it has seen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -32,6 +32,7 @@ struct Known {
     stored: i64,
     asked_at: Option<Instant>,
     doubted_at: Option<Instant>,
+    timed_out_at: Option<Instant>,
 }
 
 impl Editions {
@@ -73,6 +74,10 @@ impl Db {
             return Ok(edition);
         }
         self.require_reachable()?;
+        // A request asks several times, and should wait once.
+        if editions.known().timed_out_at.is_some_and(|then| then.elapsed() < TRUSTED_FOR) {
+            return Err(Error::unreachable());
+        }
         // Of many who come at once, one asks.
         let asking = async {
             let _turn = editions.asking.lock().await;
@@ -81,7 +86,10 @@ impl Db {
                 None => self.ask_for_edition().await,
             }
         };
-        timeout(PATIENCE, Box::pin(asking)).await.map_err(|_| Error::unreachable())?
+        timeout(PATIENCE, Box::pin(asking)).await.unwrap_or_else(|_| {
+            editions.known().timed_out_at = Some(Instant::now());
+            Err(Error::unreachable())
+        })
     }
 
     /// Says that the public pages may just have changed.
@@ -94,7 +102,7 @@ impl Db {
         let row = sqlx::query!(
             r#"select edition as "edition!", published, overall from site_edition, catalogue_revisions"#
         );
-        let row = row.fetch_one(&self.pool).await?;
+        let row = row.fetch_one(&self.reserved).await?;
         self.bus.revise(Revisions { published: row.published, overall: row.overall });
         self.cache.editions.note(row.edition);
         let mut known = self.cache.editions.known();

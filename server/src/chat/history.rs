@@ -97,7 +97,7 @@ pub async fn relayed_message(
     id: ConversationId,
     seq: i64,
 ) -> Result<Option<(Message, Vec<UserId>)>> {
-    let mut tx = db.begin_as(&Actor::System).await?;
+    let mut tx = db.reserved.begin_with(crate::db::BEGIN_AS_SYSTEM).await?;
     let (message, members) =
         (one(&mut tx, id, seq).await?, super::seat::member_ids(&mut *tx, id).await?);
     tx.commit().await?;

@@ -15,6 +15,8 @@ use uuid::Uuid;
 
 use crate::{Error, Result, bus::Bus, catalogue::number_key};
 
+/// A statement that takes longer is on a dead connection, or behind a node that has stalled.
+const PATIENCE: std::time::Duration = std::time::Duration::from_secs(10);
 const LARGEST_BATCH: usize = 128;
 const LONGEST_QUEUE: usize = 4096;
 
@@ -112,7 +114,12 @@ async fn commit(pool: &PgPool, batch: &[Waiting]) -> Result<Vec<Row>> {
             .map(|number| number_key(number.as_str()))) as _,
         &column(batch, |each| each.message.leaves_unread),
     );
-    Ok(rows.fetch_all(pool).await?)
+    let mut connection = pool.acquire().await?;
+    let Ok(rows) = tokio::time::timeout(PATIENCE, rows.fetch_all(&mut *connection)).await else {
+        drop(connection.detach());
+        return Err(Error::unreachable());
+    };
+    Ok(rows?)
 }
 
 impl Waiting {

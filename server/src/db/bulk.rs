@@ -1,6 +1,6 @@
 //! A transaction for loading many rows, with what would slow or refuse a COPY lifted until it ends.
 
-use sqlx::{AssertSqlSafe, Connection, Executor, PgConnection};
+use sqlx::{AssertSqlSafe, Connection, Executor, PgConnection, PgTransaction};
 
 use crate::{Db, Error, Result};
 
@@ -32,34 +32,33 @@ const OBSTACLES: &str = "
 #[must_use]
 pub(crate) struct Lifted(Vec<String>);
 
-/// A connection as the tables' owner, in a transaction that has them all to itself. Closing it
-/// without [`commit`] changes nothing.
-pub(crate) async fn begin(db: &Db) -> Result<PgConnection> {
+/// A connection of its own, as the tables' owner.
+pub(crate) async fn connect(db: &Db) -> Result<PgConnection> {
     let mut connection = db.pool.acquire().await?.detach();
-    connection
-        .execute(
-            "set role none; set maintenance_work_mem = '256MB'; set client_min_messages = warning",
-        )
-        .await?;
+    connection.execute("set role none; set maintenance_work_mem = '256MB'; set client_min_messages = error").await?;
+    Ok(connection)
+}
+
+/// A transaction that has all the tables to itself.
+pub(crate) async fn begin(connection: &mut PgConnection) -> Result<PgTransaction<'_>> {
+    let mut tx = connection.begin_with("begin; set local showroom.system = on; savepoint unlocked").await?;
     // It gives way before Postgres would look for a deadlock, so that a running server is never the loser.
-    let lock = format!(
-        "begin; set local lock_timeout = '500ms'; lock table {}; set local lock_timeout = 0; set local showroom.system = on",
-        table_names(&mut connection).await?.join(", ")
-    );
+    let tables = table_names(&mut tx).await?.join(", ");
+    let lock = format!("set local lock_timeout = '500ms'; lock table {tables}; set local lock_timeout = 0; release unlocked");
     for _ in 0..LOCK_ATTEMPTS {
-        match connection.execute(AssertSqlSafe(&*lock)).await {
-            Err(sqlx::Error::Database(error)) if error.code().as_deref() == Some("55P03") => {
-                connection.execute("rollback").await?
+        match tx.execute(AssertSqlSafe(&*lock)).await {
+            Err(sqlx::Error::Database(error)) if matches!(error.code().as_deref(), Some("55P03" | "40P01")) => {
+                tx.execute("rollback to unlocked").await?
             }
-            outcome => return Ok(outcome.map(|_| connection)?),
+            outcome => return Ok(outcome.map(|_| tx)?),
         };
     }
     Err(Error::Refused("The database is too busy. Stop the server, and try again.".to_owned()))
 }
 
-pub(crate) async fn commit(mut connection: PgConnection) -> Result {
-    connection.execute("analyze; commit").await?;
-    Ok(connection.close().await?)
+pub(crate) async fn commit(mut tx: PgTransaction<'_>) -> Result {
+    tx.execute("analyze").await?;
+    Ok(tx.commit().await?)
 }
 
 /// Whether anyone has put anything in.

@@ -19,7 +19,8 @@ pub(crate) use time_cursor::TimeCursor;
 
 use crate::{Actor, Result, bus::Bus, limits::LocalLimits};
 
-const MOST_CONNECTIONS: u32 = 16;
+const MOST_CONNECTIONS: u32 = 12;
+const RESERVED_CONNECTIONS: u32 = 4;
 /// While Postgres is down, this is how soon a request hears so.
 const ACQUIRE_TIMEOUT: Duration = Duration::from_secs(3);
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
@@ -30,12 +31,16 @@ const TRUSTED_IDLE: Duration = Duration::from_millis(500);
 /// The threshold lets one wrong letter in four count as alike.
 const SESSION_SETTINGS: &str = "set jit = off; set max_parallel_workers_per_gather = 0; set pg_trgm.similarity_threshold = 0.2";
 
+pub(crate) const BEGIN_AS_SYSTEM: &str = "begin; set local showroom.system = on";
+
 pub(crate) type Tx = sqlx::Transaction<'static, Postgres>;
 
 /// An installation's database, and the bus that tells of changes to it. Cheap to clone.
 #[derive(Clone)]
 pub struct Db {
     pub(crate) pool: PgPool,
+    /// For the bus, the queue of messages and the cache, which a crowd of requests must not starve.
+    pub(crate) reserved: PgPool,
     pub(crate) bus: Bus,
     /// `None` if rate limits are off.
     pub(crate) limits: Option<Arc<LocalLimits>>,
@@ -84,8 +89,7 @@ impl Db {
         let role = migrate::run(&mut connection).await?;
         let currency = currency::settle(&mut connection, config.currency).await?;
         connection.close().await?;
-        let pool = PgPoolOptions::new()
-            .max_connections(MOST_CONNECTIONS)
+        let pools = PgPoolOptions::new()
             .acquire_timeout(ACQUIRE_TIMEOUT)
             .test_before_acquire(false)
             .before_acquire(|connection, about| {
@@ -102,13 +106,14 @@ impl Db {
                         .map(drop)
                 })
             })
-            .connect_lazy_with(options);
+;
+        let [pool, reserved] = [MOST_CONNECTIONS, RESERVED_CONNECTIONS].map(|most| pools.clone().max_connections(most).connect_lazy_with(options.clone()));
         let product_rules = Arc::new(ProductRules { currency, digits_only: config.digits_only });
         let limits = config.has_rate_limits.then(|| Arc::new(LocalLimits::default()));
         let (bus, test_push_origin) =
-            (Bus::new(pool.clone()), config.test_push_origin.map(Into::into));
+            (Bus::new(reserved.clone()), config.test_push_origin.map(Into::into));
         let db = Self {
-            messages: crate::chat::Queue::start(&pool, &bus),
+            messages: crate::chat::Queue::start(&reserved, &bus), reserved,
             test_push_origin,
             bus,
             pool,
@@ -135,7 +140,7 @@ impl Db {
     }
 
     pub async fn close(&self) {
-        self.pool.close().await;
+        tokio::join!(self.pool.close(), self.reserved.close());
     }
 
     /// As [`Self::begin_as`], for a change that a dismissed or logged-out actor must not complete.
@@ -153,7 +158,7 @@ impl Db {
             Actor::SignedIn(identity) => {
                 format!("begin; set local showroom.actor = '{}'", identity.user.id)
             }
-            Actor::System => "begin; set local showroom.system = on".to_owned(),
+            Actor::System => BEGIN_AS_SYSTEM.to_owned(),
         };
         Ok(self.pool.begin_with(AssertSqlSafe(begin)).await?)
     }

@@ -55,8 +55,9 @@ pub async fn seed(db: &Db, actor: &Actor, order: &Order, progress: &Progress) ->
         Some(typed) => Some(password::hash(typed, "").await?),
         None => None,
     };
-    let mut owned = bulk::begin(db).await?;
-    let connection = &mut owned;
+    let mut own_connection = bulk::connect(db).await?;
+    let mut tx = bulk::begin(&mut own_connection).await?;
+    let connection = &mut *tx;
     if !order.may_add && bulk::has_data(connection).await? {
         return Err(Error::Refused(
             "This database has users or products. Add --force to put test data beside them."
@@ -85,7 +86,7 @@ pub async fn seed(db: &Db, actor: &Actor, order: &Order, progress: &Progress) ->
         .map_err(name_clash)?;
     talk.load(&mut loader).await?;
     lifted.put_back(connection).await?;
-    bulk::commit(owned).await
+    bulk::commit(tx).await
 }
 
 fn name_clash(error: Error) -> Error {

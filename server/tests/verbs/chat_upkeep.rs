@@ -252,7 +252,12 @@ async fn presence_counts_connections_and_shows_only_to_those_written_to() {
     assert_eq!(presence(&ada).await, None);
 
     drop(phone);
-    assert_eq!(next_of(&mut watching, "presence").await["online"], true);
+    // By the time that someone else's arrival on that node is told, the phone's leaving has been noted.
+    let cy = db.user("Cy", "viewer").await;
+    chat::send(&db, &cy, conversation(&db, &cy, &bo).await, &message("Hello")).await.unwrap();
+    let _arrived = chat::subscribe(&other_node, &cy).await.unwrap();
+    next_of(&mut watching, "presence").await;
+    assert!(presence(&bo).await.unwrap().online);
     drop(laptop);
     let last = eventually(async || presence(&bo).await.filter(|presence| !presence.online)).await;
     assert!(last.last_seen_at.is_some());

@@ -88,6 +88,7 @@ async fn the_unverified_and_the_banned_cannot_comment() {
     add(&db, json!({"number": "1", "name": "Lamp"})).await;
     let (new, banned) = (db.user("New", "viewer").await, db.user("Bad", "viewer").await);
     db.database.execute("update users set email_verified_at = null where name = 'New'; update users set is_banned = true where name = 'Bad'").await;
+    let new = db.signed_in(new.user().unwrap()).await;
     for (actor, status) in [(&Actor::Visitor, 401), (&new, 403), (&banned, 401)] {
         assert_eq!(refusal(say(&db, actor, "Hello", None).await), status);
     }

@@ -128,7 +128,7 @@ impl Cluster {
             (format!("--log={folder}/{LOG}"), format!("--timeout={}", START_TIMEOUT.as_secs()));
         let sockets = folder.replace('\'', r"'\''");
         let options = format!(
-            "--options=-p 5432 -c listen_addresses='' -c unix_socket_directories='\"{sockets}\"'"
+            "--options=-p 5432 -c jit=off -c listen_addresses='' -c unix_socket_directories='\"{sockets}\"'"
         );
         self.run("start", "pg_ctl", &["start", &log, &timeout, &options]).map_err(|error| {
             let log = fs::read_to_string(self.path.join(LOG)).unwrap_or_default();

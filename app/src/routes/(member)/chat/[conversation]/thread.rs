@@ -93,6 +93,14 @@ impl Thread {
             live.connections.track();
             thread.catch_up();
         });
+        // Only a restore from a backup lowers it, and then nothing that is held can be trusted.
+        Effect::new(move |before: Option<i64>| {
+            let rev = about.get().conversation.rev;
+            if before.is_some_and(|before| rev < before) {
+                let _ = window().location().reload();
+            }
+            rev
+        });
         thread.mark_read_while_visible(about);
         thread
     }
