@@ -8,19 +8,31 @@ use server::{
 };
 
 use super::{progress::with_bar, say};
-use crate::{database::with_database, settings::{Location, Settings}};
+use crate::{
+    database::with_database,
+    settings::{Location, Settings},
+};
 
 pub async fn backup(settings: &Settings, file: &Path) -> Result<()> {
     // A command that has missed its settings would put a new, empty installation in place of a good backup.
     let is_missing = matches!(&settings.database, Location::Private(folder) if !folder.exists());
-    ensure!(!is_missing, "there is no installation in {}; set SHOWROOM_DATA_DIR or DATABASE_URL", settings.database);
+    ensure!(
+        !is_missing,
+        "there is no installation in {}; set SHOWROOM_DATA_DIR or DATABASE_URL",
+        settings.database
+    );
     let progress = Progress::default();
     let manifest = with_database(settings, async |db| {
         let taken =
             with_bar("Backing up", &progress, backup::take(db, &System, file, &progress)).await;
         taken.with_context(|| format!("cannot write {}", file.display()))
     });
-    say(format!("Backed up {} from {} to {}.", contents(&manifest.await?), settings.database, file.display()))
+    say(format!(
+        "Backed up {} from {} to {}.",
+        contents(&manifest.await?),
+        settings.database,
+        file.display()
+    ))
 }
 
 pub async fn restore(settings: &Settings, file: &Path, may_replace: bool) -> Result<()> {
@@ -38,7 +50,9 @@ pub async fn restore(settings: &Settings, file: &Path, may_replace: bool) -> Res
     })
     .await?;
     say(format!(
-        "Restored {} to {}, as of {}.", contents(&backup.manifest), settings.database,
+        "Restored {} to {}, as of {}.",
+        contents(&backup.manifest),
+        settings.database,
         humantime::format_rfc3339_seconds(backup.manifest.taken_at.into())
     ))
 }

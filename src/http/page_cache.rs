@@ -22,7 +22,10 @@ use axum::{
 use brotli::enc::BrotliEncoderParams;
 use flate2::{Compression, write::GzEncoder};
 use quick_cache::{Weighter, sync::Cache};
-use server::{Db, cache::{Edition, LONGEST_WAIT}};
+use server::{
+    Db,
+    cache::{Edition, LONGEST_WAIT},
+};
 
 const MOST_BYTES: u64 = 12 * 1024 * 1024;
 const LONGEST_URL: usize = 512;
@@ -73,7 +76,10 @@ impl PageCache {
         let Some(url) = shared_url(&request) else { return render(request).await };
         let Ok(edition) = db.edition().await else { return render(request).await };
         let wish = Wish::of(request.headers());
-        let Ok(kept) = tokio::time::timeout(LONGEST_WAIT, self.0.get_value_or_guard_async(&(edition, url))).await else {
+        let Ok(kept) =
+            tokio::time::timeout(LONGEST_WAIT, self.0.get_value_or_guard_async(&(edition, url)))
+                .await
+        else {
             return render(request).await;
         };
         let place = match kept {

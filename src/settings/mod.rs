@@ -166,7 +166,12 @@ impl Settings {
 impl std::fmt::Display for Location {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
-            Self::External(url) => write!(out, "the database {} on {}", url.get_database().unwrap_or(url.get_username()), url.get_host()),
+            Self::External(url) => write!(
+                out,
+                "the database {} on {}",
+                url.get_database().unwrap_or(url.get_username()),
+                url.get_host()
+            ),
             Self::Private(folder) => folder.display().fmt(out),
         }
     }

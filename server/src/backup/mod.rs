@@ -23,7 +23,9 @@ pub enum Error {
     Newer(String),
     #[error("this installation has data; add --replace to overwrite it")]
     HasData,
-    #[error("this installation is empty, and its backup would replace that file; check the settings")]
+    #[error(
+        "this installation is empty, and its backup would replace that file; check the settings"
+    )]
     WouldReplace,
     #[error("the database has a table that is not Showroom's ({0}); move it to another schema")]
     ForeignTable(String),

@@ -33,7 +33,9 @@ pub async fn take(
     connection
         .execute("begin isolation level repeatable read read only; set local showroom.system = on")
         .await?;
-    if path.metadata().is_ok_and(|file| file.len() > 0) && !crate::db::bulk::has_data(&mut connection).await? {
+    if path.metadata().is_ok_and(|file| file.len() > 0)
+        && !crate::db::bulk::has_data(&mut connection).await?
+    {
         return Err(Error::WouldReplace);
     }
     let manifest = write_tables(&mut connection, &mut archive, progress).await?;

@@ -241,7 +241,10 @@ pub async fn leave(db: &Db) {
         Some(nats) => nats.has_sent_all().await,
         None => true,
     };
-    if has_told_all && db.bus.outgoing.capacity() == db.bus.outgoing.max_capacity() && db.require_reachable().is_ok() {
+    if has_told_all
+        && db.bus.outgoing.capacity() == db.bus.outgoing.max_capacity()
+        && db.require_reachable().is_ok()
+    {
         let _ = presence::retire(db).await;
     }
 }

@@ -10,9 +10,7 @@ use std::{
     time::Duration,
 };
 
-use async_nats::{
-    Client, ConnectOptions, Event, RequestErrorKind, ServerAddr, connection::State,
-};
+use async_nats::{Client, ConnectOptions, Event, RequestErrorKind, ServerAddr, connection::State};
 use futures::StreamExt;
 use model::UserId;
 use tokio::{
@@ -83,7 +81,9 @@ pub async fn use_nats(db: &Db, servers: &NatsServers) -> Result {
     let client = options.connect(&servers.0).await.map_err(Error::internal)?;
     let (outgoing, queue) = mpsc::channel(QUEUE);
     tokio::spawn(publish(client.clone(), prefix.clone(), queue));
-    db.bus.nats.get_or_init(|| Arc::new(Nats { client, prefix, outgoing, interests: Mutex::default() }));
+    db.bus
+        .nats
+        .get_or_init(|| Arc::new(Nats { client, prefix, outgoing, interests: Mutex::default() }));
     Ok(())
 }
 
@@ -101,17 +101,22 @@ fn react(bus: &Bus, was_cut: &AtomicBool, event: &Event) {
     }
 }
 
-async fn publish(client: Client, prefix: String, mut queue: mpsc::Receiver<(Vec<UserId>, Arc<str>)>) {
+async fn publish(
+    client: Client,
+    prefix: String,
+    mut queue: mpsc::Receiver<(Vec<UserId>, Arc<str>)>,
+) {
     while let Some((users, json)) = queue.recv().await {
         let payload = Vec::from(json.as_bytes()).into();
         for user in users {
-            if let Err(error) = client.publish(format!("{prefix}.{user}"), Clone::clone(&payload)).await {
+            if let Err(error) =
+                client.publish(format!("{prefix}.{user}"), Clone::clone(&payload)).await
+            {
                 tracing::error!(%error, "a frame was not published");
             }
         }
     }
 }
-
 
 impl NatsServers {
     /// The client does not read them from a URL by itself.
@@ -155,7 +160,11 @@ impl Nats {
     }
 
     async fn forward(&self, user: UserId, hub: Arc<Hub>) -> Result<AbortHandle> {
-        let mut frames = self.client.subscribe(format!("{}.{user}", self.prefix)).await.map_err(|_| Error::Busy)?;
+        let mut frames = self
+            .client
+            .subscribe(format!("{}.{user}", self.prefix))
+            .await
+            .map_err(|_| Error::Busy)?;
         if !self.round_trip().await {
             return Err(Error::Busy);
         }

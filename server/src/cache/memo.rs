@@ -40,11 +40,14 @@ impl<T: Weight> Memo<T> {
         work: impl Future<Output = Result<T>>,
     ) -> Result<Arc<T>> {
         let key = (db.edition().await?, key.to_owned());
-        let place = match tokio::time::timeout(super::LONGEST_WAIT, self.0.get_value_or_guard_async(&key)).await {
-            Ok(Ok(answer)) => return Ok(answer),
-            Ok(Err(place)) => Some(place),
-            Err(_) => None,
-        };
+        let place =
+            match tokio::time::timeout(super::LONGEST_WAIT, self.0.get_value_or_guard_async(&key))
+                .await
+            {
+                Ok(Ok(answer)) => return Ok(answer),
+                Ok(Err(place)) => Some(place),
+                Err(_) => None,
+            };
         let answer = Arc::new(work.await?);
         place.map(|place| place.insert(answer.clone()));
         Ok(answer)

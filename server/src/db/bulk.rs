@@ -35,19 +35,28 @@ pub(crate) struct Lifted(Vec<String>);
 /// A connection of its own, as the tables' owner.
 pub(crate) async fn connect(db: &Db) -> Result<PgConnection> {
     let mut connection = db.pool.acquire().await?.detach();
-    connection.execute("set role none; set maintenance_work_mem = '256MB'; set client_min_messages = error").await?;
+    connection
+        .execute(
+            "set role none; set maintenance_work_mem = '256MB'; set client_min_messages = error",
+        )
+        .await?;
     Ok(connection)
 }
 
 /// A transaction that has all the tables to itself.
 pub(crate) async fn begin(connection: &mut PgConnection) -> Result<PgTransaction<'_>> {
-    let mut tx = connection.begin_with("begin; set local showroom.system = on; savepoint unlocked").await?;
+    let mut tx =
+        connection.begin_with("begin; set local showroom.system = on; savepoint unlocked").await?;
     // It gives way before Postgres would look for a deadlock, so that a running server is never the loser.
     let tables = table_names(&mut tx).await?.join(", ");
-    let lock = format!("set local lock_timeout = '500ms'; lock table {tables}; set local lock_timeout = 0; release unlocked");
+    let lock = format!(
+        "set local lock_timeout = '500ms'; lock table {tables}; set local lock_timeout = 0; release unlocked"
+    );
     for _ in 0..LOCK_ATTEMPTS {
         match tx.execute(AssertSqlSafe(&*lock)).await {
-            Err(sqlx::Error::Database(error)) if matches!(error.code().as_deref(), Some("55P03" | "40P01")) => {
+            Err(sqlx::Error::Database(error))
+                if matches!(error.code().as_deref(), Some("55P03" | "40P01")) =>
+            {
                 tx.execute("rollback to unlocked").await?
             }
             outcome => return Ok(outcome.map(|_| tx)?),

@@ -105,15 +105,16 @@ impl Db {
                         .await
                         .map(drop)
                 })
-            })
-;
-        let [pool, reserved] = [MOST_CONNECTIONS, RESERVED_CONNECTIONS].map(|most| pools.clone().max_connections(most).connect_lazy_with(options.clone()));
+            });
+        let [pool, reserved] = [MOST_CONNECTIONS, RESERVED_CONNECTIONS]
+            .map(|most| pools.clone().max_connections(most).connect_lazy_with(options.clone()));
         let product_rules = Arc::new(ProductRules { currency, digits_only: config.digits_only });
         let limits = config.has_rate_limits.then(|| Arc::new(LocalLimits::default()));
         let (bus, test_push_origin) =
             (Bus::new(reserved.clone()), config.test_push_origin.map(Into::into));
         let db = Self {
-            messages: crate::chat::Queue::start(&reserved, &bus), reserved,
+            messages: crate::chat::Queue::start(&reserved, &bus),
+            reserved,
             test_push_origin,
             bus,
             pool,

@@ -58,7 +58,9 @@ async fn sweep(db: &Db) -> Result<bool> {
     .await?;
     sqlx::query!("delete from invitations where expires_at < now()").execute(&db.pool).await?;
     // So that the cached pages, which name a product's contact, follow.
-    sqlx::query!("update users set suspended_until = null where suspended_until < now()").execute(&db.pool).await?;
+    sqlx::query!("update users set suspended_until = null where suspended_until < now()")
+        .execute(&db.pool)
+        .await?;
     import::discard_forgotten(db).await?;
     attachments::discard_unsent(db).await?;
     rooms::see_off_deleted_users(db).await?;

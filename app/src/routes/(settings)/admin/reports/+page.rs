@@ -51,7 +51,7 @@ fn Row(report: Report) -> impl IntoView {
                 <FormMessage />
                 <input type="hidden" name="id" value=id.to_string() />
                 <Submit class="button">"Dismiss"</Submit>
-                <button class="button danger" formaction=form.formaction(DELETE)>"Delete the message"</button>
+                <button class="button danger" formaction=move || form.formaction(DELETE)>"Delete the message"</button>
             </Form>
         </li>
     }

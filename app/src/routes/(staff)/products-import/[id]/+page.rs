@@ -121,8 +121,8 @@ fn Settled(import: Import) -> impl IntoView {
             <input type="hidden" name="fingerprint" value=fingerprint />
             <FormMessage />
             <p class="actions">
-                {can_apply.then(|| view! { <button class="button primary" formaction=form.formaction(APPLY)>"Apply"</button> })}
-                <button class="button" formaction=form.formaction(DISCARD)>"Discard"</button>
+                {can_apply.then(|| view! { <button class="button primary" formaction=move || form.formaction(APPLY)>"Apply"</button> })}
+                <button class="button" formaction=move || form.formaction(DISCARD)>"Discard"</button>
             </p>
         </Form>
     }

@@ -50,7 +50,7 @@ fn MemberRow(member: Member, may_change: bool) -> impl IntoView {
                 <input type="hidden" name="id" value=id.to_string() />
                 <select name="role" aria-label=format!("Role of {name}")>{roles.collect_view()}</select>
                 <button class="button" aria-label=format!("Set the role of {name}")>"Set"</button>
-                <button class="button danger quiet" formaction=form.formaction(REMOVE) aria-label=format!("Remove {name}")>"Remove"</button>
+                <button class="button danger quiet" formaction=move || form.formaction(REMOVE) aria-label=format!("Remove {name}")>"Remove"</button>
                 <FormMessage />
             </Form>
         }
