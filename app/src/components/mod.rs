@@ -31,7 +31,7 @@ pub use field::{Checkbox, Field, FieldError, FileField, PICTURE_TYPES, Select, s
 pub use heading::{CompanyName, Heading, PageTitle};
 pub use icon::{Icon, Shape};
 pub use local_time::LocalTime;
-pub use nav_link::NavLink;
+pub use nav_link::{NavLink, section_links};
 pub use pager::Pager;
 pub use panel::Panel;
 pub use password_fields::{CurrentPasswordField, NewPasswordFields};

@@ -15,3 +15,12 @@ pub fn NavLink(
     };
     view! { <a href=href aria-current=is_current>{children()}</a> }
 }
+
+/// A link for each path and name.
+pub fn section_links(parts: &[(String, String)]) -> impl IntoView + use<> {
+    parts
+        .iter()
+        .cloned()
+        .map(|(href, name)| view! { <NavLink href section=true>{name}</NavLink> })
+        .collect_view()
+}

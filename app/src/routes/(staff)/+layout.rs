@@ -16,14 +16,7 @@ fn load(actor: &Actor) -> Result<Workshop> {
 }
 
 pub fn view(data: Data<Workshop>, children: Children) -> impl IntoView {
-    let tabs = move || {
-        data.get()
-            .parts
-            .iter()
-            .cloned()
-            .map(|(href, name)| view! { <NavLink href section=true>{name}</NavLink> })
-            .collect_view()
-    };
+    let tabs = move || section_links(&data.get().parts);
     view! {
         <nav class="tabs lead" aria-label="Maintenance">{tabs}</nav>
         {children()}

@@ -30,14 +30,7 @@ async fn load(db: &Db, actor: &Actor, services: &Services) -> Result<Office> {
 }
 
 pub fn view(data: Data<Office>, children: Children) -> impl IntoView {
-    let tabs = move || {
-        data.get()
-            .parts
-            .iter()
-            .cloned()
-            .map(|(href, name)| view! { <NavLink href section=true>{name}</NavLink> })
-            .collect_view()
-    };
+    let tabs = move || section_links(&data.get().parts);
     view! {
         <div class="settings">
             <nav class="tabs" aria-label="Admin">{tabs}</nav>

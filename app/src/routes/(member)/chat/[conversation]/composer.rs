@@ -1,19 +1,16 @@
 use kit::{FormState, Goto, Submission};
-use leptos::{either::Either, ev::KeyboardEvent};
+use leptos::either::Either;
 use model::chat::{MessageBody, MessageForm, Quote, RoomRole};
 use wasm_bindgen::JsCast;
-use web_sys::{HtmlInputElement, HtmlTextAreaElement};
 
 use super::{
+    body_field::{BodyField, chosen_name, text_field},
     bubble::Quoted,
     intent::Intent,
     page::{DELETE, EDIT, Opened, REPORT, SEND},
     thread::{Thread, same_place},
 };
 use crate::{live::Live, prelude::*};
-
-/// Safari's key code for the Enter that confirms Japanese or Chinese input.
-const COMPOSITION_KEY: u32 = 229;
 
 /// The form below the messages, for whatever the writer is doing.
 #[component]
@@ -237,42 +234,6 @@ fn Notices() -> impl IntoView {
     let fields =
         ["body", "file", "client_id", "reply_to"].map(|name| view! { <FieldError name id=name /> });
     view! { <FormMessage /> {fields} }
-}
-
-#[component]
-fn BodyField(#[prop(optional)] text: Option<String>) -> impl IntoView {
-    view! {
-        <TextArea
-            name="body"
-            value=text
-            attr:id="body"
-            attr:rows="1"
-            attr:dir="auto"
-            attr:placeholder="Write a message"
-            attr:aria-label="Message"
-            attr:aria-describedby="body-error"
-            attr:autofocus=true
-            on:keydown=send_on_enter
-        />
-    }
-}
-
-fn send_on_enter(key: KeyboardEvent) {
-    let is_composing = key.is_composing() || key.key_code() == COMPOSITION_KEY;
-    if key.key() == "Enter" && !key.shift_key() && !is_composing {
-        key.prevent_default();
-        let has_file = matches!(document().query_selector(".attach input"), Ok(Some(input)) if chosen_name(input.unchecked_ref()).is_some());
-        let written = text_field().filter(|field| has_file || !field.value().trim().is_empty());
-        written.and_then(|field| field.form()?.request_submit().ok());
-    }
-}
-
-fn chosen_name(input: &HtmlInputElement) -> Option<String> {
-    input.value().rsplit('\\').next().filter(|name| !name.is_empty()).map(str::to_owned)
-}
-
-fn text_field() -> Option<HtmlTextAreaElement> {
-    document().get_element_by_id("body")?.dyn_into().ok()
 }
 
 fn focus_form() {
