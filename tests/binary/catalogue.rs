@@ -31,6 +31,8 @@ async fn the_description_has_every_endpoint_and_no_loose_reference() {
             .map(move |method| format!("{method} {}", path.replace('[', "{").replace(']', "}")))
     });
     assert_eq!(described, routed.collect());
+    let statuses = &description.json()["components"]["schemas"]["Status"]["enum"];
+    assert_eq!(*statuses, json!(["published", "draft"]));
     for reference in description.text.split(r##""$ref":"#"##).skip(1) {
         let pointer = reference.split('"').next().unwrap();
         assert!(description.json().pointer(pointer).is_some(), "{pointer}");

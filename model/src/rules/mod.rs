@@ -7,8 +7,9 @@ pub use permission::{Permission, Permissions};
 pub use scope::Scope;
 
 /// Declares an enum whose variants each have a stored name and a description.
+/// The name is a `tt`, because utoipa overlooks a `literal` and would describe the variant's own.
 macro_rules! named_enum {
-    ($(#[$doc:meta])* $name:ident, $noun:literal { $($variant:ident = $text:literal: $description:literal,)* }) => {
+    ($(#[$doc:meta])* $name:ident, $noun:literal { $($variant:ident = $text:tt: $description:literal,)* }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize, utoipa::ToSchema)]
         pub enum $name {
