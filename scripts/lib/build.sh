@@ -9,7 +9,7 @@ bundle() {
 
 build_release() {
   local estimate="seconds if nothing changed"
-  [ -e "$CARGO_TARGET_DIR/release/showroom" ] || estimate="about 11 min the first time"
+  [ -e "$CARGO_TARGET_DIR/release/showroom" ] || estimate="15 to 25 min the first time"
   need_rust
   want_wasm_opt
   step "Building Showroom" "$estimate" compile_release

@@ -17,9 +17,7 @@ use crate::{Error, Result, bus::Bus, catalogue::number_key};
 
 /// A statement that takes longer is on a dead connection, or behind a node that has stalled.
 const PATIENCE: std::time::Duration = std::time::Duration::from_secs(10);
-const MOST_AT_ONCE: usize = 256;
-/// More than this many go in two halves, so that the first's senders are answered while Postgres has the second.
-const FULL_BATCH: usize = 32;
+const LARGEST_BATCH: usize = 128;
 const LONGEST_QUEUE: usize = 4096;
 
 #[derive(Clone)]
@@ -73,15 +71,12 @@ impl Queue {
 
 async fn run(pool: PgPool, bus: Bus, mut queue: mpsc::Receiver<Waiting>) {
     let mut waiting = Vec::new();
-    while queue.recv_many(&mut waiting, MOST_AT_ONCE).await > 0 {
-        let half = waiting.len().div_ceil(2);
-        let most = if waiting.len() > FULL_BATCH { half } else { FULL_BATCH };
+    while queue.recv_many(&mut waiting, LARGEST_BATCH).await > 0 {
         while !waiting.is_empty() {
-            let most = most.min(waiting.len());
-            let clash = (1..most).find(|&place| {
+            let clash = (1..waiting.len()).find(|&place| {
                 waiting[..place].iter().any(|earlier| earlier.clashes_with(&waiting[place]))
             });
-            let count = clash.unwrap_or(most);
+            let count = clash.unwrap_or(waiting.len());
             match commit(&pool, &waiting[..count]).await {
                 Ok(rows) => {
                     waiting.drain(..count).zip(rows).for_each(|(each, row)| each.settle(row, &bus))
