@@ -244,6 +244,9 @@ async fn presence_counts_connections_and_shows_only_to_those_written_to() {
     chat::send(&db, &ada, id, &message("Hello")).await.unwrap();
     let presence = async |viewer| chat::conversation(&db, viewer, id).await.unwrap().presence;
     let (_, mut watching) = chat::subscribe(&db, &bo).await.unwrap();
+    // Only those who are known to be online are told.
+    eventually(async || (testing::rows_visible_to(&db, &bo, "presence").await == 1).then_some(()))
+        .await;
     let (phone, laptop) = (
         chat::subscribe(&other_node, &ada).await.unwrap(),
         chat::subscribe(&other_node, &ada).await.unwrap(),
