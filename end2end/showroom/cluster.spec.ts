@@ -18,6 +18,8 @@ onEachBus(() => {
 
     const heard: Frame[] = [];
     const reader = await openLive(nth(cluster.nodes, 1).url, bo.cookie, (frame) => heard.push(frame));
+    // Only those who are known to be online are told who else is.
+    await expect.poll(async () => (await site.sql`select from presence`).length).toBe(1);
     const bystander = await openLive(nth(cluster.nodes, 2).url, nth(accounts, 2).cookie, () => {});
     const writer = await openLive(first, ada.cookie, () => {});
     writer.send(JSON.stringify({ type: "typing", conversation: id }));
