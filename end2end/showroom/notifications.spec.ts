@@ -41,6 +41,16 @@ test("only whoever has not read, muted or been removed gets one email and a push
   expect(mailbox.received).toEqual([]);
 });
 
+test("a push is of the newest unread message that is neither deleted nor one's own", async ({ user, pushes }) => {
+  const [writer, away] = [await user("Writer"), await user("Away")];
+  const chat = await writer.chatWith(away);
+  for (const body of ["Kept", "Regretted"]) await writer.send(chat, body);
+  await writer.api("DELETE", `${chat.replace("chat", "conversations")}/messages/2`);
+  await away.api("PUT", "/push", pushes.subscription("/"));
+  await away.send(chat, "Written offline", { leaves_unread: true });
+  await expect.poll(() => pushes.received.at(0)).toMatchObject({ content: { title: "Writer", body: "Kept" } });
+});
+
 test("one click stops the emails, and a link that is only opened does not", async ({ user, mailbox, visitor }) => {
   const [writer, away] = [await user("Writer"), await user("Away")];
   await writer.send(await writer.chatWith(away), "Hello");

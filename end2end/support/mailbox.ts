@@ -27,7 +27,7 @@ export class Mailbox {
       disabledCommands: ["STARTTLS"],
       disableReverseLookup: true,
       onAuth: ({ username, password }, _, done) => (password === "mail secret" ? done(null, { user: username }) : done(new Error("No."))),
-      onRcptTo: ({ address }, _, done) => done(address.startsWith("gone@") ? Object.assign(new Error("No such user."), { responseCode: 550 }) : null),
+      onRcptTo: ({ address }, _, done) => done(address.startsWith("gone@") ? Object.assign(new Error("5.1.1 No such user."), { responseCode: 550 }) : null),
       onData: (stream, session, done) => {
         simpleParser(stream).then(({ subject = "", text = "", headerLines }) => {
           const headers = Object.fromEntries(headerLines.map(({ key, line }) => [key, line.slice(key.length + 1).trim()]));

@@ -32,7 +32,7 @@ pub use load::{Fetch, Fetched, LoadEvent, Parent, Streamed};
 pub use route::{Route, Site, TrailingSlash};
 pub use url::{Url, local_path};
 pub use uuid::Uuid;
-pub use view::{Data, NavigationProgress, Page, Title, page};
+pub use view::{Data, NavigationProgress, Page, Title, afresh, page};
 
 /// What a route file usually needs, Leptos's own prelude included.
 pub mod prelude {

@@ -60,7 +60,7 @@ pub struct ImportOptions {
     pub encoding: Option<String>,
     /// A workbook's sheet, by name.
     pub sheet: Option<String>,
-    /// The row that holds the headings, counted from 1.
+    /// The row that holds the headings, counted from 1, or 0 if none does.
     pub header_row: Option<u32>,
 }
 
@@ -83,7 +83,7 @@ pub struct Import {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 #[serde(default)]
 pub struct Report {
-    /// How the file was read, such as `CSV, windows-1252, separated by semicolons`.
+    /// How the file was read, such as `windows-1252 text, separated by semicolons`.
     pub read_as: String,
     /// A workbook's sheets.
     pub sheets: Vec<String>,

@@ -6,6 +6,7 @@ pub mod audit;
 pub mod brand;
 pub mod catalogue;
 pub mod chat;
+pub mod crockford;
 mod ids;
 pub mod import;
 mod invalid;

@@ -23,7 +23,9 @@ create index conversations_to_mail on conversations (unmailed_since) where unmai
 alter table members
     -- Null in a room.
     add column other_id uuid,
-    add column role text not null default 'writer',
+    add column role text not null default 'writer' check (role in ('reader', 'writer', 'admin')),
+    -- How many of the messages past `read_seq` are their own, which went out while they were not looking.
+    add column own_past_mark bigint not null default 0,
     add column is_muted boolean not null default false,
     add column is_pinned boolean not null default false,
     add column has_written boolean not null default false,
@@ -49,13 +51,14 @@ create index members_with_unread on members (user_id) where has_unread;
 create table former_members (
     conversation_id uuid not null references conversations on delete cascade,
     user_id uuid not null references users,
-    role text,
+    role text check (role in ('reader', 'writer', 'admin')),
     primary key (conversation_id, user_id)
 );
 
 create table attachments (
     id uuid primary key,
-    conversation_id uuid not null references conversations on delete cascade,
+    -- Plain, because a reported file outlives its room.
+    conversation_id uuid not null,
     uploader uuid not null references users,
     name text not null,
     -- Null for anything but a picture that was decoded and encoded afresh.
@@ -255,7 +258,7 @@ begin
         select coalesce(sum(unread), 0) from (
             select unread from members where user_id = reader and has_unread
             union all
-            select (select last_seq from conversations where id = conversation_id) - read_seq
+            select (select last_seq from conversations where id = conversation_id) - read_seq - own_past_mark
             from members where user_id = reader and other_id is null
         ) counts
     );
@@ -338,7 +341,11 @@ begin
         -- in the index, and the inbox takes its time from the conversation.
         update members
         set read_seq = greatest(read_seq, read_to), has_written = has_written or is_author,
-            unread = case when other_id is null then 0 else last_seq - greatest(read_seq, read_to) end,
+            own_past_mark = case when read_to is null then own_past_mark else 0 end + own_after,
+            unread = case
+                when other_id is null then 0
+                else last_seq - coalesce(read_to, read_seq + own_past_mark) - own_after
+            end,
             active_at = case
                 when other_id is null then null
                 when active_at is null or exists (
@@ -349,8 +356,14 @@ begin
             end
         from (
             select conversation, person, bool_or(person = author) as is_author, max(last_seq) as last_seq, max(sent_at) as latest,
-                   max(seq) filter (where person = author and (not leaves_unread or read_seq = seq - 1)) as read_to
-            from numbered, lateral (values (author), (other_id)) pair (person)
+                   max(read_to) filter (where person = author) as read_to,
+                   count(*) filter (where person = author and seq > coalesce(read_to, 0)) as own_after
+            from (
+                select conversation, author, other_id, seq, last_seq, sent_at,
+                       max(seq) filter (where not leaves_unread or read_seq = seq - 1)
+                           over (partition by conversation, author) as read_to
+                from numbered
+            ) sent, lateral (values (author), (other_id)) pair (person)
             where person is not null group by conversation, person
         ) marks
         where conversation_id = conversation and user_id = person

@@ -78,9 +78,13 @@ impl Error {
     /// The same failure, for another of those who shared the statement.
     pub(crate) fn shared(&self) -> Self {
         match self.status() {
-            503 => Self::Database(sqlx::Error::Io(std::io::Error::other(self.to_string()))),
+            503 => Self::outage(self.to_string()),
             _ => Self::internal(self),
         }
+    }
+
+    pub(crate) fn outage(cause: String) -> Self {
+        Self::Database(sqlx::Error::Io(std::io::Error::other(cause)))
     }
 
     pub(crate) fn unreachable() -> Self {

@@ -121,6 +121,11 @@ pub async fn revoke(db: &Db, actor: &Actor, id: Uuid) -> Result {
         owner,
     );
     let revoked = revoked.fetch_optional(&mut *tx).await?.ok_or(Error::NotFound("token"))?;
+    if owner.is_none() {
+        actor.require_to_hold(
+            &accounts::user(&mut *tx, revoked.user_id.into()).await?.permissions,
+        )?;
+    }
     bus::revoke(&mut *tx, Revoked::Credential(revoked.user_id.into(), id)).await?;
     audit::record(&mut tx, actor, Action::TokenRevoked, &revoked.email, &revoked.name).await?;
     Ok(tx.commit().await?)

@@ -2,21 +2,24 @@
 
 mod client_address;
 mod headers;
+mod kept_page;
 pub mod listener;
 mod metrics;
 mod page_cache;
 mod request_id;
 
-use std::{sync::Arc, time::Instant};
+use std::{net::IpAddr, sync::Arc, time::Instant};
 
 use anyhow::{Context, Result};
 use app::{ClientAddress, RoutePattern};
 use axum::{
     Router,
-    body::Body,
     extract::Request,
-    http::{HeaderValue, Method, StatusCode, header::RETRY_AFTER},
-    response::Response,
+    http::{
+        HeaderValue, Method, StatusCode,
+        header::{CONTENT_TYPE, RETRY_AFTER},
+    },
+    response::{IntoResponse, Response},
 };
 use client_address::client_address;
 use headers::CommonHeaders;
@@ -31,8 +34,6 @@ use tower_sessions::{SessionManagerLayer, cookie::SameSite};
 use tracing::Instrument;
 
 use crate::settings::Settings;
-
-const BUSY: &str = "The server is too busy just now. Try again in a moment.";
 
 #[derive(rust_embed::Embed)]
 #[folder = "$EMBEDDED_SITE"]
@@ -64,16 +65,17 @@ impl Service {
         })
     }
 
-    async fn answer(&self, peer: std::net::IpAddr, request: Request) -> Response {
+    async fn answer(&self, peer: IpAddr, request: Request) -> Response {
         let is_proxied = self.proxies.iter().any(|proxy| proxy.contains(&peer.to_canonical()));
         let id = request_id::of(request.headers(), is_proxied);
-        let mut response = match self.pages.find(&self.db, &request).await {
+        let (head, body) = request.into_parts();
+        let mut response = match self.pages.find(&self.db, &head).await {
             Some(kept) => {
                 self.metrics.count_cached_page();
                 kept
             }
             // Boxed, so that a connection holds no room for it between requests.
-            None => Box::pin(self.answer_afresh(peer, &id, request)).await,
+            None => Box::pin(self.answer_afresh(peer, &id, Request::from_parts(head, body))).await,
         };
         self.headers.add(response.headers_mut());
         response.headers_mut().insert(request_id::HEADER, id);
@@ -85,7 +87,7 @@ impl Service {
 
     async fn answer_afresh(
         &self,
-        peer: std::net::IpAddr,
+        peer: IpAddr,
         id: &HeaderValue,
         mut request: Request,
     ) -> Response {
@@ -153,13 +155,7 @@ fn router(db: &Db, settings: &Settings, origin: &str, is_https: bool) -> Result<
 }
 
 /// It names the route and not the URL, which can hold a token.
-fn log(
-    method: &Method,
-    route: &str,
-    status: StatusCode,
-    address: std::net::IpAddr,
-    began: Instant,
-) {
+fn log(method: &Method, route: &str, status: StatusCode, address: IpAddr, began: Instant) {
     let (status, milliseconds) = (status.as_u16(), began.elapsed().as_millis() as u64);
     if method.is_safe() && status < 500 {
         tracing::debug!(target: "requests", %method, route, status, milliseconds, %address, "answered");
@@ -168,19 +164,16 @@ fn log(
     }
 }
 
+/// Written here, because going through the app would be more of the work that there is too much of.
 fn busy(request: &Request) -> Response {
-    let (media_type, body) = match request.uri().path().starts_with("/api/") {
-        true => (
-            "application/problem+json",
-            format!(
-                r#"{{"type":"about:blank","title":"Service Unavailable","status":503,"detail":"{BUSY}"}}"#
-            ),
-        ),
-        false => ("text/plain; charset=utf-8", BUSY.to_owned()),
+    let detail = server::Error::Busy.to_string();
+    let (media_type, body) = if request.uri().path().starts_with("/api/") {
+        let problem = format!(
+            r#"{{"type":"about:blank","title":"Service Unavailable","status":503,"detail":"{detail}"}}"#
+        );
+        ("application/problem+json", problem)
+    } else {
+        ("text/plain; charset=utf-8", detail)
     };
-    axum::response::IntoResponse::into_response((
-        StatusCode::SERVICE_UNAVAILABLE,
-        [("content-type", media_type)],
-        Body::from(body),
-    ))
+    (StatusCode::SERVICE_UNAVAILABLE, [(CONTENT_TYPE, media_type)], body).into_response()
 }

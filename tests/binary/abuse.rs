@@ -111,7 +111,7 @@ async fn many_large_uploads_at_once_are_turned_away_while_small_forms_still_work
     let head = format!(
         "POST /account?/set_picture HTTP/1.1\r\nhost: localhost\r\ncookie: {}\r\ncontent-length: {}\r\n\r\n",
         ada.cookie_header().unwrap().to_str().unwrap(),
-        21 * megabyte.len()
+        20 * megabyte.len() + 1
     );
     let mut unfinished = Vec::new();
     for _ in 0..8 {

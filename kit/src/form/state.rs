@@ -101,6 +101,11 @@ impl FormState {
         self.message.get()
     }
 
+    /// Takes away the last failure's messages and values.
+    pub fn clear(&self) {
+        self.show(None);
+    }
+
     /// The `formaction` for a button that sends this form to another action.
     pub fn formaction<Reply>(&self, action: Action<Reply>) -> String {
         self.url_for(action.name)

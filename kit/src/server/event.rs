@@ -13,7 +13,7 @@ use http::{
 use leptos::prelude::{ServerFnError, use_context};
 use serde::{Serialize, de::DeserializeOwned};
 
-use super::{App, InProcess, body, incoming::Incoming};
+use super::{App, InProcess, form, incoming::Incoming};
 use crate::{
     Error, Fetch, Fetched, FormValues, LoadEvent, PageError, Result, Route, Streamed, Url,
     glue::Scoped,
@@ -140,7 +140,7 @@ impl Event {
 
     /// The whole query as a struct. A value of the wrong type is a 422 that names it.
     pub fn parse_query<T: DeserializeOwned>(&self) -> Result<T> {
-        body::parse_fields(self.url().query_string())
+        form::parse_fields(self.url().query_string())
     }
 
     /// The local of type `T`. An argument of the type `&T` is given this.

@@ -14,11 +14,13 @@ mod document;
 mod endpoint;
 mod errors;
 mod event;
+mod form;
 pub(crate) mod handler;
 mod hooks;
 mod in_process;
 mod incoming;
 mod loads;
+mod negotiation;
 mod pages;
 mod prerender;
 mod report;
@@ -35,13 +37,14 @@ pub use axum::{
     http::StatusCode,
     response::{IntoResponse, Response},
 };
-pub use body::{FormData, UploadedFile};
 pub use cookie::Cookie;
 pub use event::{Event, RequestKind, event};
+pub use form::{FormData, UploadedFile};
 pub use hooks::Next;
 #[doc(hidden)]
 pub use in_process::InProcess;
 pub use leptos::server_fn::axum::server_fn_paths as server_functions;
+pub use negotiation::{accepts_encoding, has_copy};
 pub use pages::NOTICE_COOKIE;
 pub(crate) use pages::navigate;
 pub use tower_http::cors::CorsLayer;

@@ -17,7 +17,12 @@ use http::{
 };
 use leptos::server_fn::ServerFn;
 
-use super::{RequestKind, assets::with_etag, dispatch::Call, loads};
+use super::{
+    RequestKind,
+    dispatch::Call,
+    loads,
+    negotiation::{etag, with_etag},
+};
 use crate::{Url, calls::LoadPage, wire::Navigation};
 
 /// A route with params can have any number of pages. Past this, they are rendered each time.
@@ -71,7 +76,7 @@ pub(super) async fn answer(mut call: Call, request: Request) -> Response {
         return (parts, body).into_response();
     }
     parts.headers.insert(CACHE_CONTROL, HeaderValue::from_static("public, no-cache"));
-    parts.headers.extend(super::assets::etag(&body));
+    parts.headers.extend(etag(&body));
     let mut store = store();
     if store.bytes + url.len() + body.len() <= MOST_BYTES {
         store.bytes += url.len() + body.len();

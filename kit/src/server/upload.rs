@@ -3,7 +3,7 @@
 use bytes::Bytes;
 use http::header::CONTENT_TYPE;
 
-use super::{Event, body::malformed};
+use super::{Event, form::malformed};
 use crate::{Error, Result};
 
 /// Room for the form around the file.

@@ -10,7 +10,7 @@ mod screen;
 mod title;
 
 pub use data::Data;
-pub use outlet::{Props, outlet};
+pub use outlet::{Props, afresh, outlet};
 pub use page::{Page, page};
 pub use progress::NavigationProgress;
 pub use screen::{Layer, Screen};

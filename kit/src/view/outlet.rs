@@ -9,16 +9,22 @@ use crate::{PageError, load::Provides};
 pub fn outlet(page: Page, depth: usize) -> AnyView {
     let identity =
         Memo::new(move |_| page.screen.read().layers.get(depth).map(|layer| layer.data.clone()));
-    let mut is_left = false;
-    IntoAny::into_any(move || {
+    IntoAny::into_any(afresh(move || {
         // Read, and not only tracked: a memo that has never run has no sources.
         identity.with(|_| ());
         let props = Props { page, screen: page.screen.get_untracked(), depth };
-        let view = untrack(|| (props.screen.layers.get(depth)?.code.view)(&props));
-        // Leptos would reuse the elements of a view of the same type, and what was typed in them.
+        untrack(|| (props.screen.layers.get(depth)?.code.view)(&props))
+    }))
+}
+
+/// A view that gets new elements each time that it runs. Leptos would reuse those of a view of the same
+/// type, and what was typed in them.
+pub fn afresh<View>(view: impl Fn() -> View) -> impl FnMut() -> Either<View, View> {
+    let mut is_left = false;
+    move || {
         is_left = !is_left;
-        if is_left { Either::Left(view) } else { Either::Right(view) }
-    })
+        if is_left { Either::Left(view()) } else { Either::Right(view()) }
+    }
 }
 
 /// What generated code can hand to a view.

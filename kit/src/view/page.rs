@@ -12,6 +12,7 @@ pub struct Page {
     pub(crate) url: RwSignal<Url>,
     pub(crate) navigating: RwSignal<Option<Url>>,
     pub(crate) notice: RwSignal<Option<String>>,
+    pub(crate) is_outdated: RwSignal<bool>,
     pub(crate) posted_form: StoredValue<Option<FormOutcome>>,
 }
 
@@ -36,6 +37,7 @@ impl Page {
             screen: RwSignal::new(Arc::new(screen)),
             navigating: RwSignal::new(None),
             notice: RwSignal::new(notice),
+            is_outdated: RwSignal::new(false),
             posted_form: StoredValue::new(posted_form),
         };
         leptos_meta::provide_meta_context();
@@ -73,6 +75,11 @@ impl Page {
     /// Where the browser is going, while it waits for that page's data.
     pub fn navigating(&self) -> Option<Url> {
         self.navigating.get()
+    }
+
+    /// Whether the server is of a newer build, so that no invalidation shows until the page is loaded again.
+    pub fn is_outdated(&self) -> bool {
+        self.is_outdated.get()
     }
 
     /// What the last action passed to `event.notify`. It lasts until the next navigation or form.

@@ -4,6 +4,7 @@ use utoipa::ToSchema;
 use crate::{
     ConversationId, Invalid,
     accounts::Person,
+    crockford,
     rules::named_enum,
     text::{self, checked_text},
 };
@@ -63,33 +64,16 @@ pub struct RoomForm {
 }
 
 impl JoinKey {
-    /// Crockford's, which has no two characters that look alike.
-    const ALPHABET: &[u8; 32] = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ";
-
     pub fn from_random(bytes: [u8; 16]) -> Self {
-        Self(grouped(&bytes.map(|byte| Self::ALPHABET[usize::from(byte % 32)])))
+        Self(crockford::grouped(&crockford::letters(&bytes), 4))
     }
 }
 
 fn read_key(typed: &str) -> Result<String, Invalid> {
-    let letters =
-        typed.chars().filter(|letter| letter.is_alphanumeric()).take(17).map(|letter| match letter
-            .to_ascii_uppercase()
-        {
-            'O' => b'0',
-            'I' | 'L' => b'1',
-            other => u8::try_from(other).unwrap_or_default(),
-        });
-    let letters: Vec<_> = letters.collect();
-    let is_key =
-        letters.len() == 16 && letters.iter().all(|letter| JoinKey::ALPHABET.contains(letter));
-    is_key
-        .then(|| grouped(&letters))
+    let letters = crockford::as_meant(typed.chars().take(100));
+    (letters.len() == 16 && letters.chars().all(crockford::is_letter))
+        .then(|| crockford::grouped(&letters, 4))
         .ok_or_else(|| Invalid::new("A key looks like XXXX-XXXX-XXXX-XXXX."))
-}
-
-fn grouped(letters: &[u8]) -> String {
-    letters.chunks(4).map(String::from_utf8_lossy).collect::<Vec<_>>().join("-")
 }
 
 #[cfg(test)]

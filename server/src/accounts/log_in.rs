@@ -78,7 +78,7 @@ pub async fn finish_log_in(
     code: &str,
 ) -> Result<User> {
     let too_late = || Error::Refused("That took too long. Go back and log in again.".to_owned());
-    let proven = session::held(session, AWAITING_CODE).await?.ok_or_else(too_late)?;
+    let proven = session::stashed(session, AWAITING_CODE).await?.ok_or_else(too_late)?;
     second_step(db, session, client, proven, code).await
 }
 
@@ -93,7 +93,7 @@ pub(super) async fn after_first_step(
     if !two_step::is_on(&db.pool, proven.user).await? {
         session::begin(db, session, client, proven).await.map(LogIn::Done)
     } else if code.trim().is_empty() {
-        session::hold(session, AWAITING_CODE, proven).await.map(|()| LogIn::NeedsCode)
+        session::stash(session, AWAITING_CODE, proven).await.map(|()| LogIn::NeedsCode)
     } else {
         second_step(db, session, client, proven, code).await.map(LogIn::Done)
     }

@@ -20,7 +20,6 @@ mod setup;
 pub(crate) mod sign_up;
 pub(crate) mod two_step;
 
-pub use crate::picture::LARGEST_PICTURE;
 pub use change_password::{change_password, check_reset_link, request_reset, reset_password};
 pub use delete::delete_account;
 pub(crate) use delete::erase;

@@ -1,6 +1,6 @@
 //! Codes that stand in for a lost authenticator app, once each.
 
-use model::UserId;
+use model::{UserId, crockford};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::{
@@ -10,8 +10,6 @@ use crate::{
 };
 
 const COUNT: usize = 10;
-/// Crockford's alphabet, which has no letters that look like digits.
-const ALPHABET: &[u8; 32] = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 
 pub(super) async fn replace(tx: &mut Tx, user: UserId) -> Result<Vec<String>> {
     let codes = (0..COUNT).map(|_| generate()).collect::<Result<Vec<_>>>()?;
@@ -41,15 +39,12 @@ pub(super) async fn redeem(tx: &mut Tx, user: UserId, code: &str) -> Result<bool
 
 /// A code of either kind, however it was spaced, cased or misread from paper.
 pub(super) fn plain(typed: &str) -> String {
-    let letters = typed.chars().take(100).nfkc().filter(char::is_ascii_alphanumeric);
-    letters.collect::<String>().to_ascii_uppercase().replace('O', "0").replace(['I', 'L'], "1")
+    crockford::as_meant(typed.chars().take(100).nfkc())
 }
 
 /// 120 random bits, which is enough for a fast hash.
 fn generate() -> Result<String> {
-    let letters = secret::random::<24>()?
-        .map(|byte| char::from(ALPHABET[usize::from(byte) % ALPHABET.len()]));
-    Ok(letters.chunks(6).map(String::from_iter).collect::<Vec<_>>().join("-"))
+    Ok(crockford::grouped(&crockford::letters(&secret::random::<24>()?), 6))
 }
 
 fn hashed(code: &str) -> HashedToken {

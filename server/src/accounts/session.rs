@@ -6,10 +6,7 @@ use time::Duration;
 use tower_sessions::{Expiry, Session};
 use uuid::Uuid;
 
-use super::{
-    identity,
-    session_store::{delete, hashed},
-};
+use super::{identity, session_store::hashed};
 use crate::{
     Actor, Client, Db, Error, Result,
     audit::{self, By},
@@ -39,12 +36,8 @@ impl Proven {
 }
 
 /// Ends the session, and closes the sockets that were opened with it.
-pub async fn log_out(db: &Db, session: &Session) -> Result {
-    // Not through the store, whose errors would not tell an outage from a fault.
-    if let Some(id) = session.id() {
-        delete(db, &id).await?;
-    }
-    session.flush().await.map_err(Error::internal)
+pub async fn log_out(session: &Session) -> Result {
+    Ok(session.flush().await?)
 }
 
 /// Signs someone in. The session is theirs from the same commit as the audit log's entry.
@@ -94,12 +87,15 @@ pub(crate) async fn begin(
 }
 
 /// Keeps the state of a login that needs another request.
-pub(super) async fn hold(session: &Session, key: &str, state: impl Serialize) -> Result {
+pub(super) async fn stash(session: &Session, key: &str, state: impl Serialize) -> Result {
     renew(session, key, state, HALFWAY_LIFE).await
 }
 
-pub(super) async fn held<T: DeserializeOwned>(session: &Session, key: &str) -> Result<Option<T>> {
-    session.get(key).await.map_err(Error::internal)
+pub(super) async fn stashed<T: DeserializeOwned>(
+    session: &Session,
+    key: &str,
+) -> Result<Option<T>> {
+    Ok(session.get(key).await?)
 }
 
 /// Ends a user's sessions, but for `spared`, and closes their sockets.
@@ -124,9 +120,9 @@ pub(crate) async fn end_all(tx: &mut Tx, user: UserId, spared: Option<Uuid>) -> 
 
 /// Under a new id, so that one planted in the browser beforehand is worth nothing.
 async fn renew(session: &Session, key: &str, value: impl Serialize, life: Duration) -> Result {
-    session.cycle_id().await.map_err(Error::internal)?;
+    session.cycle_id().await?;
     session.clear().await;
     session.set_expiry(Some(Expiry::OnInactivity(life)));
-    session.insert(key, value).await.map_err(Error::internal)?;
-    session.save().await.map_err(Error::internal)
+    session.insert(key, value).await?;
+    Ok(session.save().await?)
 }

@@ -11,7 +11,7 @@ use tower_sessions::{
 use uuid::Uuid;
 
 use crate::{
-    Db, Result,
+    Db, Error, Result,
     bus::{self, Revoked},
     secret::HashedToken,
 };
@@ -24,7 +24,7 @@ pub(super) fn hashed(id: &Id) -> HashedToken {
     HashedToken::of(&id.0.to_le_bytes())
 }
 
-pub(super) async fn delete(db: &Db, id: &Id) -> Result {
+async fn delete(db: &Db, id: &Id) -> Result {
     let secret = hashed(id);
     let mut tx = db.pool.begin().await?;
     let ended = sqlx::query!(
@@ -86,7 +86,9 @@ impl tower_sessions::SessionStore for SessionStore {
                 expiry_date: row.expires_at,
             })
         });
-        record.transpose().map_err(failed::<serde_json::Error>)
+        record
+            .transpose()
+            .map_err(|error: serde_json::Error| session_store::Error::Decode(error.to_string()))
     }
 
     async fn delete(&self, id: &Id) -> StoreResult<()> {
@@ -104,6 +106,22 @@ fn data(record: &Record) -> Value {
     record.data.clone().into_iter().collect()
 }
 
-fn failed<E: fmt::Display>(error: E) -> session_store::Error {
-    session_store::Error::Backend(error.to_string())
+/// tower-sessions carries only text, so the variant keeps an outage apart from a fault.
+fn failed(error: impl Into<Error>) -> session_store::Error {
+    let error = error.into();
+    match error.status() {
+        503 => session_store::Error::Backend(error.to_string()),
+        _ => session_store::Error::Encode(error.to_string()),
+    }
+}
+
+impl From<tower_sessions::session::Error> for Error {
+    fn from(error: tower_sessions::session::Error) -> Self {
+        match error {
+            tower_sessions::session::Error::Store(session_store::Error::Backend(cause)) => {
+                Self::outage(cause)
+            }
+            other => Self::internal(other),
+        }
+    }
 }

@@ -5,7 +5,8 @@ use model::{
 use time::{Date, macros::format_description};
 
 use crate::{
-    Actor, Db, Result, fold,
+    Actor, Db, Result,
+    db::patterns,
     rules::{Operation, Resource},
 };
 
@@ -35,7 +36,7 @@ pub async fn entries(
            and ($5::date is null or (at at time zone 'UTC')::date <= $5)
          order by id desc limit $6",
         before.unwrap_or(i64::MAX),
-        &fold::exact_patterns(search.as_str()),
+        &patterns::like(search.as_str()),
         action.map(Action::as_str),
         from,
         to,

@@ -27,8 +27,8 @@ pub enum Error {
         "this installation is empty, and its backup would replace that file; check the settings"
     )]
     WouldReplace,
-    #[error("the database has a table that is not Showroom's ({0}); move it to another schema")]
-    ForeignTable(String),
+    #[error("it would drop {0}, which is not Showroom's; move that to another database first")]
+    WouldDrop(String),
     #[error(
         "its prices are in {0}, and a running server would label them otherwise; stop the server first"
     )]

@@ -133,7 +133,8 @@ pub async fn restore(
            from catalogue_revisions, site_revisions, settings"#
     );
     let before = before.fetch_one(&mut *connection).await?;
-    let old_tables = bulk::table_names(connection).await?;
+    let (old_tables, old_objects) =
+        (bulk::table_names(connection).await?, objects(connection).await?);
     connection
         .execute(AssertSqlSafe(format!(
             "drop table {} cascade; {DROP_FUNCTIONS}",
@@ -147,9 +148,9 @@ pub async fn restore(
     migrate::MIGRATIONS.run_direct(None, connection, false).await?;
     migrate::grant(connection).await?;
 
-    let new_tables = bulk::table_names(connection).await?;
-    if let Some(foreign) = old_tables.into_iter().find(|table| !new_tables.contains(table)) {
-        return Err(Error::ForeignTable(foreign));
+    let new_objects = objects(connection).await?;
+    if let Some(lost) = old_objects.into_iter().find(|name| !new_objects.contains(name)) {
+        return Err(Error::WouldDrop(lost));
     }
     // The counts go on from where they were, so that a running server drops all that it has kept.
     let currency = sqlx::query_scalar!(
@@ -165,6 +166,19 @@ pub async fn restore(
     }
     bus::announce_restore(&mut *connection).await?;
     Ok(bulk::commit(tx).await?)
+}
+
+/// What dropping the schema's contents can take with it. A view in another schema goes with its tables.
+async fn objects(connection: &mut PgConnection) -> sqlx::Result<Vec<String>> {
+    let names = sqlx::query_scalar!(
+        r#"select oid::regclass::text as "name!" from pg_class
+           where relpersistence <> 't' and (
+               relkind in ('v', 'm') or (relkind = 'r' and relnamespace = to_regnamespace(quote_ident(current_schema())))
+           )
+           union all
+           select oid::regprocedure::text from pg_proc where pronamespace = to_regnamespace(quote_ident(current_schema()))"#
+    );
+    names.fetch_all(connection).await
 }
 
 fn damaged(cause: impl Display) -> Error {

@@ -2,10 +2,11 @@
 
 use std::{
     collections::{HashMap, HashSet},
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::Arc,
 };
 
 use model::UserId;
+use parking_lot::Mutex;
 use tokio::sync::{Notify, mpsc, watch};
 use uuid::Uuid;
 
@@ -60,7 +61,7 @@ impl Hub {
             role: identity.user.role.clone(),
             frames: sender,
         };
-        self.state().sockets.entry(user).or_insert_with(|| Vec::with_capacity(1)).push(socket);
+        self.state.lock().sockets.entry(user).or_insert_with(|| Vec::with_capacity(1)).push(socket);
         self.note_movers([user]);
         Ok(Subscription {
             hub: self.clone(),
@@ -71,8 +72,8 @@ impl Hub {
         })
     }
 
-    pub fn has_any(&self, users: &[UserId]) -> bool {
-        users.iter().any(|user| self.state().sockets.contains_key(user))
+    pub fn sockets_of(&self, user: UserId) -> usize {
+        self.state.lock().sockets.get(&user).map_or(0, Vec::len)
     }
 
     pub fn len(&self) -> usize {
@@ -80,11 +81,11 @@ impl Hub {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.state().sockets.is_empty()
+        self.state.lock().sockets.is_empty()
     }
 
     pub fn users(&self) -> Vec<UserId> {
-        self.state().sockets.keys().copied().collect()
+        self.state.lock().sockets.keys().copied().collect()
     }
 
     pub fn deliver(&self, users: &[UserId], json: &Arc<str>) {
@@ -96,9 +97,11 @@ impl Hub {
     pub(super) fn close(&self, revoked: Revoked) {
         match revoked {
             Revoked::User(user) => self.retain(user, |_| false),
-            Revoked::Role(role) => {
-                self.state().sockets.retain(|_, own| own.iter().all(|socket| socket.role != role))
-            }
+            Revoked::Role(role) => self
+                .state
+                .lock()
+                .sockets
+                .retain(|_, own| own.iter().all(|socket| socket.role != role)),
             Revoked::Credential(user, credential) => {
                 self.retain(user, |socket| socket.credential != credential)
             }
@@ -106,17 +109,17 @@ impl Hub {
     }
 
     pub fn close_all(&self) {
-        self.state().sockets.clear();
+        self.state.lock().sockets.clear();
     }
 
     pub fn is_retired(&self) -> bool {
-        self.state().is_retired
+        self.state.lock().is_retired
     }
 
     /// Closes every socket for good, and waits until they are gone.
     pub async fn retire(&self) {
         self.note_movers(self.users());
-        self.state().is_retired = true;
+        self.state.lock().is_retired = true;
         self.close_all();
         self.open.closed().await;
     }
@@ -126,26 +129,22 @@ impl Hub {
     }
 
     pub fn note_movers(&self, users: impl IntoIterator<Item = UserId>) {
-        self.state().movers.extend(users);
+        self.state.lock().movers.extend(users);
         self.moved.notify_one();
     }
 
     pub fn take_movers(&self) -> Vec<UserId> {
-        std::mem::take(&mut self.state().movers).into_iter().collect()
+        std::mem::take(&mut self.state.lock().movers).into_iter().collect()
     }
 
     fn retain(&self, user: UserId, keep: impl FnMut(&Socket) -> bool) {
-        let sockets = &mut self.state().sockets;
+        let sockets = &mut self.state.lock().sockets;
         if let Some(own) = sockets.get_mut(&user) {
             own.retain(keep);
             if own.is_empty() {
                 sockets.remove(&user);
             }
         }
-    }
-
-    fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

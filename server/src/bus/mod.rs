@@ -4,6 +4,7 @@
 //! It is only a hint. A client that misses something sees a gap in `rev`, or is disconnected, and
 //! asks the database.
 
+mod catalogue;
 mod hub;
 mod nats;
 mod relay;
@@ -16,6 +17,8 @@ use std::{
     time::{Duration, Instant},
 };
 
+use catalogue::CatalogueWatch;
+pub(crate) use catalogue::{Revisions, announce};
 use hub::Hub;
 pub use hub::Subscription;
 use model::{
@@ -26,13 +29,11 @@ pub use nats::{NatsServers, use_nats};
 pub use relay::listen;
 use serde::{Deserialize, Serialize};
 use sqlx::{PgExecutor, PgPool};
-use tokio::sync::{OwnedSemaphorePermit, Semaphore, mpsc, watch};
+use tokio::sync::{mpsc, watch};
 use uuid::Uuid;
 
 use crate::{Db, Result, chat::presence, limits::Allowance, rules::Identity};
 
-/// How many pages may watch the catalogue on one node. Anyone can open one, so there is a limit.
-const MOST_WATCHERS: usize = 10_000;
 /// So that a signal fits in NOTIFY.
 const LARGEST_AUDIENCE: usize = 100;
 /// A connection that is cut is back sooner than this, unless Postgres is away.
@@ -47,21 +48,7 @@ pub(crate) struct Bus {
     nats: Arc<OnceLock<Arc<nats::Nats>>>,
     /// The process id of the listener's connection, or since when it has had none.
     listener: watch::Sender<Result<i32, Instant>>,
-    revisions: watch::Sender<Revisions>,
-    watchers: Arc<Semaphore>,
-}
-
-/// How often the catalogue has changed.
-#[derive(Clone, Copy, Default, Serialize, Deserialize)]
-pub(crate) struct Revisions {
-    pub published: i64,
-    pub overall: i64,
-}
-
-impl Revisions {
-    pub fn of(self, with_drafts: bool) -> i64 {
-        if with_drafts { self.overall } else { self.published }
-    }
+    pub catalogue: Arc<CatalogueWatch>,
 }
 
 /// What one node tells the others.
@@ -105,25 +92,8 @@ impl Bus {
             nats: Arc::default(),
             listener: watch::Sender::new(Ok(0)),
             outgoing: relay::start_notifier(pool, node),
-            revisions: watch::Sender::default(),
-            watchers: Arc::new(Semaphore::new(MOST_WATCHERS)),
+            catalogue: Arc::default(),
         }
-    }
-
-    pub fn revisions(&self) -> watch::Receiver<Revisions> {
-        self.revisions.subscribe()
-    }
-
-    pub fn revise(&self, heard: Revisions) {
-        self.revisions.send_if_modified(|known| {
-            let is_news = heard.overall > known.overall;
-            *known = if is_news { heard } else { *known };
-            is_news
-        });
-    }
-
-    pub fn watcher_seat(&self) -> Option<OwnedSemaphorePermit> {
-        self.watchers.clone().try_acquire_owned().ok()
     }
 
     pub async fn subscribe(&self, identity: &Identity) -> Result<Subscription> {
@@ -217,11 +187,6 @@ fn encode(frame: &Outgoing) -> Arc<str> {
 /// Closes sockets on every node when the transaction commits. Unlike a message, this must not be lost.
 pub(crate) async fn revoke(tx: impl PgExecutor<'_>, revoked: Revoked) -> Result {
     relay::notify(tx, Uuid::nil(), &[Signal::Revoked(revoked)]).await
-}
-
-/// Tells every node of a change to the catalogue when the transaction commits.
-pub(crate) async fn announce(tx: impl PgExecutor<'_>, revisions: Revisions) -> Result {
-    relay::notify(tx, Uuid::nil(), &[Signal::Catalogue(revisions)]).await
 }
 
 /// Has every client reconnect when the transaction commits.

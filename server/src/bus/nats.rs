@@ -4,7 +4,7 @@
 use std::{
     collections::HashMap,
     sync::{
-        Arc, Mutex, MutexGuard, PoisonError, Weak,
+        Arc, Weak,
         atomic::{AtomicBool, Ordering},
     },
     time::Duration,
@@ -13,6 +13,7 @@ use std::{
 use async_nats::{Client, ConnectOptions, Event, RequestErrorKind, ServerAddr, connection::State};
 use futures::StreamExt;
 use model::UserId;
+use parking_lot::Mutex;
 use tokio::{
     sync::{OnceCell, mpsc},
     task::AbortHandle,
@@ -150,7 +151,7 @@ impl Nats {
     }
 
     fn interest_in(self: &Arc<Self>, user: UserId) -> Arc<Interest> {
-        let mut interests = self.interests();
+        let mut interests = self.interests.lock();
         interests.get(&user).and_then(Weak::upgrade).unwrap_or_else(|| {
             let interest =
                 Arc::new(Interest { nats: self.clone(), user, forwarding: OnceCell::new() });
@@ -188,16 +189,12 @@ impl Nats {
     fn is_connected(&self) -> bool {
         self.client.connection_state() == State::Connected
     }
-
-    fn interests(&self) -> MutexGuard<'_, HashMap<UserId, Weak<Interest>>> {
-        self.interests.lock().unwrap_or_else(PoisonError::into_inner)
-    }
 }
 
 impl Drop for Interest {
     fn drop(&mut self) {
         self.forwarding.get().inspect(|forwarding| forwarding.abort());
-        let mut interests = self.nats.interests();
+        let mut interests = self.nats.interests.lock();
         // A socket that has just opened may have put another in its place.
         if interests.get(&self.user).is_some_and(|current| current.strong_count() == 0) {
             interests.remove(&self.user);

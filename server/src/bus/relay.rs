@@ -107,8 +107,7 @@ async fn connect(db: &Db) -> Result<PgListener> {
     let revisions =
         sqlx::query_as!(Revisions, "select published, overall from catalogue_revisions");
     let revisions = revisions.fetch_one(&mut listener).await?;
-    // Not `revise`: after a restore from a backup, the stored ones are the lower.
-    db.bus.revisions.send_replace(revisions);
+    db.bus.catalogue.reset(revisions);
     let id =
         sqlx::query_scalar!(r#"select pg_backend_pid() as "id!""#).fetch_one(&mut listener).await?;
     db.bus.listener.send_modify(|state| *state = Ok(id));
@@ -147,7 +146,7 @@ async fn pass_on(db: &Db, signal: Signal) -> Result {
         Signal::Revoked(revoked) => hub.close(revoked),
         Signal::Catalogue(revisions) => {
             db.doubt_edition();
-            db.bus.revise(revisions);
+            db.bus.catalogue.revise(revisions);
         }
         Signal::Spent(allowance) => db.limits.iter().for_each(|limits| limits.hear(allowance)),
         Signal::Lost => hub.close_all(),

@@ -4,10 +4,11 @@
 //! writes, only end that moment early, so nothing stays stale when news is lost.
 
 use std::{
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::Arc,
     time::{Duration, Instant},
 };
 
+use parking_lot::Mutex;
 use tokio::time::timeout;
 
 use crate::{Db, Error, Result, bus::Revisions};
@@ -38,7 +39,7 @@ struct Known {
 impl Editions {
     /// Takes the database's count, from any query that has just read it.
     pub fn note(&self, stored: i64) {
-        let mut known = self.known();
+        let mut known = self.known.lock();
         if known.stored != stored {
             (known.stored, known.edition) = (stored, Edition(known.edition.0 + 1));
         }
@@ -46,13 +47,9 @@ impl Editions {
 
     /// The edition, if the last answer is recent enough and came after `doubted_at`.
     fn trusted(&self, now: Instant, doubted_at: Option<Instant>) -> Option<Edition> {
-        let known = self.known();
+        let known = self.known.lock();
         (known.asked_at > doubted_at && now < known.asked_at? + TRUSTED_FOR)
             .then_some(known.edition)
-    }
-
-    fn known(&self) -> MutexGuard<'_, Known> {
-        self.known.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -60,7 +57,7 @@ impl Db {
     /// Ask for it before reading whatever is to be kept under it.
     pub async fn edition(&self) -> Result<Edition> {
         let editions = &self.cache.editions;
-        let (now, doubted_at) = (Instant::now(), editions.known().doubted_at);
+        let (now, doubted_at) = (Instant::now(), editions.known.lock().doubted_at);
         if let Some(edition) = editions.trusted(now, doubted_at) {
             // On a busy node the next answer is there before this one runs out, and nobody waits for it.
             if editions.trusted(now + TRUSTED_FOR / 2, doubted_at).is_none()
@@ -75,7 +72,7 @@ impl Db {
         }
         self.require_reachable()?;
         // A request asks several times, and should wait once.
-        if editions.known().timed_out_at.is_some_and(|then| then.elapsed() < TRUSTED_FOR) {
+        if editions.known.lock().timed_out_at.is_some_and(|then| then.elapsed() < TRUSTED_FOR) {
             return Err(Error::unreachable());
         }
         // Of many who come at once, one asks.
@@ -87,14 +84,14 @@ impl Db {
             }
         };
         timeout(PATIENCE, Box::pin(asking)).await.unwrap_or_else(|_| {
-            editions.known().timed_out_at = Some(Instant::now());
+            editions.known.lock().timed_out_at = Some(Instant::now());
             Err(Error::unreachable())
         })
     }
 
     /// Says that the public pages may just have changed.
     pub fn doubt_edition(&self) {
-        self.cache.editions.known().doubted_at = Some(Instant::now());
+        self.cache.editions.known.lock().doubted_at = Some(Instant::now());
     }
 
     async fn ask_for_edition(&self) -> Result<Edition> {
@@ -103,9 +100,9 @@ impl Db {
             r#"select edition as "edition!", published, overall from site_edition, catalogue_revisions"#
         );
         let row = row.fetch_one(&self.reserved).await?;
-        self.bus.revise(Revisions { published: row.published, overall: row.overall });
+        self.bus.catalogue.revise(Revisions { published: row.published, overall: row.overall });
         self.cache.editions.note(row.edition);
-        let mut known = self.cache.editions.known();
+        let mut known = self.cache.editions.known.lock();
         known.asked_at = Some(asked_at);
         Ok(known.edition)
     }

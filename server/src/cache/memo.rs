@@ -1,6 +1,6 @@
 //! Answers that are the same for everyone, kept for as long as their edition lasts.
 
-use std::sync::Arc;
+use std::{sync::Arc, time::Duration};
 
 use model::{Paged, catalogue::Card};
 use quick_cache::{Weighter, sync::Cache};
@@ -8,16 +8,19 @@ use quick_cache::{Weighter, sync::Cache};
 use super::Edition;
 use crate::{Db, Result};
 
-const MOST_BYTES: u64 = 4 * 1024 * 1024;
+const USUAL_BYTES: u64 = 4 * 1024 * 1024;
 /// What holding an answer, or a small part of one, costs besides its text.
 const OVERHEAD: usize = 300;
+/// How long to wait for someone else who is working out the same answer. If theirs fail, the waiters
+/// would otherwise fail one after another.
+const LONGEST_WAIT: Duration = Duration::from_millis(500);
 
 type Key = (Edition, String);
 
-pub(crate) struct Memo<T>(Cache<Key, Arc<T>, Scales>);
+pub struct Memo<T>(Cache<Key, Arc<T>, Scales>);
 
 /// Roughly how many bytes something holds.
-pub(crate) trait Weight {
+pub trait Weight {
     fn weight(&self) -> usize;
 }
 
@@ -26,30 +29,48 @@ struct Scales;
 
 impl<T: Weight> Default for Memo<T> {
     fn default() -> Self {
-        // Few items are expected, so that it has few shards, and each has room for a large one.
-        Self(Cache::with_weighter(128, MOST_BYTES, Scales))
+        Self::holding(USUAL_BYTES)
     }
 }
 
 impl<T: Weight> Memo<T> {
-    /// Of many who ask at once, one does the work.
-    pub async fn get(
+    pub fn holding(most_bytes: u64) -> Self {
+        // Few items are expected, so that it has few shards, and each has room for a large one.
+        Self(Cache::with_weighter(128, most_bytes, Scales))
+    }
+
+    pub fn find(&self, edition: Edition, key: String) -> Option<Arc<T>> {
+        self.0.get(&(edition, key))
+    }
+
+    /// As [`Self::get_in`], for the current edition.
+    pub(crate) async fn get(
         &self,
         db: &Db,
         key: &str,
         work: impl Future<Output = Result<T>>,
     ) -> Result<Arc<T>> {
-        let key = (db.edition().await?, key.to_owned());
+        self.get_in(db.edition().await?, key.to_owned(), work).await
+    }
+
+    /// Of many who ask at once, one does the work. An error is not kept.
+    pub async fn get_in<E>(
+        &self,
+        edition: Edition,
+        key: String,
+        work: impl Future<Output = Result<T, E>>,
+    ) -> Result<Arc<T>, E> {
+        let key = (edition, key);
         let place =
-            match tokio::time::timeout(super::LONGEST_WAIT, self.0.get_value_or_guard_async(&key))
-                .await
-            {
+            match tokio::time::timeout(LONGEST_WAIT, self.0.get_value_or_guard_async(&key)).await {
                 Ok(Ok(answer)) => return Ok(answer),
                 Ok(Err(place)) => Some(place),
                 Err(_) => None,
             };
         let answer = Arc::new(work.await?);
-        place.map(|place| place.insert(answer.clone()));
+        if let Some(place) = place {
+            let _ = place.insert(answer.clone());
+        }
         Ok(answer)
     }
 }

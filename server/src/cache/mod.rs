@@ -5,14 +5,10 @@ mod memo;
 
 pub use edition::Edition;
 use edition::Editions;
-pub(crate) use memo::{Memo, Weight};
+pub use memo::{Memo, Weight};
 use model::{Paged, catalogue::Card};
 
 use crate::{brand::Brand, catalogue::Exhibit};
-
-/// How long to wait for someone else who is working out the same answer. If theirs fail, the waiters
-/// would otherwise fail one after another.
-pub const LONGEST_WAIT: std::time::Duration = std::time::Duration::from_millis(500);
 
 #[derive(Default)]
 pub(crate) struct Cache {

@@ -10,7 +10,7 @@ use sqlx::Executor;
 use uuid::Uuid;
 
 use super::{
-    NO_SUCH_PRODUCT, browse::reachable_staff, number_key::number_key, row, search::Indexed,
+    NO_SUCH_PRODUCT, contacts::reachable_staff, number_key::number_key, row, search::Indexed,
 };
 use crate::{
     Actor, Db, Error, Result, accounts,
@@ -159,7 +159,7 @@ impl<'a> Edit<'a> {
         bus::announce(&mut *self.tx, revisions).await?;
         self.tx.commit().await?;
         self.db.doubt_edition();
-        self.db.bus.revise(revisions);
+        self.db.bus.catalogue.revise(revisions);
         Ok(())
     }
 

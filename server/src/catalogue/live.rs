@@ -24,16 +24,16 @@ pub struct Changes {
 /// A number that rises when the shelf changes. Ask for it before reading the products, so that it
 /// is never newer than they are.
 pub fn revision(db: &Db, actor: &Actor, shelf: Shelf) -> Result<i64> {
-    Ok(db.bus.revisions().borrow().of(shelf.has_drafts_for(actor, Operation::List)?))
+    Ok(db.bus.catalogue.revisions().borrow().of(shelf.has_drafts_for(actor, Operation::List)?))
 }
 
 pub fn watch(db: &Db, actor: &Actor, shelf: Shelf) -> Result<Changes> {
     Ok(Changes {
         with_drafts: shelf.has_drafts_for(actor, Operation::List)?,
-        revisions: db.bus.revisions(),
+        revisions: db.bus.catalogue.revisions(),
         told: None,
         quiet_until: Instant::now(),
-        _seat: db.bus.watcher_seat().ok_or(Error::Busy)?,
+        _seat: db.bus.catalogue.seat().ok_or(Error::Busy)?,
     })
 }
 

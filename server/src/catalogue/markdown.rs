@@ -25,15 +25,11 @@ pub fn to_html(markdown: &str) -> String {
         depth -= usize::from(matches!(event, Event::End(_)));
         is_kept
     });
-    let events = events.map(|event| match event {
+    let events = images_as_links(events).map(|event| match event {
         Event::Html(text) | Event::InlineHtml(text) => Event::Text(text),
         Event::SoftBreak => Event::HardBreak,
         Event::Start(Tag::HtmlBlock) => Event::Start(Tag::Paragraph),
         Event::End(TagEnd::HtmlBlock) => Event::End(TagEnd::Paragraph),
-        Event::Start(Tag::Image { link_type, dest_url, title, id }) => {
-            Event::Start(Tag::Link { link_type, dest_url, title, id })
-        }
-        Event::End(TagEnd::Image) => Event::End(TagEnd::Link),
         // The page's own heading is the product's name.
         Event::Start(Tag::Heading { level, id, classes, attrs }) => {
             Event::Start(Tag::Heading { level: level.max(HeadingLevel::H2), id, classes, attrs })
@@ -48,18 +44,51 @@ pub fn to_html(markdown: &str) -> String {
     SANITISER.clean(&html).to_string()
 }
 
-/// The first words, as plain text.
+/// One inside a link leaves only its text. A link that would have no text, and so be invisible, gets some.
+fn images_as_links<'a>(events: impl Iterator<Item = Event<'a>>) -> impl Iterator<Item = Event<'a>> {
+    let (mut open, mut has_text) = (0, false);
+    let pairs = events.map(move |event| match event {
+        Event::Start(
+            Tag::Link { link_type, dest_url, title, id }
+            | Tag::Image { link_type, dest_url, title, id },
+        ) => {
+            open += 1;
+            has_text &= open > 1;
+            [
+                (open == 1).then_some(Event::Start(Tag::Link { link_type, dest_url, title, id })),
+                None,
+            ]
+        }
+        Event::End(end @ (TagEnd::Link | TagEnd::Image)) => {
+            open -= 1;
+            let name = if end == TagEnd::Image { "Picture" } else { "Link" };
+            let is_empty = !std::mem::replace(&mut has_text, true);
+            [
+                is_empty.then(|| Event::Text(name.into())),
+                (open == 0).then_some(Event::End(TagEnd::Link)),
+            ]
+        }
+        other => {
+            has_text |=
+                matches!(&other, Event::Text(text) | Event::Code(text) if !text.trim().is_empty());
+            [Some(other), None]
+        }
+    });
+    pairs.flatten().flatten()
+}
+
+/// The first words, as plain text. What is struck out, such as an old price, is left out.
 pub fn summary(markdown: &str) -> String {
-    let mut text = String::new();
+    let (mut text, mut strikes) = (String::new(), 0);
     for event in parse(markdown) {
         match event {
+            Event::Start(Tag::Strikethrough) => strikes += 1,
+            Event::End(TagEnd::Strikethrough) => strikes -= 1,
+            _ if strikes > 0 => {}
             Event::Text(part) | Event::Code(part) | Event::Html(part) | Event::InlineHtml(part) => {
                 text.push_str(&part)
             }
-            Event::End(
-                TagEnd::Emphasis | TagEnd::Strong | TagEnd::Strikethrough | TagEnd::Link,
-            )
-            | Event::Start(_) => {}
+            Event::End(TagEnd::Emphasis | TagEnd::Strong | TagEnd::Link) | Event::Start(_) => {}
             _ => text.push(' '),
         }
     }
@@ -114,5 +143,19 @@ mod tests {
             summary("## Care\n\n- **Dry**, [never](https://example.com) wash\n- Iron"),
             "Care Dry, never wash Iron"
         );
+        assert_eq!(summary("Now ~~$20~~ $10"), "Now $10");
+    }
+
+    #[test]
+    fn every_link_has_a_text() {
+        let link = |text| format!("<p><a href=\"/a\" rel=\"nofollow noopener\">{text}</a></p>\n");
+        for (markdown, text) in [
+            ("![](/a)", "Picture"),
+            ("[](/a)", "Link"),
+            ("[![](/b)](/a)", "Picture"),
+            ("[![Plan](/b)](/a)", "Plan"),
+        ] {
+            assert_eq!(to_html(markdown), link(text));
+        }
     }
 }

@@ -13,10 +13,16 @@ use crate::{
     rules::{Operation, Resource},
 };
 
+/// On one node, so that no account can take all of its places.
+const MOST_SOCKETS_EACH: usize = 100;
+
 /// The `ready` frame, and the frames for all of the actor's conversations from then on.
 pub async fn subscribe(db: &Db, actor: &Actor) -> Result<(Outgoing, Subscription)> {
     actor.require(Operation::List, Resource::Message)?;
     let identity = actor.identity().ok_or(Error::NotSignedIn)?;
+    if db.limits.is_some() && db.bus.hub.sockets_of(identity.user.id) >= MOST_SOCKETS_EACH {
+        return Err(Error::TooFast { seconds: 10 });
+    }
     let subscription = db.bus.subscribe(identity).await?;
     // A logout between the request's check and the line above found no socket to close.
     accounts::confirm(&db.pool, identity).await?;

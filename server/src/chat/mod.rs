@@ -5,6 +5,7 @@
 
 mod ask;
 pub mod attachments;
+mod bar;
 pub mod blocks;
 mod history;
 mod inbox;

@@ -2,7 +2,7 @@ use model::{FieldErrors, UserId, accounts::User, chat::Conversation};
 use sqlx::PgExecutor;
 use uuid::Uuid;
 
-use super::{inbox, seat::barred};
+use super::{bar::Bar, inbox};
 use crate::{
     Actor, Db, Error, Result, Stored,
     limits::Pace,
@@ -48,7 +48,7 @@ pub(super) async fn open_with(
     );
     let new_with_staff = created.fetch_optional(&mut *tx).await?;
     if new_with_staff == Some(Some(false)) && is_kept_to_staff(&mut *tx, me).await? {
-        return Err(barred("staff_only"));
+        return Err(Bar::StaffOnly.into());
     }
     let id = sqlx::query_scalar!(
         "select id from conversations where first_user = $1 and second_user = $2",

@@ -1,7 +1,8 @@
 use model::{Limit, Paged, SearchText, UserId, accounts::Person};
 
 use crate::{
-    Actor, Db, Result, fold,
+    Actor, Db, Result,
+    db::patterns,
     limits::Pace,
     rules::{Operation, Resource},
 };
@@ -29,7 +30,7 @@ pub async fn find_people(
          order by name_key, users.id
          limit $4",
         me.id.0,
-        &fold::patterns(&search),
+        &patterns::like_folded(&search),
         after.map(|id| id.0),
         limit.with_lookahead(),
         super::open::is_kept_to_staff(&db.pool, me).await?,

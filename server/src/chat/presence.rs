@@ -51,7 +51,7 @@ pub async fn record(db: &Db, movers: &[UserId]) -> Result {
         .iter()
         .chain(&everyone)
         .map(|user| user.0)
-        .partition(|&user| db.bus.hub.has_any(&[user.into()]));
+        .partition(|&user| db.bus.hub.sockets_of(user.into()) > 0);
     let dead = sqlx::query!(
         "delete from nodes where id in (
              select id from nodes
@@ -72,6 +72,7 @@ pub async fn record(db: &Db, movers: &[UserId]) -> Result {
            )
            insert into chat_profiles (user_id, last_seen_at)
            select user_id, max(seen_at) from (table stranded union all table departed union all table arrived) moved
+           where (select deleted_at is null from users where id = user_id)
            group by user_id order by user_id
            on conflict (user_id) do update set last_seen_at = greatest(chat_profiles.last_seen_at, excluded.last_seen_at)
            returning user_id"#,

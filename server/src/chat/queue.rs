@@ -13,6 +13,7 @@ use time::OffsetDateTime;
 use tokio::sync::{mpsc, oneshot};
 use uuid::Uuid;
 
+use super::bar::Bar;
 use crate::{Error, Result, bus::Bus, catalogue::number_key};
 
 /// A statement that takes longer is on a dead connection, or behind a node that has stalled.
@@ -24,9 +25,14 @@ const LONGEST_QUEUE: usize = 4096;
 pub struct Queue(mpsc::Sender<Waiting>);
 
 /// What `send_messages` in the database made of a message.
-pub struct Outcome {
-    pub verdict: String,
-    pub message: Option<Message>,
+pub enum Outcome {
+    Sent(Message),
+    /// Its `client_id` is that of this earlier one.
+    Repeat(Message),
+    Outsider,
+    NoSuchMessage,
+    NoSuchAttachment,
+    Barred(Bar),
 }
 
 struct Waiting {
@@ -159,6 +165,13 @@ impl Waiting {
         if let (Some(message), Some(recipients)) = (&message, row.recipients) {
             bus.message(&recipients.into_iter().map(UserId).collect::<Vec<_>>(), message);
         }
-        let _ = self.answer.send(Ok(Outcome { verdict: row.outcome, message }));
+        let _ = self.answer.send(match (&*row.outcome, message) {
+            ("sent", Some(message)) => Ok(Outcome::Sent(message)),
+            ("repeat", Some(earlier)) => Ok(Outcome::Repeat(earlier)),
+            ("outsider", _) => Ok(Outcome::Outsider),
+            ("no_such_message", _) => Ok(Outcome::NoSuchMessage),
+            ("no_such_attachment", _) => Ok(Outcome::NoSuchAttachment),
+            (bar, _) => bar.parse().map(Outcome::Barred),
+        });
     }
 }

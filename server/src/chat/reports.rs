@@ -44,7 +44,7 @@ pub async fn report(db: &Db, actor: &Actor, id: ConversationId, seq: i64, reason
     Ok(tx.commit().await?)
 }
 
-/// The oldest first.
+/// The oldest first. Reports of the actor's own messages are for the other moderators.
 pub async fn list(
     db: &Db,
     actor: &Actor,
@@ -56,9 +56,10 @@ pub async fn list(
     let rows = sqlx::query!(
         r#"select id, reason, body, sent_at, person_json(reporter) as "reporter!: Json<Person>",
                   person_json(author) as "author!: Json<Person>", attachment_json(attachment_id) as "attachment: Json<Attachment>"
-           from reports where id > $1 order by id limit $2"#,
+           from reports where id > $1 and author is distinct from $3 order by id limit $2"#,
         model::cursor(after)?.unwrap_or(Uuid::nil()),
         limit.with_lookahead(),
+        actor.user().map(|me| me.id.0),
     );
     let reports = rows.fetch_all(&mut *tx).await?.into_iter().map(|row| Report {
         id: row.id,
@@ -79,9 +80,11 @@ pub async fn close(db: &Db, actor: &Actor, id: Uuid, deletes_message: bool) -> R
     let mut tx = db.begin_as(&Actor::System).await?;
     accounts::hold(&mut tx, actor).await?;
     let closed = sqlx::query!(
-        r#"delete from reports where (conversation_id, seq) = (select conversation_id, seq from reports where id = $1)
+        r#"delete from reports
+           where (conversation_id, seq) = (select conversation_id, seq from reports where id = $1) and author is distinct from $2
            returning conversation_id, seq, (select name from users where id = author) as "author!""#,
-        id
+        id,
+        actor.user().map(|me| me.id.0),
     );
     let closed = closed.fetch_all(&mut *tx).await?.pop().ok_or(Error::NotFound("report"))?;
     let outcome = if deletes_message { "deleted the message" } else { "left the message" };

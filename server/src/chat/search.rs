@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use sqlx::{Executor, types::Json};
 
 use crate::{
-    Actor, Db, Error, Result, fold,
+    Actor, Db, Error, Result,
+    db::patterns,
     limits::Pace,
     rules::{Operation, Resource},
 };
@@ -30,7 +31,8 @@ pub async fn search(
 ) -> Result<Paged<Finding>> {
     let me = actor.require_user(Operation::List, Resource::Message)?.id;
     db.keep_pace(Pace::Search, me)?;
-    let patterns = fold::regexes(&words.parse::<SearchText>().map_err(|invalid| invalid.at("q"))?);
+    let patterns =
+        patterns::regexes(&words.parse::<SearchText>().map_err(|invalid| invalid.at("q"))?);
     let before = model::cursor(after)?.unwrap_or(crate::db::TimeCursor::LATEST);
     let mut tx = db.begin_as(actor).await?;
     tx.execute("set local statement_timeout = '5s'").await?;

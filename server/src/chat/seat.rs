@@ -6,7 +6,7 @@ use model::{
 };
 use sqlx::PgExecutor;
 
-use super::NO_SUCH_CONVERSATION;
+use super::{NO_SUCH_CONVERSATION, bar::Bar};
 use crate::{Actor, Db, Error, Result, db::Tx};
 
 /// It holds the conversation's lock, so nobody joins, leaves or sends meanwhile.
@@ -16,7 +16,7 @@ pub(super) struct Seat {
     pub me: UserId,
     pub role: RoomRole,
     pub is_room: bool,
-    bar: Option<String>,
+    bar: Option<Bar>,
 }
 
 impl Seat {
@@ -30,7 +30,8 @@ impl Seat {
         );
         let member = member.fetch_optional(&mut *tx).await?.ok_or(NO_SUCH_CONVERSATION)?;
         let role = member.role.parse().map_err(Error::internal)?;
-        Ok(Self { tx, id, me, role, is_room: member.other_id.is_none(), bar: member.bar })
+        let bar = member.bar.map(|bar| bar.parse()).transpose()?;
+        Ok(Self { tx, id, me, role, is_room: member.other_id.is_none(), bar })
     }
 
     /// For what only a room's admins may do.
@@ -43,7 +44,7 @@ impl Seat {
     }
 
     pub fn require_to_write(&self) -> Result {
-        self.bar.as_deref().map_or(Ok(()), |bar| Err(barred(bar)))
+        self.bar.map_or(Ok(()), |bar| Err(bar.into()))
     }
 
     /// Commits, and tells these people that the conversation has changed.
@@ -59,16 +60,6 @@ pub(super) async fn lock(tx: &mut Tx, id: ConversationId) -> Result {
         .fetch_optional(&mut **tx)
         .await?;
     Ok(())
-}
-
-/// In words, what `bar_to_writing` in the database has said.
-pub(super) fn barred(bar: &str) -> Error {
-    let words = match bar {
-        "reader" => "You can read this room, but not write in it.",
-        "blocked" => "You cannot write to this person.",
-        _ => "Customers can only write to the staff here.",
-    };
-    Error::Forbidden(words.to_owned())
 }
 
 /// The executor must be acting as the system.

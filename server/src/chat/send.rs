@@ -5,7 +5,7 @@ use model::{
 use sha2::{Digest, Sha256};
 use uuid::{Builder, Uuid};
 
-use super::{NO_SUCH_CONVERSATION, queue::Outcome, seat::barred};
+use super::{NO_SUCH_CONVERSATION, queue::Outcome};
 use crate::{
     Actor, Db, Error, Result, Stored,
     limits::Pace,
@@ -33,23 +33,24 @@ pub async fn send(
         }
     };
     let body = new.body.clone();
-    let Outcome { verdict, message } = db.messages.send(me, id, new).await?;
-    match (&*verdict, message) {
-        ("sent", Some(value)) => Ok(Stored { value, is_new: true }),
+    match db.messages.send(me, id, new).await? {
+        Outcome::Sent(value) => Ok(Stored { value, is_new: true }),
         // Once it has been changed, what was first sent is no longer known.
-        (_, Some(value)) if value.body == body || value.deleted || value.edited_at.is_some() => {
+        Outcome::Repeat(value)
+            if value.body == body || value.deleted || value.edited_at.is_some() =>
+        {
             Ok(Stored { value, is_new: false })
         }
-        (_, Some(_)) => Err(Error::ClientIdReused),
-        ("outsider", _) => Err(NO_SUCH_CONVERSATION),
-        ("no_such_message", _) => {
+        Outcome::Repeat(_) => Err(Error::ClientIdReused),
+        Outcome::Outsider => Err(NO_SUCH_CONVERSATION),
+        Outcome::NoSuchMessage => {
             Err(FieldErrors::one("reply_to", "There is no such message.").into())
         }
-        ("no_such_attachment", _) => {
+        Outcome::NoSuchAttachment => {
             Err(FieldErrors::one("attachment", "There is no such upload, or it has been sent.")
                 .into())
         }
-        (bar, _) => Err(barred(bar)),
+        Outcome::Barred(bar) => Err(bar.into()),
     }
 }
 

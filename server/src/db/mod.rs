@@ -3,6 +3,7 @@
 pub(crate) mod bulk;
 mod currency;
 pub(crate) mod migrate;
+pub(crate) mod patterns;
 pub mod private;
 mod time_cursor;
 

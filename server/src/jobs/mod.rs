@@ -22,7 +22,7 @@ pub async fn run(db: &Db, mailer: &Mailer) {
             db,
             mailer.unread_delay
         )),
-        repeat("pushing", SECOND, || notify::push::work(db, mailer)),
+        repeat("pushing", SECOND, || notify::push_job::work(db, mailer)),
         repeat("removing expired rows", SECOND * 300, || sweep(db)),
     );
 }

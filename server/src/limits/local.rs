@@ -1,11 +1,11 @@
 use std::{
     collections::HashMap,
     net::IpAddr,
-    sync::{Mutex, MutexGuard, PoisonError},
     time::{Duration, Instant},
 };
 
 use model::UserId;
+use parking_lot::Mutex;
 use serde::{Deserialize, Serialize};
 
 use crate::{Actor, Client, Db, Error, Result};
@@ -64,7 +64,7 @@ impl LocalLimits {
 
     /// Forgets callers who have been quiet.
     pub fn tidy(&self) {
-        let (mut all, now) = (self.all(), Instant::now());
+        let (mut all, now) = (self.0.lock(), Instant::now());
         all.retain(|_, spending| spending.rested_at > now);
         all.shrink_to_fit();
     }
@@ -89,14 +89,10 @@ impl LocalLimits {
         now: Instant,
         change: impl FnOnce(&mut Spending) -> T,
     ) -> T {
-        let mut all = self.all();
+        let mut all = self.0.lock();
         let spending = all.entry(allowance).or_insert(Spending { rested_at: now, spent_here: 0 });
         spending.rested_at = spending.rested_at.max(now);
         change(spending)
-    }
-
-    fn all(&self) -> MutexGuard<'_, HashMap<Allowance, Spending>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

@@ -12,8 +12,9 @@ use super::letter::Written;
 use crate::{PlainToken, accounts::Purpose};
 
 const TIMEOUT: Duration = Duration::from_secs(30);
-/// Replies that say the recipient will never be accepted. Others may be mended by a setting.
-const BAD_RECIPIENT: [u16; 3] = [550, 551, 553];
+/// The codes of RFC 3463 that say the recipient will never be accepted. A bare 550 can also mean a wrong
+/// sender or login, which a setting mends.
+const BAD_RECIPIENT: [&str; 3] = ["5.1.1", "5.1.2", "5.1.3"];
 
 /// Gives the path of the page that takes a link.
 pub type LinkBuilder = fn(Purpose, &PlainToken) -> String;
@@ -115,9 +116,10 @@ impl Mailer {
         match tokio::time::timeout(TIMEOUT, smtp.send(message)).await {
             Ok(Ok(_)) => Ok(()),
             Ok(Err(error)) => {
+                let cause = error.to_string();
                 let is_final =
-                    error.status().is_some_and(|code| BAD_RECIPIENT.contains(&code.into()));
-                Err(Undelivered { cause: error.to_string(), is_final })
+                    error.is_permanent() && BAD_RECIPIENT.iter().any(|code| cause.contains(code));
+                Err(Undelivered { cause, is_final })
             }
             Err(_) => Err(Undelivered {
                 cause: "the SMTP server did not answer".to_owned(),

@@ -1,7 +1,8 @@
 use model::{Limit, Paged, SearchText, UserId, accounts::Email, people::Member};
 
 use crate::{
-    Actor, Db, Error, Result, fold,
+    Actor, Db, Error, Result,
+    db::patterns,
     rules::{Operation, Resource},
 };
 
@@ -16,7 +17,7 @@ pub async fn members(
     actor.require(Operation::List, Resource::Standing)?;
     let search = search.parse::<SearchText>().map_err(|invalid| invalid.at("q"))?;
     let after = model::cursor(after)?;
-    let found = find(db, actor, None, &fold::patterns(&search), after, limit).await?;
+    let found = find(db, actor, None, &patterns::like_folded(&search), after, limit).await?;
     Ok(Paged::of(found, limit, |last| last.id.to_string()))
 }
 

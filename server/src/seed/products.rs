@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 
 use super::{
     END, Series,
-    copy::{Loader, Moment},
+    copy::{Loader, Moment, NULL},
     words::{GOODS, MATERIALS, REMARKS, STYLES, pick},
 };
 use crate::{
@@ -25,21 +25,18 @@ pub async fn load(db: &Db, loader: &mut Loader<'_>, products: Series) -> Result 
             (0..products.count).map(|index| invent(db, products, index)),
             |rows, product| {
                 let indexed = Indexed::of(&product);
-                let key: String =
-                    number_key(&product.number).iter().map(|byte| format!("{byte:02x}")).collect();
+                let key = hex::encode(number_key(&product.number));
                 let terms = format!("'{}'", indexed.terms.replace('\'', "''").replace(' ', "' '"));
-                let [_, (_, name), (_, details), (_, price), (_, stock), _, (_, category), ..] =
-                    product.fields();
                 rows.add(&[
                     &product.id,
                     &product.number,
                     &format!(r"\\x{key}"),
-                    &name,
-                    &details,
-                    &price,
-                    &stock,
+                    &product.name,
+                    &product.details,
+                    &product.price.map_or(Decimal::ZERO, Price::amount),
+                    &product.stock.map_or(0, |stock| stock.0),
                     &true,
-                    &category,
+                    &product.category.as_deref().unwrap_or(NULL),
                     &indexed.name_key,
                     &terms,
                     &Moment(END),

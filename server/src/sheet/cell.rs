@@ -6,10 +6,13 @@ const EXACT_DIGITS: usize = 15;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cell {
     Text(String),
-    /// `amount` is plain, as `417` or `€417`. `shown` is for a number that is a code, as `00417`.
     Number {
+        /// Plain, as `417`.
         amount: String,
+        /// For a number that is a code, as `00417`.
         shown: String,
+        /// The words and signs that it is shown with, such as `CHF`.
+        unit: String,
     },
     /// Something that no field can take.
     Unusable {
@@ -70,7 +73,8 @@ impl Cell {
             }
             pattern => Self::Number {
                 shown: pattern.show(&amount).unwrap_or_else(|| amount.clone()),
-                amount: with_currency(amount, format),
+                amount,
+                unit: unit_of(format),
             },
         }
     }
@@ -101,10 +105,19 @@ pub fn without_float_noise(value: f64) -> String {
     (rounded + 0.0).to_string()
 }
 
-/// Keeps the sign that a cell is shown with, so that euros are not taken for dollars. A `$` in a
-/// format may stand for any local currency.
-pub(super) fn with_currency(amount: String, format: &str) -> String {
-    format.matches(['€', '£', '¥', '₹']).take(1).chain([&*amount]).collect()
+/// What a number format adds to the digits. A `$` outside brackets may stand for any local currency.
+fn unit_of(format: &str) -> String {
+    let first = format.split(';').next().unwrap_or_default().replace('\\', "");
+    let pieces = first.split(['[', ']']).enumerate().map(|(index, piece)| match index % 2 {
+        // As in `[$CHF-807]`. Other brackets hold a colour or a condition.
+        1 => piece
+            .strip_prefix('$')
+            .and_then(|rest| rest.split('-').next())
+            .unwrap_or_default()
+            .to_owned(),
+        _ => piece.replace(['$', '0', '#'], " "),
+    });
+    pieces.collect::<Vec<_>>().join(" ")
 }
 
 /// What a number format does to a code.

@@ -95,6 +95,8 @@ fn evidence(path: &Path) -> io::Result<Option<Vec<u8>>> {
         }
         line.clear();
     }
+    // So that the last word has an end.
+    evidence.push(b'\n');
     Ok((in_utf8 < in_another).then_some(evidence))
 }
 
@@ -104,15 +106,13 @@ fn guess(evidence: &[u8]) -> Result<(&'static Encoding, Option<String>)> {
     detector.feed(evidence, false);
     let mut encoding = detector.guess(None, Utf8Detection::Deny);
     // The detector prefers letters to signs, and so reads `£5` as `Ł5` and `m³` as `mł`.
-    let is_sign = |bytes: &[u8]| {
-        matches!(
-            bytes,
-            [_, 0xa3 | 0xa5, b'0'..=b'9']
-                | [b'0'..=b'9', 0xbc..=0xbe, _]
-                | [b' ' | b'0'..=b'9', b'm', 0xb3]
-        )
+    let is_sign = |bytes: &[u8]| match bytes {
+        [_, 0xa3 | 0xa5, b'0'..=b'9', _] | [b'0'..=b'9', 0xbc..=0xbe, ..] => true,
+        // Unless the word goes on, as `młotek` does.
+        [b' ' | b'0'..=b'9', b'm', 0xb3, next] => next.is_ascii() && !next.is_ascii_alphabetic(),
+        _ => false,
     };
-    if [WINDOWS_1250, ISO_8859_2].contains(&encoding) && evidence.windows(3).any(is_sign) {
+    if [WINDOWS_1250, ISO_8859_2].contains(&encoding) && evidence.windows(4).any(is_sign) {
         encoding = WINDOWS_1252;
     }
     let text = encoding.decode_without_bom_handling(evidence).0;

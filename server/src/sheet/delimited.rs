@@ -8,8 +8,8 @@ use std::io::{BufRead, Read};
 use model::import::Problem;
 
 use super::{
-    Cell, LARGEST_ROW, MOST_COLUMNS, Result, Row, Source, Table, Visit, decode::Text, too_long,
-    too_wide, unreadable,
+    Cell, LARGEST_ROW, MOST_COLUMNS, Result, Row, Source, Table, Visit, decode::Text, too_wide,
+    unreadable,
 };
 
 const SEPARATORS: [(u8, &str); 4] =
@@ -169,7 +169,8 @@ impl<Input: BufRead> Records<Input> {
             self.input.consume(taken);
             self.size += taken + 1;
             if self.size > LARGEST_ROW {
-                return Err(too_long(self.row));
+                let cause = "A row can hold 4 MB. Is a quote not closed?";
+                return Err(Problem::of_row(self.row, cause));
             }
             if end.is_some() || taken == 0 {
                 return Ok(());

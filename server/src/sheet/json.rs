@@ -1,18 +1,21 @@
 //! An array of objects, as a table whose headings are their keys.
 
-use std::{fmt, io::Read, ops::ControlFlow};
+use std::{collections::BTreeMap, fmt, io::Read, ops::ControlFlow};
 
+use model::import::glimpse;
 use serde::{
     Deserializer,
     de::{Error, SeqAccess, Visitor},
 };
-use serde_json::{Map, Value};
+use serde_json::value::RawValue;
 
 use super::{
-    Cell, MOST_COLUMNS, Result, Row, Source, Table, Visit, decode::Text, too_wide, unreadable,
+    Cell, LARGEST_ROW, MOST_COLUMNS, Result, Row, Source, Table, Visit, decode::Text, too_long,
+    too_wide, unreadable, without_float_noise,
 };
 
-type Object = Map<String, Value>;
+/// Each value as it was written.
+type Object<'a> = BTreeMap<String, &'a RawValue>;
 
 pub struct Json {
     text: Text,
@@ -29,13 +32,13 @@ pub fn is_json(text: &mut Text) -> Result<bool> {
 impl Json {
     pub fn open(mut text: Text) -> Result<Self> {
         let mut keys = Vec::new();
-        each_object(&mut text, |object| {
+        each_object(&mut text, |_, object| {
             for (key, _) in object {
                 if keys.len() <= MOST_COLUMNS && !keys.contains(&key) {
                     keys.push(key);
                 }
             }
-            ControlFlow::Continue(())
+            Ok(ControlFlow::Continue(()))
         })?;
         if keys.len() > MOST_COLUMNS { Err(too_wide(1)) } else { Ok(Self { text, keys }) }
     }
@@ -47,23 +50,13 @@ impl Source for Json {
     }
 
     fn read(&mut self, _: usize, visit: &mut Visit) -> Result {
-        let mut row = 1;
-        if Row::emit(row, self.keys.iter().cloned().map(Cell::Text).collect(), visit).is_break() {
+        if Row::emit(1, self.keys.iter().cloned().map(Cell::Text).collect(), visit).is_break() {
             return Ok(());
         }
-        each_object(&mut self.text, |mut object| {
-            row += 1;
-            let cells = self.keys.iter().map(|key| match object.remove(key).unwrap_or_default() {
-                Value::Null => Cell::default(),
-                Value::String(text) => Cell::Text(text),
-                Value::Bool(truth) => Cell::Text(truth.to_string()),
-                Value::Number(number) => Cell::number(number.as_f64().unwrap_or(f64::MAX), ""),
-                nested => Cell::Unusable {
-                    shown: nested.to_string(),
-                    cause: "This holds several values.",
-                },
-            });
-            Row::emit(row, cells.collect(), visit)
+        each_object(&mut self.text, |row, object| {
+            let cells =
+                self.keys.iter().map(|key| cell(object.get(key).map_or("null", |json| json.get())));
+            Ok(Row::emit(row, cells.collect::<Result<_>>()?, visit))
         })
     }
 
@@ -72,34 +65,64 @@ impl Source for Json {
     }
 }
 
-fn each_object(text: &mut Text, visit: impl FnMut(Object) -> ControlFlow<()>) -> Result {
-    let mut has_stopped = false;
+fn cell(json: &str) -> Result<Cell> {
+    Ok(match (json.as_bytes(), json.parse::<f64>()) {
+        (b"null", _) => Cell::default(),
+        ([b'"', ..], _) => Cell::Text(serde_json::from_str(json).map_err(unreadable)?),
+        ([b'[' | b'{', ..], _) => {
+            Cell::Unusable { shown: glimpse(json), cause: "This holds several values." }
+        }
+        (_, Ok(value)) => {
+            // As a code, 1.10 is not 1.1.
+            let amount = without_float_noise(value);
+            let shown = if value.fract() == 0.0 { amount.clone() } else { json.to_owned() };
+            Cell::Number { amount, shown, unit: String::new() }
+        }
+        _ => Cell::Text(json.to_owned()),
+    })
+}
+
+/// Numbered from 2, as if the keys were row 1.
+fn each_object(
+    text: &mut Text,
+    mut visit: impl FnMut(u32, Object) -> Result<ControlFlow<()>>,
+) -> Result {
+    let (mut row, mut stop) = (1, None);
+    let mut take = |json: &str| {
+        row += 1;
+        if json.len() > LARGEST_ROW {
+            return Err(too_long(row));
+        }
+        visit(row, serde_json::from_str(json).map_err(unreadable)?)
+    };
+    let items = Items(|json: &str| match take(json) {
+        Ok(ControlFlow::Continue(())) => ControlFlow::Continue(()),
+        outcome => {
+            stop = Some(outcome.map(drop));
+            ControlFlow::Break(())
+        }
+    });
     let mut json = serde_json::Deserializer::from_reader(text.rewound()?);
-    let outcome = json
-        .deserialize_seq(Objects { visit, has_stopped: &mut has_stopped })
-        .and_then(|()| json.end());
-    if has_stopped { Ok(()) } else { outcome.map_err(unreadable) }
+    let outcome = json.deserialize_seq(items).and_then(|()| json.end());
+    stop.unwrap_or_else(|| outcome.map_err(unreadable))
 }
 
-struct Objects<'a, Visit> {
-    visit: Visit,
-    has_stopped: &'a mut bool,
-}
+/// Passes on the JSON of each item of an array.
+struct Items<Take>(Take);
 
-impl<'de, Visit: FnMut(Object) -> ControlFlow<()>> Visitor<'de> for Objects<'_, Visit> {
+impl<'de, Take: FnMut(&str) -> ControlFlow<()>> Visitor<'de> for Items<Take> {
     type Value = ();
 
     fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str("an array of objects")
     }
 
-    fn visit_seq<Items: SeqAccess<'de>>(
+    fn visit_seq<Array: SeqAccess<'de>>(
         mut self,
-        mut items: Items,
-    ) -> std::result::Result<(), Items::Error> {
-        while let Some(object) = items.next_element()? {
-            if (self.visit)(object).is_break() {
-                *self.has_stopped = true;
+        mut array: Array,
+    ) -> std::result::Result<(), Array::Error> {
+        while let Some(item) = array.next_element::<Box<RawValue>>()? {
+            if (self.0)(item.get()).is_break() {
                 return Err(Error::custom("stopped"));
             }
         }

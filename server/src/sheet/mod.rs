@@ -99,17 +99,34 @@ impl Table {
     }
 }
 
-/// Puts a cell in its column of a row that is being gathered.
-fn place(cells: &mut Vec<Cell>, row: u32, column: usize, cell: Cell) -> Result {
-    if cell.is_blank() {
-        return Ok(());
+/// The cells of a workbook's row, which come one by one and with gaps.
+#[derive(Default)]
+struct Gathering {
+    cells: Vec<Cell>,
+    bytes: usize,
+}
+
+impl Gathering {
+    /// A workbook keeps a repeated text once, so a small file can have a huge row.
+    fn place(&mut self, row: u32, column: usize, cell: Cell) -> Result {
+        if cell.is_blank() {
+            return Ok(());
+        }
+        self.bytes += cell.text().len();
+        if column >= MOST_COLUMNS {
+            return Err(too_wide(row));
+        }
+        if self.bytes > LARGEST_ROW {
+            return Err(too_long(row));
+        }
+        self.cells.resize(self.cells.len().max(column + 1), Cell::default());
+        self.cells[column] = cell;
+        Ok(())
     }
-    if column >= MOST_COLUMNS {
-        return Err(too_wide(row));
+
+    fn finish(&mut self) -> Vec<Cell> {
+        std::mem::take(self).cells
     }
-    cells.resize(cells.len().max(column + 1), Cell::default());
-    cells[column] = cell;
-    Ok(())
 }
 
 fn unreadable(cause: impl std::fmt::Display) -> Problem {
@@ -126,5 +143,5 @@ fn too_wide(row: u32) -> Problem {
 }
 
 fn too_long(row: u32) -> Problem {
-    Problem::of_row(row, "A row can hold 4 MB. Is a quote not closed?")
+    Problem::of_row(row, "A row can hold 4 MB.")
 }

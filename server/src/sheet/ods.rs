@@ -1,8 +1,13 @@
 //! OpenDocument spreadsheets. calamine would hold a whole sheet in memory, and drop the text that a
 //! number is shown as.
 
-use std::{io::BufReader, mem, ops::ControlFlow};
+use std::{
+    io::{BufReader, Read},
+    mem,
+    ops::ControlFlow,
+};
 
+use model::import::Problem;
 use quick_xml::{
     Reader, XmlVersion,
     escape::resolve_xml_entity,
@@ -10,8 +15,8 @@ use quick_xml::{
 };
 
 use super::{
-    Cell, LARGEST_ROW, Result, Row, Source, Table, Visit, archive::Archive, cell::with_currency,
-    place, too_long, unreadable, without_float_noise,
+    Cell, Gathering, LARGEST_ROW, Result, Row, Source, Table, Visit, archive::Archive, too_long,
+    unreadable, without_float_noise,
 };
 
 /// LibreOffice's own limit.
@@ -79,8 +84,7 @@ impl Source for Ods {
 struct Sheet {
     rows_done: u32,
     row_repeats: u32,
-    row_size: usize,
-    cells: Vec<Cell>,
+    cells: Gathering,
     column: usize,
     /// The opening tag of the cell that is being read.
     cell: Option<BytesStart<'static>>,
@@ -134,19 +138,16 @@ impl Sheet {
 
     fn write(&mut self, text: &str, times: usize) -> Result {
         if self.is_in_paragraph && self.aside == 0 {
-            self.grow(text.len() * times)?;
+            if self.text.len() + text.len() * times > LARGEST_ROW {
+                return Err(too_long(self.row()));
+            }
             self.text.push_str(&text.repeat(times));
         }
         Ok(())
     }
 
-    fn grow(&mut self, bytes: usize) -> Result {
-        self.row_size += bytes;
-        if self.row_size > LARGEST_ROW {
-            Err(too_long(self.rows_done.saturating_add(1)))
-        } else {
-            Ok(())
-        }
+    fn row(&self) -> u32 {
+        self.rows_done.saturating_add(1)
     }
 
     fn close_cell(&mut self) -> Result {
@@ -155,9 +156,8 @@ impl Sheet {
         let cell = cell(&element, mem::take(&mut self.text));
         let repeats = count(&element, "table:number-columns-repeated") as usize;
         if !cell.is_blank() {
-            self.grow(cell.text().len() * (repeats - 1))?;
             for column in self.column..self.column + repeats {
-                place(&mut self.cells, self.rows_done.saturating_add(1), column, cell.clone())?;
+                self.cells.place(self.row(), column, cell.clone())?;
             }
         }
         self.column += repeats;
@@ -165,9 +165,8 @@ impl Sheet {
     }
 
     fn close_row(&mut self, visit: &mut Visit) -> ControlFlow<()> {
-        let (cells, first) = (mem::take(&mut self.cells), self.rows_done.saturating_add(1));
-        (self.rows_done, self.column, self.row_size) =
-            (self.rows_done.saturating_add(self.row_repeats), 0, 0);
+        let (cells, first) = (self.cells.finish(), self.row());
+        (self.rows_done, self.column) = (self.rows_done.saturating_add(self.row_repeats), 0);
         if cells.is_empty() {
             return ControlFlow::Continue(());
         }
@@ -213,7 +212,8 @@ fn number(value: f64, shown: &str) -> Cell {
     };
     Cell::Number {
         shown: if is_padded { shown.to_owned() } else { amount.clone() },
-        amount: with_currency(amount, shown),
+        amount,
+        unit: shown.replace(|letter: char| letter.is_ascii_digit(), ""),
     }
 }
 
@@ -230,13 +230,19 @@ fn each_event(
     archive: &mut Archive,
     mut take: impl FnMut(Event) -> Result<ControlFlow<()>>,
 ) -> Result {
-    let mut xml =
-        Reader::from_reader(BufReader::new(archive.by_name("content.xml").map_err(unreadable)?));
+    let content = BufReader::new(archive.by_name("content.xml").map_err(unreadable)?);
+    let mut xml = Reader::from_reader(content.take(0));
     xml.config_mut().expand_empty_elements = true;
     let mut buffer = Vec::new();
     loop {
         buffer.clear();
-        let event = xml.read_event_into(&mut buffer).map_err(unreadable)?;
+        // An event is read whole, however long it is.
+        xml.get_mut().set_limit(2 * LARGEST_ROW as u64);
+        let event = xml.read_event_into(&mut buffer);
+        if xml.get_ref().limit() == 0 {
+            return Err(Problem::of_file("A row can hold 4 MB, and a cell of this file has more."));
+        }
+        let event = event.map_err(unreadable)?;
         if matches!(event, Event::Eof) || take(event)?.is_break() {
             return Ok(());
         }

@@ -10,7 +10,7 @@ use std::{
 use calamine::{Data, DataRef, Reader, XlsError, XlsOptions};
 use model::import::Problem;
 
-use super::{Cell, Result, Row, Source, Table, Visit, place, unreadable, xlsx::worksheets};
+use super::{Cell, Gathering, Result, Row, Source, Table, Visit, unreadable, xlsx::worksheets};
 
 /// The format is read whole, and a sheet has 65,536 rows at most.
 const MOST_CELLS: usize = 8_000_000;
@@ -97,20 +97,19 @@ impl Source for Xls {
         let range = self.workbook.worksheet_range(&self.sheets[table]).map_err(unreadable)?;
         let (top, left) = range.start().unwrap_or_default();
         for (row, values) in (top..).zip(range.rows()) {
-            let mut cells = Vec::new();
+            let mut cells = Gathering::default();
             for (column, value) in (left..).zip(values) {
                 let style = styles.get(&(row as u16, column as u16));
                 let format = style
                     .and_then(|&style| formats.get(usize::from(style)))
                     .map_or("", String::as_str);
-                place(
-                    &mut cells,
+                cells.place(
                     row + 1,
                     column as usize,
                     Cell::of_workbook(borrowed(value), format),
                 )?;
             }
-            if Row::emit(row + 1, cells, visit).is_break() {
+            if Row::emit(row + 1, cells.finish(), visit).is_break() {
                 break;
             }
         }

@@ -1,9 +1,9 @@
-use std::{collections::BTreeMap, fs::File, io::BufReader, mem, path::Path};
+use std::{collections::BTreeMap, fs::File, io::BufReader, path::Path};
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible};
 use model::import::Report;
 
-use super::{Cell, Result, Row, Source, Table, Visit, place, unreadable};
+use super::{Cell, Gathering, Result, Row, Source, Table, Visit, unreadable};
 
 const UNCALCULATED: &str =
     "This formula's result was not saved. Open the file in a spreadsheet, and save it again.";
@@ -63,10 +63,10 @@ impl Source for Xlsx {
         let (_, uncalculated) = self.uncalculated.insert((table, uncalculated));
         let mut reader =
             self.workbook.worksheet_cells_reader(&self.sheets[table]).map_err(unreadable)?;
-        let (mut row, mut cells) = (0, Vec::new());
+        let (mut row, mut cells) = (0, Gathering::default());
         while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(unreadable)? {
             let position = cell.get_position();
-            if position.0 + 1 != row && Row::emit(row, mem::take(&mut cells), visit).is_break() {
+            if position.0 + 1 != row && Row::emit(row, cells.finish(), visit).is_break() {
                 return Ok(());
             }
             row = position.0 + 1;
@@ -78,9 +78,9 @@ impl Source for Xlsx {
                     format.map_or("", |format| &format.format_code),
                 ),
             };
-            place(&mut cells, row, position.1 as usize, cell)?;
+            cells.place(row, position.1 as usize, cell)?;
         }
-        let _ = Row::emit(row, cells, visit);
+        let _ = Row::emit(row, cells.finish(), visit);
         Ok(())
     }
 }

@@ -79,7 +79,7 @@ async fn a_request_in_flight_cannot_revive_a_session_after_logout() {
     accounts::sign_up(&db, &session, &client(), account("Ada")).await.unwrap();
     let in_flight = db.session_with(session.id());
     in_flight.insert("note", 1).await.unwrap();
-    accounts::log_out(&db, &session).await.unwrap();
+    accounts::log_out(&session).await.unwrap();
     in_flight.save().await.unwrap();
     assert!(db.actor(&in_flight).await.user().is_none());
 }

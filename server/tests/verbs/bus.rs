@@ -79,7 +79,7 @@ async fn a_logout_closes_that_sessions_sockets_and_opens_no_more() {
     accounts::sign_up(&db, &session, &client(), account("Ada")).await.unwrap();
     let ada = db.actor(&session).await;
     let (_, mut socket) = chat::subscribe(&db, &ada).await.unwrap();
-    accounts::log_out(&db, &session).await.unwrap();
+    accounts::log_out(&session).await.unwrap();
     assert_eq!(next(&mut socket).await, None);
     assert_eq!(refusal(chat::subscribe(&db, &ada).await.map(drop)), 401);
 }

@@ -81,7 +81,40 @@ async fn a_message_that_goes_out_unwatched_leaves_the_rest_unread() {
     chat::send(&db, &bo, id, &message("Hello")).await.unwrap();
     chat::send(&db, &ada, id, &unwatched()).await.unwrap();
     assert_eq!(chat::conversation(&db, &bo, id).await.unwrap().seen_seq, 1);
-    assert!(chat::unread_count(&db, &ada).await.unwrap() > 0);
+    assert_eq!(chat::unread_count(&db, &ada).await.unwrap(), 1);
+}
+
+#[tokio::test]
+async fn the_unread_count_is_always_of_the_others_messages_past_the_mark() {
+    let (db, ada, bo) = pair().await;
+    let form = model::chat::RoomForm { name: Some("Lobby".to_owned()), public: Some(true) };
+    let room = chat::rooms::create(&db, &ada, form).await.unwrap().id;
+    chat::rooms::join(&db, &bo, room).await.unwrap();
+    let mut random = fastrand::Rng::with_seed(1);
+    for talk in [conversation(&db, &ada, &bo).await, room] {
+        for _ in 0..25 {
+            // Several at once, so that some share a statement.
+            let sends = (0..random.usize(1..5)).map(|_| {
+                let form = MessageForm { leaves_unread: random.u8(..4) > 0, ..message("Hello") };
+                let (db, sender) = (&db, if random.bool() { &ada } else { &bo });
+                async move { chat::send(db, sender, talk, &form).await.unwrap().value.seq }
+            });
+            let last = futures::future::join_all(sends).await.into_iter().max().unwrap();
+            let reader = if random.bool() { &ada } else { &bo };
+            chat::mark_read(&db, reader, talk, last - random.i64(0..6)).await.unwrap();
+            for member in [&ada, &bo] {
+                let shown = chat::conversation(&db, member, talk).await.unwrap();
+                let window = Window { after: Some(shown.read_seq), ..Window::default() };
+                let past_mark = chat::history(&db, member, talk, window).await.unwrap().items;
+                let others = past_mark.iter().filter(|each| each.sender != id(member)).count();
+                assert_eq!(shown.unread, others as i64);
+                assert_eq!(chat::unread_count(&db, member).await.unwrap(), others as i64);
+            }
+        }
+        for member in [&ada, &bo] {
+            chat::mark_read(&db, member, talk, i64::MAX).await.unwrap();
+        }
+    }
 }
 
 #[tokio::test]
@@ -167,7 +200,9 @@ async fn a_file_is_for_members_once_it_is_sent_and_until_it_is_deleted() {
 async fn a_block_stops_messages_both_ways_until_it_is_lifted() {
     let (db, ada, bo) = pair().await;
     let talk = conversation(&db, &ada, &bo).await;
+    let (_, mut socket) = chat::subscribe(&db, &bo).await.unwrap();
     blocks::block(&db, &ada, id(&bo)).await.unwrap();
+    next_of(&mut socket, "conversation_changed").await;
     for writer in [&ada, &bo] {
         assert_eq!(refusal(chat::send(&db, writer, talk, &message("Hello")).await), 403);
     }
@@ -190,6 +225,29 @@ async fn a_moderator_sees_the_reported_message_as_it_was_and_no_other() {
     assert_eq!(refusal(chat::message(&db, &moderator, id, 1).await), 404);
     reports::close(&db, &moderator, open[0].id, true).await.unwrap();
     assert!(chat::message(&db, &ada, id, 2).await.unwrap().deleted);
+}
+
+#[tokio::test]
+async fn its_author_can_neither_close_a_report_nor_destroy_its_file() {
+    let (db, ada, _) = pair().await;
+    let (author, admin) = (db.user("Mo", "support").await, db.user("Root", "admin").await);
+    let form = model::chat::RoomForm { name: Some("Lobby".to_owned()), public: Some(true) };
+    let room = chat::rooms::create(&db, &author, form).await.unwrap().id;
+    chat::rooms::join(&db, &ada, room).await.unwrap();
+    let file = attachments::upload(&db, &author, room, "a.txt", b"Rude".to_vec()).await.unwrap().id;
+    let with_file = MessageForm { attachment: Some(file), ..message("") };
+    chat::send(&db, &author, room, &with_file).await.unwrap();
+    reports::report(&db, &ada, room, 1, "Unkind").await.unwrap();
+    for member in [&ada, &author] {
+        chat::rooms::remove_member(&db, &author, room, id(member)).await.unwrap();
+    }
+
+    let open = async |moderator| reports::list(&db, moderator, None, Limit::default()).await;
+    let report = open(&admin).await.unwrap().items.remove(0);
+    assert_eq!(downloaded(&db, &admin, file).await.unwrap(), b"Rude");
+    assert!(open(&author).await.unwrap().items.is_empty());
+    assert_eq!(refusal(reports::close(&db, &author, report.id, false).await), 404);
+    reports::close(&db, &admin, report.id, true).await.unwrap();
 }
 
 #[tokio::test]

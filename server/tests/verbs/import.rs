@@ -106,6 +106,9 @@ async fn another_code_page_is_detected_and_a_mixture_is_refused() {
     assert_eq!(stored(&db, "name").await, json!([["Настольная лампа"], ["Шерстяной ковёр"]]));
     import(&db, b"sku,name\n5,\xa35 voucher\n").await;
     assert_eq!(stored(&db, "name").await[2][0], "£5 voucher");
+    let polish = "sku;name\n6;Stalowy młotek z rączką, duży\n7;Żółta łopata ze stali\n";
+    import(&db, encoding_rs::WINDOWS_1250.encode(polish).0).await;
+    assert_eq!(stored(&db, "name").await[3][0], "Stalowy młotek z rączką, duży");
     assert!(problems(&db, b"sku,name\n6,Cr\x8fme br\x9el\x8ee\n").await[0].contains("--encoding"));
     let mixed = ["sku,name\n3,Crème brûlée\n".as_bytes(), b"4,Caf\xe9\n"].concat();
     assert!(problems(&db, mixed).await[0].starts_with("Line 3 is not valid UTF-8"));
@@ -167,6 +170,75 @@ async fn what_a_spreadsheet_has_spoilt_is_refused() {
 }
 
 #[tokio::test]
+async fn a_workbooks_price_in_another_currency_is_refused() {
+    let db = TestDb::new().await;
+    let priced = |format: &str| {
+        let mut workbook = Workbook::new();
+        let sheet = workbook.add_worksheet();
+        sheet.write_row(0, 0, ["number", "name", "price"]).unwrap();
+        sheet.write_row(1, 0, ["1", "Lamp"]).unwrap();
+        sheet.write_with_format(1, 2, 12.5, &Style::new().set_num_format(format)).unwrap();
+        workbook.save_to_buffer().unwrap()
+    };
+    for (format, named) in [
+        ("[$CHF] #,##0.00", "CHF"),
+        (r"#,##0.00\ [$kr-414]", "kr"),
+        (r#"#,##0.00 "zł";[Red]-#,##0.00"#, "zł"),
+        ("£0.00", "£"),
+    ] {
+        let found = problems(&db, priced(format)).await;
+        assert!(found[0].contains(&format!("shows this in {named},")), "{found:?}");
+    }
+    for format in ["[$$-409]#,##0.00", r#""$"0.00_);[Red]("$"0.00)"#, "[$-407]0.00"] {
+        import(&db, priced(format)).await;
+        assert_eq!(stored(&db, "price").await, json!([["12.50"]]));
+    }
+}
+
+#[tokio::test]
+async fn a_first_row_that_may_be_a_product_is_asked_about() {
+    let db = TestDb::new().await;
+    let columns = [(ImportField::Number, "#1".to_owned()), (ImportField::Name, "#2".to_owned())];
+    let options = ImportOptions { columns: columns.into(), ..Default::default() };
+    let (report, _) = run(&db, "A1,Lamp\nA2,Rug\n", options.clone()).await;
+    assert!(report.problems[0].to_string().contains("--header-row 0"), "{report:?}");
+    run(&db, "A1,Lamp\nA2,Rug\n", ImportOptions { header_row: Some(0), ..options }).await;
+    assert_eq!(stored(&db, "number").await, json!([["A1"], ["A2"]]));
+}
+
+#[tokio::test]
+async fn a_quoted_cell_of_two_lines_and_a_number_in_json_stay_as_written() {
+    let db = TestDb::new().await;
+    import(&db, "sku,name,details,price\n1,Tee,\"Sizes:\nS,M,L\",5\n").await;
+    import(&db, r#"[{"number": 1.10, "name": "Cap", "price": 19.989999999999998}, {"number": 417.0, "name": "Rug"}]"#).await;
+    assert_eq!(
+        stored(&db, "number details price").await,
+        json!([["1", "Sizes:\nS,M,L", "5.00"], ["1.10", "", "19.99"], ["417", "", null]])
+    );
+}
+
+#[tokio::test]
+async fn a_row_past_its_limit_is_refused_in_any_format() {
+    let db = TestDb::new().await;
+    let (text, mut workbook) = ("x".repeat(32_000), Workbook::new());
+    let sheet = workbook.add_worksheet();
+    sheet.write_row(0, 0, ["number", "name"]).unwrap().write_row(1, 0, vec![&*text; 200]).unwrap();
+    let huge = text.repeat(300);
+    let mut ods = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    ods.start_file("content.xml", zip::write::SimpleFileOptions::default()).unwrap();
+    std::io::Write::write_all(&mut ods, format!("<text:p>{huge}</text:p>").as_bytes()).unwrap();
+    for file in [
+        workbook.save_to_buffer().unwrap(),
+        ods.finish().unwrap().into_inner(),
+        json!([{"number": "1", "name": huge}]).to_string().into(),
+        format!("number,name\n1,{huge}\n").into(),
+    ] {
+        let found = problems(&db, file).await;
+        assert!(found[0].contains("A row can hold 4 MB"), "{found:?}");
+    }
+}
+
+#[tokio::test]
 async fn each_wrong_cell_is_named_and_nothing_is_written() {
     let db = TestDb::new().await;
     let file = "SKU,Name,Price,Qty,Parent\n1,Good,5,1,\n2,A,-5,1,\n3,B,call us,2.5,\n4.00638E+12,C,1,1,\n\
@@ -210,6 +282,9 @@ async fn each_wrong_cell_is_named_and_nothing_is_written() {
         ("sku,name,Price (cents)\n1,Lamp,1250\n", "The column “Price (cents)” is in cents"),
         ("sku,name,price,price\n1,Lamp,5,6\n", "The columns “price” and “price”"),
         ("sku,name,Price (EUR)\n1,Lamp,5\n", "The column “Price (EUR)” is in EUR"),
+        ("sku,name,Preis [€/Stk]\n1,Lamp,5\n", "The column “Preis [€/Stk]” is in €"),
+        ("sku,name,qty\n1,Cloth,2.500\n", "row 2, column qty, “2.500”: This is ambiguous"),
+        ("sku;name;qty\n1;Cloth;2,500\n", "row 2, column qty, “2,500”: This is ambiguous"),
         ("colour,size\nred,5\n", "No column holds the product number"),
         ("", "The file is empty"),
         ("PK\x03\x04 torn", "The file is damaged"),
@@ -287,7 +362,7 @@ async fn a_woocommerce_export_is_numbered_by_sku() {
     let file = "ID,Type,SKU,Name,Published,Description,In stock?,Stock,Sale price,Regular price,Categories,Parent\n\
                 12,variation,,Cap - Red,1,,1,parent,4,5,,id:11\n\
                 11,variable,cap,Cap &amp; pin,-1,One\\nTwo,1,,,,\"Hats\\, caps, Sale\",\n";
-    import(&db, file).await;
+    assert_eq!(import(&db, file).await.unused_columns(), ["In stock?", "Sale price"]);
     let expected = json!([
         ["12", "Cap - Red", "", "5.00", null, "published", null, "cap"],
         ["cap", "Cap & pin", "One\nTwo", null, null, "draft", "Hats, caps", null],

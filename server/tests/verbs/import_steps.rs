@@ -99,3 +99,16 @@ async fn an_import_publishes_only_for_those_who_may() {
     assert!(import.report.unwrap().problems[0].to_string().starts_with("row 3: Your role"));
     assert_eq!(refusal(import::apply(&db, &clerk, import.id, None).await), 409);
 }
+
+#[tokio::test]
+async fn an_undo_that_would_bring_a_product_out_from_under_a_draft_is_publishing() {
+    let db = TestDb::new().await;
+    db.database
+        .execute("insert into roles (name, permissions) values ('clerk', '{import_products}')")
+        .await;
+    add(&db, json!({"number": "1", "name": "Lamp"})).await;
+    add(&db, json!({"number": "2", "name": "Lamps", "status": "draft"})).await;
+    let (_, hiding) = run(&db, "sku,parent\n1,2\n", ImportOptions::default()).await;
+    let (clerk, progress) = (db.user("Clerk", "clerk").await, Progress::default());
+    assert_eq!(refusal(import::undo_now(&db, &clerk, hiding.unwrap(), &progress).await), 403);
+}

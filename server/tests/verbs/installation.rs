@@ -172,7 +172,9 @@ async fn a_restore_that_is_refused_or_fails_leaves_the_old_data() {
     }
     other.database.execute("create table invoices (); do $$ begin execute 'alter table invoices owner to ' || current_database(); end $$").await;
     assert!(restore(&other, &good, true).await.unwrap_err().contains("invoices"));
-    other.database.execute("drop table invoices").await;
+    other.database.execute("drop table invoices; create schema own; create view own.prices as select price from products").await;
+    assert!(restore(&other, &good, true).await.unwrap_err().contains("own.prices"));
+    other.database.execute("drop view own.prices").await;
     restore(&other, &good, true).await.unwrap();
     assert_eq!(texts(&other.database, "select name from users order by 1").await, ["Ada", "Bo"]);
 }

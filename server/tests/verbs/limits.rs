@@ -71,3 +71,16 @@ async fn a_limit_lifts_when_its_time_has_passed() {
     db.database.execute("update throttles set rested_at = rested_at - interval '10 minutes'").await;
     accounts::request_reset(&db, &client(), &email).await.unwrap();
 }
+
+#[tokio::test]
+async fn one_account_cannot_take_all_of_a_nodes_sockets() {
+    let db = limited().await;
+    let (ada, mut sockets) = (db.user("Ada", "viewer").await, Vec::new());
+    for _ in 0..100 {
+        sockets.push(server::chat::subscribe(&db, &ada).await.unwrap());
+    }
+    assert_eq!(refusal(server::chat::subscribe(&db, &ada).await.map(drop)), 429);
+    server::chat::subscribe(&db, &db.user("Bo", "viewer").await).await.unwrap();
+    sockets.pop();
+    server::chat::subscribe(&db, &ada).await.unwrap();
+}

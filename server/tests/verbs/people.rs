@@ -11,7 +11,7 @@ use server::{
 use crate::{bus::next, conversation, id, log_in_form, message, refusal};
 
 /// Someone who manages people and roles, but may not touch products.
-async fn manager(db: &TestDb) -> Actor {
+pub async fn manager(db: &TestDb) -> Actor {
     let permissions = [
         Permission::Chat,
         Permission::Comment,

@@ -120,3 +120,14 @@ async fn a_removed_member_gets_nothing_more_even_on_an_open_socket() {
     assert_eq!(refusal(rooms::join(&db, &bo, room).await), 403);
     assert_eq!(testing::rows_visible_to(&db, &bo, "messages").await, 1);
 }
+
+#[tokio::test]
+async fn leaving_first_is_no_way_round_a_removal() {
+    let (db, ada, bo) = pair().await;
+    let room = room(&db, &ada, true).await;
+    assert_eq!(refusal(rooms::remove_member(&db, &ada, room, id(&bo)).await), 404);
+    rooms::join(&db, &bo, room).await.unwrap();
+    rooms::remove_member(&db, &bo, room, id(&bo)).await.unwrap();
+    rooms::remove_member(&db, &ada, room, id(&bo)).await.unwrap();
+    assert_eq!(refusal(rooms::join(&db, &bo, room).await), 403);
+}

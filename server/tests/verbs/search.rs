@@ -64,17 +64,30 @@ async fn common_and_rare_words_are_each_found_in_full() {
     };
     let rows = (1..=3000).map(|number| {
         format!(
-            "{number},Item {} {} {}\n",
+            "{number},Item {} {} {} {},Wood\n",
             word(number, 3, "oak"),
             word(number, 90, "teak"),
-            word(number, 1400, "ebony")
+            word(number, 1400, "ebony"),
+            if number > 300 { "pine" } else { "" }
         )
     });
-    import(&db, format!("sku,name\n{}", rows.collect::<String>())).await;
-    for (search, step) in [("oak", 3), ("teak", 90), ("ebony", 1400), ("oak teak", 90)] {
+    import(&db, format!("sku,name,category\n{}", rows.collect::<String>())).await;
+    for (search, first, step) in [
+        ("oak", 3, 3),
+        ("teak", 90, 90),
+        ("ebony", 1400, 1400),
+        ("oak teak", 90, 90),
+        ("pine", 301, 1),
+    ] {
         let expected: Vec<_> =
-            (step..=3000).step_by(step).map(|number| number.to_string()).collect();
-        assert_eq!(cards(&db, search, json!({}), 20).await, expected, "{search}");
+            (first..=3000).step_by(step).map(|number| number.to_string()).collect();
+        for filter in [json!({}), json!({"category": "Wood"})] {
+            assert_eq!(
+                cards(&db, search, filter, if step == 1 { 200 } else { 20 }).await,
+                expected,
+                "{search}"
+            );
+        }
     }
 }
 

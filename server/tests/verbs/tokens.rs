@@ -81,3 +81,12 @@ async fn a_session_alone_cannot_make_a_token() {
             .contains("not your")
     );
 }
+
+#[tokio::test]
+async fn nobody_revokes_the_token_of_someone_who_may_do_more() {
+    let db = TestDb::new().await;
+    let (admin, manager) = (db.user("Root", "admin").await, crate::people::manager(&db).await);
+    create(&db, &admin, &admin, Scope::ReadProducts).await.unwrap();
+    let listed = tokens::list(&db, &manager, None, None).await.unwrap().items;
+    assert_eq!(refusal(tokens::revoke(&db, &manager, listed[0].id).await), 403);
+}

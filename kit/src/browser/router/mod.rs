@@ -77,6 +77,8 @@ struct Router {
     /// What has been invalidated, and is not yet reflected on the screen.
     invalidated: RefCell<Vec<Invalidation>>,
     preload: RefCell<Option<Preload>>,
+    /// For a refresh that failed.
+    retry: Cell<Option<TimeoutHandle>>,
 }
 
 thread_local! {
@@ -103,6 +105,7 @@ pub fn start(site: &'static Site, page: Page, build: String) {
         busy_since: Cell::new(None),
         invalidated: RefCell::default(),
         preload: RefCell::default(),
+        retry: Cell::new(None),
     };
     ROUTER.with(|cell| drop(cell.set(Rc::new(router))));
     dom::listen(&window(), "popstate", |_| follow_address());

@@ -1,7 +1,7 @@
 //! A navigation loads first and then changes everything at once: the address, the views, the scroll
 //! position and the focus. Only the latest one may do so.
 
-use std::sync::Arc;
+use std::{sync::Arc, time::Duration};
 
 use futures::future::Shared;
 use leptos::prelude::*;
@@ -20,6 +20,7 @@ use crate::{
 };
 
 const MOST_REDIRECTS: usize = 20;
+const RETRY_DELAY: Duration = Duration::from_secs(5);
 /// How long preloaded data is trusted, in milliseconds.
 const PRELOAD_LIFE: f64 = 5000.0;
 
@@ -91,10 +92,15 @@ impl Router {
                     }
                     continue;
                 }
-                (Arrival::Reload, Cause::Quiet) => return false,
+                (Arrival::Reload, Cause::Quiet) => {
+                    self.page.is_outdated.set(true);
+                    return false;
+                }
                 (Arrival::Show(_, Some(error)), Cause::Action | Cause::Quiet)
                     if error.is_passing() =>
                 {
+                    let timer = set_timeout_with_handle(refresh, RETRY_DELAY).ok();
+                    self.retry.replace(timer).inspect(TimeoutHandle::clear);
                     return false;
                 }
                 (Arrival::Reload, _) => None,

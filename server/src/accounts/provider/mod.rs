@@ -97,7 +97,7 @@ impl Provider {
             .add_scopes(["email", "profile"].map(|scope| Scope::new(scope.to_owned())))
             .set_pkce_challenge(challenge)
             .url();
-        session::hold(session, ATTEMPT, Attempt { state, nonce, verifier }).await?;
+        session::stash(session, ATTEMPT, Attempt { state, nonce, verifier }).await?;
         Ok(url.into())
     }
 
@@ -108,7 +108,7 @@ impl Provider {
         client: &Client,
         callback: Callback,
     ) -> Result<LogIn> {
-        let attempt = session::held::<Attempt>(session, ATTEMPT)
+        let attempt = session::stashed::<Attempt>(session, ATTEMPT)
             .await?
             .filter(|attempt| *attempt.state.secret() == callback.state);
         let unasked = || {
@@ -117,7 +117,7 @@ impl Provider {
             )
         };
         let attempt = attempt.ok_or_else(unasked)?;
-        session::log_out(db, session).await?;
+        session::log_out(session).await?;
         if callback.code.is_empty() {
             return Err(Error::Forbidden(format!("{} did not sign you in.", self.name)));
         }

@@ -8,9 +8,9 @@ use uuid::Uuid;
 
 use super::{
     Progress,
+    plan::Plan,
     record::{self, Requester},
-    run::{self, Plan},
-    undo, upload,
+    run, undo, upload,
 };
 use crate::{Db, Error, Result};
 
@@ -68,18 +68,7 @@ impl Job<'_> {
     async fn work(&self) -> Result {
         let Self { db, import, claim, requester, progress } = self;
         if import.state == ImportState::Undoing {
-            let mut edit = requester.edit(db).await?;
-            let remark = undo::undo(&mut edit, import, progress).await?;
-            record::settle(
-                &mut *edit.tx,
-                import.id,
-                *claim,
-                ImportState::Undone,
-                None,
-                remark.as_deref(),
-            )
-            .await?;
-            return edit.commit().await;
+            return undo::undo(requester.edit(db).await?, import, *claim, progress).await.map(drop);
         }
         let file = upload::download(db, import.id).await?;
         if import.state == ImportState::Checking {

@@ -1,10 +1,11 @@
 //! Products from a spreadsheet: all of its rows, or none.
 //!
-//! A thread reads the file (`reading`), and each row is compared with the stored product and put in a
-//! temporary table (`staging`). Only when no row is wrong are the products written. A preview is the
-//! same run, stopped before that.
+//! A thread reads the file (`reading`), and each row is compared with the stored product (`plan`) and put
+//! in a temporary table (`staging`). Only when no row is wrong are the products written. A preview
+//! is the same run, stopped before that.
 
 mod job;
+mod plan;
 mod reading;
 mod record;
 mod run;

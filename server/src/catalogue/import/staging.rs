@@ -2,7 +2,7 @@
 //!
 //! Its queries are not checked at compile time, because the table exists only while they run.
 
-use std::{collections::HashSet, fmt::Write, ops::Range};
+use std::{collections::HashSet, ops::Range};
 
 use model::catalogue::{Product, ProductEvent};
 use sqlx::{AssertSqlSafe, Executor};
@@ -27,6 +27,7 @@ const CREATE: &str = "
         is_published boolean, category text, name_key text, terms text, parent_id uuid
     ) on commit drop";
 
+const COLUMNS: usize = 17;
 const COPY: &str = "copy staged from stdin (format csv, force_not_null (details, name_key, terms))";
 
 const FAULTS: &str = r"
@@ -89,6 +90,16 @@ pub enum Verdict {
     Unchanged,
 }
 
+impl Verdict {
+    fn as_str(self) -> &'static str {
+        match self {
+            Self::New => "new",
+            Self::Changed => "changed",
+            Self::Unchanged => "unchanged",
+        }
+    }
+}
+
 /// What is wrong with a row in the light of the others, or of the catalogue.
 #[derive(sqlx::FromRow)]
 pub struct Fault {
@@ -126,28 +137,16 @@ impl Staging {
 
     /// `product` is as it is to be, at its next version.
     pub fn add(&mut self, row: u32, verdict: Verdict, product: &Product) -> Result {
-        let [
-            (_, number),
-            (_, name),
-            (_, details),
-            (_, price),
-            (_, stock),
-            _,
-            (_, category),
-            _,
-            (_, parent),
-        ] = product.fields();
-        let parent_key = product.variant_of.as_deref().map(key_in_hex).unwrap_or_default();
-        let name_of_verdict = format!("{verdict:?}").to_lowercase();
+        let parent = product.variant_of.as_deref();
         let mut cells = vec![
             row.to_string(),
-            name_of_verdict,
+            verdict.as_str().to_owned(),
             product.id.to_string(),
-            number,
+            product.number.clone(),
             key_in_hex(&product.number),
-            name,
-            parent,
-            parent_key,
+            product.name.clone(),
+            parent.unwrap_or_default().to_owned(),
+            parent.map(key_in_hex).unwrap_or_default(),
         ];
         if self.will_write && verdict != Verdict::Unchanged {
             let Indexed { name_key, terms, words } = Indexed::of(product);
@@ -156,12 +155,19 @@ impl Staging {
                     .into_iter()
                     .filter(|word| !self.learnt.contains(word) && self.learnt.insert(word.clone())),
             );
-            let (version, is_published) =
-                (product.version.to_string(), product.is_published().to_string());
-            cells.extend([version, details, price, stock, is_published, category, name_key, terms]);
+            cells.extend([
+                product.version.to_string(),
+                product.details.clone(),
+                product.price.map(|price| price.to_string()).unwrap_or_default(),
+                product.stock.map(|stock| stock.0.to_string()).unwrap_or_default(),
+                product.is_published().to_string(),
+                product.category.clone().unwrap_or_default(),
+                name_key,
+                terms,
+            ]);
             self.to_write += 1;
         }
-        cells.resize(17, String::new());
+        cells.resize(COLUMNS, String::new());
         self.last_row = self.last_row.max(row);
         self.unsent.write_record(cells).map_err(Error::internal)
     }
@@ -234,8 +240,5 @@ impl Staging {
 }
 
 fn key_in_hex(number: &str) -> String {
-    number_key(number).into_iter().fold(r"\x".to_owned(), |mut hex, byte| {
-        let _ = write!(hex, "{byte:02x}");
-        hex
-    })
+    format!(r"\x{}", hex::encode(number_key(number)))
 }

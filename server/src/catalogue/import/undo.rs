@@ -1,26 +1,44 @@
 //! Takes an import back. A product that someone has changed since is theirs, and is left alone.
 
+use std::collections::HashMap;
+
 use model::{
     audit::Action,
     catalogue::{Product, ProductEvent},
-    import::Import,
+    import::{Import, ImportState},
 };
 use uuid::Uuid;
 
 use super::{
-    Progress,
+    Progress, record,
     staging::{Staging, Verdict},
 };
 use crate::{
     Error, Result,
-    catalogue::{edit::Edit, row},
+    catalogue::{
+        edit::{Edit, changes_who_sees},
+        row,
+    },
 };
 
 const BATCH: i64 = 500;
 
-/// Gives changed products their earlier fields, and moves new ones to the bin. Returns a remark on
-/// any that it left.
+/// Gives changed products their earlier fields, and moves new ones to the bin. It commits, and
+/// returns a remark on any that it left. `claim` is a job's.
 pub(super) async fn undo(
+    mut edit: Edit<'_>,
+    import: &Import,
+    claim: Option<Uuid>,
+    progress: &Progress,
+) -> Result<Option<String>> {
+    let remark = take_back(&mut edit, import, progress).await?;
+    record::settle(&mut *edit.tx, import.id, claim, ImportState::Undone, None, remark.as_deref())
+        .await?;
+    edit.commit().await?;
+    Ok(remark)
+}
+
+async fn take_back(
     edit: &mut Edit<'_>,
     import: &Import,
     progress: &Progress,
@@ -104,8 +122,8 @@ async fn put_back(
     let (mut after, mut count) = (Uuid::nil(), 0);
     loop {
         let batch = sqlx::query!(
-            r#"select product_id, made.version as imported, now.version as "current!", now.is_published as "is_published!"
-               from product_history made join current_products now on id = product_id
+            r#"select product_id, made.version as imported
+               from product_history made join current_products on id = product_id
                where import_id = $1 and event = 'imported' and product_id > $2 and made.version > 1
                  and is_as_imported(id, made.version)
                order by product_id limit $3"#,
@@ -118,15 +136,16 @@ async fn put_back(
         after = last.product_id;
         let (ids, earlier): (Vec<_>, Vec<_>) =
             batch.iter().map(|row| (row.product_id, row.imported - 1)).unzip();
-        for (old, now) in
-            row::at_versions(edit.db, &mut *edit.tx, &ids, &earlier).await?.into_iter().zip(&batch)
-        {
-            if old.is_published() != now.is_published {
+        let current = row::by_ids(edit.db, &mut *edit.tx, &ids).await?;
+        let current: HashMap<_, _> = current.iter().map(|product| (product.id, product)).collect();
+        for old in row::at_versions(edit.db, &mut *edit.tx, &ids, &earlier).await? {
+            let Some(now) = current.get(&old.id) else { continue };
+            if changes_who_sees(Some(now), &old) {
                 edit.require_to_publish()?;
             }
-            edit.is_public |= old.is_published() || now.is_published;
+            edit.is_public |= old.is_published() || now.is_published();
             count += 1;
-            staging.add(count, Verdict::Changed, &Product { version: now.current + 1, ..old })?;
+            staging.add(count, Verdict::Changed, &Product { version: now.version + 1, ..old })?;
         }
         staging.flush(&mut edit.tx).await?;
         progress.set(0..20, count, total);

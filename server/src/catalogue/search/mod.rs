@@ -4,13 +4,15 @@
 //! order, so a cursor is a tier and a number, and no query ranks every match.
 
 mod index;
+mod order;
 mod query;
 mod terms;
 mod tiers;
 
 pub(crate) use index::{Indexed, index_the_rest};
 use model::{FieldErrors, Limit, Paged, SearchText, catalogue::FilterForm};
-use query::{Hit, Order, Place, Query};
+use order::{Order, Place};
+use query::{Hit, Query};
 use tiers::{Tier, Wording};
 
 use super::number_key::number_key;

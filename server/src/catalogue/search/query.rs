@@ -1,21 +1,30 @@
 //! The SQL of one tier of a list.
 
-use model::catalogue::{Filter, SortKey, Status};
+use model::catalogue::{Filter, Status};
 use rust_decimal::Decimal;
-use sqlx::{FromRow, Postgres, QueryBuilder, Row, postgres::PgRow};
+use sqlx::{FromRow, Postgres, QueryBuilder};
 
-use super::{Scope, terms, tiers::Words};
+use super::{
+    Scope,
+    order::{Order, Place},
+    terms,
+    tiers::Words,
+};
 use crate::{Db, Result, catalogue::number_key::number_key};
 
 /// A search first reads this many products in order, which shows how common its words are.
 const SAMPLE: usize = 2000;
+/// A category's products lie scattered, so each costs as much to read as a match from the index. There,
+/// a search glances at this many, and then takes the index's word if it has only a [`FEW`].
+const GLANCE: usize = 200;
+const FEW: usize = 2500;
 /// Past this many rows, reading on in order is slower than collecting every match from the index.
 const LONGEST_SCAN: usize = 32_000;
 
 /// Statements for longer pages are not kept, so that callers cannot crowd the others out.
 const USUAL_PAGE: usize = 51;
 
-type Sql = QueryBuilder<Postgres>;
+pub type Sql = QueryBuilder<Postgres>;
 
 #[derive(Clone, Copy)]
 pub struct Query<'a> {
@@ -27,23 +36,12 @@ pub struct Query<'a> {
     pub except: Option<&'a Vec<u8>>,
 }
 
+#[derive(FromRow)]
 pub struct Hit {
     pub number_key: Vec<u8>,
     pub number: String,
     /// Its value in the order's column, or blank in number order.
     pub sorted_by: String,
-}
-
-#[derive(Clone, Copy)]
-pub struct Order {
-    key: SortKey,
-    is_reversed: bool,
-}
-
-/// Where in an [`Order`] a page begins.
-pub struct Place {
-    value: String,
-    number_key: Vec<u8>,
 }
 
 impl Query<'_> {
@@ -62,11 +60,22 @@ impl Query<'_> {
 
     /// The planner cannot tell a rare word from a common one, and the wrong plan reads every row.
     pub async fn search(self, db: &Db, after: Option<&Place>, count: usize) -> Result<Vec<Hit>> {
+        if self.filter.category.is_some() {
+            let hits = self.among_next(db, after, GLANCE, count).await?;
+            if hits.len() == count {
+                return Ok(hits);
+            }
+            let mut hits = self.by_index(db, after, Some(FEW + 1), FEW + 1).await?;
+            if hits.len() <= FEW {
+                hits.truncate(count);
+                return Ok(hits);
+            }
+        }
         let mut hits = self.among_next(db, after, SAMPLE, count).await?;
         if hits.len() < count && hits.len() * LONGEST_SCAN >= 2 * count * SAMPLE {
             hits = self.among_next(db, after, LONGEST_SCAN, count).await?;
         }
-        if hits.len() == count { Ok(hits) } else { self.by_index(db, after, count).await }
+        if hits.len() == count { Ok(hits) } else { self.by_index(db, after, None, count).await }
     }
 
     /// The product with this key, if it passes the filter.
@@ -93,29 +102,48 @@ impl Query<'_> {
         }
         self.order.push_page(&mut sql, after, span);
         sql.push(") ").push(self.select("next").sql().as_str());
+        self.words.inspect(|words| push_match(&mut sql, " and", &words.wanted));
         self.push_conditions(&mut sql);
         self.order.push_page(&mut sql, None, count);
         fetch(db, sql).await
     }
 
-    async fn by_index(self, db: &Db, after: Option<&Place>, count: usize) -> Result<Vec<Hit>> {
+    /// The first `count` of all matches, or of any `most` of them.
+    async fn by_index(
+        self,
+        db: &Db,
+        after: Option<&Place>,
+        most: Option<usize>,
+        count: usize,
+    ) -> Result<Vec<Hit>> {
         let mut sql = Sql::new(format!(
-            "with matching as materialized (select number_key, number, name_key, price, stock from {} own where true",
+            "with matching as not materialized (select * from {} own where true",
             self.view()
         ));
-        let category = self
-            .filter
-            .category
-            .iter()
-            .map(|category| format!("&'{}'", terms::of_category(category.as_str())));
-        self.words.inspect(|words| {
-            push_match(&mut sql, " and", &(words.for_index.clone() + &category.collect::<String>()))
-        });
+        if let Some(words) = self.words {
+            let category = self.filter.category.as_ref();
+            let category = category.map(|name| format!("&'{}'", terms::of_category(name.as_str())));
+            push_match(
+                &mut sql,
+                " and",
+                &format!("{}{}", words.for_index, category.unwrap_or_default()),
+            );
+            if words.wanted != words.for_index {
+                push_match(&mut sql, " and (", &words.wanted);
+                sql.push(") is true");
+            }
+        }
         // `is true` hides the other conditions from their own indexes, which would each be read whole.
         sql.push(" and (true");
         self.push_conditions(&mut sql);
-        sql.push(") is true) ").push(self.select("matching").sql().as_str());
-        self.order.push_page(&mut sql, after, count);
+        self.order.push_start(&mut sql, after);
+        // The offset keeps the order from choosing the index.
+        let most = most.map_or("all".to_owned(), |most| most.to_string());
+        sql.push(format!(
+            ") is true offset 0 limit {most}) {}",
+            self.select("matching").sql().as_str()
+        ));
+        self.order.push_page(&mut sql, None, count);
         fetch(db, sql).await
     }
 
@@ -130,9 +158,9 @@ impl Query<'_> {
         ))
     }
 
+    /// All but the words that are wanted.
     fn push_conditions(self, sql: &mut Sql) {
         if let Some(words) = self.words {
-            push_match(sql, " and", &words.wanted);
             words.listed_earlier.iter().for_each(|earlier| push_match(sql, " and not", earlier));
         }
         self.push_filter(sql, "own");
@@ -209,64 +237,4 @@ fn push_match(sql: &mut Sql, joined_by: &str, query: &str) {
 
 async fn fetch(db: &Db, mut sql: Sql) -> Result<Vec<Hit>> {
     Ok(sql.build_query_as().persistent(false).fetch_all(&db.pool).await?)
-}
-
-impl FromRow<'_, PgRow> for Hit {
-    fn from_row(row: &PgRow) -> sqlx::Result<Self> {
-        Ok(Self {
-            number_key: row.try_get(0)?,
-            number: row.try_get(1)?,
-            sorted_by: row.try_get(2)?,
-        })
-    }
-}
-
-impl Order {
-    pub fn of(filter: &Filter) -> Self {
-        let key = filter.sort.unwrap_or(SortKey::Number);
-        Self { key, is_reversed: filter.is_reversed && filter.sort.is_some() }
-    }
-
-    /// What comes before the number, as its index has it, and its type.
-    fn column(self) -> Option<(&'static str, &'static str)> {
-        match self.key {
-            SortKey::Number => None,
-            SortKey::Name => Some(("name_key", "text")),
-            SortKey::Price => Some(("coalesce(price, -1)", "numeric")),
-            SortKey::Stock => Some(("coalesce(stock, -1)", "integer")),
-        }
-    }
-
-    fn push_page(self, sql: &mut Sql, after: Option<&Place>, count: usize) {
-        let (beyond, direction) = if self.is_reversed { ("<", "desc") } else { (">", "asc") };
-        if let Some(place) = after {
-            match self.column() {
-                Some((column, kind)) => sql
-                    .push(format!(" and ({column}, number_key) {beyond} ("))
-                    .push_bind(place.value.clone())
-                    .push(format!("::{kind}, ")),
-                None => sql.push(format!(" and number_key {beyond} (")),
-            };
-            sql.push_bind(place.number_key.clone()).push(")");
-        }
-        let first = self.column().map(|(column, _)| format!("{column} {direction}, "));
-        sql.push(format!(
-            " order by {}number_key {direction} limit {count}",
-            first.unwrap_or_default()
-        ));
-    }
-}
-
-impl Place {
-    /// `None` if `value` could not be in the order's column.
-    pub fn new(order: Order, value: &str, number_key: Vec<u8>) -> Option<Self> {
-        let value = match order.key {
-            SortKey::Number | SortKey::Name => {
-                Some(value.to_owned()).filter(|value| !value.contains('\0'))?
-            }
-            SortKey::Price => value.parse::<Decimal>().ok()?.to_string(),
-            SortKey::Stock => value.parse::<i32>().ok()?.to_string(),
-        };
-        Some(Self { value, number_key })
-    }
 }

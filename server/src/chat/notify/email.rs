@@ -95,13 +95,16 @@ impl Digest {
         .execute(&mut *tx)
         .await?;
         let rows = sqlx::query!(
-            r#"select email, unsubscribe_key, conversation_id, last_seq, last_seq - read_seq as "count!"
+            r#"select email, unsubscribe_key, conversation_id, last_seq, last_seq - read_seq - own_past_mark as "count!"
                from users join roles on roles.name = users.role join chat_profiles on user_id = users.id
                join members using (user_id) join conversations on conversations.id = conversation_id
                where users.id = $1 and is_active(users) and email_verified_at is not null and not is_service
                  and wants_email and 'chat' = any (permissions)
                  and (has_unread or other_id is null) and read_seq < last_seq and mailed_seq <= read_seq and not is_muted
-                 and exists (select from messages where conversation_id = conversations.id and seq > read_seq and not deleted offset 0)"#,
+                 and exists (
+                     select from messages
+                     where conversation_id = conversations.id and seq > read_seq and not deleted and sender <> users.id offset 0
+                 )"#,
             user.0,
         );
         let rows = rows.fetch_all(&mut *tx).await?;

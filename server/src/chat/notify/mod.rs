@@ -3,4 +3,5 @@
 
 pub mod email;
 pub mod push;
+pub(crate) mod push_job;
 mod push_service;

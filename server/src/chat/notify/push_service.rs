@@ -42,7 +42,7 @@ pub enum Delivery {
 }
 
 /// The installation's VAPID key, as in RFC 8292.
-pub struct Identity(SigningKey);
+pub struct VapidKey(SigningKey);
 
 impl Address {
     /// `None` unless it looks public. Its name is looked up, and checked again, for each push.
@@ -84,7 +84,7 @@ impl Address {
             .build()
             .map_err(Error::internal)?
             .post(url.clone())
-            .header("authorization", Identity::of(db).await?.authorization(&url, origin))
+            .header("authorization", VapidKey::of(db).await?.authorization(&url, origin))
             .header("content-encoding", "aes128gcm")
             .header("ttl", "86400")
             .body(
@@ -104,14 +104,13 @@ impl Address {
     }
 }
 
-impl Identity {
+impl VapidKey {
     /// It is made when it is first needed.
     pub async fn of(db: &Db) -> Result<Self> {
         let mut key =
             sqlx::query_scalar!("select push_key from settings").fetch_one(&db.pool).await?;
         if key.is_none() {
-            let mut fresh = [0; 32];
-            getrandom::fill(&mut fresh).map_err(Error::internal)?;
+            let mut fresh = crate::secret::random::<32>()?;
             // So that it is below the curve's order.
             fresh[0] &= 0xfe;
             let stored = sqlx::query_scalar!(

@@ -10,9 +10,10 @@ use super::members::admit;
 use crate::{
     Actor, Client, Db, Error, Result,
     chat::{inbox, seat::Seat},
-    fold,
+    db::patterns,
     limits::{self, Pace, Throttle},
     rules::{Operation, Resource},
+    secret,
 };
 
 /// By name.
@@ -35,7 +36,7 @@ pub async fn list_public(
              and ($3::uuid is null or (name_key, id) > (select name_key, id from conversations where id = $3 and is_public))
            order by name_key, id limit $4"#,
         me.0,
-        &fold::patterns(&search),
+        &patterns::like_folded(&search),
         model::cursor::<Uuid>(after)?,
         limit.with_lookahead(),
     );
@@ -77,8 +78,7 @@ pub async fn set_join_key(
 ) -> Result<Conversation> {
     let me = actor.require_user(Operation::Update, Resource::Conversation)?.id;
     let mut seat = Seat::take_as_admin(db, me, id).await?;
-    let mut random = [0; 16];
-    getrandom::fill(&mut random).map_err(Error::internal)?;
+    let random = secret::random()?;
     let key = has_key.then(|| JoinKey::from_random(random).to_string());
     let set = sqlx::query!(
         "update conversations set join_key = $2 where id = $1 and not is_public",

@@ -10,11 +10,7 @@ use uuid::Uuid;
 
 use crate::{
     Actor, Db, Error, Result,
-    chat::{
-        NO_SUCH_CONVERSATION, inbox,
-        open::is_kept_to_staff,
-        seat::{Seat, barred},
-    },
+    chat::{NO_SUCH_CONVERSATION, bar::Bar, inbox, open::is_kept_to_staff, seat::Seat},
     db::Tx,
     limits::Pace,
     rules::{Operation, Resource},
@@ -82,14 +78,15 @@ pub async fn set_member(
     } else if invited.has_blocked {
         return Err(Error::Forbidden("You cannot invite this person.".to_owned()));
     } else if !invited.person.staff && is_kept_to_staff(&mut *seat.tx, me).await? {
-        return Err(barred("staff_only"));
+        return Err(Bar::StaffOnly.into());
     } else {
         admit(db, seat.tx, id, user, role).await?;
     }
     Ok(Member { person: invited.person.0, role })
 }
 
-/// An admin removes someone, or someone leaves. When the last member does, the room is deleted.
+/// An admin removes someone, even if they have just left, or someone leaves. When the last member does,
+/// the room is deleted.
 pub async fn remove_member(db: &Db, actor: &Actor, id: ConversationId, user: UserId) -> Result {
     let me = actor.require_user(Operation::Update, Resource::Conversation)?.id;
     let mut seat = if user == me {
@@ -102,7 +99,13 @@ pub async fn remove_member(db: &Db, actor: &Actor, id: ConversationId, user: Use
     }
     let removed = sqlx::query!(
         "with removed as (delete from members where conversation_id = $1 and user_id = $2 returning role)
-         insert into former_members select $1, $2, case when $3 then role end from removed",
+         insert into former_members
+         select $1, $2, case when $3 then role end from (
+             table removed
+             union all
+             select role from former_members where conversation_id = $1 and user_id = $2 and role is not null
+         ) known
+         on conflict (conversation_id, user_id) do update set role = null",
         id.0,
         user.0,
         user == me,
@@ -114,50 +117,6 @@ pub async fn remove_member(db: &Db, actor: &Actor, id: ConversationId, user: Use
         require_an_admin(&mut seat.tx, id).await?;
     }
     seat.commit(db, &[user]).await
-}
-
-/// For an account that is being deleted. A room that is left with no admin gets one of its members.
-pub async fn leave_all(db: &Db, user: UserId) -> Result {
-    let mut tx = db.begin_as(&Actor::System).await?;
-    let rooms = sqlx::query_scalar!(
-        "select id from conversations where id in (select conversation_id from members where user_id = $1 and other_id is null)
-         order by id for no key update",
-        user.0
-    );
-    let rooms = rooms.fetch_all(&mut *tx).await?;
-    sqlx::query!(
-        "delete from members where user_id = $1 and conversation_id = any($2)",
-        user.0,
-        &rooms
-    )
-    .execute(&mut *tx)
-    .await?;
-    sqlx::query!(
-        "update members set role = 'admin' where (conversation_id, user_id) in (
-             select distinct on (conversation_id) conversation_id, user_id from members where conversation_id = any($1)
-             order by conversation_id, role = 'admin' desc, role = 'writer' desc, read_seq desc
-         )",
-        &rooms
-    )
-    .execute(&mut *tx)
-    .await?;
-    delete_if_empty(&mut tx, &rooms).await?;
-    Ok(tx.commit().await?)
-}
-
-/// For a deletion that was cut short before [`leave_all`].
-pub async fn see_off_deleted_users(db: &Db) -> Result {
-    let mut tx = db.begin_as(&Actor::System).await?;
-    let left_behind = sqlx::query_scalar!(
-        "select id from users where deleted_at > now() - interval '30 days'
-           and exists (select from members where user_id = id and other_id is null)"
-    );
-    let left_behind = left_behind.fetch_all(&mut *tx).await?;
-    tx.commit().await?;
-    for user in left_behind {
-        leave_all(db, user.into()).await?;
-    }
-    Ok(())
 }
 
 /// Adds a member, for whom what was said before counts as read. `tx` must hold the room's lock, as the
@@ -190,13 +149,16 @@ pub(super) async fn admit(
     Ok(room)
 }
 
-async fn delete_if_empty(tx: &mut Tx, rooms: &[Uuid]) -> Result<i64> {
+/// Their files are left to the sweep, which spares those that have been reported.
+pub(super) async fn delete_if_empty(tx: &mut Tx, rooms: &[Uuid]) -> Result<i64> {
     let deleted = sqlx::query_scalar!(
         r#"with empty as (
                delete from conversations where id = any($1) and not exists (select from members where conversation_id = id)
                returning id
            ), said as (
                delete from messages where conversation_id = any (array(table empty))
+           ), withdrawn as (
+               update attachments set is_sent = false where conversation_id = any (array(table empty))
            )
            select count(*) as "count!" from empty"#,
         rooms

@@ -1,10 +1,11 @@
 //! Rooms: conversations with a name, and any number of members.
 
+mod deleted_users;
 mod join;
 mod members;
 
+pub(crate) use deleted_users::{leave_all, see_off_deleted_users};
 pub use join::{join, join_with_key, list_public, set_join_key};
-pub(crate) use members::{leave_all, see_off_deleted_users};
 pub use members::{members, remove_member, set_member};
 use model::{
     ConversationId,
@@ -13,9 +14,10 @@ use model::{
 use uuid::Uuid;
 
 use super::{
+    bar::Bar,
     inbox,
     open::is_kept_to_staff,
-    seat::{Seat, barred, member_ids},
+    seat::{Seat, member_ids},
 };
 use crate::{
     Actor, Db, Result, fold,
@@ -27,7 +29,7 @@ use crate::{
 pub async fn create(db: &Db, actor: &Actor, form: RoomForm) -> Result<Conversation> {
     let me = actor.require_user(Operation::Create, Resource::Conversation)?;
     if is_kept_to_staff(&db.pool, me).await? {
-        return Err(barred("staff_only"));
+        return Err(Bar::StaffOnly.into());
     }
     let name =
         form.name.unwrap_or_default().parse::<RoomName>().map_err(|invalid| invalid.at("name"))?;

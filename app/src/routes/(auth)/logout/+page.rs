@@ -1,8 +1,8 @@
 use crate::prelude::*;
 
 #[action]
-async fn default(db: &Db, session: &Session) -> Result {
-    accounts::log_out(db, session).await?;
+async fn default(session: &Session) -> Result {
+    accounts::log_out(session).await?;
     redirect(href!("/"))
 }
 

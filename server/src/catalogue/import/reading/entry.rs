@@ -8,19 +8,15 @@ use model::{
     import::{ImportField, Problem},
 };
 
-use super::{headings::Dialect, html, layout::Layout};
-use crate::sheet::{Cell, Row, formula_guard, without_float_noise};
-
-const LOST_DIGITS: &str = "A spreadsheet has rounded this number, and its last digits are lost. Format the column as text, and enter it again.";
-const SPREADSHEET_ERRORS: [&str; 7] =
-    ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"];
-
-/// A cell for each field that the file has.
-#[derive(Clone)]
-pub struct Record {
-    pub row: u32,
-    cells: [Option<Cell>; ImportField::ALL.len()],
-}
+use super::{
+    cells::Cells,
+    currency,
+    damage::{self, LOST_DIGITS, SPREADSHEET_ERRORS},
+    headings::Dialect,
+    html,
+    layout::Layout,
+};
+use crate::sheet::{Cell, formula_guard, without_float_noise};
 
 #[derive(Debug, Default)]
 pub struct Entry {
@@ -45,45 +41,6 @@ pub struct Interpreter<'a> {
     pub has_formula_guards: bool,
 }
 
-impl Record {
-    pub fn of(layout: &Layout, row: Row) -> Self {
-        let cell = |column: usize| row.cells.get(column).cloned().unwrap_or_default();
-        let cells = std::array::from_fn(|index| layout.column(ImportField::ALL[index]).map(cell));
-        let mut record = Self { row: row.number, cells };
-        if let Some(Cell::Text(details)) = &mut record.cells[ImportField::Details as usize] {
-            for &column in &layout.more_details {
-                if let Some(Cell::Text(more)) = row.cells.get(column) {
-                    details.push_str(more);
-                }
-            }
-        }
-        record
-    }
-
-    pub fn text(&self, field: ImportField) -> &str {
-        self.cells[field as usize].as_ref().map_or("", Cell::text)
-    }
-
-    pub fn set(&mut self, field: ImportField, text: impl Into<String>) {
-        self.cells[field as usize] = Some(Cell::Text(text.into()));
-    }
-
-    /// Rewrites a cell, if it is text.
-    pub fn rewrite(&mut self, field: ImportField, change: impl FnOnce(&str) -> String) {
-        if let Some(Cell::Text(text)) = &mut self.cells[field as usize] {
-            *text = change(model::trim(text));
-        }
-    }
-
-    pub fn copy(&mut self, field: ImportField, from: &Self) {
-        self.cells[field as usize].clone_from(&from.cells[field as usize]);
-    }
-
-    pub fn remove(&mut self, field: ImportField) {
-        self.cells[field as usize] = None;
-    }
-}
-
 impl Entry {
     pub fn wrong(problem: Problem) -> Self {
         Self { row: problem.row.unwrap_or_default(), problems: vec![problem], ..Self::default() }
@@ -91,12 +48,12 @@ impl Entry {
 }
 
 impl Interpreter<'_> {
-    pub fn entry(&self, record: Record) -> Entry {
+    pub fn entry(&self, cells: Cells) -> Entry {
         use ImportField::*;
         let mut row = Reading {
             interpreter: self,
-            entry: Entry { row: record.row, ..Entry::default() },
-            record,
+            entry: Entry { row: cells.row, ..Entry::default() },
+            cells,
         };
         let mut unconverted = None;
         let number = row.read(Number, |cell| self.code(cell));
@@ -124,7 +81,7 @@ impl Interpreter<'_> {
             }
             Some(Some(number)) => {
                 if let Some(cause) =
-                    spreadsheet_damage(number.as_str()).or(self.rules.allow(number).err())
+                    damage::to_code(number.as_str()).or(self.rules.allow(number).err())
                 {
                     row.doubt(Number, &cause.to_string());
                 }
@@ -135,7 +92,7 @@ impl Interpreter<'_> {
         let name_if_new = description
             .filter(|text| !text.as_str().contains('\n'))
             .and_then(|text| text.as_str().parse().ok());
-        if row.record.text(Name).is_empty() && name_if_new.is_none() {
+        if row.cells.text(Name).is_empty() && name_if_new.is_none() {
             let cause = match self.layout.column(Name) {
                 Some(_) => "A new product needs a name.",
                 None => {
@@ -185,8 +142,17 @@ impl Interpreter<'_> {
     }
 
     fn price(&self, cell: &Cell) -> Result<Option<Price>, Invalid> {
+        let own = &self.rules.currency;
+        if let Cell::Number { unit, .. } = cell
+            && let Some(other) = currency::foreign_in(unit, own)
+        {
+            return Err(Invalid::new(format!(
+                "The spreadsheet shows this in {other}, and the catalogue's prices are in {}.",
+                own.code
+            )));
+        }
         let amount = self.amount(cell, self.price_mark);
-        let parse = |amount: &str| Price::parse(amount, &self.rules.currency);
+        let parse = |amount: &str| Price::parse(amount, own);
         parse(&amount).map_err(|invalid| {
             ambiguity(&amount, |amount| parse(amount).is_ok()).unwrap_or(invalid)
         })
@@ -195,11 +161,13 @@ impl Interpreter<'_> {
     fn stock(&self, cell: &Cell) -> Result<Option<Stock>, Invalid> {
         let amount = self.amount(cell, self.stock_mark);
         let unclear = ambiguity(&amount, |amount| Stock::parse(amount).is_ok());
-        // Beside prices such as `12,50`, a count of `2,000` may well be two.
-        let has_price_mark =
-            self.price_mark.is_some_and(|mark| mark.settle(&amount).len() > amount.len());
+        // What is sold by the metre is counted as `2.500` or `2,500`, so the mark must be one for thousands.
+        let is_for_thousands = match self.price_mark {
+            Some(mark) => mark.settle(&amount).len() <= amount.len(),
+            None => self.layout.separator == Some(',') && !amount.contains('.'),
+        };
         match (Stock::parse(&amount), unclear) {
-            (Ok(count), _) if !has_price_mark => Ok(count),
+            (Ok(count), _) if is_for_thousands => Ok(count),
             (_, Some(unclear)) => Err(unclear),
             (outcome, None) => outcome,
         }
@@ -216,7 +184,7 @@ impl Interpreter<'_> {
 
 struct Reading<'a> {
     interpreter: &'a Interpreter<'a>,
-    record: Record,
+    cells: Cells,
     entry: Entry,
 }
 
@@ -227,17 +195,17 @@ impl Reading<'_> {
         field: ImportField,
         parse: impl FnOnce(&Cell) -> Result<T, Invalid>,
     ) -> Option<Option<T>> {
-        let parsed = match self.record.cells[field as usize].as_ref()? {
+        let parsed = match self.cells.get(field)? {
             cell if cell.is_blank() => return Some(None),
             Cell::Unusable { cause, .. } => Err(Invalid::new(*cause)),
             cell => parse(cell),
         };
         match &parsed {
             Err(invalid) => self.entry.problems.push(self.problem(field, &invalid.to_string())),
-            Ok(_) if SPREADSHEET_ERRORS.contains(&self.record.text(field)) => {
+            Ok(_) if SPREADSHEET_ERRORS.contains(&self.cells.text(field)) => {
                 self.doubt(field, Cell::FORMULA_ERROR)
             }
-            Ok(_) if self.record.text(field).contains(char::REPLACEMENT_CHARACTER) => {
+            Ok(_) if self.cells.text(field).contains(char::REPLACEMENT_CHARACTER) => {
                 self.doubt(field, "A letter here was lost when the file was saved in the wrong encoding. Enter it again.");
             }
             Ok(_) => {}
@@ -262,12 +230,12 @@ impl Reading<'_> {
         let layout = self.interpreter.layout;
         match layout.column(field) {
             Some(column) => Problem::of_cell(
-                self.record.row,
+                self.cells.row,
                 &layout.heading(column),
-                self.record.text(field),
+                self.cells.text(field),
                 cause,
             ),
-            None => Problem::of_row(self.record.row, cause),
+            None => Problem::of_row(self.cells.row, cause),
         }
     }
 }
@@ -293,27 +261,4 @@ pub fn status(word: &str) -> Result<Status, Invalid> {
             "The status is published or draft. If this column is something else, leave it out (--column status=).",
         )),
     }
-}
-
-/// What a spreadsheet does to a code that looks like a number or a date.
-fn spreadsheet_damage(number: &str) -> Option<Invalid> {
-    let is_month = |word: &str| {
-        "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(' ').any(|month| month == word)
-    };
-    let is_day = |word: &str| word.len() <= 2 && word.parse::<u8>().is_ok();
-    let is_date = number.split_once('-').is_some_and(|(left, right)| {
-        (is_day(left) && is_month(right)) || (is_month(left) && is_day(right))
-    });
-    let date = "A spreadsheet seems to have turned this into a date. Format the column as text, and enter it again.";
-    is_date.then_some(date).or(is_in_e_notation(number).then_some(LOST_DIGITS)).map(Invalid::new)
-}
-
-/// As `4.00638E+12`. A code such as `1E5` is not.
-fn is_in_e_notation(number: &str) -> bool {
-    let Some((mantissa, exponent)) = number.split_once(['E', 'e']) else { return false };
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    let (whole, fraction) = mantissa.split_once(['.', ',']).unzip();
-    let whole = whole.unwrap_or(mantissa);
-    (whole.len() == 1 && is_digits(whole) && fraction.is_none_or(is_digits))
-        && exponent.strip_prefix('+').map_or(fraction.is_some() && is_digits(exponent), is_digits)
 }

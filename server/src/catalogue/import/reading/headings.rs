@@ -2,6 +2,7 @@
 
 use model::import::ImportField::{self, *};
 
+use super::currency;
 use crate::fold;
 
 /// The system that wrote a file, where that changes what its cells mean.
@@ -27,9 +28,10 @@ pub fn key(heading: &str) -> String {
         .collect()
 }
 
-/// The [`key`] of `Price (EUR)` or `Stock [pcs]` without its unit.
-pub fn key_without_unit(heading: &str) -> String {
-    key(heading.split(['(', '[']).next().unwrap_or_default())
+/// The [`key`] of `Price EUR` or `Stock [pcs]` without its currency or unit.
+pub fn bare_key(heading: &str) -> String {
+    let start = heading.split(['(', '[']).next().unwrap_or_default();
+    key(&currency::named_in(start).fold(start.to_owned(), |rest, name| rest.replace(name, "")))
 }
 
 impl Dialect {

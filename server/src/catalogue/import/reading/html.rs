@@ -11,9 +11,10 @@ use model::Invalid;
 const MOST_TAGS: usize = 10_000;
 const BLOCKS: [&str; 13] =
     ["p", "div", "br", "ul", "ol", "li", "table", "h1", "h2", "h3", "h4", "h5", "h6"];
-const OTHERS: [&str; 16] = [
+const OTHERS: [&str; 17] = [
     "a",
     "del",
+    "strike",
     "b",
     "i",
     "u",
@@ -30,21 +31,16 @@ const OTHERS: [&str; 16] = [
     "blockquote",
 ];
 
-/// `<5 kg` and `<size>` are not.
+/// `<5 kg`, `<size>` and `<S>` are not.
 pub fn is_html(text: &str) -> bool {
-    has_tag(text, &BLOCKS) || has_tag(text, &OTHERS)
+    has_tag(text, &BLOCKS) || has_tag(text, &OTHERS) || text.contains("</s>")
 }
 
 pub fn to_markdown(html: &str) -> Result<String, Invalid> {
     if html.matches('<').count() > MOST_TAGS {
         return Err(Invalid::new("A description in HTML can have 10,000 tags."));
     }
-    // WordPress keeps line breaks as they were typed, and adds the tags when it shows them.
-    let html = if has_tag(html, &BLOCKS) {
-        html.to_owned()
-    } else {
-        html.replace("\r\n", "\n").replace('\n', "<br>")
-    };
+    let html = if has_tag(html, &["p", "div", "br"]) { html.to_owned() } else { with_breaks(html) };
     let options = Options {
         bullet_list_marker: BulletListMarker::Dash,
         ul_bullet_spacing: 1,
@@ -60,6 +56,31 @@ pub fn to_markdown(html: &str) -> Result<String, Invalid> {
     converter
         .convert(&html)
         .map_err(|error| Invalid::new(format!("This HTML could not be read: {error}.")))
+}
+
+/// WordPress keeps line breaks as they were typed, and adds the tags when it shows them. One that is
+/// next to a list's or a table's tag is only layout.
+fn with_breaks(html: &str) -> String {
+    let is_block = |tag: &str| !has_tag(tag, &OTHERS) && !has_tag(tag, &["s"]);
+    let begins_block = |line: &str| {
+        line.starts_with('<') && line.find('>').is_some_and(|end| is_block(&line[..=end]))
+    };
+    let ends_block = |line: &str| {
+        line.ends_with('>') && line.rfind('<').is_some_and(|start| is_block(&line[start..]))
+    };
+    let (mut joined, mut last, mut breaks) = (String::new(), None, "");
+    for line in html.lines().map(str::trim) {
+        if line.is_empty() {
+            breaks = "<p>";
+            continue;
+        }
+        if let Some(last) = last {
+            joined += if ends_block(last) || begins_block(line) { "\n" } else { breaks };
+        }
+        joined += line;
+        (last, breaks) = (Some(line), "<br>");
+    }
+    joined
 }
 
 /// An old price must not read as the present one.
@@ -109,5 +130,11 @@ mod tests {
             to_markdown("10 m<sup>2</sup> <del>$20</del> $10").unwrap(),
             "10 m² ~~$20~~ $10"
         );
+    }
+
+    #[test]
+    fn wordpress_paragraphs_stay_apart_beside_a_list() {
+        let html = "One\n\n<b>Two</b>\nThree\n<ul>\n\t<li>A</li>\n\n\t<li>B</li>\n</ul>\nFour";
+        assert_eq!(to_markdown(html).unwrap(), "One\n\n**Two**  \nThree \n\n- A\n- B\n\nFour");
     }
 }

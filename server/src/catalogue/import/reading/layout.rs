@@ -1,22 +1,22 @@
-//! Where in a file the products are: which sheet or separator, which row of headings, which columns.
+//! Which of a file's columns holds which field.
 
-use std::{cmp::Reverse, collections::BTreeMap, ops::ControlFlow};
+use std::{collections::BTreeMap, ops::ControlFlow};
 
 use model::{
     catalogue::Currency,
     import::{Column, ImportField, ImportOptions, Problem, Report, glimpse},
 };
 
-use super::headings::{self, Dialect, SHOPIFY_HANDLE};
+use super::{
+    currency,
+    headings::{self, Dialect},
+    locate::{choose_header, choose_table, score},
+    shopify, woocommerce,
+};
 use crate::{
     catalogue::export::MORE_DETAILS,
     sheet::{Row, Source, Visit},
 };
-
-/// The headings are looked for in this many rows that are not blank.
-const HEAD: usize = 50;
-const MOST_SHEETS_TRIED: usize = 20;
-const HAS_NUMBER: usize = ImportField::ALL.len();
 
 pub struct Layout {
     table: usize,
@@ -59,7 +59,15 @@ impl Layout {
             more_details.filter_map(|heading| layout.named(&headings::key(heading))).collect();
         let mapped = layout.map_columns(options);
         layout.describe(&head, report);
-        mapped.map(|()| layout)
+        mapped?;
+        if options.header_row.is_none() && score(&layout.header, options) == 0 {
+            let row = layout.header.number;
+            return Err(Problem::of_file(format!(
+                "Row {row} has no known heading, and may be a product. Say that it holds the headings \
+                 (--header-row {row}), or that the file has none (--header-row 0)."
+            )));
+        }
+        Ok(layout)
     }
 
     pub fn column(&self, field: ImportField) -> Option<usize> {
@@ -103,17 +111,12 @@ impl Layout {
         else {
             return Ok(());
         };
-        match currency_in(&heading) {
-            Some(other)
-                if !other.eq_ignore_ascii_case(&own.code) && !own.symbol.contains(other) =>
-            {
-                Err(Problem::of_file(format!(
-                    "The column “{heading}” is in {other}, and the catalogue's prices are in {}.",
-                    own.code
-                )))
-            }
-            _ => Ok(()),
-        }
+        currency::foreign_in(&heading, own).map_or(Ok(()), |other| {
+            Err(Problem::of_file(format!(
+                "The column “{heading}” is in {other}, and the catalogue's prices are in {}.",
+                own.code
+            )))
+        })
     }
 
     fn map_columns(&mut self, options: &ImportOptions) -> Result<(), Problem> {
@@ -156,7 +159,8 @@ impl Layout {
         let free: Vec<_> = (0..self.keys.len())
             .filter(|column| !self.columns.values().any(|taken| taken == column))
             .collect();
-        let bare: Vec<_> = self.header.cells.iter().map(|cell| bare_key(cell.text())).collect();
+        let bare: Vec<_> =
+            self.header.cells.iter().map(|cell| headings::bare_key(cell.text())).collect();
         for wanted in self.dialect.keys_for(field) {
             for keys in [&self.keys, &bare] {
                 if let Some(column) =
@@ -187,17 +191,8 @@ impl Layout {
 
     fn describe(&self, head: &[Row], report: &mut Report) {
         let (system, helpers) = match self.dialect {
-            Dialect::Shopify => (
-                ", from Shopify",
-                &[
-                    SHOPIFY_HANDLE,
-                    "option1value",
-                    "option2value",
-                    "option3value",
-                    "published publishedononlinestore",
-                ][..],
-            ),
-            Dialect::WooCommerce => (", from WooCommerce", &[][..]),
+            Dialect::Shopify => (", from Shopify", &shopify::HELPERS[..]),
+            Dialect::WooCommerce => (", from WooCommerce", &woocommerce::HELPERS[..]),
             Dialect::Own | Dialect::Plain => ("", &[][..]),
         };
         report.read_as += system;
@@ -240,120 +235,4 @@ impl Layout {
             report.notes.push(format!("Sheets that were not read: {}.", others.join(", ")));
         }
     }
-}
-
-/// A currency that a heading names after its first word.
-fn currency_in(heading: &str) -> Option<&str> {
-    // Many codes are also words, as `all` and `top` are.
-    let in_any_case = [
-        "eur", "usd", "gbp", "chf", "jpy", "sek", "nok", "dkk", "pln", "cad", "aud", "inr",
-        "cents", "pence",
-    ];
-    heading.split([' ', '(', ')', '[', ']', '_', ',']).skip(1).find(|word| {
-        let is_code =
-            word.bytes().all(|byte| byte.is_ascii_uppercase()) && crate::db::currency(word).is_ok();
-        is_code
-            || matches!(*word, "€" | "£" | "¥" | "₹" | "$")
-            || in_any_case.contains(&&*word.to_lowercase())
-    })
-}
-
-/// Without a unit or a currency.
-fn bare_key(heading: &str) -> String {
-    let before_currency = currency_in(heading).and_then(|currency| heading.rsplit_once(currency));
-    headings::key_without_unit(before_currency.map_or(heading, |(start, _)| start))
-}
-
-/// How many fields a row's cells would be the headings of. The number, without which nothing can be
-/// done, counts for more than all the others.
-fn score(row: &Row, options: &ImportOptions) -> usize {
-    let keys: Vec<_> = row.cells.iter().map(|cell| headings::key(&glimpse(cell.text()))).collect();
-    let bare: Vec<_> = row.cells.iter().map(|cell| bare_key(&glimpse(cell.text()))).collect();
-    let dialect = Dialect::of(&keys);
-    let has =
-        |wanted: &str| !wanted.is_empty() && keys.iter().chain(&bare).any(|key| key == wanted);
-    let is_there = |field: &&ImportField| {
-        dialect.keys_for(**field).any(has)
-            || options.columns.get(field).is_some_and(|choice| has(&headings::key(choice)))
-    };
-    let found: Vec<_> = ImportField::ALL.iter().filter(is_there).collect();
-    found.len()
-        + if found.len() > 1 && found.contains(&&ImportField::Number) { HAS_NUMBER } else { 0 }
-}
-
-fn width(row: &Row) -> usize {
-    row.cells.iter().filter(|cell| !cell.is_blank()).count()
-}
-
-fn choose_table(
-    source: &mut dyn Source,
-    options: &ImportOptions,
-) -> Result<(usize, Vec<Row>), Problem> {
-    let tables = source.tables();
-    let is_wanted = |&index: &usize| match (&options.sheet, &tables[index].sheet) {
-        (Some(wanted), Some(name)) => wanted.trim().to_lowercase() == name.to_lowercase(),
-        _ => true,
-    };
-    let mut best: Option<(_, _, Vec<Row>, Result<(), Problem>)> = None;
-    for index in (0..tables.len()).filter(is_wanted).take(MOST_SHEETS_TRIED) {
-        let mut head = Vec::new();
-        let outcome = source.read(index, &mut |row| {
-            let is_past_header = options.header_row.is_none_or(|header| row.number > header);
-            if head.len() < HEAD || is_past_header || Some(row.number) == options.header_row {
-                head.push(row);
-            }
-            if head.len() >= HEAD && is_past_header {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
-            }
-        });
-        let fields = head.iter().map(|row| score(row, options)).max();
-        let merit = (fields, head.first().map(width), Reverse(index));
-        if best.as_ref().is_none_or(|(best, ..)| merit > *best) {
-            best = Some((merit, index, head, outcome));
-        }
-        if tables[index].sheet.is_some() && fields > Some(HAS_NUMBER) {
-            break;
-        }
-    }
-    match best {
-        None => Err(Problem::of_file(format!(
-            "There is no sheet “{}”.",
-            options.sheet.as_deref().unwrap_or_default()
-        ))),
-        Some((.., head, outcome)) if head.is_empty() => {
-            Err(outcome.err().unwrap_or_else(|| Problem::of_file("The file is empty.")))
-        }
-        // A fault further down is met again, when the columns are known.
-        Some((_, index, head, _)) => Ok((index, head)),
-    }
-}
-
-fn choose_header(head: &[Row], options: &ImportOptions) -> Result<Row, Problem> {
-    let header = match options.header_row {
-        Some(0) => Some(Row { number: 0, cells: Vec::new() }),
-        Some(number) => head.iter().find(|row| row.number == number).cloned(),
-        None => {
-            let widest = head.iter().map(width).max().unwrap_or_default();
-            // One known word is as likely to be a title, or a product's name.
-            let merit = |row: &&Row| {
-                (
-                    Some(score(row, options)).filter(|&fields| fields > 1),
-                    width(row) * 2 > widest,
-                    Reverse(row.number),
-                )
-            };
-            head.iter().max_by_key(merit).cloned()
-        }
-    };
-    let mut header = header
-        .ok_or_else(|| Problem::of_file("The row that was chosen for the headings is blank."))?;
-    if header.number == 0 {
-        header.cells.resize(
-            head.iter().map(|row| row.cells.len()).max().unwrap_or_default(),
-            Default::default(),
-        );
-    }
-    Ok(header)
 }

@@ -1,17 +1,22 @@
 //! Turns a file into entries, with no database in sight.
 
+mod cells;
+mod currency;
+mod damage;
 mod entry;
 mod headings;
 mod html;
 mod layout;
+mod locate;
 mod shopify;
 mod survey;
 mod woocommerce;
 
 use std::{mem, ops::ControlFlow, path::PathBuf};
 
+use cells::Cells;
 pub use entry::Entry;
-use entry::{Interpreter, Record};
+use entry::Interpreter;
 use headings::Dialect;
 use layout::Layout;
 use model::{
@@ -79,12 +84,12 @@ fn read(
         if let Some(problem) = survey.misalignment(&layout, &row) {
             batch.push(Entry::wrong(problem));
         } else {
-            let records = match layout.dialect {
+            let products = match layout.dialect {
                 Dialect::Shopify => shopify.take(row),
-                Dialect::WooCommerce => vec![woocommerce::record(&layout, &survey.parents, row)],
-                Dialect::Own | Dialect::Plain => vec![Record::of(&layout, row)],
+                Dialect::WooCommerce => vec![woocommerce::cells(&layout, &survey.parents, row)],
+                Dialect::Own | Dialect::Plain => vec![Cells::of(&layout, row)],
             };
-            batch.extend(records.into_iter().map(|record| interpreter.entry(record)));
+            batch.extend(products.into_iter().map(|cells| interpreter.entry(cells)));
         }
         if batch.len() >= BATCH_ROWS || bytes >= BATCH_BYTES {
             bytes = 0;
@@ -94,7 +99,7 @@ fn read(
         }
         ControlFlow::Continue(())
     })?;
-    batch.extend(shopify.finish().into_iter().map(|record| interpreter.entry(record)));
+    batch.extend(shopify.finish().into_iter().map(|cells| interpreter.entry(cells)));
     let _ = send(batch);
     Ok(())
 }

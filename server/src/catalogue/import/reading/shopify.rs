@@ -8,14 +8,15 @@ use model::{
     import::{ImportField::*, Problem},
 };
 
-use super::{
-    entry::{self, Record},
-    headings::SHOPIFY_HANDLE,
-    layout::Layout,
-};
+use super::{cells::Cells, entry, headings::SHOPIFY_HANDLE, layout::Layout};
 use crate::sheet::Row;
 
 const TRACKER: &str = "variantinventorytracker inventorytracker";
+const OPTIONS: [&str; 3] = ["option1value", "option2value", "option3value"];
+const PUBLISHED: &str = "published publishedononlinestore";
+/// The columns that are read without being a field's.
+pub const HELPERS: [&str; 6] =
+    [SHOPIFY_HANDLE, OPTIONS[0], OPTIONS[1], OPTIONS[2], PUBLISHED, TRACKER];
 
 /// The handles that have been met, as hashes.
 #[derive(Default)]
@@ -45,7 +46,7 @@ pub struct Grouper<'a> {
     layout: &'a Layout,
     handle: String,
     /// The product's first row, with its options.
-    first: Option<(Record, Vec<String>)>,
+    first: Option<(Cells, Vec<String>)>,
     has_variants: bool,
 }
 
@@ -54,73 +55,72 @@ impl<'a> Grouper<'a> {
         Self { layout, handle: String::new(), first: None, has_variants: false }
     }
 
-    /// The records that this row completes.
-    pub fn take(&mut self, row: Row) -> Vec<Record> {
+    /// The products that this row completes.
+    pub fn take(&mut self, row: Row) -> Vec<Cells> {
         let text = |keys| self.layout.named(keys).map_or("", |column| row.text(column));
         let handle = text(SHOPIFY_HANDLE).to_owned();
-        let options = ["option1value", "option2value", "option3value"].map(text);
+        let options = OPTIONS.map(text);
         let options: Vec<_> =
             options.into_iter().filter(|option| !option.is_empty()).map(str::to_owned).collect();
-        let is_withheld =
-            entry::status(text("published publishedononlinestore")) == Ok(Visibility::Draft);
+        let is_withheld = entry::status(text(PUBLISHED)) == Ok(Visibility::Draft);
         let is_uncounted = self.layout.named(TRACKER).is_some() && text(TRACKER).is_empty();
-        let mut record = Record::of(self.layout, row);
+        let mut cells = Cells::of(self.layout, row);
         // Shopify sells such a product whatever its count says.
-        if is_uncounted && record.text(Stock) == "0" {
-            record.remove(Stock);
+        if is_uncounted && cells.text(Stock) == "0" {
+            cells.remove(Stock);
         }
         let Some((first, first_options)) =
             self.first.as_ref().filter(|_| handle == self.handle && !handle.is_empty())
         else {
             if is_withheld && self.layout.column(Status).is_some() {
-                record.set(Status, Visibility::Draft.as_str());
+                cells.set(Status, Visibility::Draft.as_str());
             }
             let finished = self.finish();
-            (self.handle, self.first) = (handle, Some((record, options)));
+            (self.handle, self.first) = (handle, Some((cells, options)));
             return finished;
         };
         if options.is_empty()
-            && [Number, Price, Stock].into_iter().all(|field| record.text(field).is_empty())
+            && [Number, Price, Stock].into_iter().all(|field| cells.text(field).is_empty())
         {
             return Vec::new();
         }
-        let mut records = Vec::new();
+        let mut products = Vec::new();
         if !mem::replace(&mut self.has_variants, true) {
             let mut product = first.clone();
             product.set(Number, &handle);
             [Price, Stock].into_iter().for_each(|field| product.remove(field));
-            records = vec![product, variant(&handle, first, first.clone(), first_options)];
+            products = vec![product, variant(&handle, first, first.clone(), first_options)];
         }
-        records.push(variant(&handle, first, record, &options));
-        records
+        products.push(variant(&handle, first, cells, &options));
+        products
     }
 
     /// The last product, if it had one row.
-    pub fn finish(&mut self) -> Vec<Record> {
+    pub fn finish(&mut self) -> Vec<Cells> {
         let has_variants = mem::take(&mut self.has_variants);
-        let Some((mut record, _)) = self.first.take().filter(|_| !has_variants) else {
+        let Some((mut cells, _)) = self.first.take().filter(|_| !has_variants) else {
             return Vec::new();
         };
-        if record.text(Number).is_empty() {
-            record.set(Number, &self.handle);
+        if cells.text(Number).is_empty() {
+            cells.set(Number, &self.handle);
         }
-        vec![record]
+        vec![cells]
     }
 }
 
-fn variant(handle: &str, product: &Record, mut record: Record, options: &[String]) -> Record {
-    if record.text(Number).is_empty() {
+fn variant(handle: &str, product: &Cells, mut cells: Cells, options: &[String]) -> Cells {
+    if cells.text(Number).is_empty() {
         let words = options.iter().flat_map(|option| {
             option.split(|letter: char| !letter.is_alphanumeric() && letter != '+')
         });
         let words: Vec<_> = words.filter(|word| !word.is_empty()).map(str::to_lowercase).collect();
-        record.set(Number, format!("{handle}-{}", words.join("-")));
+        cells.set(Number, format!("{handle}-{}", words.join("-")));
     }
     if !product.text(Name).is_empty() {
-        record.set(Name, format!("{} - {}", product.text(Name), options.join(" / ")));
+        cells.set(Name, format!("{} - {}", product.text(Name), options.join(" / ")));
     }
-    record.set(VariantOf, handle);
-    record.remove(Details);
-    [Status, Category].into_iter().for_each(|field| record.copy(field, product));
-    record
+    cells.set(VariantOf, handle);
+    cells.remove(Details);
+    [Status, Category].into_iter().for_each(|field| cells.copy(field, product));
+    cells
 }

@@ -102,7 +102,7 @@ impl Survey {
             layout.dialect != Dialect::Own
                 && holds_rows(row.text(column), separator, column, headings)
         })?;
-        let cause = "This cell runs on into the next row. Is a quote not closed?";
+        let cause = "This cell runs on into the next row. Is a quote not closed? If it is meant so, put a space after each separator in it.";
         Some(Problem::of_cell(row.number, &layout.heading(column), row.text(column), cause))
     }
 }
@@ -119,13 +119,18 @@ fn holds_rows(text: &str, separator: char, column: usize, headings: usize) -> bo
     if !text.contains(separator) || !text.contains(['\n', '\r']) {
         return false;
     }
-    let later: Vec<_> = text.split(['\n', '\r']).skip(1).filter(|line| !line.is_empty()).collect();
+    let mut lines = text.split(['\n', '\r']);
+    let first = lines.next().unwrap_or_default();
+    let later: Vec<_> = lines.filter(|line| !line.is_empty()).collect();
     let Some((last, whole)) = later.split_last() else { return false };
     // In prose a space follows.
     let count = |line: &str| {
         line.matches(separator).count() - line.matches(&format!("{separator} ")).count()
     };
-    count(last) == column.max(1) && whole.iter().all(|line| count(line) + 1 >= headings)
+    let begins_as_a_row = column + first.matches(separator).count() + 1 >= headings;
+    (begins_as_a_row || !whole.is_empty())
+        && count(last) == column.max(1)
+        && whole.iter().all(|line| count(line) + 1 >= headings)
 }
 
 fn note_headless_columns(layout: &Layout, row: &Row, report: &mut Report) {

@@ -5,8 +5,14 @@ use std::collections::HashMap;
 use html_escape::decode_html_entities;
 use model::import::ImportField::*;
 
-use super::{entry::Record, layout::Layout};
+use super::{cells::Cells, layout::Layout};
 use crate::sheet::Row;
+
+const ID: &str = "id";
+const KIND: &str = "type typ tipo";
+const SHORT_DESCRIPTION: &str = "shortdescription";
+/// The columns that are read without being a field's.
+pub const HELPERS: [&str; 3] = [ID, KIND, SHORT_DESCRIPTION];
 
 /// The numbers of the products that have variants, by id. A variant may name its product as `id:741`.
 #[derive(Default)]
@@ -16,8 +22,8 @@ impl Parents {
     pub fn note(&mut self, layout: &Layout, row: &Row) {
         let text = |column: Option<usize>| column.map_or("", |column| row.text(column));
         let number = text(layout.column(Number));
-        if let Ok(id) = text(layout.named("id")).parse()
-            && text(layout.named("type typ tipo")).contains("variable")
+        if let Ok(id) = text(layout.named(ID)).parse()
+            && text(layout.named(KIND)).contains("variable")
             && !number.is_empty()
         {
             self.0.insert(id, model::import::glimpse(number));
@@ -25,28 +31,28 @@ impl Parents {
     }
 }
 
-pub fn record(layout: &Layout, parents: &Parents, row: Row) -> Record {
-    let id = layout.named("id").map(|column| row.text(column).to_owned());
-    let short = layout.named("shortdescription").map(|column| row.text(column).to_owned());
-    let mut record = Record::of(layout, row);
-    record.rewrite(Details, |details| {
+pub fn cells(layout: &Layout, parents: &Parents, row: Row) -> Cells {
+    let id = layout.named(ID).map(|column| row.text(column).to_owned());
+    let short = layout.named(SHORT_DESCRIPTION).map(|column| row.text(column).to_owned());
+    let mut cells = Cells::of(layout, row);
+    cells.rewrite(Details, |details| {
         short.filter(|_| details.is_empty()).unwrap_or_else(|| details.to_owned())
     });
-    if let Some(id) = id.filter(|_| record.text(Number).is_empty()) {
-        record.set(Number, id);
+    if let Some(id) = id.filter(|_| cells.text(Number).is_empty()) {
+        cells.set(Number, id);
     }
-    record.rewrite(VariantOf, |parent| match parent.strip_prefix("id:") {
+    cells.rewrite(VariantOf, |parent| match parent.strip_prefix("id:") {
         Some(id) => {
             id.parse().ok().and_then(|id| parents.0.get(&id)).map_or(id, String::as_str).to_owned()
         }
         None => parent.to_owned(),
     });
-    record.rewrite(Name, |name| decode_html_entities(name).into_owned());
-    record.rewrite(Details, |details| {
+    cells.rewrite(Name, |name| decode_html_entities(name).into_owned());
+    cells.rewrite(Details, |details| {
         details.split(r"\\n").map(|part| part.replace(r"\n", "\n")).collect::<Vec<_>>().join(r"\n")
     });
-    record.rewrite(Stock, |stock| if stock == "parent" { "" } else { stock }.to_owned());
-    record.rewrite(Category, |categories| {
+    cells.rewrite(Stock, |stock| if stock == "parent" { "" } else { stock }.to_owned());
+    cells.rewrite(Category, |categories| {
         let end = categories
             .match_indices(',')
             .map(|(at, _)| at)
@@ -54,5 +60,5 @@ pub fn record(layout: &Layout, parents: &Parents, row: Row) -> Record {
         decode_html_entities(&categories[..end.unwrap_or(categories.len())].replace(r"\,", ","))
             .into_owned()
     });
-    record
+    cells
 }

@@ -11,7 +11,7 @@ async fn delete(
     form: FormData,
 ) -> Result {
     accounts::delete_account(db, actor, form.text("current_password")).await?;
-    accounts::log_out(db, session).await?;
+    accounts::log_out(session).await?;
     event.notify("Your account is deleted.");
     redirect(href!("/"))
 }

@@ -2,7 +2,7 @@ use crate::prelude::*;
 
 /// Ends the session.
 #[utoipa::path(post, path = "/logout", responses((status = 204)))]
-pub async fn post(db: &Db, session: &Session) -> Result<StatusCode> {
-    accounts::log_out(db, session).await?;
+pub async fn post(session: &Session) -> Result<StatusCode> {
+    accounts::log_out(session).await?;
     Ok(StatusCode::NO_CONTENT)
 }

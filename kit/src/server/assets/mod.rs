@@ -1,31 +1,32 @@
 //! The static files: the wasm, its JavaScript and the stylesheet in `pkg/`, and the public files.
 
+mod head;
+
 use std::{
     borrow::Cow,
     collections::{BTreeMap, HashMap},
     env, fs, io,
     path::{Path, PathBuf},
-    sync::{Arc, Mutex, PoisonError},
+    sync::{Arc, Mutex},
     time::UNIX_EPOCH,
 };
 
-use axum::response::{IntoResponse, Response};
+use axum::response::Response;
 use bytes::Bytes;
 use http::{
-    HeaderMap, HeaderValue, Method, StatusCode,
-    header::{
-        ACCEPT_ENCODING, CACHE_CONTROL, CONTENT_ENCODING, CONTENT_TYPE, ETAG, IF_NONE_MATCH, VARY,
-    },
+    HeaderMap, HeaderValue, Method,
+    header::{ACCEPT_ENCODING, CACHE_CONTROL, CONTENT_ENCODING, CONTENT_TYPE, VARY},
 };
 use percent_encoding::percent_decode_str;
 use sha2::{Digest, Sha256};
 
-use super::watch;
-use crate::Route;
+use super::{
+    negotiation::{accepts_encoding, etag, with_etag},
+    watch,
+};
 
 const BOOT: &str = "pkg/boot.js";
 const CHUNKS: &str = "pkg/__wasm_split_manifest.json";
-const CHUNK_LOADER: &str = "__wasm_split.js";
 
 /// A site folder as `kit-bundle` or `cargo leptos` writes it.
 pub struct Assets {
@@ -122,56 +123,6 @@ impl Assets {
         }
     }
 
-    pub(super) fn stylesheet(&self) -> String {
-        let file = format!("{}.css", self.name);
-        let link = || format!(r#"<link rel="stylesheet" href="{}{file}">"#, self.prefix());
-        self.has(&format!("pkg/{file}")).then(link).unwrap_or_default()
-    }
-
-    /// The stylesheet, and hints that fetch all of a page's code at once.
-    pub(super) fn head(&self, route: &Route) -> Arc<str> {
-        if matches!(self.files, Files::Changing(_)) {
-            return self.write_head(route).into();
-        }
-        let mut heads = self.heads.lock().unwrap_or_else(PoisonError::into_inner);
-        heads
-            .entry(std::ptr::from_ref(route).addr())
-            .or_insert_with(|| self.write_head(route).into())
-            .clone()
-    }
-
-    fn write_head(&self, route: &Route) -> String {
-        let mut html = self.stylesheet() + &watch::reload_script();
-        if !route.options.csr || !self.has_wasm() {
-            return html;
-        }
-        let prefix = self.prefix();
-        for script in [&format!("{}.js", self.name), CHUNK_LOADER] {
-            if self.has(&format!("pkg/{script}")) {
-                html += &format!(
-                    r#"<link rel="modulepreload" href="{prefix}{script}" fetchpriority="low">"#
-                );
-            }
-        }
-        let chunks = route.nodes.iter().filter_map(|node| self.chunks.get(node.chunk?)).flatten();
-        let mut wasm: Vec<_> = chunks.chain([&self.name]).collect();
-        wasm.sort();
-        wasm.dedup();
-        for file in wasm {
-            html += &format!(
-                r#"<link rel="preload" href="{prefix}{file}.wasm" as="fetch" crossorigin fetchpriority="low">"#
-            );
-        }
-        html
-    }
-
-    /// `async`, so that it runs while streamed values are still on their way.
-    pub(super) fn script(&self) -> String {
-        let script =
-            || format!(r#"<script type="module" async src="{}boot.js"></script>"#, self.prefix());
-        self.has_wasm().then(script).unwrap_or_default()
-    }
-
     pub(super) fn serve(
         &self,
         method: &Method,
@@ -194,11 +145,9 @@ impl Assets {
         let media_type = mime_guess::from_path(&path).first_or_octet_stream();
         headers.insert(CONTENT_TYPE, HeaderValue::from_str(media_type.as_ref()).ok()?);
         headers.insert(VARY, ACCEPT_ENCODING.into());
-        let accepted =
-            request.get(ACCEPT_ENCODING).and_then(|value| value.to_str().ok()).unwrap_or_default();
         let compressed =
             [("br", "br"), ("gzip", "gz")].into_iter().find_map(|(encoding, extension)| {
-                accepted.split(',').any(|each| each.trim() == encoding).then_some(())?;
+                accepts_encoding(request, encoding).then_some(())?;
                 Some((encoding, self.read(&format!("{path}.{extension}"))?))
             });
         if let Some((encoding, bytes)) = compressed {
@@ -212,12 +161,6 @@ impl Assets {
             headers.extend(etag(&body));
         }
         Some(with_etag(request, headers, body))
-    }
-
-    fn boot_script(&self) -> Bytes {
-        let name = &self.name;
-        let wasm = format!(r#"new URL("./{name}.wasm", import.meta.url)"#);
-        format!(r#"import init, {{ hydrate }} from "./{name}.js"; await init({{ module_or_path: {wasm} }}); hydrate();"#).into()
     }
 
     fn prefix(&self) -> String {
@@ -243,16 +186,4 @@ impl Assets {
             }
         }
     }
-}
-
-pub(super) fn etag(body: &[u8]) -> Option<(http::HeaderName, HeaderValue)> {
-    Some((ETAG, format!(r#""{:.16x}""#, Sha256::digest(body)).try_into().ok()?))
-}
-
-/// The response, or a 304 if the request shows that the browser has it.
-pub(super) fn with_etag(request: &HeaderMap, headers: HeaderMap, body: Bytes) -> Response {
-    if headers.get(ETAG).is_some_and(|etag| request.get(IF_NONE_MATCH) == Some(etag)) {
-        return (StatusCode::NOT_MODIFIED, headers).into_response();
-    }
-    (headers, body).into_response()
 }
