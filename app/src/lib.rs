@@ -3,13 +3,16 @@
 mod components;
 #[cfg(not(target_arch = "wasm32"))]
 mod hooks;
+#[cfg(not(target_arch = "wasm32"))]
+mod links;
 mod live;
 mod prelude;
+mod tasks;
 
 kit::routes!();
 
 #[cfg(not(target_arch = "wasm32"))]
-pub use hooks::{
-    ClientAddress, HEALTH_PATH, RoutePattern, Services, app, callback_path, is_shop_window,
-    link_path, page_path,
+pub use {
+    hooks::{ClientAddress, HEALTH_PATH, RoutePattern, Services, app, is_shop_window},
+    links::{callback_path, link_path, page_path},
 };

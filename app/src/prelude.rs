@@ -14,6 +14,9 @@ pub use server::{
 pub use {tower_sessions::Session, utoipa::ToSchema};
 
 pub use crate::components::*;
-#[cfg(not(target_arch = "wasm32"))]
-pub use crate::hooks::{Services, keep_for_good, keeping_form, link_token};
 pub(crate) use crate::routes::href;
+#[cfg(not(target_arch = "wasm32"))]
+pub use crate::{
+    hooks::{Services, keep_for_good, keeping_form},
+    links::link_token,
+};

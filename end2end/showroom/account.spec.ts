@@ -108,7 +108,13 @@ eitherWay(() => {
     const app = new TOTP({ secret: await panel.locator(".secret").innerText() });
     await prove(app.generate(), "Turn on");
     await expect(panel.locator(".recovery-codes li")).toHaveCount(10);
-    const [first = "", second = ""] = await panel.locator(".recovery-codes li").allInnerTexts();
+    const codes = panel.locator(".recovery-codes li");
+    const revoked = await codes.first().innerText();
+    await prove(revoked, "New recovery codes");
+    await expect(codes.first()).not.toHaveText(revoked);
+    const [first = "", second = ""] = await codes.allInnerTexts();
+    await prove("12345", "New recovery codes");
+    await expect(panel).not.toContainText(revoked);
 
     const phone = await visitor();
     const credentials = { email: "owner@example.com", password: PASSWORD };

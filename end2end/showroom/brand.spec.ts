@@ -1,7 +1,5 @@
 import { AxeBuilder } from "@axe-core/playwright";
-import { eitherWay, expect, test } from "./fixtures.ts";
-
-const PIXEL = Buffer.from("R0lGODlhAQABAIAAAAAAAP///ywAAAAAAQABAAACAkQBADs=", "base64");
+import { PIXEL, eitherWay, expect, test } from "./fixtures.ts";
 
 eitherWay(() => {
   test("an admin gives the site the company's name, colour, text and logo", async ({ user, visitor, javaScriptEnabled }) => {

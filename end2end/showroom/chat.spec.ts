@@ -53,6 +53,39 @@ test("a send whose answer was lost is one message, and one that failed can be re
   await expect(page.locator(".bubble p")).toHaveText(["Once"]);
 });
 
+test("a message that is taken back and sent again is one message, if it had arrived", async ({ user }) => {
+  const writer = await user("Writer");
+  const { page } = writer;
+  await page.routeWebSocket(/live/, () => {});
+  await writer.open(await writer.chatWith(await user("Reader")));
+  await page.route(/messages$/, (route) => route.fetch().then(() => route.abort()));
+  await writer.say("Once");
+  await writer.press("Take it back");
+  await page.unroute(/messages$/);
+  await writer.press("Send");
+  await writer.say("Next");
+  await expect(page.locator(".bubble:has(time) p")).toHaveText(["Once", "Next"]);
+});
+
+test("the inbox catches up after a failed refresh, and a page says when the server is of a newer build", async ({ user }) => {
+  const [reader, writer] = [await user("Reader"), await user("Writer")];
+  const [path, { page }] = [await writer.chatWith(reader), reader];
+  // With this socket, only the test tells the page of changes.
+  const socket = new Promise<WebSocketRoute>((resolve) => void page.routeWebSocket(/v1\/live/, resolve));
+  await reader.open("/chat");
+  await writer.send(path, "Hello");
+  await page.route(/_kit\/load/, (route) => route.abort(), { times: 1 });
+  (await socket).send('{"type": "ready"}');
+  await expect(page).toHaveTitle(/^\(1\) /);
+
+  await page.route(/_kit\/load/, (route) => route.fulfill({ body: "from a newer build\n" }), { times: 1 });
+  await writer.send(path, "Again");
+  (await socket).send('{"type": "ready"}');
+  await expect(page.getByRole("alert")).toContainText("has been updated");
+  await reader.press("Reload");
+  await expect(page).toHaveTitle(/^\(2\) /);
+});
+
 test("each conversation has its own composer, and the inbox follows along", async ({ user }) => {
   const [reader, first, second] = [await user("Reader"), await user("First"), await user("Second")];
   const [withFirst, withSecond] = [await first.chatWith(reader), await second.chatWith(reader)];

@@ -11,6 +11,8 @@ import { Mailbox } from "../support/mailbox.ts";
 import { ServerProcess, memoryOf, required } from "../support/process.ts";
 
 export const PASSWORD = "a long test password";
+/** The smallest GIF. */
+export const PIXEL = Buffer.from("R0lGODlhAQABAIAAAAAAAP///ywAAAAAAQABAAACAkQBADs=", "base64");
 
 /** The release binary, alone in an empty folder, on its own private Postgres. */
 export class Installation {

@@ -1,7 +1,5 @@
 import type { Locator, Page } from "@playwright/test";
-import { type Person, eitherWay, expect, test } from "./fixtures.ts";
-
-const PIXEL = Buffer.from("R0lGODlhAQABAIAAAAAAAP///ywAAAAAAQABAAACAkQBADs=", "base64");
+import { PIXEL, type Person, eitherWay, expect, test } from "./fixtures.ts";
 
 const composer = (page: Page): Locator => page.getByLabel("Message", { exact: true });
 const texts = (page: Page): Locator => page.locator(".bubble > p");
@@ -54,7 +52,7 @@ eitherWay(() => {
     await bo.follow("Search messages");
     await bo.page.getByRole("searchbox").fill("MANY");
     await bo.press("Search");
-    await bo.page.locator(".findings a").click();
+    await bo.page.locator(".chat-start .rows a").click();
     await expect(bo.page.locator("[data-pointed]")).toContainText("Many thanks");
     await choose(ada, 2, "Delete");
     await ada.press("Yes, delete it");
@@ -118,6 +116,9 @@ test("a message is sent, and read only once it is visible; counts agree in each 
   await setHidden(reader.page, false);
   await expect(writer.page.locator(".bubble small")).toContainText("Read");
   await expect(otherTab).toHaveTitle("About · Showroom");
+  await setHidden(reader.page, true);
+  await writer.say("Later");
+  await expect(reader.page.locator("li:has(.divider.new) .bubble > p")).toHaveText("Later");
   await writer.page.close();
   await expect(reader.page.locator(".presence")).toContainText("Last seen");
 });
@@ -157,6 +158,38 @@ test("days and times are in the viewer's zone", async ({ user, site }) => {
   expect(reader.complaints).toEqual([]);
 });
 
+test("today becomes yesterday in a tab that stays open", async ({ user }) => {
+  const reader = await user("Reader", "viewer", { timezoneId: "UTC" });
+  const path = await reader.chatWith(await user("Writer"));
+  await reader.send(path, "Hello");
+  await reader.page.clock.install();
+  await reader.open(path);
+  await expect(reader.page.locator(".divider")).toHaveText("Today");
+  await reader.page.clock.fastForward("24:00:00");
+  await expect(reader.page.locator(".divider")).toHaveText("Yesterday");
+});
+
+test("a file that is too large is told the real limit, and that goes with the file", async ({ user }) => {
+  const writer = await user("Writer");
+  await writer.open(await writer.chatWith(await user("Reader")));
+  await writer.page.getByLabel("Attach a file").setInputFiles({ name: "big.bin", mimeType: "text/plain", buffer: Buffer.alloc(33 << 20) });
+  await writer.press("Send");
+  await expect(writer.page.locator(".composer")).toContainText("20 MB");
+  await writer.press("Remove");
+  await expect(writer.page.locator(".composer")).not.toContainText("20 MB");
+});
+
+test("an older page of the inbox stays while one of its conversations is opened", async ({ user }) => {
+  const reader = await user("Reader");
+  for (let room = 1; room <= 20; room++) await reader.post("/rooms", { name: `Room ${room}` });
+  const { next } = await reader.api<{ next: string }>("GET", "/conversations?limit=18");
+  await reader.open(`/chat?older=${encodeURIComponent(next)}`);
+  await reader.follow(/Room 1\b/);
+  await expect(reader.page.locator(".inbox-entry bdi")).toHaveText(["Room 2", "Room 1"]);
+  await reader.follow("Newest conversations");
+  await expect(reader.page.locator(".inbox-entry")).toHaveCount(20);
+});
+
 test.describe("in a long conversation", () => {
   test.use({ settings: { SHOWROOM_RATE_LIMITS: "off" } });
 
@@ -182,5 +215,20 @@ test.describe("in a long conversation", () => {
     expect(Math.abs((await top(122)) - before)).toBeLessThan(2);
     await reader.follow("Newest messages");
     await expect(page.locator("#message-151")).toBeInViewport();
+  });
+
+  test("a pin leads to its message again after the reader has gone far on", async ({ user }) => {
+    const reader = await user("Reader");
+    const [path, { page }] = [await reader.chatWith(await user("Writer")), reader];
+    for (let count = 1; count <= 300; count++) await reader.send(path, `Message ${count}.`);
+    await reader.api("PATCH", `${path.replace("chat", "conversations")}/messages/5`, { pinned: true });
+    await reader.open(`${path}?at=5#message-5`);
+    await expect(async () => {
+      await page.locator(".message").last().scrollIntoViewIfNeeded();
+      await expect(page.locator("#message-5")).not.toBeAttached({ timeout: 200 });
+    }).toPass({ intervals: [0] });
+    await page.getByText("Pinned messages (1)").click();
+    await reader.follow("Message 5.");
+    await expect(page.locator("#message-5")).toBeInViewport();
   });
 });

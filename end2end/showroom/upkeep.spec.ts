@@ -137,3 +137,32 @@ test("an open product page follows changes, and keeps a comment that is being wr
   await change("2", { status: "draft" });
   await expect(customer.page.getByRole("heading", { name: "Lamp" })).toBeHidden();
 });
+
+test("the search form follows a link and Back, and keeps to the variants that it was opened for", async ({ site, visitor }) => {
+  site.command(["products", "import", "-"], "sku,name,stock,parent\n1,Cap,,\n2,Red cap,0,1\n3,Blue cap,4,1\n4,Rug,1,\n");
+  const customer = await visitor();
+  const { page } = customer;
+  await customer.open("/inventory_search?variant_of=1");
+  await page.getByLabel("In stock").check();
+  await expect(page.locator(".product-card h2")).toHaveText(["Blue cap"]);
+  await page.getByRole("searchbox").fill("blue");
+  await expect(page).toHaveURL(/q=blue/);
+  await page.getByRole("banner").getByRole("link", { name: "Search" }).click();
+  await expect(page.getByRole("searchbox")).toHaveValue("");
+  await expect(page.getByLabel("In stock")).not.toBeChecked();
+  await page.goBack();
+  await expect(page.getByRole("searchbox")).toHaveValue("blue");
+});
+
+test("deleting one product for good leaves no question open for the next", async ({ user }) => {
+  const editor = await user("Editor", "editor");
+  for (const number of ["1", "2"]) {
+    await editor.post("/products", { number, name: "Lamp" });
+    await editor.api("DELETE", `/products/${number}`);
+  }
+  await editor.open("/products-bin");
+  await editor.page.getByText("Delete for good").first().click();
+  await editor.press("Yes, delete it");
+  await expect(editor.page.locator(".rows > li")).toHaveCount(1);
+  await expect(editor.page.getByRole("button", { name: "Yes, delete it" })).toBeHidden();
+});

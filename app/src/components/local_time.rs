@@ -1,10 +1,32 @@
+//! Times and days in the viewer's own zone. The server cannot know that, so it writes UTC and says so.
+
+use std::time::Duration;
+
 use js_sys::{Date, JSON};
 use time::OffsetDateTime;
 use wasm_bindgen::JsValue;
 
-use crate::prelude::*;
+use crate::{prelude::*, tasks};
 
-/// A time in the viewer's own zone. The server cannot know that, so it writes UTC and says so.
+/// The viewer's day, for a page that stays open overnight.
+#[derive(Clone, Copy)]
+pub struct Today(Memo<i64>);
+
+impl Today {
+    pub fn provide() {
+        let latest = RwSignal::new(0);
+        provide_context(Self(Memo::new(move |_| latest.get())));
+        Effect::new(move || {
+            tasks::spawn_scoped(async move {
+                loop {
+                    latest.set(local_day(&Date::new_0()));
+                    tasks::sleep(Duration::from_secs(30)).await;
+                }
+            });
+        });
+    }
+}
+
 #[component]
 pub fn LocalTime(at: OffsetDateTime) -> impl IntoView {
     let (year, month, day) = at.to_calendar_date();
@@ -13,17 +35,44 @@ pub fn LocalTime(at: OffsetDateTime) -> impl IntoView {
         format!("{:02}:{:02}", at.hour(), at.minute()),
     );
     let label = RwSignal::new(format!("{date} {time} UTC"));
-    Effect::new(move || label.set(local_label(at)));
+    Effect::new(move || {
+        label.set(match days_ago(at) {
+            0 => written(at, r#"{"timeStyle": "short"}"#),
+            _ => written(at, r#"{"dateStyle": "medium", "timeStyle": "short"}"#),
+        })
+    });
     view! { <time datetime=format!("{date}T{time}Z")>{label}</time> }
 }
 
-/// The time alone for today, and the date too for other days.
-fn local_label(at: OffsetDateTime) -> String {
-    let (then, now) = (Date::new(&(at.unix_timestamp() as f64 * 1000.0).into()), Date::new_0());
-    let style = if then.to_date_string() == now.to_date_string() {
-        r#"{"timeStyle": "short"}"#
-    } else {
-        r#"{"dateStyle": "medium", "timeStyle": "short"}"#
-    };
-    then.to_locale_string("default", &JSON::parse(style).unwrap_or(JsValue::UNDEFINED)).into()
+/// For the browser only, as is the next.
+pub fn day_label(at: OffsetDateTime) -> String {
+    match days_ago(at) {
+        0 => "Today".to_owned(),
+        1 => "Yesterday".to_owned(),
+        _ => written(at, r#"{"dateStyle": "full"}"#),
+    }
+}
+
+pub fn is_same_day(one: OffsetDateTime, other: OffsetDateTime) -> bool {
+    local_day(&in_browser(one)) == local_day(&in_browser(other))
+}
+
+fn days_ago(at: OffsetDateTime) -> i64 {
+    use_context::<Today>().inspect(|today| _ = today.0.get());
+    local_day(&Date::new_0()) - local_day(&in_browser(at))
+}
+
+/// Since 1970.
+fn local_day(date: &Date) -> i64 {
+    ((date.get_time() / 60_000.0 - date.get_timezone_offset()) / (24.0 * 60.0)).floor() as i64
+}
+
+fn written(at: OffsetDateTime, style: &str) -> String {
+    in_browser(at)
+        .to_locale_string("default", &JSON::parse(style).unwrap_or(JsValue::UNDEFINED))
+        .into()
+}
+
+fn in_browser(at: OffsetDateTime) -> Date {
+    Date::new(&(at.unix_timestamp() as f64 * 1000.0).into())
 }

@@ -27,10 +27,12 @@ pub use canonical::Canonical;
 pub use confirm::Confirm;
 pub use differences::Differences;
 pub use empty::Empty;
-pub use field::{Checkbox, Field, FieldError, FileField, PICTURE_TYPES, Select, same_text};
+pub use field::{
+    Checkbox, Field, FieldError, FileField, LARGEST_UPLOAD, PICTURE_TYPES, Select, same_text,
+};
 pub use heading::{CompanyName, Heading, PageTitle};
 pub use icon::{Icon, Shape};
-pub use local_time::LocalTime;
+pub use local_time::{LocalTime, Today, day_label, is_same_day};
 pub use nav_link::{NavLink, section_links};
 pub use pager::Pager;
 pub use panel::Panel;
@@ -38,8 +40,8 @@ pub use password_fields::{CurrentPasswordField, NewPasswordFields};
 pub use product_card::{
     PriceLabel, ProductGrid, ProductPicture, ProductTile, StockLabel, picture_url,
 };
-pub use query_form::{QueryForm, QuerySelect, with_query};
+pub use query_form::{QueryForm, QuerySelect, QueryValue, with_query};
 pub use row_button::*;
-pub use search_box::{SearchBox, SearchInput};
+pub use search_box::SearchBox;
 pub use submit::{FormMessage, Submit};
 pub use tokens::*;

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use web_sys::HtmlFormElement;
 
+use super::search_box::{SearchInput, follow_url};
 use crate::prelude::*;
 
 const TYPING_PAUSE: Duration = Duration::from_millis(150);
@@ -31,6 +32,7 @@ pub fn QueryForm(action: Href, label: &'static str, children: Children) -> impl 
             data-kit-keep-scroll
             data-kit-replace
             on:input=send_soon
+            on:submit=follow_url(form)
         >
             <div class="search-box"><SearchInput label /></div>
             <div class="filters">{children()}</div>
@@ -60,6 +62,15 @@ pub fn QuerySelect(
                 {move || options.get().into_iter().map(option).collect_view()}
             </select>
         </div>
+    }
+}
+
+/// Keeps a value of the URL that the form has no control for.
+#[component]
+pub fn QueryValue(name: &'static str) -> impl IntoView {
+    let page = page();
+    move || {
+        page.url().query(name).map(|value| view! { <input type="hidden" name=name value=value /> })
     }
 }
 

@@ -14,6 +14,6 @@ impl Backoff {
     pub async fn wait(&mut self) {
         let longest = SLOWEST.min(FIRST * (1 << self.failures.min(8)));
         self.failures += 1;
-        super::sleep(longest.mul_f64(0.5 + js_sys::Math::random() / 2.0)).await;
+        crate::tasks::sleep(longest.mul_f64(0.5 + js_sys::Math::random() / 2.0)).await;
     }
 }

@@ -2,8 +2,11 @@
 
 use std::time::Duration;
 
-use super::{Backoff, sleep, socket::Socket, spawn_scoped};
-use crate::prelude::*;
+use super::{Backoff, socket::Socket};
+use crate::{
+    prelude::*,
+    tasks::{sleep, spawn_scoped},
+};
 
 /// Loads that show products depend on this.
 pub const CATALOGUE: &str = "catalogue";

@@ -5,17 +5,18 @@ mod backoff;
 mod catalogue;
 mod socket;
 
-use std::{pin::pin, time::Duration};
+use std::time::Duration;
 
 pub use backoff::Backoff;
 pub use catalogue::Current;
-use futures::future::{Either, abortable, select};
-use leptos::task::spawn_local;
 use model::UserId;
 use socket::Socket;
 use web_sys::WebSocket;
 
-use crate::prelude::*;
+use crate::{
+    prelude::*,
+    tasks::{spawn_scoped, within},
+};
 
 /// Loads that show who is signed in depend on this.
 pub const SESSION: &str = "session";
@@ -126,25 +127,4 @@ impl Live {
         }
         self.on_frame.get_value().and_then(|receive| receive.try_run((kind, json)));
     }
-}
-
-/// Runs `work` until the effect that calls this runs again, or is gone.
-pub fn spawn_scoped(work: impl Future<Output = ()> + 'static) {
-    let (work, handle) = abortable(work);
-    spawn_local(async { _ = work.await });
-    on_cleanup(move || handle.abort());
-}
-
-/// `None` if `work` takes longer than that.
-pub async fn within<T>(limit: Duration, work: impl Future<Output = T>) -> Option<T> {
-    match select(pin!(work), pin!(sleep(limit))).await {
-        Either::Left((outcome, _)) => Some(outcome),
-        Either::Right(_) => None,
-    }
-}
-
-pub async fn sleep(duration: Duration) {
-    let (wake, woken) = futures::channel::oneshot::channel();
-    set_timeout(move || _ = wake.send(()), duration);
-    let _ = woken.await;
 }

@@ -50,12 +50,18 @@ pub fn view(data: Data<Viewer>, children: Children) -> impl IntoView {
         data.map(|viewer| viewer.user.as_ref().filter(|_| viewer.may_chat).map(|(id, _)| *id));
     Live::provide(Memo::new(move |_| chatting.get()), data.map(|viewer| viewer.unread));
     provide_context(CompanyName(data.map(|viewer| viewer.company.clone())));
+    let outdated = move || {
+        page.is_outdated().then(|| view! {
+            <p class="callout outdated" role="alert">"This site has been updated, and this page no longer keeps up. " <button class="button" on:click=|_| _ = window().location().reload()>"Reload"</button></p>
+        })
+    };
     view! {
         <link rel=move || data.get().accent.as_ref().map(|_| "stylesheet") href=move || data.get().accent.clone() />
         <NavigationProgress />
         <a class="skip-link button" href="#content">"Skip to the content"</a>
         <Header viewer=data />
         <div class="notice" role="status">{move || page.notice().map(|notice| view! { <p>{notice}</p> })}</div>
+        {outdated}
         <main id="content">{children()}</main>
     }
 }

@@ -1,7 +1,7 @@
 use model::{Paged, chat::Conversation};
 
 use super::{inbox::Inbox, outbox::Outbox, store::Store};
-use crate::{prelude::*, routes::layout::Viewer};
+use crate::{prelude::*, routes::layout::Viewer, tasks};
 
 #[load]
 async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Paged<Conversation>> {
@@ -22,6 +22,16 @@ pub fn view(
             let _ = window().location().replace(href!("/chat").as_str());
         }
     });
+    // Its title would stop counting, with nobody to see why. On these pages, what is typed is stored.
+    let is_visible = tasks::is_visible();
+    Effect::new(move || {
+        let is_at_rest = matches!(page.route(), "/chat" | "/chat/[conversation]")
+            && page.url().query_string().is_empty();
+        if page.is_outdated() && !is_visible.get() && is_at_rest {
+            let _ = window().location().reload();
+        }
+    });
+    Today::provide();
     Outbox::provide(Store { me });
     view! {
         <div class="chat" data-open=move || page.param("conversation").is_some()>

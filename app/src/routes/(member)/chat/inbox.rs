@@ -5,6 +5,7 @@ use crate::prelude::*;
 
 #[component]
 pub fn Inbox(conversations: Data<Paged<Conversation>>) -> impl IntoView {
+    let page = page();
     let older = move || {
         let href = href!("/chat").query("older", conversations.get().next.clone()?);
         Some(view! { <a class="button quiet" href=href>"Older conversations"</a> })
@@ -17,6 +18,9 @@ pub fn Inbox(conversations: Data<Paged<Conversation>>) -> impl IntoView {
                 <a class="button quiet" href=href!("/chat/rooms")>"Rooms"</a>
                 <a class="button" href=href!("/chat")>"New chat"</a>
             </header>
+            <Show when=move || page.url().query("older").is_some()>
+                <a class="button quiet" href=href!("/chat")>"Newest conversations"</a>
+            </Show>
             <ul>
                 <For each=move || conversations.get().items.clone() key=|each| each.id let:first>
                     <Entry first conversations />
@@ -38,6 +42,8 @@ fn Entry(first: Conversation, conversations: Data<Paged<Conversation>>) -> impl 
         conversations.get().items.iter().find(|each| each.id == id).unwrap_or(&first).clone()
     });
     let is_open = move || (page.param("conversation") == Some(id.to_string())).then_some("page");
+    let href =
+        move || with_query(href!("/chat/[conversation]", id), &page.url(), &["older"]).to_string();
     let contents = move || {
         let conversation = own.get();
         let Conversation { unread, muted, pinned, .. } = conversation;
@@ -63,7 +69,7 @@ fn Entry(first: Conversation, conversations: Data<Paged<Conversation>>) -> impl 
     };
     view! {
         <li>
-            <a class="inbox-entry" href=href!("/chat/[conversation]", id) aria-current=is_open data-unread={move || own.read().unread > 0}>{contents}</a>
+            <a class="inbox-entry" href=href aria-current=is_open data-unread={move || own.read().unread > 0}>{contents}</a>
         </li>
     }
 }

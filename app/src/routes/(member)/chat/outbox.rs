@@ -13,10 +13,7 @@ use model::{
 };
 
 use super::store::Store;
-use crate::{
-    live::{self, Live},
-    prelude::*,
-};
+use crate::{live::Live, prelude::*, tasks};
 
 const STORED_AS: &str = "outbox";
 const PATIENCE: Duration = Duration::from_secs(20);
@@ -72,10 +69,10 @@ impl Outbox {
                 window_event_listener(ev::storage, move |_| outbox.reread()),
             ];
             on_cleanup(|| listeners.into_iter().for_each(|listener| listener.remove()));
-            live::spawn_scoped(async move {
+            tasks::spawn_scoped(async move {
                 loop {
                     outbox.retry(|setback| setback.is_passing);
-                    live::sleep(RETRY_DELAY).await;
+                    tasks::sleep(RETRY_DELAY).await;
                 }
             });
         });
@@ -103,15 +100,12 @@ impl Outbox {
 
     /// Returns whether it was taken.
     pub fn push(self, conversation: ConversationId, form: MessageForm) -> bool {
-        let mut random = [0; 16];
-        if window()
-            .crypto()
-            .and_then(|crypto| crypto.get_random_values_with_u8_array(&mut random))
-            .is_err()
-        {
+        // It may have been committed after all, so sent again as it was it keeps its id.
+        let taken_back =
+            self.store.take_withdrawn(conversation).filter(|old| old.body == form.body);
+        let Some(client_id) = taken_back.map(|old| old.client_id).or_else(random_id) else {
             return false;
-        }
-        let client_id = uuid::Builder::from_random_bytes(random).into_uuid().to_string();
+        };
         let form = MessageForm { client_id, written_by: Some(self.store.me), ..form };
         self.change(|waiting| waiting.push(Unsent { conversation, form }));
         self.retry_in(conversation);
@@ -130,6 +124,7 @@ impl Outbox {
         let draft =
             format!("{}\n{}", form.body, self.store.draft(conversation)).trim_end().to_owned();
         self.store.keep_draft(conversation, &draft);
+        self.store.keep_withdrawn(conversation, form);
         self.remove(&form.client_id);
         draft
     }
@@ -150,7 +145,7 @@ impl Outbox {
         while let Some(Unsent { conversation, mut form }) = self.next() {
             form.leaves_unread = document().hidden()
                 || untrack(|| self.page.param("conversation")) != Some(conversation.to_string());
-            let outcome = live::within(PATIENCE, post(conversation, &form)).await;
+            let outcome = tasks::within(PATIENCE, post(conversation, &form)).await;
             if self.waiting.is_disposed() {
                 return;
             }
@@ -198,6 +193,12 @@ impl Outbox {
             self.store.set(STORED_AS, Some(&waiting).filter(|waiting| !waiting.is_empty())),
         );
     }
+}
+
+fn random_id() -> Option<String> {
+    let mut random = [0; 16];
+    window().crypto().ok()?.get_random_values_with_u8_array(&mut random).ok()?;
+    Some(uuid::Builder::from_random_bytes(random).into_uuid().to_string())
 }
 
 async fn post(conversation: ConversationId, form: &MessageForm) -> Result<Message> {

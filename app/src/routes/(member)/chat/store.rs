@@ -1,6 +1,6 @@
 //! What the browser keeps for one person: drafts, and messages that have not been sent.
 
-use model::{ConversationId, UserId};
+use model::{ConversationId, UserId, chat::MessageForm};
 use serde::de::DeserializeOwned;
 use web_sys::Storage;
 
@@ -34,6 +34,16 @@ impl Store {
 
     pub fn keep_draft(self, conversation: ConversationId, text: &str) {
         self.set(&format!("draft:{conversation}"), Some(&text).filter(|text| !text.is_empty()));
+    }
+
+    pub fn keep_withdrawn(self, conversation: ConversationId, form: &MessageForm) {
+        self.set(&format!("withdrawn:{conversation}"), Some(form));
+    }
+
+    /// The message that was last taken back out of the outbox.
+    pub fn take_withdrawn(self, conversation: ConversationId) -> Option<MessageForm> {
+        let name = format!("withdrawn:{conversation}");
+        self.get(&name).inspect(|_| _ = self.set(&name, None::<&MessageForm>))
     }
 
     /// Removes what anyone else has left in this browser.

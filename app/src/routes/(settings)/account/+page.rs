@@ -2,8 +2,7 @@ use model::accounts::{EmailForm, Profile};
 
 use crate::prelude::*;
 
-/// The largest picture, and room for the rest of the form.
-pub const BODY_LIMIT: usize = 21 * 1024 * 1024;
+pub const BODY_LIMIT: usize = LARGEST_UPLOAD;
 
 #[action]
 async fn rename(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {

@@ -24,12 +24,3 @@ pub fn first(actor: &Actor) -> server::Result<Href> {
         None => actor.require(Operation::List, Resource::Standing).map(|()| href!("/admin/people")),
     }
 }
-
-/// The names of the roles that the actor may give, if they may give any.
-pub async fn grantable_roles(db: &Db, actor: &Actor) -> server::Result<Vec<String>> {
-    if !actor.may(Operation::List, Resource::Role) {
-        return Ok(Vec::new());
-    }
-    let roles = people::roles(db, actor).await?.into_iter();
-    Ok(roles.filter(|role| actor.holds(&role.permissions)).map(|role| role.name).collect())
-}

@@ -62,6 +62,13 @@ pub fn view(data: Data<Current<Search>>) -> impl IntoView {
     let price = move |name: &'static str, label: &'static str| {
         view! { <div class="field"><label for=name>{label}</label><input id=name name=name inputmode="decimal" value=move || page.url().query(name) /></div> }
     };
+    let only_variants = move || {
+        let parent = page.url().query("variant_of").filter(|number| !number.is_empty())?;
+        let everything = with_query(href!("/inventory_search"), &page.url(), &["q"]);
+        Some(
+            view! { <p class="callout lead">{format!("Only the variants of no. {parent}. ")} <a href=everything>"Search all products"</a></p> },
+        )
+    };
     let announcement = move || match outcome.get() {
         Outcome::Found { products: Paged { next: Some(_), items }, .. } => {
             format!("More than {} products found.", items.len())
@@ -80,7 +87,10 @@ pub fn view(data: Data<Current<Search>>) -> impl IntoView {
                 <input type="checkbox" name="in_stock" value="true" checked=move || matches!(page.url().query("in_stock").as_deref(), Some("true" | "on" | "1")) />
                 "In stock"
             </label>
+            <QueryValue name="variant_of" />
+            <QueryValue name="sort" />
         </QueryForm>
+        {only_variants}
         <p class="visually-hidden" aria-live="polite">{announcement}</p>
         {move || results(outcome.get(), with_query(href!("/inventory_search"), &page.url(), &FILTERS))}
     }

@@ -30,21 +30,22 @@ async fn empty(event: &Event, db: &Db, actor: &Actor) -> Result {
 }
 
 pub fn view(data: Data<Paged<BinnedProduct>>) -> impl IntoView {
-    let contents = move || {
-        let Paged { items, next } = Paged::clone(&data.get());
-        if items.is_empty() {
-            return view! { <Empty shape=Shape::Box title="The bin is empty">"Deleted products wait here until you empty it."</Empty> }.into_any();
-        }
-        view! {
-            <ul class="card rows">{items.into_iter().map(|product| view! { <Row product /> }).collect_view()}</ul>
-            <Pager first=href!("/products-bin") next />
-            <Confirm label="Empty the bin" question="Everything in it will be gone for good, with its pictures, comments and history." form=EMPTY>
-                <Submit class="button danger">"Yes, empty it"</Submit>
-            </Confirm>
-        }
-        .into_any()
-    };
-    view! { <div class="settings"><Heading text="Bin" /> {contents}</div> }
+    let empty = || view! { <Empty shape=Shape::Box title="The bin is empty">"Deleted products wait here until you empty it."</Empty> };
+    view! {
+        <div class="settings">
+            <Heading text="Bin" />
+            <Show when=move || !data.get().items.is_empty() fallback=empty>
+                // By key, or a question that is open for one product would stay open for the next.
+                <ul class="card rows">
+                    <For each=move || data.get().items.clone() key=|product| product.id let:product><Row product /></For>
+                </ul>
+                {move || view! { <Pager first=href!("/products-bin") next=data.get().next.clone() /> }}
+                <Confirm label="Empty the bin" question="Everything in it will be gone for good, with its pictures, comments and history." form=EMPTY>
+                    <Submit class="button danger">"Yes, empty it"</Submit>
+                </Confirm>
+            </Show>
+        </div>
+    }
 }
 
 #[component]

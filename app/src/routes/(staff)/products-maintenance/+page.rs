@@ -53,7 +53,6 @@ async fn bulk(event: &Event, db: &Db, actor: &Actor, form: catalogue::BulkForm) 
 
 pub fn view(data: Data<Current<Paged<Line>>>, parent: Data<Choices>) -> impl IntoView {
     Current::follow_with_drafts(data);
-    let page = page();
     let validate =
         Validator::new(move |form: ProductForm| form.parse_new(&parent.get_untracked().rules));
     let statuses: Vec<_> = Status::ALL
@@ -68,7 +67,7 @@ pub fn view(data: Data<Current<Paged<Line>>>, parent: Data<Choices>) -> impl Int
                     <QuerySelect name="status" label="Visibility" options=statuses />
                     <QuerySelect name="category" label="Only in" options=parent.map(|choices| same_text(&choices.categories)) />
                     <QuerySelect name="in_stock" label="Availability" options=vec![("true".to_owned(), "In stock".to_owned())] />
-                    <input type="hidden" name="sort" value=move || page.url().query("sort").unwrap_or_default() />
+                    <QueryValue name="sort" />
                 </QueryForm>
                 <ProductTable products=Memo::new(move |_| data.get().value.clone()) choices=parent />
             </section>

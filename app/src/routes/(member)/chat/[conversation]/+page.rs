@@ -7,8 +7,7 @@ use super::{
 };
 use crate::prelude::*;
 
-/// Above the limit of a file, so that one a little too large is refused in its own words.
-pub const BODY_LIMIT: usize = 32 * 1024 * 1024;
+pub const BODY_LIMIT: usize = LARGEST_UPLOAD;
 
 #[derive(Serialize, Deserialize)]
 pub struct Opened {
@@ -147,13 +146,13 @@ fn chosen(form: &FormData) -> Result<i64> {
 
 #[cfg(not(target_arch = "wasm32"))]
 fn back(event: &Event, conversation: model::ConversationId) -> Result {
-    redirect(super::thread::same_place(conversation, event.url()))
+    redirect(super::place::same_place(conversation, event.url()))
 }
 
 pub fn view(data: Data<Opened>, parent: Data<About>) -> impl IntoView {
     let thread = Thread::follow(data, parent);
     view! {
-        <Pins about=parent />
+        <Pins thread about=parent />
         <Messages thread />
         <Composer thread data />
     }

@@ -1,9 +1,9 @@
-use js_sys::{Date, JSON};
 use model::chat::{Message, ProductMention, Quote, RoomRole, Span, spans};
-use time::OffsetDateTime;
-use wasm_bindgen::JsValue;
 
-use super::thread::{Thread, link_to, same_place};
+use super::{
+    place::{MessageLink, same_place},
+    thread::Thread,
+};
 use crate::prelude::*;
 
 /// A message, below the lines that mark a new day and the first that was unread.
@@ -20,9 +20,9 @@ pub fn Bubble(thread: Thread, seq: i64) -> impl IntoView {
     Effect::new(move || is_local.set(true));
     let day = move || {
         let (own, is_local) = (held.read().as_ref()?.sent_at, is_local.get());
-        let is_new_day = earlier
-            .get()
-            .is_none_or(|(earlier, _)| day_of(earlier, is_local) != day_of(own, is_local));
+        let is_new_day = earlier.get().is_none_or(|(earlier, _)| {
+            if is_local { !is_same_day(earlier, own) } else { earlier.date() != own.date() }
+        });
         is_new_day.then(|| view! { <div class="divider">{if is_local { day_label(own) } else { format!("{} UTC", own.date()) }}</div> })
     };
     let contents = move || {
@@ -70,7 +70,7 @@ fn Contents(thread: Thread, message: Message, is_named: bool) -> impl IntoView {
     view! {
         <div class=if is_own { "bubble own" } else { "bubble" }>
             {who}
-            {message.reply_to.map(|quote| (link_to(thread.id, quote.seq), quote)).map(|(href, quote)| view! { <a class="inset quote" href=href data-kit-no-preload><Quoted quote /></a> })}
+            {message.reply_to.map(|quote| (quote.seq, quote)).map(|(seq, quote)| view! { <MessageLink thread seq attr:class="inset quote"><Quoted quote /></MessageLink> })}
             {message.product.map(product_card)}
             {message.attachment.map(|attachment| view! { <AttachmentLink attachment /> })}
             {text}
@@ -118,29 +118,5 @@ fn Menu(thread: Thread, seq: i64, is_own: bool, is_pinned: bool) -> impl IntoVie
                 {may_write.then(|| view! { <button name={if is_pinned { "unpin" } else { "pin" }} value=seq>{if is_pinned { "Unpin" } else { "Pin" }}</button> })}
             </div>
         </details>
-    }
-}
-
-fn in_browser(at: OffsetDateTime) -> Date {
-    Date::new(&(at.unix_timestamp() as f64 * 1000.0).into())
-}
-
-/// Days since 1970.
-fn day_of(at: OffsetDateTime, is_local: bool) -> i64 {
-    let minutes_behind = if is_local { in_browser(at).get_timezone_offset() as i64 } else { 0 };
-    (at.unix_timestamp() - minutes_behind * 60).div_euclid(24 * 60 * 60)
-}
-
-fn day_label(at: OffsetDateTime) -> String {
-    let now = OffsetDateTime::from_unix_timestamp((Date::now() / 1000.0) as i64).unwrap_or(at);
-    match day_of(now, true) - day_of(at, true) {
-        0 => "Today".to_owned(),
-        1 => "Yesterday".to_owned(),
-        _ => in_browser(at)
-            .to_locale_date_string(
-                "default",
-                &JSON::parse(r#"{"dateStyle": "full"}"#).unwrap_or(JsValue::UNDEFINED),
-            )
-            .into(),
     }
 }

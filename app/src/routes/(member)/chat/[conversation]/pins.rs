@@ -1,13 +1,15 @@
 use model::chat::Quote;
 
-use super::{layout::About, thread::link_to};
+use super::{layout::About, place::MessageLink, thread::Thread};
 use crate::prelude::*;
 
 #[component]
-pub fn Pins(about: Data<About>) -> impl IntoView {
-    let (id, pins) =
-        (about.get_untracked().conversation.id, Memo::new(move |_| about.get().pins.clone()));
-    let pin = move |quote: Quote| view! { <li><a href=link_to(id, quote.seq) dir="auto">{quote.line().to_owned()}</a></li> };
+pub fn Pins(thread: Thread, about: Data<About>) -> impl IntoView {
+    let pins = Memo::new(move |_| about.get().pins.clone());
+    let pin = move |quote: Quote| {
+        let line = quote.line().to_owned();
+        view! { <li><MessageLink thread seq=quote.seq attr:dir="auto">{line}</MessageLink></li> }
+    };
     view! {
         <Show when=move || !pins.read().is_empty()>
             <details class="pins">

@@ -9,7 +9,7 @@ use leptos::html::Div;
 use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::{Element, MutationObserver, MutationObserverInit};
 
-use crate::{live, prelude::*};
+use crate::{prelude::*, tasks};
 
 /// Within this many pixels of the end, new messages scroll into view.
 const END: f64 = 48.0;
@@ -31,7 +31,7 @@ impl Default for Scroll {
         };
         Effect::new(move || {
             if let Some(list) = scroll.list.get() {
-                live::spawn_scoped(async move {
+                tasks::spawn_scoped(async move {
                     let _watching = Watcher::start(&list, move || scroll.restore());
                     std::future::pending().await
                 });

@@ -1,20 +1,18 @@
-//! Keeps an open conversation current: live frames, catching up, other pages and the read mark.
+//! Keeps an open conversation current: live frames, catching up and other pages.
 
 use std::time::Duration;
 
-use kit::{Fetch, Url};
-use leptos::{ev, task::spawn_local};
+use kit::Fetch;
+use leptos::task::spawn_local;
 use model::{
     ConversationId, Limit, Paged, UserId,
-    chat::{Message, PageRequest, ReadMark, RoomRole, Timeline},
+    chat::{Message, PageRequest, RoomRole, Timeline},
 };
 
-use super::{layout::About, page::Opened, scroll::Scroll, typing::Typists};
-use crate::{
-    live::{self, Live},
-    prelude::*,
-    routes::member::chat::outbox::Outbox,
+use super::{
+    layout::About, page::Opened, place::same_place, read_mark, scroll::Scroll, typing::Typists,
 };
+use crate::{live::Live, prelude::*, routes::member::chat::outbox::Outbox, tasks};
 
 const RETRY_DELAY: Duration = Duration::from_secs(3);
 const PATIENCE: Duration = Duration::from_secs(20);
@@ -30,6 +28,9 @@ pub struct Thread {
     pub seen_seq: Memo<i64>,
     /// Where the line above the new messages is.
     pub first_new: RwSignal<Option<i64>>,
+    /// The last message that the reader has had on screen.
+    pub shown_to: StoredValue<i64>,
+    opened: Data<Opened>,
     /// The message that the URL points to.
     pub at: Memo<Option<i64>>,
     pub timeline: RwSignal<Timeline>,
@@ -41,19 +42,8 @@ pub struct Thread {
     catch_ups_due: StoredValue<u32>,
 }
 
-pub fn link_to(id: ConversationId, seq: i64) -> String {
-    format!("{}#message-{seq}", href!("/chat/[conversation]", id).query("at", seq))
-}
-
-/// The page at `url`, with no intent.
-pub fn same_place(id: ConversationId, url: &Url) -> Href {
-    with_query(href!("/chat/[conversation]", id), url, &["at", "before", "after"])
-}
-
 impl Thread {
     pub fn follow(data: Data<Opened>, about: Data<About>) -> Self {
-        let fresh =
-            |opened: &Opened| Timeline::new(opened.messages.clone(), opened.rev, opened.last_seq);
         let (opened, outbox) = (data.get_untracked(), expect_context::<Outbox>());
         let thread = Self {
             id: about.get_untracked().conversation.id,
@@ -63,8 +53,10 @@ impl Thread {
             first_new: RwSignal::new(
                 (opened.read_seq < opened.last_seq).then_some(opened.read_seq + 1),
             ),
+            shown_to: StoredValue::new(0),
+            opened: data,
             at: Memo::new(move |_| data.get().at),
-            timeline: RwSignal::new(fresh(&opened)),
+            timeline: RwSignal::new(timeline_of(&opened)),
             outbox,
             typists: Typists::default(),
             scroll: Scroll::default(),
@@ -78,7 +70,7 @@ impl Thread {
         Effect::new(move |before: Option<Href>| {
             let (opened, place) = (data.get(), untrack(|| same_place(thread.id, &page.url())));
             if before.as_ref().is_some_and(|before| *before != place) {
-                thread.timeline.set(fresh(&opened));
+                thread.timeline.set(timeline_of(&opened));
             }
             if before.as_ref() != Some(&place) {
                 thread.scroll.show(
@@ -101,7 +93,7 @@ impl Thread {
             }
             rev
         });
-        thread.mark_read_while_visible(about);
+        read_mark::keep(thread, about);
         thread
     }
 
@@ -117,9 +109,19 @@ impl Thread {
             if let Some(page) = self.fetch(request, Limit::default()).await {
                 self.change(|timeline| timeline.receive(request, page.items));
             }
-            live::sleep(Duration::ZERO).await;
+            tasks::sleep(Duration::ZERO).await;
             self.is_paging.try_set(false);
         });
+    }
+
+    /// A link to where the URL is already loads nothing, though that message may have been let go of since.
+    pub fn return_to(self, seq: i64) {
+        if self.at.get_untracked() == Some(seq) && self.timeline.read_untracked().get(seq).is_none()
+        {
+            self.timeline.set(timeline_of(&self.opened.get_untracked()));
+            self.scroll.show(Some(seq));
+            self.catch_up();
+        }
     }
 
     pub fn newest_place(self) -> Href {
@@ -180,7 +182,7 @@ impl Thread {
         if timeline.last_seq() > known
             && is_others
             && !is_watching
-            && self.first_new.get_untracked().is_none()
+            && self.first_new.get_untracked().is_none_or(|line| line <= self.shown_to.get_value())
         {
             self.first_new.set(Some(known + 1));
         }
@@ -211,13 +213,13 @@ impl Thread {
             while let Some(request) = self.timeline.try_with_untracked(Timeline::changes) {
                 self.catch_ups_due.set_value(1);
                 let Some(changes) = self.fetch(request, Limit::MOST).await else {
-                    live::sleep(RETRY_DELAY).await;
+                    tasks::sleep(RETRY_DELAY).await;
                     continue;
                 };
                 if changes.items.is_empty()
                     && self.timeline.try_with_untracked(Timeline::has_gap) == Some(true)
                 {
-                    live::sleep(RETRY_DELAY).await;
+                    tasks::sleep(RETRY_DELAY).await;
                 }
                 self.change(|timeline| timeline.receive(request, changes.items));
                 if changes.next.is_none() && self.catch_ups_due.try_get_value() == Some(1) {
@@ -232,42 +234,10 @@ impl Thread {
         let url = href!("/api/v1/conversations/[id]/messages", self.id)
             .query(cursor, value)
             .query("limit", limit.get());
-        live::within(PATIENCE, Fetch::from(url).send()).await?.ok()?.json().ok()
+        tasks::within(PATIENCE, Fetch::from(url).send()).await?.ok()?.json().ok()
     }
+}
 
-    fn mark_read_while_visible(self, about: Data<About>) {
-        let is_visible = RwSignal::new(false);
-        Effect::new(move || {
-            is_visible.set(!document().hidden());
-            let listener = window_event_listener(ev::visibilitychange, move |_| {
-                is_visible.set(!document().hidden())
-            });
-            on_cleanup(|| listener.remove());
-        });
-        let last_shown = Memo::new(move |earlier: Option<&i64>| {
-            let last = self.timeline.read().messages().next_back().map(|message| message.seq);
-            let is_shown = is_visible.get() && self.scroll.is_at_end.get();
-            last.filter(|_| is_shown).max(earlier.copied()).unwrap_or(0)
-        });
-        // It runs again after a reconnection, so a mark that was lost is made again.
-        Effect::new(move || {
-            let seq = last_shown.get();
-            let is_own = self
-                .timeline
-                .read_untracked()
-                .get(seq)
-                .is_some_and(|message| message.sender == self.me);
-            let known = &about.get().conversation;
-            // Sending one has moved the mark already.
-            let is_just_sent =
-                is_own && known.last_message.as_ref().is_none_or(|last| last.seq < seq);
-            if seq > known.read_seq
-                && !is_just_sent
-                && let Ok(mark) = Fetch::post(href!("/api/v1/conversations/[id]/read", self.id))
-                    .json(&ReadMark { seq })
-            {
-                spawn_local(async { drop(mark.send().await) });
-            }
-        });
-    }
+fn timeline_of(opened: &Opened) -> Timeline {
+    Timeline::new(opened.messages.clone(), opened.rev, opened.last_seq)
 }

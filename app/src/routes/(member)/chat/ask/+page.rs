@@ -11,5 +11,3 @@ async fn load(event: &Event, db: &Db, actor: &Actor) -> Result {
     let conversation = chat::ask_about(db, actor, &number).await?.value;
     redirect(href!("/chat/[conversation]", conversation.id).query("product", number))
 }
-
-pub fn view() -> impl IntoView {}

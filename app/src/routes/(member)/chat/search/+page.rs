@@ -29,17 +29,14 @@ pub fn view(data: Data<Found>) -> impl IntoView {
         let has_words = page.url().query("q").is_some_and(|words| !words.trim().is_empty());
         view! {
             {(has_words && items.is_empty()).then(|| view! { <Empty shape=Shape::Search title="Nothing found">"Try fewer or shorter words."</Empty> })}
-            <ul class="rows findings">{items.into_iter().map(finding).collect_view()}</ul>
+            <ul class="rows">{items.into_iter().map(finding).collect_view()}</ul>
             <Pager first=with_query(href!("/chat/search"), &page.url(), &["q", "in"]) next />
         }
     };
     view! {
         <div class="chat-start stack">
             <Heading text=move || if page.url().query("in").is_some() { "Search this conversation" } else { "Search messages" } />
-            <form class="search-box" role="search" aria-label="Messages" action=href!("/chat/search") data-kit-keep-focus>
-                <SearchInput label="Words in a message" />
-                {move || page.url().query("in").map(|id| view! { <input type="hidden" name="in" value=id /> })}
-            </form>
+            <SearchBox action=href!("/chat/search") label="Words in a message"><QueryValue name="in" /></SearchBox>
             {results}
         </div>
     }
@@ -49,7 +46,7 @@ fn finding((title, message): (String, Message)) -> impl IntoView {
     view! {
         <li>
             <div>
-                <a href=super::super::conversation::thread::link_to(message.conversation, message.seq)><bdi>{title}</bdi></a>
+                <a href=super::super::conversation::place::link_to(message.conversation, message.seq)><bdi>{title}</bdi></a>
                 <p class="muted"><PersonName person=message.author /> " · " <LocalTime at=message.sent_at /></p>
                 <p class="excerpt" dir="auto">{message.body}</p>
             </div>

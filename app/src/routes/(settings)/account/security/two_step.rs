@@ -12,11 +12,17 @@ pub fn TwoStep(security: Data<Security>) -> impl IntoView {
     let has_password = security.map(|security| security.has_password);
     let codes_left = Memo::new(move |_| security.get().recovery_codes_left);
     let enrolment = Memo::new(move |_| security.get().enrolment.clone());
+    // The latest that were issued. A form drops its reply when it is sent again, even if that fails.
+    let codes = RwSignal::new(untrack(|| renewed_codes.get().or_else(|| first_codes.get())));
+    for reply in [first_codes, renewed_codes] {
+        Effect::new(move || {
+            if let issued @ Some(_) = reply.get() {
+                codes.set(issued);
+            }
+        });
+    }
     let fresh_codes = move || {
-        let codes = renewed_codes
-            .get()
-            .or_else(|| first_codes.get())
-            .filter(|_| codes_left.get().is_some())?;
+        let codes = codes.get().filter(|_| codes_left.get().is_some())?;
         Some(view! { <RecoveryCodes codes /> })
     };
     let stage = move || {

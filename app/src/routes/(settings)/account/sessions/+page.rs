@@ -25,7 +25,7 @@ pub fn view(data: Data<Vec<SessionInfo>>) -> impl IntoView {
         <Panel title="Where you are logged in" about="End any that you do not recognise, and change your password.">
             <Form action=END>
                 <FormMessage />
-                <ul class="rows">{move || data.get().iter().cloned().map(|session| view! { <Row session /> }).collect_view()}</ul>
+                <ul class="rows"><For each=move || data.get().to_vec() key=|session| session.id let:session><Row session /></For></ul>
             </Form>
             <Show when=move || { data.get().len() > 1 }>
                 <Form action=END_OTHERS><FormMessage /><Submit class="button">"End all other sessions"</Submit></Form>

@@ -24,7 +24,7 @@ async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<People> {
     Ok(People {
         members,
         invitations,
-        roles: super::super::parts::grantable_roles(db, actor).await?,
+        roles: super::super::role_select::grantable_roles(db, actor).await?,
     })
 }
 

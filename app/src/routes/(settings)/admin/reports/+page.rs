@@ -21,17 +21,16 @@ async fn delete(event: &Event, db: &Db, actor: &Actor, form: PressedRow) -> Resu
 }
 
 pub fn view(data: Data<Paged<Report>>) -> impl IntoView {
-    let reports = move || {
-        match Paged::clone(&data.get()) {
-        Paged { items, .. } if items.is_empty() => view! { <Empty shape=Shape::Chat title="No reports">"Messages that people report appear here."</Empty> }.into_any(),
-        Paged { items, next } => view! {
-            <ol class="card rows history">{items.into_iter().map(|report| view! { <Row report /> }).collect_view()}</ol>
-            <Pager first=href!("/admin/reports") next />
-        }
-        .into_any(),
+    let empty = || view! { <Empty shape=Shape::Chat title="No reports">"Messages that people report appear here."</Empty> };
+    view! {
+        <Heading text="Reported messages" />
+        <Show when=move || !data.get().items.is_empty() fallback=empty>
+            <ol class="card rows history">
+                <For each=move || data.get().items.clone() key=|report| report.id let:report><Row report /></For>
+            </ol>
+            {move || view! { <Pager first=href!("/admin/reports") next=data.get().next.clone() /> }}
+        </Show>
     }
-    };
-    view! { <Heading text="Reported messages" /> {reports} }
 }
 
 #[component]

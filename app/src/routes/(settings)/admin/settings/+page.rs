@@ -1,7 +1,6 @@
 use crate::{prelude::*, routes::layout::Viewer};
 
-/// The largest logo, and room for the rest of the form.
-pub const BODY_LIMIT: usize = 21 * 1024 * 1024;
+pub const BODY_LIMIT: usize = LARGEST_UPLOAD;
 
 #[derive(Serialize, Deserialize)]
 pub struct Choices {

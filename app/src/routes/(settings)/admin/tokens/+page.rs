@@ -17,7 +17,7 @@ async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Access> {
     Ok(Access {
         services: people::service_accounts(db, actor).await?,
         tokens: tokens::list(db, actor, None, event.query("after").as_deref()).await?,
-        roles: super::super::parts::grantable_roles(db, actor).await?,
+        roles: super::super::role_select::grantable_roles(db, actor).await?,
     })
 }
 

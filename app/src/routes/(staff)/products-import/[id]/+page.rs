@@ -3,7 +3,7 @@ use std::time::Duration;
 use model::import::{Import, ImportState};
 
 use super::{columns::Columns, preview::Preview};
-use crate::{live, prelude::*};
+use crate::{prelude::*, tasks};
 
 const IMPORT: &str = "import";
 const POLL: Duration = Duration::from_millis(500);
@@ -52,9 +52,9 @@ pub fn view(data: Data<Import>) -> impl IntoView {
     let is_busy = Memo::new(move |_| data.get().state.is_busy());
     Effect::new(move || {
         if is_busy.get() {
-            live::spawn_scoped(async {
+            tasks::spawn_scoped(async {
                 loop {
-                    live::sleep(POLL).await;
+                    tasks::sleep(POLL).await;
                     kit::invalidate(IMPORT);
                 }
             });

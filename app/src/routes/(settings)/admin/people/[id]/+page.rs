@@ -19,7 +19,7 @@ async fn load(db: &Db, actor: &Actor, id: model::UserId) -> Result<Record> {
         member: people::member(db, actor, id).await?,
         is_own: accounts::me(actor)?.id == id,
         may_manage: actor.may(Operation::Update, Resource::User),
-        roles: crate::routes::settings::admin::parts::grantable_roles(db, actor).await?,
+        roles: crate::routes::settings::admin::role_select::grantable_roles(db, actor).await?,
     })
 }
 

@@ -2,8 +2,7 @@ use model::catalogue::{Picture, Product};
 
 use crate::prelude::*;
 
-/// Above the limit of a picture, so that one a little too large is refused in its own words.
-pub const BODY_LIMIT: usize = 32 * 1024 * 1024;
+pub const BODY_LIMIT: usize = LARGEST_UPLOAD;
 
 #[action]
 async fn add(
@@ -36,18 +35,13 @@ async fn remove(event: &Event, db: &Db, actor: &Actor, form: PressedRow) -> Resu
 }
 
 pub fn view(parent: Data<Product>) -> impl IntoView {
-    let rows = move || {
-        parent
-            .get()
-            .pictures
-            .iter()
-            .cloned()
-            .enumerate()
-            .map(|(place, picture)| view! { <Row picture place /> })
-            .collect_view()
-    };
+    let pictures = move || parent.get().pictures.clone().into_iter().enumerate();
     view! {
-        <ol class="card rows">{rows}</ol>
+        <ol class="card rows">
+            <For each=pictures key=|(place, picture)| (*place, picture.id, picture.alt.clone()) let((place, picture))>
+                <Row picture place />
+            </For>
+        </ol>
         <Panel title="Add a picture" about="JPEG, PNG, WebP or GIF, up to 20 MB and 60 megapixels. Lists show a product's first picture.">
             <Form action=ADD multipart=true class="stack">
                 <FormMessage />

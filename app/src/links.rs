@@ -1,0 +1,37 @@
+//! The paths that emails, pushes and sign-in providers lead to.
+
+use kit::server::Event;
+use server::{PlainToken, accounts::Purpose, mail::Page};
+
+use crate::routes::href;
+
+/// The path of the page that takes a single-use link.
+pub fn link_path(purpose: Purpose, token: &PlainToken) -> String {
+    let page = match purpose {
+        Purpose::Setup => href!("/setup"),
+        Purpose::ConfirmEmail => href!("/account/confirm-email"),
+        Purpose::ResetPassword => href!("/reset-password"),
+        Purpose::Invitation => href!("/invitation"),
+    };
+    page.query("token", token.expose()).into()
+}
+
+/// The path of a page that a notification leads to.
+pub fn page_path(page: Page) -> String {
+    match page {
+        Page::Inbox => href!("/chat"),
+        Page::Conversation(id) => href!("/chat/[conversation]", id),
+        Page::Unsubscribe(key) => href!("/unsubscribe").query("key", key),
+    }
+    .into()
+}
+
+/// The token in an emailed link.
+pub fn link_token(event: &Event) -> PlainToken {
+    event.query("token").unwrap_or_default().as_str().into()
+}
+
+/// Where a sign-in provider sends the browser back to.
+pub fn callback_path() -> String {
+    href!("/login/callback").into()
+}

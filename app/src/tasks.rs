@@ -1,0 +1,34 @@
+//! Work that goes on in the browser after a view has been drawn.
+
+use std::{pin::pin, time::Duration};
+
+use futures::future::{Either, abortable, select};
+pub use gloo_timers::future::sleep;
+use leptos::{ev, prelude::*, task::spawn_local};
+
+/// Runs `work` until the effect that calls this runs again, or is gone.
+pub fn spawn_scoped(work: impl Future<Output = ()> + 'static) {
+    let (work, handle) = abortable(work);
+    spawn_local(async { _ = work.await });
+    on_cleanup(move || handle.abort());
+}
+
+/// `None` if `work` takes longer than that.
+pub async fn within<T>(limit: Duration, work: impl Future<Output = T>) -> Option<T> {
+    match select(pin!(work), pin!(sleep(limit))).await {
+        Either::Left((outcome, _)) => Some(outcome),
+        Either::Right(_) => None,
+    }
+}
+
+/// Whether the tab is on show. False on the server.
+pub fn is_visible() -> Signal<bool> {
+    let is_visible = RwSignal::new(false);
+    Effect::new(move || {
+        let look = move || is_visible.set(!document().hidden());
+        look();
+        let listener = window_event_listener(ev::visibilitychange, move |_| look());
+        on_cleanup(|| listener.remove());
+    });
+    is_visible.into()
+}
