@@ -1,5 +1,8 @@
 //! Everything in Showroom that has a URL. `src/routes` is the site map.
 
+// `cargo install` builds without `erase_components`, and then a view's type is as deep as its markup.
+#![recursion_limit = "256"]
+
 mod components;
 #[cfg(not(target_arch = "wasm32"))]
 mod hooks;
