@@ -232,3 +232,13 @@ test.describe("in a long conversation", () => {
     await expect(page.locator("#message-5")).toBeInViewport();
   });
 });
+
+test("on a phone, a long inbox does not hide what its buttons lead to", async ({ user }) => {
+  const reader = await user("Reader", "viewer", { viewport: { width: 360, height: 640 } });
+  for (let room = 1; room <= 15; room++) await reader.post("/rooms", { name: `Hall ${room}` });
+  for (const [link, field] of [["Rooms", "Find a public room"], ["Search messages", "Words in a message"], ["New chat", "Find a person"]] as const) {
+    await reader.open("/chat");
+    await reader.follow(link);
+    await expect(reader.page.getByRole("searchbox", { name: field })).toBeInViewport();
+  }
+});

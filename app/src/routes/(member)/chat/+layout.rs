@@ -34,7 +34,7 @@ pub fn view(
     Today::provide();
     Outbox::provide(Store { me });
     view! {
-        <div class="chat" data-open=move || page.param("conversation").is_some()>
+        <div class="chat" data-open=move || page.route() != "/chat">
             <Inbox conversations=data />
             <section class="chat-pane">{children()}</section>
         </div>

@@ -33,7 +33,7 @@ pub fn view(data: Data<Paged<Person>>) -> impl IntoView {
         }
     };
     view! {
-        <div class="chat-start stack">
+        <div class="chat-start stack" id="new-chat">
             <Heading text="Chat" />
             <SearchBox action=href!("/chat") label="Find a person" />
             <Form action=OPEN class="stack">

@@ -8,7 +8,7 @@ pub fn Inbox(conversations: Data<Paged<Conversation>>) -> impl IntoView {
     let page = page();
     let older = move || {
         let href = href!("/chat").query("older", conversations.get().next.clone()?);
-        Some(view! { <a class="button quiet" href=href>"Older conversations"</a> })
+        Some(view! { <a class="button" href=href>"Older conversations"</a> })
     };
     view! {
         <nav class="inbox" aria-label="Conversations">
@@ -16,10 +16,10 @@ pub fn Inbox(conversations: Data<Paged<Conversation>>) -> impl IntoView {
                 <h2>"Inbox"</h2>
                 <a class="button quiet" href=href!("/chat/search") aria-label="Search messages"><Icon shape=Shape::Search /></a>
                 <a class="button quiet" href=href!("/chat/rooms")>"Rooms"</a>
-                <a class="button" href=href!("/chat")>"New chat"</a>
+                <a class="button" href=format!("{}#new-chat", href!("/chat"))>"New chat"</a>
             </header>
             <Show when=move || page.url().query("older").is_some()>
-                <a class="button quiet" href=href!("/chat")>"Newest conversations"</a>
+                <a class="button" href=href!("/chat")>"Newest conversations"</a>
             </Show>
             <ul>
                 <For each=move || conversations.get().items.clone() key=|each| each.id let:first>
