@@ -71,16 +71,18 @@ test("the inbox catches up after a failed refresh, and a page says when the serv
   const [reader, writer] = [await user("Reader"), await user("Writer")];
   const [path, { page }] = [await writer.chatWith(reader), reader];
   // With this socket, only the test tells the page of changes.
-  const socket = new Promise<WebSocketRoute>((resolve) => void page.routeWebSocket(/v1\/live/, resolve));
+  const sockets: WebSocketRoute[] = [];
+  await page.routeWebSocket(/v1\/live/, (socket) => void sockets.push(socket));
   await reader.open("/chat");
+  await expect.poll(() => sockets.length).toBeGreaterThan(0);
   await writer.send(path, "Hello");
   await page.route(/_kit\/load/, (route) => route.abort(), { times: 1 });
-  (await socket).send('{"type": "ready"}');
+  sockets.at(-1)?.send('{"type": "ready"}');
   await expect(page).toHaveTitle(/^\(1\) /);
 
   await page.route(/_kit\/load/, (route) => route.fulfill({ body: "from a newer build\n" }), { times: 1 });
   await writer.send(path, "Again");
-  (await socket).send('{"type": "ready"}');
+  sockets.at(-1)?.send('{"type": "ready"}');
   await expect(page.getByRole("alert")).toContainText("has been updated");
   await reader.press("Reload");
   await expect(page).toHaveTitle(/^\(2\) /);
