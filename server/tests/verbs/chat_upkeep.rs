@@ -12,6 +12,7 @@ use server::{
 
 use crate::{
     bus::next_of, catalogue::add, chat::pair, conversation, field_error, id, message, refusal,
+    rooms::room,
 };
 
 fn edit(body: &str) -> Revision {
@@ -87,8 +88,7 @@ async fn a_message_that_goes_out_unwatched_leaves_the_rest_unread() {
 #[tokio::test]
 async fn the_unread_count_is_always_of_the_others_messages_past_the_mark() {
     let (db, ada, bo) = pair().await;
-    let form = model::chat::RoomForm { name: Some("Lobby".to_owned()), public: Some(true) };
-    let room = chat::rooms::create(&db, &ada, form).await.unwrap().id;
+    let room = room(&db, &ada, true).await;
     chat::rooms::join(&db, &bo, room).await.unwrap();
     let mut random = fastrand::Rng::with_seed(1);
     for talk in [conversation(&db, &ada, &bo).await, room] {
@@ -231,8 +231,7 @@ async fn a_moderator_sees_the_reported_message_as_it_was_and_no_other() {
 async fn its_author_can_neither_close_a_report_nor_destroy_its_file() {
     let (db, ada, _) = pair().await;
     let (author, admin) = (db.user("Mo", "support").await, db.user("Root", "admin").await);
-    let form = model::chat::RoomForm { name: Some("Lobby".to_owned()), public: Some(true) };
-    let room = chat::rooms::create(&db, &author, form).await.unwrap().id;
+    let room = room(&db, &author, true).await;
     chat::rooms::join(&db, &ada, room).await.unwrap();
     let file = attachments::upload(&db, &author, room, "a.txt", b"Rude".to_vec()).await.unwrap().id;
     let with_file = MessageForm { attachment: Some(file), ..message("") };

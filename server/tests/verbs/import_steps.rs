@@ -20,6 +20,14 @@ async fn checked(db: &Db, actor: &Actor, file: &str) -> Import {
     after_job(db, upload.finish().await.unwrap()).await
 }
 
+/// Someone who may import, but not publish.
+async fn clerk(db: &TestDb) -> Actor {
+    db.database
+        .execute("insert into roles (name, permissions) values ('clerk', '{import_products}')")
+        .await;
+    db.user("Clerk", "clerk").await
+}
+
 async fn after_job(db: &Db, import: Import) -> Import {
     work_on_imports(db).await;
     import::get(db, &Actor::System, import.id).await.unwrap()
@@ -91,10 +99,7 @@ async fn imports_are_undone_in_turn_and_later_edits_are_kept() {
 #[tokio::test]
 async fn an_import_publishes_only_for_those_who_may() {
     let db = TestDb::new().await;
-    db.database
-        .execute("insert into roles (name, permissions) values ('clerk', '{import_products}')")
-        .await;
-    let clerk = db.user("Clerk", "clerk").await;
+    let clerk = clerk(&db).await;
     let import = checked(&db, &clerk, "sku,name,status\n1,Lamp,draft\n2,Rug,\n").await;
     assert!(import.report.unwrap().problems[0].to_string().starts_with("row 3: Your role"));
     assert_eq!(refusal(import::apply(&db, &clerk, import.id, None).await), 409);
@@ -103,12 +108,9 @@ async fn an_import_publishes_only_for_those_who_may() {
 #[tokio::test]
 async fn an_undo_that_would_bring_a_product_out_from_under_a_draft_is_publishing() {
     let db = TestDb::new().await;
-    db.database
-        .execute("insert into roles (name, permissions) values ('clerk', '{import_products}')")
-        .await;
     add(&db, json!({"number": "1", "name": "Lamp"})).await;
     add(&db, json!({"number": "2", "name": "Lamps", "status": "draft"})).await;
     let (_, hiding) = run(&db, "sku,parent\n1,2\n", ImportOptions::default()).await;
-    let (clerk, progress) = (db.user("Clerk", "clerk").await, Progress::default());
+    let (clerk, progress) = (clerk(&db).await, Progress::default());
     assert_eq!(refusal(import::undo_now(&db, &clerk, hiding.unwrap(), &progress).await), 403);
 }

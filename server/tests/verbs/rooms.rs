@@ -17,7 +17,7 @@ use crate::{
     conversation, field_error, id, message, refusal,
 };
 
-async fn room(db: &Db, admin: &Actor, is_public: bool) -> ConversationId {
+pub async fn room(db: &Db, admin: &Actor, is_public: bool) -> ConversationId {
     rooms::create(db, admin, RoomForm { name: Some("Lobby".to_owned()), public: Some(is_public) })
         .await
         .unwrap()
