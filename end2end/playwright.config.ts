@@ -15,6 +15,7 @@ export default defineConfig({
   projects: [
     { name: "showroom", testDir: "showroom" },
     { name: "kit", testDir: "kit" },
+    { name: "release", testDir: "release" },
     { name: "bench", testDir: "bench", timeout: 30 * 60_000 },
   ],
 });

@@ -11,7 +11,7 @@ const TABLE: &str = include_str!("access.txt");
 const NOBODY: &str = "00000000-0000-0000-0000-000000000000";
 
 /// What the router knows, as the table names it.
-fn everything() -> BTreeSet<String> {
+pub fn everything() -> BTreeSet<String> {
     let routes = app::routes::SITE.routes.iter().flat_map(|route| {
         let page = route.has_page().then(|| format!("page {}", route.pattern));
         let actions = route.actions().map(|name| format!("action {}?/{name}", route.pattern));

@@ -17,7 +17,7 @@ fn compare(file: &str, current: &str) {
 }
 
 /// The help of a command, and of each below it.
-fn help(command: &[&str]) -> String {
+pub fn help(command: &[&str]) -> String {
     let output = run(
         showroom().env_remove("SHOWROOM_ADDR").env("COLUMNS", "100").args(command).arg("--help"),
         "",

@@ -14,3 +14,4 @@ mod live;
 mod operating;
 mod outage;
 mod pages;
+mod released;

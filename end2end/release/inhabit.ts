@@ -1,0 +1,89 @@
+import { TOTP } from "otpauth";
+import { PASSWORD, PIXEL, type Person, expect } from "../showroom/fixtures.ts";
+
+/** Posts a page's form, which must succeed. */
+export async function submit(person: Person, path: string, form: Record<string, string>, file?: string): Promise<void> {
+  const body = file ? { multipart: { ...form, [file]: { name: "pixel.gif", mimeType: "image/gif", buffer: PIXEL } } } : { form };
+  await expect(await person.page.request.post(path, body)).toBeOK();
+}
+
+async function upload(person: Person, path: string, data: Buffer | string): Promise<string> {
+  const response = await person.page.request.post(`/api/v1${path}`, { data: Buffer.from(data) });
+  await expect(response).toBeOK();
+  return ((await response.json()) as { id: string }).id;
+}
+
+/** Uploads a price list, and takes it through `steps`. */
+async function importList(admin: Person, rows: string, steps: ("apply" | "undo")[]): Promise<string> {
+  const path = `/imports/${await upload(admin, "/imports?name=prices.csv", `SKU,Name,Price\n${rows}\n`)}`;
+  const reaches = (state: string) => expect.poll(async () => (await admin.api<{ state: string }>("GET", path)).state).toBe(state);
+  await reaches("checked");
+  for (const step of steps) {
+    await admin.post(`${path}/${step}`, {});
+    await reaches(step === "apply" ? "applied" : "undone");
+  }
+  return path;
+}
+
+export async function fillCatalogue(admin: Person, customer: Person): Promise<{ appliedImport: string; waitingImport: string }> {
+  await submit(admin, "/admin/settings?/brand", { name: "Example Company", accent: "#0f766e", about: "We make **lamps**." });
+  await submit(admin, "/admin/settings?/set_logo", {}, "logo");
+  const details = "Made of **brass**.\n\n\tA tab, a \\ and 🪔";
+  await admin.post("/products", { number: "417", name: "Brass lantern", details, price: "24", stock: 3, category: "Lighting", contact: admin.id });
+  await admin.api("PATCH", "/products/417", { number: "00417", price: "19.99" });
+  await admin.post("/products", { number: "00417-L", name: "Brass lantern, large", stock: 0, variant_of: "00417" });
+  await admin.post("/products", { number: "Größe/2", name: "Draft shade", status: "draft" });
+  await admin.post("/products", { number: "9", name: "Binned wick" });
+  await admin.api("DELETE", "/products/9");
+  await upload(admin, "/products/00417/pictures?alt=A+lantern", PIXEL);
+
+  const question = await customer.post("/products/00417/comments", { body: "Is it waterproof?" });
+  const answer = await admin.post("/products/00417/comments", { body: "No.", parent: question.id });
+  await admin.api("PATCH", `/comments/${answer.id}`, { body: "Yes." });
+  const regretted = await customer.post("/products/00417/comments", { body: "Regretted" });
+  await admin.post("/products/00417/comments", { body: "Noted.", parent: regretted.id });
+  await customer.api("DELETE", `/comments/${regretted.id}`);
+
+  await importList(admin, "U-1,Undone hook,1.00", ["apply", "undo"]);
+  return {
+    appliedImport: await importList(admin, "A-1,Imported hook,2.50", ["apply"]),
+    waitingImport: await importList(admin, "W-1,Waiting hook,3.75", []),
+  };
+}
+
+export async function fillChat(admin: Person, customer: Person, nuisance: Person): Promise<{ roomKey: string }> {
+  const chat = await customer.chatWith(admin);
+  const api = chat.replace("chat", "conversations");
+  await customer.send(chat, "Do you have this one?", { product: "00417" });
+  await admin.send(chat, "Here is the manul.", { reply_to: 1, attachment: await upload(admin, `${api}/attachments?name=manual.txt`, "Keep it dry.") });
+  await admin.api("PATCH", `${api}/messages/2`, { body: "Here is the manual.", pinned: true });
+  await customer.send(chat, "Regretted");
+  await customer.api("DELETE", `${api}/messages/3`);
+  await customer.send(chat, "Mine looks like this.", { attachment: await upload(customer, `${api}/attachments?name=mine.gif`, PIXEL) });
+  await upload(customer, `${api}/attachments?name=unsent.txt`, "Never sent.");
+  await admin.api("PATCH", api, { pinned: true, muted: true });
+
+  const unwanted = await nuisance.chatWith(customer);
+  await nuisance.send(unwanted, "Buy my watches");
+  await expect(await customer.page.request.post(`/api/v1${unwanted.replace("chat", "conversations")}/messages/1/report`, { data: { reason: "Spam" } })).toBeOK();
+  await customer.api("PUT", `/blocks/${nuisance.id}`);
+
+  const lobby = await admin.post("/rooms", { name: "Lobby", public: true });
+  await admin.api("PUT", `/rooms/${lobby.id}/members/${customer.id}`, { role: "reader" });
+  await admin.api("PUT", `/rooms/${lobby.id}/members/${nuisance.id}`, {});
+  await admin.api("DELETE", `/rooms/${lobby.id}/members/${nuisance.id}`);
+  await admin.send(`/chat/${lobby.id}`, "Hello, all");
+  const office = await admin.post("/rooms", { name: "Office" });
+  return { roomKey: (await admin.post<{ room: { join_key: string } }>(`/rooms/${office.id}/key`, {})).room.join_key };
+}
+
+export async function turnOnTwoStep(person: Person): Promise<{ totpSecret: string; recoveryCode: string }> {
+  const panel = person.page.getByRole("region", { name: "Two-step login" });
+  await person.open("/account/security");
+  await person.press("Set up two-step login");
+  const totpSecret = await panel.locator(".secret").innerText();
+  await panel.getByLabel("Current password").fill(PASSWORD);
+  await person.fill({ Code: new TOTP({ secret: totpSecret }).generate() });
+  await person.press("Turn on");
+  return { totpSecret, recoveryCode: await panel.locator(".recovery-codes li").first().innerText() };
+}
