@@ -3,6 +3,8 @@
 // `cargo install` builds without `erase_components`, and then a view's type is as deep as its markup.
 #![recursion_limit = "256"]
 
+#[cfg(not(target_arch = "wasm32"))]
+mod areas;
 mod components;
 #[cfg(not(target_arch = "wasm32"))]
 mod hooks;

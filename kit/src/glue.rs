@@ -7,7 +7,7 @@ pub use leptos::wasm_split;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use crate::server::handler::{Endpoint, Handler, loaded, passed, replied, responded};
-use crate::{Error, LoadEvent, Parent, Result, load::Provides, route::AnyData};
+use crate::{Error, LoadEvent, Parent, Result, load::Provides, task::AnyData};
 pub use crate::{
     load::Layout,
     route::{Arity, Code, LoadKind, Node, Options, Param, Segment, Source},

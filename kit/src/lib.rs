@@ -16,6 +16,7 @@ mod load;
 mod route;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod server;
+mod task;
 mod url;
 mod view;
 mod wire;

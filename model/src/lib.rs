@@ -20,6 +20,9 @@ pub use invalid::{FieldErrors, Invalid};
 pub use paged::{Limit, Paged, cursor};
 pub use text::{SearchText, is_invisible, trim};
 
+/// The most bytes that a picture or a file in the chat can have.
+pub const LARGEST_FILE: usize = 20 * 1024 * 1024;
+
 /// Seeded, so that a failure can be repeated.
 #[cfg(test)]
 fn property_test() -> proptest::test_runner::Config {

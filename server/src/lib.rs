@@ -2,47 +2,76 @@
 //!
 //! Each verb takes the [`Db`] and the [`Actor`], and reads as: may they, do it, record it. A
 //! page's action and its JSON endpoint call the same verb, so each rule exists once.
+//!
+//! Inside, the code lies in layers that `docs/architecture.md` describes. Callers see it by topic,
+//! through the names below.
 
-pub mod accounts;
-pub mod audit;
-pub mod backup;
-pub mod brand;
-pub mod bus;
-pub mod cache;
-pub mod catalogue;
-pub mod chat;
-mod client;
-pub mod db;
-mod error;
-mod fold;
-pub mod jobs;
-pub mod limits;
-pub mod mail;
-pub mod people;
-mod picture;
-mod progress;
-pub mod rules;
-mod secret;
-pub mod seed;
-pub mod settings;
-mod sheet;
+mod features;
+mod ground;
+mod services;
+mod subjects;
+mod wiring;
+
+pub use formats::picture::LARGEST_PICTURE;
+pub use ground::{
+    client::Client,
+    db::Db,
+    error::{Error, Result},
+    progress::Progress,
+    secret::PlainToken,
+    stored::Stored,
+};
+pub use services::{audit, cache, limits, rules, rules::Actor};
+pub use subjects::{accounts::tokens, brand, chat, settings};
 #[cfg(feature = "testing")]
-pub mod testing;
-pub mod tokens;
-mod vitals;
+pub use wiring::testing;
+pub use wiring::{backup, jobs, seed, vitals::Vitals};
 
-pub use client::Client;
-pub use db::Db;
-pub use error::{Error, Result};
-pub use picture::LARGEST_PICTURE;
-pub use progress::Progress;
-pub use rules::Actor;
-pub use secret::PlainToken;
-pub use vitals::Vitals;
+/// What people do with their own accounts, and how a request proves whose it is.
+pub mod accounts {
+    pub use crate::{
+        features::{
+            delete_account::delete_account,
+            export_data::export_data,
+            setup::{check_setup_link, create_first_admin, setup_link},
+        },
+        services::link::Purpose,
+        subjects::accounts::*,
+    };
+}
 
-/// Whether a verb made something, or found that an earlier call had.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Stored<T> {
-    pub value: T,
-    pub is_new: bool,
+/// Tells open sockets what has been committed, on every node.
+pub mod bus {
+    pub use crate::{
+        services::bus::*,
+        wiring::node::{leave, listen},
+    };
+}
+
+/// Products.
+pub mod catalogue {
+    pub use formats::markdown;
+
+    pub use crate::{features::import, subjects::catalogue::*};
+}
+
+/// The connection to Postgres.
+pub mod db {
+    pub use formats::currency;
+    pub use sqlx::postgres::PgConnectOptions;
+
+    pub use crate::{
+        ground::{db::Db, private},
+        wiring::{open::Config, open_error::OpenError},
+    };
+}
+
+/// Email.
+pub mod mail {
+    pub use crate::{features::letters::send_next, services::mail::*};
+}
+
+/// Managing other people.
+pub mod people {
+    pub use crate::{features::delete_account::delete_service_account, subjects::people::*};
 }

@@ -4,7 +4,7 @@ use crate::prelude::*;
 
 pub const PICTURE_TYPES: &str = "image/jpeg,image/png,image/webp,image/gif";
 /// The largest file, and room for the other fields of its form.
-pub const LARGEST_UPLOAD: usize = 20 * 1024 * 1024 + 128 * 1024;
+pub const LARGEST_UPLOAD: usize = model::LARGEST_FILE + 128 * 1024;
 
 #[component]
 pub fn Field(

@@ -4,7 +4,7 @@ use crate::prelude::*;
 #[component]
 pub fn Panel(
     title: &'static str,
-    #[prop(optional)] about: Option<&'static str>,
+    #[prop(optional, into)] about: Option<Oco<'static, str>>,
     children: Children,
 ) -> impl IntoView {
     view! {

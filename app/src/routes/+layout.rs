@@ -32,7 +32,9 @@ async fn load(event: &Event, db: &Db, actor: &Actor, unread: &accounts::Unread) 
         user: actor.user().map(|user| (user.id, user.name.clone())),
         may_chat,
         may_maintain: actor.may(Operation::List, Resource::Product),
-        workshop: super::staff::parts::open_to(actor).next().map(|(href, _)| href.into()),
+        workshop: crate::areas::open_to(actor, super::staff::parts::all())
+            .next()
+            .map(|(href, _)| href.into()),
         may_administer: super::settings::admin::parts::first(actor).is_ok(),
         unread: unread.0,
         company: brand.name.clone(),

@@ -13,7 +13,8 @@ use crate::{
     LoadEvent, PageError,
     calls::load_page,
     load::{Invalidation, LateValues, Loaded, Pending},
-    route::{Code, LoadKind, Node, Target, Task},
+    route::{Code, LoadKind, Node, Target},
+    task::Task,
     view::{Layer, Screen},
     wire::{Halt, Loads, Navigation, Stop},
 };

@@ -5,7 +5,8 @@ use futures::future::Shared;
 use super::{Fetch, Fetched, Transport, Uses};
 use crate::{
     Result, Url,
-    route::{AnyData, Target, Task},
+    route::Target,
+    task::{AnyData, Task},
     wire::Halt,
 };
 

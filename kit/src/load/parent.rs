@@ -1,7 +1,7 @@
 use std::{marker::PhantomData, sync::Arc};
 
 use super::LoadEvent;
-use crate::{Error, Result, route::Task};
+use crate::{Error, Result, task::Task};
 
 /// The data of a layout above, chosen by its type. Loads run side by side until one awaits this.
 pub struct Parent<T> {

@@ -4,7 +4,7 @@ mod node;
 mod options;
 mod segment;
 
-pub use node::{AnyData, Code, LoadKind, Node, Source, Task};
+pub use node::{Code, LoadKind, Node, Source};
 pub use options::{Options, TrailingSlash};
 pub use segment::{Arity, Param, Params, Segment};
 

@@ -1,20 +1,15 @@
-use std::{any::Any, sync::Arc};
+use std::sync::Arc;
 
 use leptos::prelude::AnyView;
 use serde::de::DeserializeOwned;
 
 #[cfg(not(target_arch = "wasm32"))]
 use crate::server::handler::{Handler, Output, Reply};
-use crate::{LoadEvent, Result, view::Props};
-
-/// What a load returned. Generated code knows its type.
-pub type AnyData = Arc<dyn Any + Send + Sync>;
-
-/// A boxed future, which on the server can move between threads.
-#[cfg(not(target_arch = "wasm32"))]
-pub type Task<T> = futures::future::BoxFuture<'static, T>;
-#[cfg(target_arch = "wasm32")]
-pub type Task<T> = futures::future::LocalBoxFuture<'static, T>;
+use crate::{
+    LoadEvent, Result,
+    task::{AnyData, Task},
+    view::Props,
+};
 
 type UniversalLoad = fn(LoadEvent) -> Task<Result<AnyData>>;
 

@@ -1,6 +1,6 @@
 //! Runs the action that a posted form names.
 
-use super::{Event, endpoint::method_not_allowed, handler::Reply, resolve::run_guards};
+use super::{Event, endpoint::method_not_allowed, guards::run_guards, handler::Reply};
 use crate::{
     Action, Error, Failure, PageError, Result,
     wire::{ActionAnswer, ActionResult, Stop},

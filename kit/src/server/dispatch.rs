@@ -1,29 +1,20 @@
-//! Works out what a request is for, and refuses what no hook should see.
+//! Works out what a request is for.
 
-use std::{
-    convert::Infallible,
-    sync::{Arc, Mutex},
-};
+use std::{convert::Infallible, sync::Arc};
 
 use axum::{extract::Request, response::Response};
-use http::{Method, StatusCode, header::ACCEPT, request::Parts};
+use http::{Method, header::ACCEPT, request::Parts};
 use leptos::server_fn::{ServerFn, axum::get_server_fn_service};
-use percent_encoding::percent_decode_str;
 use tower::{Layer, ServiceExt, service_fn};
 
-use super::{
-    App, Event, Next, RequestKind, cross_site, errors,
-    event::{CancelStreams, Exchange, Progress},
-    prerender,
-};
+use super::{App, RequestKind, call::Call, prerender};
 use crate::{
-    PageError, Result, Url,
+    Url,
     calls::{LoadPage, SubmitForm},
-    route::{Target, Task},
+    route::Target,
+    task::Task,
     wire::REPORT_PATH,
 };
-
-const LONGEST_URL: usize = 8 * 1024;
 
 /// Boxed because a load's `fetch` comes back here.
 pub(super) fn dispatch(app: Arc<App>, request: Request) -> Task<Response> {
@@ -56,50 +47,6 @@ pub(super) fn dispatch(app: Arc<App>, request: Request) -> Task<Response> {
             None => call.answer(request).await,
         }
     })
-}
-
-/// A request that has been matched to its route.
-#[derive(Clone)]
-pub(super) struct Call {
-    pub app: Arc<App>,
-    pub kind: RequestKind,
-    pub target: Target,
-    action_keys: Vec<String>,
-}
-
-impl Call {
-    pub async fn answer(self, request: Request) -> Response {
-        let Self { app, kind, target, action_keys } = self;
-        let has_route = target.route.has_page || target.route.endpoint.is_some();
-        if has_route
-            && matches!(kind, RequestKind::Document | RequestKind::Endpoint)
-            && target.corrected_url().is_some()
-        {
-            // The raw query, so that a posted form keeps its action.
-            let query = request.uri().query().map(|query| format!("?{query}")).unwrap_or_default();
-            let path = target.corrected_url().unwrap_or_default();
-            return errors::redirect(
-                StatusCode::PERMANENT_REDIRECT,
-                &format!("{}{query}", path.path()),
-            );
-        }
-        let (parts, body) = request.into_parts();
-        let progress =
-            Mutex::new(Progress { unread_body: Some(body.into()), ..Progress::default() });
-        let event = Event::new(
-            Exchange { app, kind, parts, action_keys, late_values: Default::default(), progress },
-            target,
-        );
-        let _streams = CancelStreams(event.exchange.clone());
-        let admission = async {
-            check_url(&event.scope.target.url)?;
-            cross_site::refuse(&event).await
-        };
-        match admission.await {
-            Ok(()) => Next::FIRST.run(event).await,
-            Err(error) => event.refuse(error),
-        }
-    }
 }
 
 fn classify(app: &App, parts: &Parts) -> (RequestKind, Target, Vec<String>) {
@@ -137,21 +84,4 @@ fn classify(app: &App, parts: &Parts) -> (RequestKind, Target, Vec<String>) {
         (false, _) => RequestKind::Endpoint,
     });
     (kind, target, action_keys)
-}
-
-fn check_url(url: &Url) -> Result {
-    let text = url.to_string();
-    if text.len() > LONGEST_URL {
-        return Err(PageError::new(
-            414,
-            format!("An address can be {LONGEST_URL} characters long."),
-        )
-        .into());
-    }
-    match percent_decode_str(&text).decode_utf8() {
-        Ok(decoded) if !decoded.contains('\0') => Ok(()),
-        _ => {
-            Err(PageError::new(400, "The address holds a NUL, or bytes that are not UTF-8.").into())
-        }
-    }
 }

@@ -14,7 +14,7 @@ use html_escape::encode_double_quoted_attribute;
 use leptos::{prelude::*, reactive::computed::ScopedFuture};
 use leptos_meta::ServerMetaContext;
 
-use super::{Event, errors, loads::Results, pages::late_values, watch};
+use super::{Event, errors, lines::late_values, loads::Results, watch};
 use crate::{
     Page, PageError,
     view::{Layer, Screen, outlet},

@@ -5,8 +5,8 @@ use http::{HeaderValue, Method, header::ALLOW};
 
 use super::{
     Event,
+    guards::run_guards,
     handler::{Endpoint, Handler},
-    resolve::run_guards,
 };
 use crate::{Error, PageError, Result};
 

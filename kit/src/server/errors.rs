@@ -14,7 +14,7 @@ use http::{
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use serde_json::json;
 
-use super::{Event, RequestKind, pages};
+use super::{Event, RequestKind, lines};
 use crate::{
     Error, FieldErrors, PageError, Result,
     wire::{ActionAnswer, ActionResult, Halt, Loads, Stop},
@@ -82,7 +82,7 @@ impl Event {
             _ => FieldErrors::default(),
         };
         match (self.kind(), self.halt(error)) {
-            (RequestKind::Navigation, halt) => pages::first_line(
+            (RequestKind::Navigation, halt) => lines::first_line(
                 self,
                 Loads { nodes: Vec::new(), stop: Some(Stop { depth: 0, halt }) },
             )

@@ -10,7 +10,7 @@ use tower_http::cors::CorsLayer;
 use super::Event;
 use crate::{
     Result,
-    route::{AnyData, Task},
+    task::{AnyData, Task},
 };
 
 pub type Handler<T> = fn(Event) -> Task<Result<T>>;

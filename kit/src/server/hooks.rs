@@ -1,7 +1,7 @@
 use axum::response::Response;
 
 use super::{Event, resolve::resolve};
-use crate::{Result, route::Task};
+use crate::{Result, task::Task};
 
 pub(super) type Hook = Box<dyn Fn(Event, Next) -> Task<Result<Response>> + Send + Sync>;
 

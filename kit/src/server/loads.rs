@@ -6,7 +6,8 @@ use super::Event;
 use crate::{
     PageError,
     load::{Loaded, Pending},
-    route::{Node, Task},
+    route::Node,
+    task::Task,
     wire::{Halt, Loads, NodeData, Stop},
 };
 

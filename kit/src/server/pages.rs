@@ -2,20 +2,21 @@
 
 use axum::response::Response;
 use bytes::Bytes;
-use futures::{Stream, StreamExt, stream, stream::FuturesUnordered};
+use futures::{Stream, StreamExt, stream};
 use http::{Method, StatusCode};
-use serde::Serialize;
 
 use super::{
     Event, actions,
     document::{self, Contents},
     endpoint::method_not_allowed,
-    errors, loads,
-    resolve::run_guards,
+    errors,
+    guards::run_guards,
+    lines::{first_line, late_values, line},
+    loads,
 };
 use crate::{
     Result,
-    wire::{ActionResult, FormOutcome, Halt, Late, Loads, Navigation, Stop},
+    wire::{ActionResult, FormOutcome, Halt, Stop},
 };
 
 /// Carries an action's notice across its redirect.
@@ -71,21 +72,6 @@ pub async fn navigate(event: Event, depths: u32) -> impl Stream<Item = Bytes> + 
     let results = loads::run(&event, depths, run_guards(&event).await).await;
     stream::iter([first_line(&event, results.into())])
         .chain(late_values(&event).map(|late| line(&late)))
-}
-
-pub(super) fn first_line(event: &Event, loads: Loads) -> Bytes {
-    line(&Navigation { build: event.exchange.app.assets.build(), loads })
-}
-
-/// The streamed values of this request, as they become ready.
-pub(super) fn late_values(event: &Event) -> FuturesUnordered<impl Future<Output = Late> + use<>> {
-    std::mem::take(&mut event.exchange.progress().streams).into_iter().collect()
-}
-
-fn line(message: &impl Serialize) -> Bytes {
-    let mut json = serde_json::to_vec(message).unwrap_or_default();
-    json.push(b'\n');
-    json.into()
 }
 
 fn redirect(event: &Event, location: &str) -> Response {

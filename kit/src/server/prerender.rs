@@ -19,7 +19,7 @@ use leptos::server_fn::ServerFn;
 
 use super::{
     RequestKind,
-    dispatch::Call,
+    call::Call,
     loads,
     negotiation::{etag, with_etag},
 };

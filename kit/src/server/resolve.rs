@@ -12,7 +12,7 @@ use http::{
 use leptos::prelude::provide_context;
 
 use super::{Event, RequestKind, endpoint, pages};
-use crate::{Result, wire::Stop};
+use crate::Result;
 
 pub(super) async fn resolve(event: &Event) -> Result<Response> {
     let mut response = match event.kind() {
@@ -36,16 +36,6 @@ pub(super) async fn resolve(event: &Event) -> Result<Response> {
     // An answer may be made for one person, so no shared cache keeps it unless a handler says so.
     headers.entry(CACHE_CONTROL).or_insert(HeaderValue::from_static("private, no-cache"));
     Ok(response)
-}
-
-/// Runs the guards of the route's folders, outermost first, until one stops the request.
-pub(super) async fn run_guards(event: &Event) -> Option<Stop> {
-    for &(depth, guard) in event.route().guards {
-        if let Err(halt) = event.settle(guard(event.clone())).await {
-            return Some(Stop { depth, halt });
-        }
-    }
-    None
 }
 
 async fn call_server_function(event: &Event, body: Body) -> Response {

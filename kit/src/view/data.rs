@@ -2,7 +2,7 @@ use std::{marker::PhantomData, sync::Arc};
 
 use leptos::prelude::*;
 
-use crate::route::AnyData;
+use crate::task::AnyData;
 
 /// What a load returned. It is a signal: when the load runs again the view keeps its state, and
 /// whatever read the data is updated.

@@ -5,7 +5,8 @@ use leptos::prelude::*;
 use crate::{
     PageError,
     load::{Loaded, Uses},
-    route::{AnyData, Code, Node, Target},
+    route::{Code, Node, Target},
+    task::AnyData,
 };
 
 /// Everything that is on show: the layouts, and inside them a page or an error page.

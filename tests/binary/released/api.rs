@@ -16,7 +16,8 @@ fn losses(then: &Value, now: &Value) -> Vec<String> {
     }
     for (path, methods) in then["paths"].as_object().unwrap() {
         for (method, operation) in methods.as_object().unwrap() {
-            let (before, after) = (demands(then, operation), demands(now, &now["paths"][path][method]));
+            let (before, after) =
+                (demands(then, operation), demands(now, &now["paths"][path][method]));
             let new = after.difference(&before);
             losses.extend(new.map(|what| format!("{method} {path} now needs {what}")));
         }
@@ -29,8 +30,15 @@ fn compare(place: &str, then: &Value, now: &Value, losses: &mut Vec<String>) {
     match (then, now) {
         (Value::Object(then), Value::Object(now)) => {
             let are_field_names = place.ends_with(" properties");
-            for (key, value) in then.iter().filter(|(key, _)| are_field_names || !PROSE.contains(&key.as_str())) {
-                compare(&format!("{place} {key}"), value, now.get(key).unwrap_or(&Value::Null), losses);
+            for (key, value) in
+                then.iter().filter(|(key, _)| are_field_names || !PROSE.contains(&key.as_str()))
+            {
+                compare(
+                    &format!("{place} {key}"),
+                    value,
+                    now.get(key).unwrap_or(&Value::Null),
+                    losses,
+                );
             }
         }
         (Value::Array(then), Value::Array(now)) => {
@@ -51,18 +59,23 @@ fn compare(place: &str, then: &Value, now: &Value, losses: &mut Vec<String>) {
 /// The parameters and fields that a request must have.
 fn demands(description: &Value, operation: &Value) -> BTreeSet<String> {
     let list = |value: &Value| value.as_array().cloned().unwrap_or_default();
-    let parameters = list(&operation["parameters"]).into_iter().filter(|each| each["required"] == true);
+    let parameters =
+        list(&operation["parameters"]).into_iter().filter(|each| each["required"] == true);
     let mut demands: BTreeSet<_> = parameters.map(|each| each["name"].to_string()).collect();
     if operation["requestBody"]["required"] == true {
         demands.insert("a body".to_owned());
     }
-    let mut schemas = vec![operation["requestBody"]["content"]["application/json"]["schema"].clone()];
+    let mut schemas =
+        vec![operation["requestBody"]["content"]["application/json"]["schema"].clone()];
     while let Some(schema) = schemas.pop() {
         let required = list(&schema["required"]);
         demands.extend(required.iter().map(Value::to_string));
-        schemas.extend(required.iter().map(|name| schema["properties"][name.as_str().unwrap()].clone()));
+        schemas.extend(
+            required.iter().map(|name| schema["properties"][name.as_str().unwrap()].clone()),
+        );
         schemas.extend(list(&schema["allOf"]));
-        schemas.extend(schema["$ref"].as_str().and_then(|to| description.pointer(&to[1..])).cloned());
+        schemas
+            .extend(schema["$ref"].as_str().and_then(|to| description.pointer(&to[1..])).cloned());
     }
     demands
 }
@@ -77,7 +90,8 @@ async fn nothing_in_the_api_is_gone() {
 
 #[test]
 fn a_loss_is_noticed_and_an_addition_is_not() {
-    let then: Value = serde_json::from_str(include_str!("../../released/0.1.0/openapi.json")).unwrap();
+    let then: Value =
+        serde_json::from_str(include_str!("../../released/0.1.0/openapi.json")).unwrap();
     let after = |place: &str, key: &str, value: Value| {
         let mut now = then.clone();
         now.pointer_mut(place).unwrap()[key] = value;
@@ -85,7 +99,8 @@ fn a_loss_is_noticed_and_an_addition_is_not() {
     };
     let (product, list) = ("/components/schemas/Product", "/paths/~1products/get");
     let fields = &format!("{product}/properties");
-    let form = then.pointer("/paths/~1products/post/requestBody/content/application~1json/schema/$ref");
+    let form =
+        then.pointer("/paths/~1products/post/requestBody/content/application~1json/schema/$ref");
     let form = &form.unwrap().as_str().unwrap()[1..];
     for (noticed, expected) in [
         (after("/paths/~1products", "post", Value::Null), "/products post is gone"),

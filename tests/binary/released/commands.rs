@@ -35,7 +35,8 @@ impl Interface {
         while let Some(word) = words.next() {
             let name = if word.starts_with("--") {
                 // The last word is an argument, unless the flag is one that takes a value.
-                let _ = words.clone().nth(1).and_then(|_| words.next_if(|next| next.starts_with('<')));
+                let _ =
+                    words.clone().nth(1).and_then(|_| words.next_if(|next| next.starts_with('<')));
                 word.to_owned()
             } else {
                 place += 1;
@@ -56,18 +57,21 @@ impl Interface {
         let names: Vec<_> = flags.chain(head.starts_with('<').then_some("argument")).collect();
         for name in names {
             self.offered.insert(format!("{command} {name}{value}"));
-            let notes = about.split('[').filter_map(|rest| rest.split_once(']')?.0.split_once(": "));
+            let notes =
+                about.split('[').filter_map(|rest| rest.split_once(']')?.0.split_once(": "));
             for (kind, text) in notes {
                 // A default of several words is a description, which may be reworded.
                 let values = text.split(", ").filter(|_| kind != "default" || !text.contains(' '));
                 let values = values.map(|value| value.trim_end_matches('='));
-                self.offered.extend(values.map(|value| format!("{command} {name} {kind}: {value}")));
+                self.offered
+                    .extend(values.map(|value| format!("{command} {name} {kind}: {value}")));
             }
         }
     }
 
     fn losses_in(&self, now: &Self) -> Vec<String> {
-        let gone = self.commands.difference(&now.commands).chain(self.offered.difference(&now.offered));
+        let gone =
+            self.commands.difference(&now.commands).chain(self.offered.difference(&now.offered));
         let demands = now.demanded.difference(&self.demanded);
         let demands = demands.filter(|(command, _)| self.commands.contains(command));
         gone.map(|what| format!("{what} is gone"))

@@ -47,7 +47,8 @@ async fn columns(database: &EmptyDatabase) -> BTreeMap<String, String> {
 }
 
 async fn rows(database: &EmptyDatabase, table: &str, columns: &str) -> Vec<String> {
-    let rows = sqlx::query_scalar(AssertSqlSafe(format!("select row({columns})::text from {table}")));
+    let rows =
+        sqlx::query_scalar(AssertSqlSafe(format!("select row({columns})::text from {table}")));
     rows.fetch_all(&mut database.inspect().await).await.unwrap()
 }
 
@@ -56,7 +57,8 @@ async fn assert_whole(release: &Release, opened: &EmptyDatabase, except: &[&str]
     let original = loaded(release).await;
     let mut losses = Vec::new();
     for (table, columns) in columns(&original).await {
-        let (then, now) = (rows(&original, &table, &columns).await, rows(opened, &table, &columns).await);
+        let (then, now) =
+            (rows(&original, &table, &columns).await, rows(opened, &table, &columns).await);
         assert!(!then.is_empty(), "the release's {table} has no row to lose");
         let gone = then.iter().filter(|row| !now.contains(row) && !except.contains(&&*table));
         losses.extend(gone.map(|row| format!("{table} has lost {row}")));
@@ -87,7 +89,8 @@ async fn a_released_backup_is_restored_whole() {
 /// The rows must also mean what they meant.
 async fn carry_on(release: &Release, database: EmptyDatabase) {
     database.execute(RENEW).await;
-    let site = Site { process: Process::start(showroom().env("DATABASE_URL", database.url())), database };
+    let site =
+        Site { process: Process::start(showroom().env("DATABASE_URL", database.url())), database };
     let keys: BTreeMap<String, String> = serde_json::from_value(release.json("keys.json")).unwrap();
     let admin = site.visitor().logged_in("admin@example.com").await;
     everyone_gets_in_as_before(&site, &keys).await;
@@ -108,7 +111,10 @@ async fn everyone_gets_in_as_before(site: &Site, keys: &BTreeMap<String, String>
     let me = || site.visitor().request(Method::GET, "/api/v1/me");
     let customer = Answer::to(me().header("cookie", &keys["session"])).await.expect(200);
     assert_eq!(customer["name"], "Customer");
-    assert_eq!(Answer::to(me().bearer_auth(&keys["token"])).await.expect(200)["name"], "Stock sync");
+    assert_eq!(
+        Answer::to(me().bearer_auth(&keys["token"])).await.expect(200)["name"],
+        "Stock sync"
+    );
     assert!(site.visitor().get(&keys["invitation"]).await.text.contains("hire@example.com"));
     for (name, code, status) in [
         ("clerk", "", 401),
@@ -117,7 +123,8 @@ async fn everyone_gets_in_as_before(site: &Site, keys: &BTreeMap<String, String>
         ("suspended", "", 403),
         ("leaver", "", 401),
     ] {
-        let form = json!({"email": format!("{name}@example.com"), "password": PASSWORD, "code": code});
+        let form =
+            json!({"email": format!("{name}@example.com"), "password": PASSWORD, "code": code});
         site.visitor().api(Method::POST, "/login", form).await.expect(status);
     }
 }
@@ -130,7 +137,10 @@ async fn the_catalogue_is_as_it_was(visitor: &Client, admin: &Client) {
     let picture = &lantern["pictures"][0];
     let file = format!("/api/v1/pictures/{}/{}", picture["id"].as_str().unwrap(), picture["width"]);
     assert!(visitor.get(&file).await.header("content-type").starts_with("image/"));
-    assert_eq!(visitor.get("/products-display/417").await.header("location"), "/products-display/00417");
+    assert_eq!(
+        visitor.get("/products-display/417").await.header("location"),
+        "/products-display/00417"
+    );
     let draft = "/api/v1/products/Gr%C3%B6%C3%9Fe%2F2";
     assert_eq!([visitor.get(draft).await.status, admin.get(draft).await.status], [404, 200]);
     assert!(each(&read(admin, "/bin").await, "number").to_string().contains("\"9\""));
@@ -152,7 +162,13 @@ async fn conversations_go_on(site: &Site, admin: &Client, keys: &BTreeMap<String
     let customer = site.visitor().logged_in("customer@example.com").await;
     let path = format!("/conversations/{}/messages", customer.conversation_with(admin).await);
     let messages = read(&customer, &path).await;
-    let bodies = ["Do you have this one?", "Here is the manual.", "", "Mine looks like this.", "It is on its way."];
+    let bodies = [
+        "Do you have this one?",
+        "Here is the manual.",
+        "",
+        "Mine looks like this.",
+        "It is on its way.",
+    ];
     assert_eq!(each(&messages, "body"), json!(bodies));
     let manual = messages["items"][1]["attachment"]["id"].as_str().unwrap();
     assert_eq!(customer.get(&format!("/api/v1/attachments/{manual}")).await.text, "Keep it dry.");

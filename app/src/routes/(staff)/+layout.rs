@@ -9,7 +9,7 @@ pub struct Workshop {
 #[load]
 fn load(actor: &Actor) -> Result<Workshop> {
     Ok(Workshop {
-        parts: super::parts::open_to(actor)
+        parts: crate::areas::open_to(actor, super::parts::all())
             .map(|(href, name)| (href.into(), name.to_owned()))
             .collect(),
     })

@@ -11,7 +11,7 @@ use futures::{FutureExt, future::Shared};
 use leptos::{prelude::*, task::spawn_local};
 
 use super::{address, dom, loading::Arrival, panic};
-use crate::{Page, PageError, Site, Url, load::Invalidation, route::Task, view::Screen};
+use crate::{Page, PageError, Site, Url, load::Invalidation, task::Task, view::Screen};
 
 /// A refresh that has taken this many milliseconds may be on a dead connection, and the next overtakes it.
 const PATIENCE: f64 = 10_000.0;

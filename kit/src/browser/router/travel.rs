@@ -15,7 +15,8 @@ use crate::{
         panic,
     },
     load::Invalidation,
-    route::{Target, Task},
+    route::Target,
+    task::Task,
     view::Screen,
 };
 

@@ -11,7 +11,9 @@ async fn default(db: &Db, client: &Client, form: EmailForm) -> Result {
 pub fn view() -> impl IntoView {
     let page = page();
     let sent = move || {
-        let text = "If that address has an account, a link is on its way. It works for an hour.";
+        let life = model::accounts::LinkLife::RESET_PASSWORD.in_words();
+        let text =
+            format!("If that address has an account, a link is on its way. It works for {life}.");
         page.url().query("sent").map(|_| view! { <p class="callout">{text}</p> })
     };
     view! {

@@ -14,8 +14,9 @@ fn guard(actor: &Actor) -> Result {
 
 #[load]
 async fn load(db: &Db, actor: &Actor, services: &Services) -> Result<Office> {
-    let parts =
-        super::parts::open_to(actor).map(|(href, name)| (href.into(), name.to_owned())).collect();
+    let parts = crate::areas::open_to(actor, super::parts::all())
+        .map(|(href, name)| (href.into(), name.to_owned()))
+        .collect();
     let mail_trouble = if !actor.may(Operation::Get, Resource::Outbox) {
         None
     } else if services.has_smtp {

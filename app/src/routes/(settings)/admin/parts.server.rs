@@ -1,25 +1,24 @@
 //! The parts of the admin area, and what each takes.
 
-use crate::prelude::*;
+use crate::{
+    areas::{Part, open_to},
+    prelude::*,
+};
 
-pub fn open_to(actor: &Actor) -> impl Iterator<Item = (Href, &'static str)> {
-    let parts = [
+pub fn all() -> Vec<Part> {
+    vec![
         (href!("/admin/people"), "People", Operation::List, Resource::Standing),
         (href!("/admin/reports"), "Reports", Operation::List, Resource::Report),
         (href!("/admin/roles"), "Roles", Operation::Update, Resource::Role),
         (href!("/admin/tokens"), "Tokens", Operation::List, Resource::Token),
         (href!("/admin/settings"), "Settings", Operation::Update, Resource::Settings),
         (href!("/admin/audit"), "Audit log", Operation::List, Resource::AuditLog),
-    ];
-    parts
-        .into_iter()
-        .filter(|&(.., operation, resource)| actor.may(operation, resource))
-        .map(|(href, name, ..)| (href, name))
+    ]
 }
 
 /// The first part that the actor may open, or the refusal of the first.
 pub fn first(actor: &Actor) -> server::Result<Href> {
-    match open_to(actor).next() {
+    match open_to(actor, all()).next() {
         Some((href, _)) => Ok(href),
         None => actor.require(Operation::List, Resource::Standing).map(|()| href!("/admin/people")),
     }

@@ -151,6 +151,7 @@ fn back(event: &Event, conversation: model::ConversationId) -> Result {
 
 pub fn view(data: Data<Opened>, parent: Data<About>) -> impl IntoView {
     let thread = Thread::follow(data, parent);
+    super::read_mark::keep(thread, parent);
     view! {
         <Pins thread about=parent />
         <Messages thread />

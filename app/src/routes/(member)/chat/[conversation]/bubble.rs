@@ -1,9 +1,6 @@
 use model::chat::{Message, ProductMention, Quote, RoomRole, Span, spans};
 
-use super::{
-    place::{MessageLink, same_place},
-    thread::Thread,
-};
+use super::{message_link::MessageLink, place::same_place, thread::Thread};
 use crate::prelude::*;
 
 /// A message, below the lines that mark a new day and the first that was unread.

@@ -3,11 +3,11 @@ use model::chat::{Quote, RoomRole};
 use wasm_bindgen::JsCast;
 
 use super::{
+    banner::{Banner, Notices},
     body_field::BodyField,
     bubble::Quoted,
     intent::Intent,
     page::{DELETE, EDIT, Opened, REPORT},
-    place::same_place,
     thread::Thread,
     writing::{SetbackNotice, Writing},
 };
@@ -84,24 +84,6 @@ fn AboutOne(
             <div class="composer-row">{children()}</div>
         </Form>
     }
-}
-
-#[component]
-pub fn Banner(thread: Thread, children: Children) -> impl IntoView {
-    let page = page();
-    view! {
-        <div class="banner">
-            <span>{children()}</span>
-            <a class="button quiet" href=move || same_place(thread.id, &page.url()).to_string() data-kit-replace data-kit-keep-scroll data-kit-keep-focus>"Cancel"</a>
-        </div>
-    }
-}
-
-#[component]
-pub fn Notices() -> impl IntoView {
-    let fields =
-        ["body", "file", "client_id", "reply_to"].map(|name| view! { <FieldError name id=name /> });
-    view! { <FormMessage /> {fields} }
 }
 
 fn focus_form() {

@@ -1,6 +1,6 @@
 use model::chat::Quote;
 
-use super::{layout::About, place::MessageLink, thread::Thread};
+use super::{layout::About, message_link::MessageLink, thread::Thread};
 use crate::prelude::*;
 
 #[component]

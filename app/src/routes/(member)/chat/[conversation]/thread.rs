@@ -9,9 +9,7 @@ use model::{
     chat::{Message, PageRequest, RoomRole, Timeline},
 };
 
-use super::{
-    layout::About, page::Opened, place::same_place, read_mark, scroll::Scroll, typing::Typists,
-};
+use super::{layout::About, page::Opened, place::same_place, scroll::Scroll, typing::Typists};
 use crate::{live::Live, prelude::*, routes::member::chat::outbox::Outbox, tasks};
 
 const RETRY_DELAY: Duration = Duration::from_secs(3);
@@ -93,7 +91,6 @@ impl Thread {
             }
             rev
         });
-        read_mark::keep(thread, about);
         thread
     }
 

@@ -4,9 +4,9 @@ use kit::Submission;
 use model::chat::{MessageBody, MessageForm};
 
 use super::{
+    banner::{Banner, Notices},
     body_field::{BodyField, chosen_name, text_field},
     bubble::Quoted,
-    composer::{Banner, Notices},
     intent::Intent,
     page::SEND,
     thread::Thread,

@@ -81,7 +81,7 @@ fn Invitations(people: Data<People>) -> impl IntoView {
         }
     };
     view! {
-        <Panel title="Invite staff" about="They get a link that works for a week.">
+        <Panel title="Invite staff" about=format!("They get a link that works for {}.", model::accounts::LinkLife::INVITATION.in_words())>
             <Form action=INVITE class="stack">
                 <FormMessage />
                 <div class="field-row">

@@ -1,0 +1,12 @@
+//! Spreadsheets, shops' dialects, pictures and text: bytes in, values out.
+//!
+//! It knows no database, so it compiles alongside sqlx and is tested without Postgres.
+
+mod currency;
+pub mod fold;
+pub mod markdown;
+pub mod picture;
+pub mod products;
+pub mod sheet;
+
+pub use currency::currency;

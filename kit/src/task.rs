@@ -1,0 +1,12 @@
+//! What routes and their handlers both speak of.
+
+use std::{any::Any, sync::Arc};
+
+/// What a load returned. Generated code knows its type.
+pub type AnyData = Arc<dyn Any + Send + Sync>;
+
+/// A boxed future, which on the server can move between threads.
+#[cfg(not(target_arch = "wasm32"))]
+pub type Task<T> = futures::future::BoxFuture<'static, T>;
+#[cfg(target_arch = "wasm32")]
+pub type Task<T> = futures::future::LocalBoxFuture<'static, T>;

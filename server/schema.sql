@@ -1,0 +1,1165 @@
+-- The schema as the migrations leave it, for reading. scripts/sqlx-prepare writes this file.
+SET check_function_bodies = false;
+
+CREATE EXTENSION IF NOT EXISTS pg_trgm WITH SCHEMA public;
+
+CREATE FUNCTION public.actor_id() RETURNS uuid
+    LANGUAGE sql STABLE
+    AS $$
+    select nullif(current_setting('showroom.actor', true), '')::uuid
+$$;
+
+CREATE FUNCTION public.actor_is_system() RETURNS boolean
+    LANGUAGE sql STABLE
+    AS $$
+    select coalesce(current_setting('showroom.system', true) = 'on', false)
+$$;
+
+CREATE FUNCTION public.attachment_json(attachment uuid) RETURNS jsonb
+    LANGUAGE plpgsql STABLE STRICT
+    AS $$
+begin
+    return (
+        select jsonb_build_object('id', id, 'name', name, 'size', length(bytes), 'width', width, 'height', height)
+        from attachments where id = attachment
+    );
+end
+$$;
+
+CREATE TABLE public.members (
+    conversation_id uuid NOT NULL,
+    user_id uuid NOT NULL,
+    read_seq bigint DEFAULT 0 NOT NULL,
+    unread bigint DEFAULT 0 NOT NULL,
+    active_at timestamp with time zone,
+    other_id uuid,
+    role text DEFAULT 'writer'::text NOT NULL,
+    own_past_mark bigint DEFAULT 0 NOT NULL,
+    is_muted boolean DEFAULT false NOT NULL,
+    is_pinned boolean DEFAULT false NOT NULL,
+    has_written boolean DEFAULT false NOT NULL,
+    mailed_seq bigint DEFAULT 0 NOT NULL,
+    has_unread boolean GENERATED ALWAYS AS ((unread > 0)) STORED NOT NULL,
+    CONSTRAINT members_role_check CHECK ((role = ANY (ARRAY['reader'::text, 'writer'::text, 'admin'::text])))
+)
+WITH (fillfactor='80');
+
+ALTER TABLE ONLY public.members FORCE ROW LEVEL SECURITY;
+
+CREATE FUNCTION public.bar_to_writing(member public.members) RETURNS text
+    LANGUAGE plpgsql STABLE
+    AS $$
+declare
+    staff uuid[];
+begin
+    if member.role = 'reader' then
+        return 'reader';
+    end if;
+    if member.other_id is not null and exists (
+        select from blocks where (blocker, blocked) in ((member.user_id, member.other_id), (member.other_id, member.user_id))
+    ) then
+        return 'blocked';
+    end if;
+    if (select customers_write_to_staff_only from settings) and not exists (
+        select from members fellow join users on id = fellow.user_id join roles on roles.name = users.role
+        where fellow.conversation_id = member.conversation_id and is_staff
+          and (fellow.other_id is not null or fellow.role = 'admin' or id = member.user_id)
+    ) then
+        return 'staff_only';
+    end if;
+    return null;
+end
+$$;
+
+CREATE TABLE public.users (
+    id uuid NOT NULL,
+    name text NOT NULL,
+    name_key text NOT NULL COLLATE pg_catalog."C",
+    email text NOT NULL,
+    email_key text NOT NULL COLLATE pg_catalog."C",
+    email_verified_at timestamp with time zone,
+    password_hash text,
+    password_version integer DEFAULT 0 NOT NULL,
+    role text NOT NULL,
+    is_service boolean DEFAULT false NOT NULL,
+    picture_id uuid,
+    totp_secret bytea,
+    totp_last_step bigint,
+    suspended_until timestamp with time zone,
+    is_banned boolean DEFAULT false NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    deleted_at timestamp with time zone
+);
+
+CREATE FUNCTION public.is_active(who public.users) RETURNS boolean
+    LANGUAGE sql STABLE
+    AS $$
+    select who.deleted_at is null and not who.is_banned
+        and (who.suspended_until is null or who.suspended_until <= now())
+$$;
+
+CREATE FUNCTION public.is_as_imported(product uuid, imported integer) RETURNS boolean
+    LANGUAGE sql STABLE
+    AS $$
+    select not exists (
+        select from product_history later
+        where product_id = product and version > imported
+          and not exists (
+              select from product_history undoing
+              where undoing.product_id = product and undoing.event = 'import_undone' and undoing.import_id = later.import_id
+          )
+    )
+$$;
+
+CREATE TABLE public.sessions (
+    id uuid NOT NULL,
+    secret_hash bytea NOT NULL,
+    user_id uuid,
+    data jsonb NOT NULL,
+    browser text DEFAULT ''::text NOT NULL,
+    address text DEFAULT ''::text NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    last_used_at timestamp with time zone DEFAULT now() NOT NULL,
+    expires_at timestamp with time zone NOT NULL
+);
+
+CREATE FUNCTION public.is_current(session public.sessions) RETURNS boolean
+    LANGUAGE sql STABLE
+    AS $$
+    select session.expires_at > now() and session.last_used_at > now() - interval '14 days'
+$$;
+
+CREATE FUNCTION public.is_member_of(conversation uuid) RETURNS boolean
+    LANGUAGE plpgsql STABLE
+    AS $$
+begin
+    return exists (select from members where conversation_id = conversation and user_id = actor_id());
+end
+$$;
+
+CREATE TABLE public.messages (
+    conversation_id uuid NOT NULL,
+    seq bigint NOT NULL,
+    rev bigint NOT NULL,
+    sender uuid NOT NULL,
+    client_id uuid NOT NULL,
+    body text NOT NULL,
+    sent_at timestamp with time zone NOT NULL,
+    edited_at timestamp with time zone,
+    deleted boolean DEFAULT false NOT NULL,
+    reply_to bigint,
+    attachment_id uuid,
+    product_id uuid,
+    is_pinned boolean DEFAULT false NOT NULL
+);
+
+ALTER TABLE ONLY public.messages FORCE ROW LEVEL SECURITY;
+
+CREATE FUNCTION public.message_json(message public.messages) RETURNS jsonb
+    LANGUAGE plpgsql STABLE
+    AS $$
+declare
+    quote jsonb;
+    product jsonb;
+begin
+    if message.reply_to is not null then
+        select jsonb_build_object('seq', seq, 'rev', rev, 'name', name, 'text', left(body, 100), 'deleted', deleted)
+        into quote from messages join users on id = sender
+        where conversation_id = message.conversation_id and seq = message.reply_to;
+    end if;
+    if message.product_id is not null then
+        select jsonb_build_object('number', number, 'name', name, 'picture', pictures_of(id) -> 0)
+        into product from published_products where id = message.product_id;
+    end if;
+    return jsonb_build_object(
+        'conversation', message.conversation_id, 'seq', message.seq, 'rev', message.rev, 'sender', message.sender,
+        'client_id', message.client_id, 'body', message.body, 'sent_at', message.sent_at, 'edited_at', message.edited_at,
+        'deleted', message.deleted, 'pinned', message.is_pinned, 'author', person_json(message.sender), 'reply_to', quote,
+        'attachment', attachment_json(message.attachment_id), 'product', product
+    );
+end
+$$;
+
+CREATE FUNCTION public.parent_number(parent uuid) RETURNS text
+    LANGUAGE sql STABLE STRICT
+    AS $$
+    select number || case when deleted_at is null then '' else ' (in the bin)' end from products where id = parent
+$$;
+
+CREATE FUNCTION public.person_json(person uuid) RETURNS jsonb
+    LANGUAGE plpgsql STABLE
+    AS $$
+begin
+    return (
+        select jsonb_build_object('id', users.id, 'name', users.name, 'staff', is_staff, 'picture', picture_id)
+        from users join roles on roles.name = role where users.id = person
+    );
+end
+$$;
+
+CREATE FUNCTION public.pictures_of(product uuid) RETURNS jsonb
+    LANGUAGE plpgsql STABLE
+    AS $$
+begin
+    return (
+        select coalesce(jsonb_agg(
+            jsonb_build_object('id', id, 'alt', alt, 'width', width, 'height', height, 'widths', widths)
+            order by position), '[]')
+        from product_pictures where product_id = product
+    );
+end
+$$;
+
+CREATE FUNCTION public.refuse_audit_change() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+begin
+    raise exception 'the audit log is append-only';
+end
+$$;
+
+CREATE FUNCTION public.revise_site() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+begin
+    if current_setting('showroom.has_revised', true) is distinct from 'on' then
+        update site_revisions set revision = revision + 1;
+        perform set_config('showroom.has_revised', 'on', true);
+    end if;
+    return null;
+end
+$$;
+
+CREATE FUNCTION public.send_messages(authors uuid[], conversation_ids uuid[], client_ids uuid[], bodies text[], answered bigint[], attachment_ids uuid[], product_keys bytea[], leave_unread boolean[]) RETURNS TABLE(outcome text, seq bigint, rev bigint, sent_at timestamp with time zone, name text, is_staff boolean, picture_id uuid, whole jsonb, recipients uuid[])
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    SET enable_hashjoin TO 'off'
+    SET enable_mergejoin TO 'off'
+    SET enable_bitmapscan TO 'off'
+    SET jit TO 'off'
+    AS $$
+#variable_conflict use_column
+declare
+    is_limited boolean := (select customers_write_to_staff_only from settings);
+    locked_at timestamptz;
+begin
+    perform set_config('showroom.system', 'on', true);
+    perform from conversations where id = any (conversation_ids) order by id for no key update;
+    locked_at := clock_timestamp();
+    return query
+    with judged as materialized (
+        select asked.*, own.other_id, own.read_seq, earlier.message as earlier, coalesce(
+            case when own.user_id is null then 'outsider' when earlier.message is not null then 'repeat' end,
+            case when own.role = 'reader' or is_limited or exists (
+                select from blocks where (blocker, blocked) in ((author, own.other_id), (own.other_id, author)) offset 0
+            ) then bar_to_writing(own.member) end,
+            case when reply_to is not null and not exists (
+                select from messages where conversation_id = conversation and seq = asked.reply_to offset 0
+            ) then 'no_such_message' end,
+            case when attachment is not null and not exists (
+                select from attachments
+                where id = attachment and conversation_id = conversation and uploader = author and not is_sent offset 0
+            ) then 'no_such_attachment' end,
+            'sent'
+        ) as outcome
+        from unnest(authors, conversation_ids, client_ids, bodies, answered, attachment_ids, product_keys, leave_unread)
+            with ordinality as asked (author, conversation, client_id, body, reply_to, attachment, product, leaves_unread, place)
+        left join lateral (
+            select *, members as member from members where conversation_id = conversation and user_id = author limit 1
+        ) own on true
+        left join lateral (
+            select message_json(messages) as message from messages
+            where conversation_id = conversation and sender = author and client_id = asked.client_id limit 1
+        ) earlier on true
+    ), numbered as materialized (
+        select judged.*, before.last_seq + row_number() over in_turn as seq, before.rev + row_number() over in_turn as rev,
+               before.last_seq + count(*) over (partition by conversation) as last_seq,
+               locked_at + row_number() over in_turn * interval '1 microsecond' as sent_at
+        from judged, lateral (select last_seq, rev from conversations where id = conversation limit 1) before
+        where outcome = 'sent' window in_turn as (partition by conversation order by place)
+    ), bumped as (
+        update conversations
+        set last_seq = latest.seq, rev = latest.rev, active_at = sent_at, push_is_due = true,
+            unmailed_since = coalesce(unmailed_since, sent_at)
+        from (select conversation, seq, rev, sent_at from numbered where seq = last_seq offset 0) latest
+        where id = conversation
+    ), stored as (
+        insert into messages (conversation_id, seq, rev, sender, client_id, body, sent_at, reply_to, attachment_id, product_id)
+        select conversation, seq, rev, author, client_id, body, sent_at, reply_to, attachment,
+               case when product is not null then (select id from published_products where number_key = product) end
+        from numbered
+        returning conversation_id, seq,
+                  case when num_nonnulls(reply_to, attachment_id, product_id) > 0 then message_json(messages) end as whole
+    ), rich as materialized (
+        select * from stored where whole is not null
+    ), attached as (
+        update attachments set is_sent = true where id = any (array(select attachment from numbered where attachment is not null))
+    ), marked as (
+        -- Whoever answers has read what came before. What is first in an inbox already keeps its place
+        -- in the index, and the inbox takes its time from the conversation.
+        update members
+        set read_seq = greatest(read_seq, read_to), has_written = has_written or is_author,
+            own_past_mark = case when read_to is null then own_past_mark else 0 end + own_after,
+            unread = case
+                when other_id is null then 0
+                else last_seq - coalesce(read_to, read_seq + own_past_mark) - own_after
+            end,
+            active_at = case
+                when other_id is null then null
+                when active_at is null or exists (
+                    select from members newer
+                    where user_id = person and active_at >= members.active_at and conversation_id <> conversation offset 0
+                ) then latest
+                else active_at
+            end
+        from (
+            select conversation, person, bool_or(person = author) as is_author, max(last_seq) as last_seq, max(sent_at) as latest,
+                   max(read_to) filter (where person = author) as read_to,
+                   count(*) filter (where person = author and seq > coalesce(read_to, 0)) as own_after
+            from (
+                select conversation, author, other_id, seq, last_seq, sent_at,
+                       max(seq) filter (where not leaves_unread or read_seq = seq - 1)
+                           over (partition by conversation, author) as read_to
+                from numbered
+            ) sent, lateral (values (author), (other_id)) pair (person)
+            where person is not null group by conversation, person
+        ) marks
+        where conversation_id = conversation and user_id = person
+    )
+    select outcome, seq, rev, sent_at, name, is_staff, picture_id, whole, recipients from (
+        select place, outcome, null::bigint, null::bigint, null::timestamptz, null, null::boolean, null::uuid,
+               case when outcome = 'repeat' then earlier end, null::uuid[]
+        from judged where outcome <> 'sent'
+        union all
+        select place, outcome, seq, rev, sent_at, writer.*,
+               (select whole from rich where conversation_id = conversation and rich.seq = numbered.seq),
+               case when other_id is null then array(select user_id from members where conversation_id = conversation)
+                    else array[author, other_id] end
+        from numbered, lateral (
+            select users.name, is_staff, picture_id from users join roles on roles.name = role where id = author limit 1
+        ) writer
+    ) answers (place, outcome, seq, rev, sent_at, name, is_staff, picture_id, whole, recipients)
+    order by place;
+end
+$$;
+
+CREATE FUNCTION public.settle_products() RETURNS void
+    LANGUAGE plpgsql SECURITY DEFINER
+    SET search_path TO '$user', 'public'
+    AS $$
+begin
+    perform gin_clean_pending_list('products_by_terms');
+    analyze products, search_words, product_history (import_id, version, event);
+end
+$$;
+
+CREATE FUNCTION public.unread_count(reader uuid) RETURNS bigint
+    LANGUAGE plpgsql
+    SET plan_cache_mode TO 'force_generic_plan'
+    AS $$
+begin
+    perform set_config('showroom.actor', reader::text, true);
+    return (
+        select coalesce(sum(unread), 0) from (
+            select unread from members where user_id = reader and has_unread
+            union all
+            select (select last_seq from conversations where id = conversation_id) - read_seq - own_past_mark
+            from members where user_id = reader and other_id is null
+        ) counts
+    );
+end
+$$;
+
+CREATE TABLE public.products (
+    id uuid NOT NULL,
+    number text NOT NULL,
+    number_key bytea NOT NULL,
+    name text NOT NULL,
+    details text NOT NULL,
+    price numeric(16,4),
+    stock integer,
+    is_published boolean NOT NULL,
+    version integer DEFAULT 1 NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    updated_at timestamp with time zone DEFAULT now() NOT NULL,
+    category text COLLATE pg_catalog."C",
+    contact_id uuid,
+    variant_of uuid,
+    deleted_at timestamp with time zone,
+    name_key text DEFAULT ''::text NOT NULL COLLATE pg_catalog."C",
+    terms tsvector,
+    CONSTRAINT products_price_check CHECK ((price >= (0)::numeric)),
+    CONSTRAINT products_stock_check CHECK ((stock >= 0))
+);
+ALTER TABLE ONLY public.products ALTER COLUMN details SET STATISTICS 0;
+ALTER TABLE ONLY public.products ALTER COLUMN terms SET STATISTICS 0;
+
+CREATE FUNCTION public.visible_products(with_drafts boolean) RETURNS SETOF public.products
+    LANGUAGE sql STABLE
+    AS $$
+    select * from published_products where not with_drafts
+    union all
+    select * from current_products where with_drafts
+$$;
+
+CREATE TABLE public.attachments (
+    id uuid NOT NULL,
+    conversation_id uuid NOT NULL,
+    uploader uuid NOT NULL,
+    name text NOT NULL,
+    media_type text,
+    width integer,
+    height integer,
+    bytes bytea NOT NULL,
+    is_sent boolean DEFAULT false NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL
+);
+ALTER TABLE ONLY public.attachments ALTER COLUMN bytes SET STORAGE EXTERNAL;
+
+ALTER TABLE ONLY public.attachments FORCE ROW LEVEL SECURITY;
+
+CREATE TABLE public.audit_log (
+    id bigint NOT NULL,
+    at timestamp with time zone DEFAULT now() NOT NULL,
+    actor_id uuid,
+    actor text NOT NULL,
+    address text NOT NULL,
+    action text NOT NULL,
+    subject text NOT NULL,
+    details text NOT NULL
+);
+
+ALTER TABLE ONLY public.audit_log FORCE ROW LEVEL SECURITY;
+
+ALTER TABLE public.audit_log ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
+    SEQUENCE NAME public.audit_log_id_seq
+    START WITH 1
+    INCREMENT BY 1
+    NO MINVALUE
+    NO MAXVALUE
+    CACHE 1
+);
+
+CREATE TABLE public.blocks (
+    blocker uuid NOT NULL,
+    blocked uuid NOT NULL
+);
+
+CREATE TABLE public.catalogue_revisions (
+    is_the_only_row boolean DEFAULT true NOT NULL,
+    published bigint DEFAULT 0 NOT NULL,
+    overall bigint DEFAULT 0 NOT NULL,
+    CONSTRAINT catalogue_revisions_is_the_only_row_check CHECK (is_the_only_row)
+);
+
+CREATE TABLE public.chat_profiles (
+    user_id uuid NOT NULL,
+    last_seen_at timestamp with time zone,
+    wants_email boolean DEFAULT true NOT NULL,
+    unsubscribe_key uuid DEFAULT gen_random_uuid() NOT NULL
+);
+
+CREATE TABLE public.comments (
+    id uuid NOT NULL,
+    product_id uuid NOT NULL,
+    parent_id uuid,
+    path bigint[] NOT NULL,
+    author_id uuid NOT NULL,
+    body text,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    edited_at timestamp with time zone
+);
+
+CREATE TABLE public.conversations (
+    id uuid NOT NULL,
+    first_user uuid,
+    second_user uuid,
+    last_seq bigint DEFAULT 0 NOT NULL,
+    rev bigint DEFAULT 0 NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    name text,
+    name_key text COLLATE pg_catalog."C",
+    is_public boolean DEFAULT false NOT NULL,
+    join_key text,
+    active_at timestamp with time zone DEFAULT now() NOT NULL,
+    push_is_due boolean DEFAULT false NOT NULL,
+    unmailed_since timestamp with time zone,
+    CONSTRAINT conversations_check CHECK ((first_user < second_user)),
+    CONSTRAINT conversations_check1 CHECK (((name IS NULL) = ((first_user IS NOT NULL) AND (second_user IS NOT NULL))))
+)
+WITH (fillfactor='80');
+
+ALTER TABLE ONLY public.conversations FORCE ROW LEVEL SECURITY;
+
+CREATE VIEW public.current_products AS
+ SELECT products.id,
+    products.number,
+    products.number_key,
+    products.name,
+    products.details,
+    products.price,
+    products.stock,
+    products.is_published,
+    products.version,
+    products.created_at,
+    products.updated_at,
+    products.category,
+    products.contact_id,
+    products.variant_of,
+    products.deleted_at,
+    products.name_key,
+    products.terms
+   FROM public.products
+  WHERE (products.deleted_at IS NULL);
+
+CREATE TABLE public.devices (
+    secret_hash bytea NOT NULL,
+    user_id uuid NOT NULL,
+    last_used_at timestamp with time zone DEFAULT now() NOT NULL
+);
+
+CREATE TABLE public.former_members (
+    conversation_id uuid NOT NULL,
+    user_id uuid NOT NULL,
+    role text,
+    CONSTRAINT former_members_role_check CHECK ((role = ANY (ARRAY['reader'::text, 'writer'::text, 'admin'::text])))
+);
+
+CREATE TABLE public.former_numbers (
+    number_key bytea NOT NULL,
+    product_id uuid NOT NULL
+);
+
+CREATE TABLE public.import_pieces (
+    import_id uuid NOT NULL,
+    "position" integer NOT NULL,
+    bytes bytea NOT NULL
+);
+ALTER TABLE ONLY public.import_pieces ALTER COLUMN bytes SET STORAGE EXTERNAL;
+
+CREATE TABLE public.imports (
+    id uuid NOT NULL,
+    file_name text NOT NULL,
+    state text NOT NULL,
+    options jsonb DEFAULT '{}'::jsonb NOT NULL,
+    requester jsonb NOT NULL,
+    report jsonb,
+    remark text,
+    percent integer DEFAULT 0 NOT NULL,
+    claim uuid,
+    claimed_until timestamp with time zone DEFAULT '-infinity'::timestamp with time zone NOT NULL,
+    attempts integer DEFAULT 0 NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL
+);
+
+CREATE TABLE public.invitations (
+    id uuid NOT NULL,
+    email text NOT NULL,
+    email_key text NOT NULL COLLATE pg_catalog."C",
+    role text NOT NULL,
+    invited_by uuid,
+    expires_at timestamp with time zone NOT NULL
+);
+
+CREATE TABLE public.links (
+    secret_hash bytea NOT NULL,
+    purpose text NOT NULL,
+    user_id uuid,
+    invitation_id uuid,
+    email text NOT NULL,
+    expires_at timestamp with time zone NOT NULL
+);
+
+CREATE TABLE public.logo (
+    is_the_only_row boolean DEFAULT true NOT NULL,
+    id uuid NOT NULL,
+    width integer NOT NULL,
+    height integer NOT NULL,
+    media_type text NOT NULL,
+    bytes bytea NOT NULL,
+    CONSTRAINT logo_is_the_only_row_check CHECK (is_the_only_row)
+);
+
+CREATE UNLOGGED TABLE public.nodes (
+    id uuid NOT NULL,
+    seen_at timestamp with time zone NOT NULL,
+    listener integer NOT NULL
+);
+
+CREATE TABLE public.outbox (
+    id uuid NOT NULL,
+    recipient text NOT NULL,
+    user_id uuid,
+    letter jsonb NOT NULL,
+    attempts integer DEFAULT 0 NOT NULL,
+    last_error text,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    due_at timestamp with time zone DEFAULT now() NOT NULL
+);
+
+CREATE UNLOGGED TABLE public.presence (
+    user_id uuid NOT NULL,
+    node_id uuid NOT NULL
+);
+
+CREATE TABLE public.product_pictures (
+    id uuid NOT NULL,
+    product_id uuid NOT NULL,
+    "position" integer NOT NULL,
+    alt text NOT NULL,
+    width integer NOT NULL,
+    height integer NOT NULL,
+    widths integer[] NOT NULL,
+    media_type text NOT NULL
+);
+
+CREATE VIEW public.published_products AS
+ SELECT own.id,
+    own.number,
+    own.number_key,
+    own.name,
+    own.details,
+    own.price,
+    own.stock,
+    own.is_published,
+    own.version,
+    own.created_at,
+    own.updated_at,
+    own.category,
+    own.contact_id,
+    own.variant_of,
+    own.deleted_at,
+    own.name_key,
+    own.terms
+   FROM public.current_products own
+  WHERE (own.is_published AND ((own.variant_of IS NULL) OR ( SELECT products.is_published
+           FROM public.products
+          WHERE (products.id = own.variant_of))));
+
+CREATE VIEW public.product_cards AS
+ SELECT own.number_key,
+    own.variant_of,
+    own.number,
+    own.name,
+    "left"(own.details, 600) AS start,
+    own.price,
+    own.stock,
+        CASE
+            WHEN (own.price IS NULL) THEN ( SELECT min(current_products.price) AS min
+               FROM public.current_products
+              WHERE ((current_products.variant_of = own.id) AND current_products.is_published))
+            ELSE NULL::numeric
+        END AS lowest_price,
+        CASE
+            WHEN (EXISTS ( SELECT
+               FROM public.product_pictures
+              WHERE (product_pictures.product_id = own.id)
+             OFFSET 0)) THEN (public.pictures_of(own.id) -> 0)
+            ELSE NULL::jsonb
+        END AS picture
+   FROM public.published_products own;
+
+CREATE TABLE public.product_history (
+    product_id uuid NOT NULL,
+    version integer NOT NULL,
+    at timestamp with time zone DEFAULT now() NOT NULL,
+    author_id uuid,
+    event text NOT NULL,
+    import_id uuid,
+    number text NOT NULL,
+    name text NOT NULL,
+    details text NOT NULL,
+    price numeric(16,4),
+    stock integer,
+    is_published boolean NOT NULL,
+    category text,
+    contact_id uuid,
+    variant_of uuid
+);
+
+CREATE TABLE public.product_picture_files (
+    picture_id uuid NOT NULL,
+    width integer NOT NULL,
+    bytes bytea NOT NULL
+);
+ALTER TABLE ONLY public.product_picture_files ALTER COLUMN bytes SET STORAGE EXTERNAL;
+
+CREATE TABLE public.provider_identities (
+    issuer text NOT NULL,
+    subject text NOT NULL,
+    user_id uuid NOT NULL
+);
+
+CREATE TABLE public.push_subscriptions (
+    session_id uuid NOT NULL,
+    user_id uuid NOT NULL,
+    endpoint text NOT NULL,
+    public_key bytea NOT NULL,
+    auth_secret bytea NOT NULL
+);
+
+CREATE TABLE public.pushes (
+    session_id uuid NOT NULL,
+    conversation_id uuid NOT NULL,
+    attempts integer DEFAULT 0 NOT NULL,
+    due_at timestamp with time zone NOT NULL
+);
+
+CREATE TABLE public.recovery_codes (
+    user_id uuid NOT NULL,
+    secret_hash bytea NOT NULL
+);
+
+CREATE TABLE public.reports (
+    id uuid NOT NULL,
+    reporter uuid NOT NULL,
+    author uuid NOT NULL,
+    conversation_id uuid NOT NULL,
+    seq bigint NOT NULL,
+    body text NOT NULL,
+    attachment_id uuid,
+    sent_at timestamp with time zone NOT NULL,
+    reason text NOT NULL
+);
+
+CREATE TABLE public.roles (
+    name text NOT NULL,
+    permissions text[] NOT NULL,
+    is_built_in boolean DEFAULT false NOT NULL,
+    is_staff boolean GENERATED ALWAYS AS ((NOT (permissions <@ '{chat,comment}'::text[]))) STORED NOT NULL
+);
+
+CREATE TABLE public.search_words (
+    word text NOT NULL COLLATE pg_catalog."C",
+    in_ascii text NOT NULL
+);
+
+CREATE TABLE public.settings (
+    is_the_only_row boolean DEFAULT true NOT NULL,
+    currency text NOT NULL,
+    customers_write_to_staff_only boolean DEFAULT false NOT NULL,
+    push_key bytea,
+    company_name text DEFAULT 'Showroom'::text NOT NULL,
+    accent text,
+    about text DEFAULT ''::text NOT NULL,
+    CONSTRAINT settings_is_the_only_row_check CHECK (is_the_only_row)
+);
+
+CREATE TABLE public.site_revisions (
+    is_the_only_row boolean DEFAULT true NOT NULL,
+    revision bigint DEFAULT 0 NOT NULL,
+    CONSTRAINT site_revisions_is_the_only_row_check CHECK (is_the_only_row)
+);
+
+CREATE VIEW public.site_edition AS
+ SELECT (catalogue_revisions.published + site_revisions.revision) AS edition
+   FROM public.catalogue_revisions,
+    public.site_revisions;
+
+CREATE UNLOGGED TABLE public.throttles (
+    key bytea NOT NULL,
+    rested_at timestamp with time zone NOT NULL
+);
+
+CREATE TABLE public.tokens (
+    id uuid NOT NULL,
+    secret_hash bytea NOT NULL,
+    user_id uuid NOT NULL,
+    name text NOT NULL,
+    scopes text[] NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    expires_at timestamp with time zone NOT NULL
+);
+
+CREATE TABLE public.user_pictures (
+    id uuid NOT NULL,
+    user_id uuid NOT NULL,
+    png bytea NOT NULL
+);
+
+ALTER TABLE ONLY public.attachments
+    ADD CONSTRAINT attachments_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.audit_log
+    ADD CONSTRAINT audit_log_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.blocks
+    ADD CONSTRAINT blocks_pkey PRIMARY KEY (blocker, blocked);
+
+ALTER TABLE ONLY public.catalogue_revisions
+    ADD CONSTRAINT catalogue_revisions_pkey PRIMARY KEY (is_the_only_row);
+
+ALTER TABLE ONLY public.chat_profiles
+    ADD CONSTRAINT chat_profiles_pkey PRIMARY KEY (user_id);
+
+ALTER TABLE ONLY public.chat_profiles
+    ADD CONSTRAINT chat_profiles_unsubscribe_key_key UNIQUE (unsubscribe_key);
+
+ALTER TABLE ONLY public.comments
+    ADD CONSTRAINT comments_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.conversations
+    ADD CONSTRAINT conversations_first_user_second_user_key UNIQUE (first_user, second_user);
+
+ALTER TABLE ONLY public.conversations
+    ADD CONSTRAINT conversations_join_key_key UNIQUE (join_key);
+
+ALTER TABLE ONLY public.conversations
+    ADD CONSTRAINT conversations_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.devices
+    ADD CONSTRAINT devices_pkey PRIMARY KEY (secret_hash, user_id);
+
+ALTER TABLE ONLY public.former_members
+    ADD CONSTRAINT former_members_pkey PRIMARY KEY (conversation_id, user_id);
+
+ALTER TABLE ONLY public.former_numbers
+    ADD CONSTRAINT former_numbers_pkey PRIMARY KEY (number_key);
+
+ALTER TABLE ONLY public.import_pieces
+    ADD CONSTRAINT import_pieces_pkey PRIMARY KEY (import_id, "position");
+
+ALTER TABLE ONLY public.imports
+    ADD CONSTRAINT imports_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.invitations
+    ADD CONSTRAINT invitations_email_key_key UNIQUE (email_key);
+
+ALTER TABLE ONLY public.invitations
+    ADD CONSTRAINT invitations_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.links
+    ADD CONSTRAINT links_pkey PRIMARY KEY (secret_hash);
+
+ALTER TABLE ONLY public.logo
+    ADD CONSTRAINT logo_pkey PRIMARY KEY (is_the_only_row);
+
+ALTER TABLE ONLY public.members
+    ADD CONSTRAINT members_pkey PRIMARY KEY (conversation_id, user_id);
+
+ALTER TABLE ONLY public.messages
+    ADD CONSTRAINT messages_are_sent_once UNIQUE (conversation_id, sender, client_id);
+
+ALTER TABLE ONLY public.messages
+    ADD CONSTRAINT messages_conversation_id_rev_key UNIQUE (conversation_id, rev);
+
+ALTER TABLE ONLY public.messages
+    ADD CONSTRAINT messages_pkey PRIMARY KEY (conversation_id, seq);
+
+ALTER TABLE ONLY public.nodes
+    ADD CONSTRAINT nodes_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.outbox
+    ADD CONSTRAINT outbox_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.presence
+    ADD CONSTRAINT presence_pkey PRIMARY KEY (user_id, node_id);
+
+ALTER TABLE ONLY public.product_history
+    ADD CONSTRAINT product_history_pkey PRIMARY KEY (product_id, version);
+
+ALTER TABLE ONLY public.product_picture_files
+    ADD CONSTRAINT product_picture_files_pkey PRIMARY KEY (picture_id, width);
+
+ALTER TABLE ONLY public.product_pictures
+    ADD CONSTRAINT product_pictures_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.products
+    ADD CONSTRAINT products_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.provider_identities
+    ADD CONSTRAINT provider_identities_pkey PRIMARY KEY (issuer, subject);
+
+ALTER TABLE ONLY public.push_subscriptions
+    ADD CONSTRAINT push_subscriptions_pkey PRIMARY KEY (session_id);
+
+ALTER TABLE ONLY public.pushes
+    ADD CONSTRAINT pushes_pkey PRIMARY KEY (session_id, conversation_id);
+
+ALTER TABLE ONLY public.recovery_codes
+    ADD CONSTRAINT recovery_codes_pkey PRIMARY KEY (user_id, secret_hash);
+
+ALTER TABLE ONLY public.reports
+    ADD CONSTRAINT reports_conversation_id_seq_reporter_key UNIQUE (conversation_id, seq, reporter);
+
+ALTER TABLE ONLY public.reports
+    ADD CONSTRAINT reports_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.roles
+    ADD CONSTRAINT roles_name_is_unique PRIMARY KEY (name);
+
+ALTER TABLE ONLY public.search_words
+    ADD CONSTRAINT search_words_pkey PRIMARY KEY (word);
+
+ALTER TABLE ONLY public.sessions
+    ADD CONSTRAINT sessions_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.sessions
+    ADD CONSTRAINT sessions_secret_hash_key UNIQUE (secret_hash);
+
+ALTER TABLE ONLY public.settings
+    ADD CONSTRAINT settings_pkey PRIMARY KEY (is_the_only_row);
+
+ALTER TABLE ONLY public.site_revisions
+    ADD CONSTRAINT site_revisions_pkey PRIMARY KEY (is_the_only_row);
+
+ALTER TABLE ONLY public.throttles
+    ADD CONSTRAINT throttles_pkey PRIMARY KEY (key);
+
+ALTER TABLE ONLY public.tokens
+    ADD CONSTRAINT tokens_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.tokens
+    ADD CONSTRAINT tokens_secret_hash_key UNIQUE (secret_hash);
+
+ALTER TABLE ONLY public.user_pictures
+    ADD CONSTRAINT user_pictures_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.user_pictures
+    ADD CONSTRAINT user_pictures_user_id_key UNIQUE (user_id);
+
+ALTER TABLE ONLY public.users
+    ADD CONSTRAINT users_email_is_unique UNIQUE (email_key);
+
+ALTER TABLE ONLY public.users
+    ADD CONSTRAINT users_pkey PRIMARY KEY (id);
+
+CREATE INDEX attachments_by_conversation ON public.attachments USING btree (conversation_id);
+
+CREATE INDEX attachments_not_sent ON public.attachments USING btree (created_at) WHERE (NOT is_sent);
+
+CREATE INDEX audit_log_by_action ON public.audit_log USING btree (action, id);
+
+CREATE INDEX audit_log_by_actor ON public.audit_log USING btree (actor_id, id);
+
+CREATE INDEX comments_by_author ON public.comments USING btree (author_id, id);
+
+CREATE INDEX comments_in_order ON public.comments USING btree (product_id, path, id);
+
+CREATE INDEX conversations_to_mail ON public.conversations USING btree (unmailed_since) WHERE (unmailed_since IS NOT NULL);
+
+CREATE INDEX conversations_to_push ON public.conversations USING btree (id) WHERE push_is_due;
+
+CREATE INDEX deleted_users ON public.users USING btree (deleted_at) WHERE (deleted_at IS NOT NULL);
+
+CREATE INDEX devices_by_user ON public.devices USING btree (user_id);
+
+CREATE INDEX former_numbers_by_product ON public.former_numbers USING btree (product_id);
+
+CREATE INDEX imports_waiting ON public.imports USING btree (id) WHERE (state = ANY (ARRAY['checking'::text, 'applying'::text, 'undoing'::text]));
+
+CREATE INDEX links_by_user ON public.links USING btree (user_id);
+
+CREATE INDEX members_inbox ON public.members USING btree (user_id, active_at, conversation_id) WHERE (active_at IS NOT NULL);
+
+CREATE INDEX members_of_rooms ON public.members USING btree (user_id) WHERE (other_id IS NULL);
+
+CREATE INDEX members_with_pins ON public.members USING btree (user_id) WHERE is_pinned;
+
+CREATE INDEX members_with_unread ON public.members USING btree (user_id) WHERE has_unread;
+
+CREATE INDEX outbox_by_due ON public.outbox USING btree (due_at);
+
+CREATE INDEX outbox_by_user ON public.outbox USING btree (user_id);
+
+CREATE INDEX pinned_messages ON public.messages USING btree (conversation_id, seq) WHERE is_pinned;
+
+CREATE INDEX product_history_by_import ON public.product_history USING btree (import_id, product_id) WHERE (import_id IS NOT NULL);
+
+CREATE INDEX product_pictures_in_order ON public.product_pictures USING btree (product_id, "position");
+
+CREATE INDEX products_by_category ON public.products USING btree (category, number_key) WHERE ((deleted_at IS NULL) AND (category IS NOT NULL));
+
+CREATE INDEX products_by_name ON public.products USING btree (name_key, number_key) WHERE (deleted_at IS NULL);
+
+CREATE INDEX products_by_parent ON public.products USING btree (variant_of, number_key) WHERE (variant_of IS NOT NULL);
+
+CREATE INDEX products_by_price ON public.products USING btree (COALESCE(price, ('-1'::integer)::numeric), number_key) WHERE (deleted_at IS NULL);
+
+CREATE INDEX products_by_status ON public.products USING btree (is_published, number_key) WHERE (deleted_at IS NULL);
+
+CREATE INDEX products_by_stock ON public.products USING btree (COALESCE(stock, '-1'::integer), number_key) WHERE (deleted_at IS NULL);
+
+CREATE INDEX products_by_terms ON public.products USING gin (terms);
+
+CREATE INDEX products_in_bin ON public.products USING btree (deleted_at, id) WHERE (deleted_at IS NOT NULL);
+
+CREATE UNIQUE INDEX products_number_is_unique ON public.products USING btree (number_key) WHERE (deleted_at IS NULL);
+
+CREATE INDEX products_without_terms ON public.products USING btree (id) WHERE (terms IS NULL);
+
+CREATE INDEX provider_identities_by_user ON public.provider_identities USING btree (user_id);
+
+CREATE INDEX public_rooms ON public.conversations USING btree (name_key, id) WHERE is_public;
+
+CREATE INDEX push_subscriptions_by_user ON public.push_subscriptions USING btree (user_id);
+
+CREATE INDEX pushes_by_due ON public.pushes USING btree (due_at);
+
+CREATE INDEX reports_by_attachment ON public.reports USING btree (attachment_id) WHERE (attachment_id IS NOT NULL);
+
+CREATE INDEX search_words_by_trigram ON public.search_words USING gin (in_ascii public.gin_trgm_ops) WITH (fastupdate=off);
+
+CREATE INDEX sessions_by_user ON public.sessions USING btree (user_id);
+
+CREATE INDEX suspended_users ON public.users USING btree (suspended_until) WHERE (suspended_until IS NOT NULL);
+
+CREATE INDEX tokens_by_user ON public.tokens USING btree (user_id);
+
+CREATE INDEX users_by_name ON public.users USING btree (name_key, id);
+
+CREATE INDEX users_by_role ON public.users USING btree (role);
+
+CREATE TRIGGER append_only BEFORE DELETE OR UPDATE OR TRUNCATE ON public.audit_log FOR EACH STATEMENT EXECUTE FUNCTION public.refuse_audit_change();
+
+CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.comments DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
+
+CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.logo DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
+
+CREATE CONSTRAINT TRIGGER revises_site AFTER UPDATE ON public.roles DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
+
+CREATE CONSTRAINT TRIGGER revises_site AFTER UPDATE ON public.settings DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
+
+CREATE CONSTRAINT TRIGGER revises_site AFTER UPDATE OF name, role, picture_id, is_banned, suspended_until, deleted_at ON public.users DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
+
+ALTER TABLE ONLY public.attachments
+    ADD CONSTRAINT attachments_uploader_fkey FOREIGN KEY (uploader) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.blocks
+    ADD CONSTRAINT blocks_blocked_fkey FOREIGN KEY (blocked) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.blocks
+    ADD CONSTRAINT blocks_blocker_fkey FOREIGN KEY (blocker) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.chat_profiles
+    ADD CONSTRAINT chat_profiles_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.comments
+    ADD CONSTRAINT comments_author_id_fkey FOREIGN KEY (author_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.comments
+    ADD CONSTRAINT comments_product_id_fkey FOREIGN KEY (product_id) REFERENCES public.products(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.conversations
+    ADD CONSTRAINT conversations_first_user_fkey FOREIGN KEY (first_user) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.conversations
+    ADD CONSTRAINT conversations_second_user_fkey FOREIGN KEY (second_user) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.devices
+    ADD CONSTRAINT devices_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.former_members
+    ADD CONSTRAINT former_members_conversation_id_fkey FOREIGN KEY (conversation_id) REFERENCES public.conversations(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.former_members
+    ADD CONSTRAINT former_members_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.former_numbers
+    ADD CONSTRAINT former_numbers_product_id_fkey FOREIGN KEY (product_id) REFERENCES public.products(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.import_pieces
+    ADD CONSTRAINT import_pieces_import_id_fkey FOREIGN KEY (import_id) REFERENCES public.imports(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.invitations
+    ADD CONSTRAINT invitations_invited_by_fkey FOREIGN KEY (invited_by) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.invitations
+    ADD CONSTRAINT invitations_role_fkey FOREIGN KEY (role) REFERENCES public.roles(name) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.links
+    ADD CONSTRAINT links_invitation_id_fkey FOREIGN KEY (invitation_id) REFERENCES public.invitations(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.links
+    ADD CONSTRAINT links_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.members
+    ADD CONSTRAINT members_conversation_id_fkey FOREIGN KEY (conversation_id) REFERENCES public.conversations(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.members
+    ADD CONSTRAINT members_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.outbox
+    ADD CONSTRAINT outbox_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.product_picture_files
+    ADD CONSTRAINT product_picture_files_picture_id_fkey FOREIGN KEY (picture_id) REFERENCES public.product_pictures(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.product_pictures
+    ADD CONSTRAINT product_pictures_product_id_fkey FOREIGN KEY (product_id) REFERENCES public.products(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.products
+    ADD CONSTRAINT products_contact_id_fkey FOREIGN KEY (contact_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.products
+    ADD CONSTRAINT products_variant_of_fkey FOREIGN KEY (variant_of) REFERENCES public.products(id) ON DELETE SET NULL;
+
+ALTER TABLE ONLY public.provider_identities
+    ADD CONSTRAINT provider_identities_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.push_subscriptions
+    ADD CONSTRAINT push_subscriptions_session_id_fkey FOREIGN KEY (session_id) REFERENCES public.sessions(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.push_subscriptions
+    ADD CONSTRAINT push_subscriptions_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.pushes
+    ADD CONSTRAINT pushes_conversation_id_fkey FOREIGN KEY (conversation_id) REFERENCES public.conversations(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.pushes
+    ADD CONSTRAINT pushes_session_id_fkey FOREIGN KEY (session_id) REFERENCES public.push_subscriptions(session_id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.recovery_codes
+    ADD CONSTRAINT recovery_codes_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.reports
+    ADD CONSTRAINT reports_attachment_id_fkey FOREIGN KEY (attachment_id) REFERENCES public.attachments(id) ON DELETE SET NULL;
+
+ALTER TABLE ONLY public.reports
+    ADD CONSTRAINT reports_author_fkey FOREIGN KEY (author) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.reports
+    ADD CONSTRAINT reports_reporter_fkey FOREIGN KEY (reporter) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.sessions
+    ADD CONSTRAINT sessions_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.tokens
+    ADD CONSTRAINT tokens_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.user_pictures
+    ADD CONSTRAINT user_pictures_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.users
+    ADD CONSTRAINT users_role_exists FOREIGN KEY (role) REFERENCES public.roles(name);
+
+ALTER TABLE public.attachments ENABLE ROW LEVEL SECURITY;
+
+ALTER TABLE public.audit_log ENABLE ROW LEVEL SECURITY;
+
+ALTER TABLE public.conversations ENABLE ROW LEVEL SECURITY;
+
+CREATE POLICY in_own_name ON public.audit_log FOR INSERT WITH CHECK ((public.actor_is_system() OR (actor_id = public.actor_id())));
+
+CREATE POLICY in_own_name ON public.messages AS RESTRICTIVE FOR INSERT WITH CHECK ((public.actor_is_system() OR (sender = public.actor_id())));
+
+ALTER TABLE public.members ENABLE ROW LEVEL SECURITY;
+
+ALTER TABLE public.messages ENABLE ROW LEVEL SECURITY;
+
+CREATE POLICY of_own_conversations ON public.attachments USING ((public.actor_is_system() OR (public.is_member_of(conversation_id) AND (is_sent OR (uploader = public.actor_id())))));
+
+CREATE POLICY of_own_conversations ON public.messages USING ((public.actor_is_system() OR public.is_member_of(conversation_id))) WITH CHECK ((public.actor_is_system() OR public.is_member_of(conversation_id)));
+
+CREATE POLICY own ON public.conversations USING ((public.actor_is_system() OR ((public.actor_id() = first_user) OR (public.actor_id() = second_user)) OR ( SELECT true
+   FROM public.members
+  WHERE ((members.conversation_id = conversations.id) AND (members.user_id = public.actor_id())))));
+
+CREATE POLICY own ON public.members USING ((public.actor_is_system() OR ((public.actor_id() = user_id) OR (public.actor_id() = other_id))));
+
+CREATE POLICY own_or_permitted ON public.audit_log FOR SELECT USING ((public.actor_is_system() OR (actor_id = public.actor_id()) OR (EXISTS ( SELECT
+   FROM (public.users
+     JOIN public.roles ON ((roles.name = users.role)))
+  WHERE ((users.id = public.actor_id()) AND ('read_audit_log'::text = ANY (roles.permissions)))))));
+

@@ -1,0 +1,244 @@
+//! The temporary table in which an import is gathered, checked as a whole, and from which it is written.
+//!
+//! Its queries are not checked at compile time, because the table exists only while they run.
+
+use std::{collections::HashSet, ops::Range};
+
+use model::catalogue::{Product, ProductEvent};
+use sqlx::{AssertSqlSafe, Executor};
+use uuid::Uuid;
+
+use super::Progress;
+use crate::{
+    Error, Result,
+    ground::Tx,
+    subjects::catalogue::{Indexed, edit::Edit, number_key},
+};
+
+/// Products are written this many rows at a time, which shows progress and bounds Postgres's memory.
+const SLICE: u32 = 10_000;
+const MOST_WORDS_REMEMBERED: usize = 100_000;
+
+const CREATE: &str = "
+    set local work_mem = '32MB'; set local gin_pending_list_limit = '32MB';
+    create temporary table staged (
+        row integer not null, verdict text not null, id uuid not null, number text not null, number_key bytea not null,
+        name text, parent_number text, parent_key bytea, version integer, details text, price numeric, stock integer,
+        is_published boolean, category text, name_key text, terms text, parent_id uuid
+    ) on commit drop";
+
+const COLUMNS: usize = 17;
+const COPY: &str = "copy staged from stdin (format csv, force_not_null (details, name_key, terms))";
+
+const FAULTS: &str = r"
+    with faults (row, field, value, cause) as (
+        select row, 'number', number, 'This number is also in row ' || first || '.'
+        from (select row, number, first_value(row) over same as first, row_number() over same as place
+              from staged window same as (partition by number_key order by row)) numbered
+        where place > 1
+        union all
+        select row, 'number', own.number,
+               'The catalogue has this product as ' || padded.number || '. Has a spreadsheet dropped the zeros? '
+               || 'If it is another product, give it another name.'
+        from staged own,
+             lateral (select substring(own.number_key for length(own.number) + 3) as stem) natural_key,
+             lateral (select number, number_key from current_products
+                      where number_key > stem || '0'::bytea and number_key < stem || '1'::bytea and name = own.name
+                      limit 1) padded
+        where verdict = 'new' and own.number ~ '^[1-9][0-9]*$'
+          and not exists (select from staged where number_key = padded.number_key)
+        union all
+        select own.row, 'variant_of', own.parent_number, case
+            when own.parent_key = own.number_key then 'A product cannot be a variant of itself.'
+            when listed.id is null and stored.id is null then 'There is no such product, in the file or in the catalogue.'
+            when listed.parent_key is not null or (listed.id is null and stored.variant_of is not null)
+                then 'That product is itself a variant.'
+            when exists (select from current_products child where variant_of = own.id
+                         and not exists (select from staged where number_key = child.number_key) offset 0)
+                then 'This product has variants, so it cannot be one.'
+            end
+        from staged own
+        left join lateral (select id, parent_key from staged where number_key = own.parent_key limit 1) listed on true
+        left join lateral (select id, variant_of from current_products where number_key = own.parent_key limit 1) stored on true
+        where own.parent_key is not null
+    )
+    select row, field, value, cause, count(*) over () as total from faults where cause is not null order by row limit 1000";
+
+const FIND_PARENTS: &str = "
+    update staged own set parent_id = coalesce(
+        (select id from staged where number_key = own.parent_key),
+        (select id from current_products where number_key = own.parent_key))
+    where parent_key is not null and verdict <> 'unchanged';
+    create index on staged (row)";
+
+const WRITES: [&str; 2] = [
+    "insert into products (id, number, number_key, name, details, price, stock, is_published, category, variant_of, name_key, terms)
+     select id, number, number_key, name, details, price, stock, is_published, category, parent_id, name_key,
+            array_to_tsvector(string_to_array(terms, ' '))
+     from slice where verdict = 'new'",
+    "update products
+     set name = slice.name, details = slice.details, price = slice.price, stock = slice.stock,
+         is_published = slice.is_published, category = slice.category, variant_of = parent_id, name_key = slice.name_key,
+         terms = array_to_tsvector(string_to_array(slice.terms, ' ')), version = slice.version, updated_at = now()
+     from slice where verdict = 'changed' and products.id = slice.id",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    New,
+    Changed,
+    Unchanged,
+}
+
+impl Verdict {
+    fn as_str(self) -> &'static str {
+        match self {
+            Self::New => "new",
+            Self::Changed => "changed",
+            Self::Unchanged => "unchanged",
+        }
+    }
+}
+
+/// What is wrong with a row in the light of the others, or of the catalogue.
+#[derive(sqlx::FromRow)]
+pub struct Fault {
+    pub row: i32,
+    pub field: String,
+    pub value: String,
+    pub cause: String,
+    /// How many faults there are in all.
+    pub total: i64,
+}
+
+pub struct Staging {
+    /// If not, only what the checks need is kept.
+    pub will_write: bool,
+    unsent: csv::Writer<Vec<u8>>,
+    unlearnt: Vec<String>,
+    learnt: HashSet<String>,
+    last_row: u32,
+    to_write: u32,
+}
+
+impl Staging {
+    pub async fn create(tx: &mut Tx, will_write: bool) -> Result<Self> {
+        tx.execute(CREATE).await?;
+        let unsent = csv::Writer::from_writer(Vec::new());
+        Ok(Self {
+            will_write,
+            unsent,
+            unlearnt: Vec::new(),
+            learnt: HashSet::new(),
+            last_row: 0,
+            to_write: 0,
+        })
+    }
+
+    /// `product` is as it is to be, at its next version.
+    pub fn add(&mut self, row: u32, verdict: Verdict, product: &Product) -> Result {
+        let parent = product.variant_of.as_deref();
+        let mut cells = vec![
+            row.to_string(),
+            verdict.as_str().to_owned(),
+            product.id.to_string(),
+            product.number.clone(),
+            key_in_hex(&product.number),
+            product.name.clone(),
+            parent.unwrap_or_default().to_owned(),
+            parent.map(key_in_hex).unwrap_or_default(),
+        ];
+        if self.will_write && verdict != Verdict::Unchanged {
+            let Indexed { name_key, terms, words } = Indexed::of(product);
+            self.unlearnt.extend(
+                words
+                    .into_iter()
+                    .filter(|word| !self.learnt.contains(word) && self.learnt.insert(word.clone())),
+            );
+            cells.extend([
+                product.version.to_string(),
+                product.details.clone(),
+                product.price.map(|price| price.to_string()).unwrap_or_default(),
+                product.stock.map(|stock| stock.0.to_string()).unwrap_or_default(),
+                product.is_published().to_string(),
+                product.category.clone().unwrap_or_default(),
+                name_key,
+                terms,
+            ]);
+            self.to_write += 1;
+        }
+        cells.resize(COLUMNS, String::new());
+        self.last_row = self.last_row.max(row);
+        self.unsent.write_record(cells).map_err(Error::internal)
+    }
+
+    pub async fn flush(&mut self, tx: &mut Tx) -> Result {
+        let rows = std::mem::replace(&mut self.unsent, csv::Writer::from_writer(Vec::new()));
+        let mut copy = tx.copy_in_raw(COPY).await?;
+        copy.send(rows.into_inner().map_err(Error::internal)?).await?;
+        copy.finish().await?;
+        if self.learnt.len() > MOST_WORDS_REMEMBERED {
+            self.learnt.clear();
+        }
+        Indexed::learn(&mut **tx, &std::mem::take(&mut self.unlearnt)).await
+    }
+
+    /// The first 1,000.
+    pub async fn faults(&self, tx: &mut Tx) -> Result<Vec<Fault>> {
+        tx.execute("create index on staged (number_key); analyze staged (row, verdict, number_key, parent_key)").await?;
+        Ok(sqlx::query_as(FAULTS).persistent(false).fetch_all(&mut **tx).await?)
+    }
+
+    /// There must be no [`Self::faults`].
+    pub async fn write(
+        self,
+        edit: &mut Edit<'_>,
+        event: ProductEvent,
+        import: Uuid,
+        progress: &Progress,
+        span: Range<i32>,
+    ) -> Result {
+        edit.tx.execute(FIND_PARENTS).await?;
+        let mut written = 0;
+        // Variants go last, because each needs its product to be there.
+        for of_variants in [false, true] {
+            for first in (0..=self.last_row).step_by(SLICE as usize) {
+                for write in WRITES {
+                    if written == self.to_write {
+                        break;
+                    }
+                    let statement = format!(
+                        "with slice as not materialized (
+                             select * from staged where row >= $1 and row < $1 + {SLICE} and (parent_key is not null) = $2
+                         ), written as ({write} returning products.*)
+                         insert into product_history (product_id, version, author_id, event, import_id, number, name, details,
+                                                      price, stock, is_published, category, contact_id, variant_of)
+                         select id, version, $3, $4, $5, number, name, details, price, stock, is_published, category,
+                                contact_id, variant_of
+                         from written"
+                    );
+                    let query = sqlx::query(AssertSqlSafe(statement))
+                        .persistent(false)
+                        .bind(i64::from(first))
+                        .bind(of_variants);
+                    let done = query
+                        .bind(edit.by.id)
+                        .bind(event.as_str())
+                        .bind(import)
+                        .execute(&mut *edit.tx)
+                        .await?;
+                    written += done.rows_affected() as u32;
+                    progress.set(span.clone(), written, self.to_write);
+                }
+            }
+        }
+        if written >= 500 {
+            edit.tx.execute("select settle_products()").await?;
+        }
+        Ok(())
+    }
+}
+
+fn key_in_hex(number: &str) -> String {
+    format!(r"\x{}", hex::encode(number_key(number)))
+}

@@ -1,0 +1,161 @@
+//! Takes an import back. A product that someone has changed since is theirs, and is left alone.
+
+use std::collections::HashMap;
+
+use model::{
+    audit::Action,
+    catalogue::{Product, ProductEvent},
+    import::{Import, ImportState},
+};
+use uuid::Uuid;
+
+use super::{
+    Progress, record,
+    staging::{Staging, Verdict},
+};
+use crate::{
+    Error, Result,
+    subjects::catalogue::{
+        edit::{Edit, changes_who_sees},
+        row,
+    },
+};
+
+const BATCH: i64 = 500;
+
+/// Gives changed products their earlier fields, and moves new ones to the bin. It commits, and
+/// returns a remark on any that it left. `claim` is a job's.
+pub(super) async fn undo(
+    mut edit: Edit<'_>,
+    import: &Import,
+    claim: Option<Uuid>,
+    progress: &Progress,
+) -> Result<Option<String>> {
+    let remark = take_back(&mut edit, import, progress).await?;
+    record::settle(&mut *edit.tx, import.id, claim, ImportState::Undone, None, remark.as_deref())
+        .await?;
+    edit.commit().await?;
+    Ok(remark)
+}
+
+async fn take_back(
+    edit: &mut Edit<'_>,
+    import: &Import,
+    progress: &Progress,
+) -> Result<Option<String>> {
+    refuse_if_built_on(edit, import.id).await?;
+    let (new, changed) =
+        import.report.as_ref().map_or((0, 0), |report| (report.new, report.changed));
+    // New variants go first, and new products last, so that at each step every variant has its product.
+    let mut binned = bin_new(edit, import.id, true).await?;
+    let put_back = put_back(edit, import.id, changed, progress).await?;
+    binned += bin_new(edit, import.id, false).await?;
+    edit.audit(
+        Action::ImportUndone,
+        &import.file_name,
+        &format!("{put_back} put back, {binned} moved to the bin"),
+    )
+    .await?;
+    let left = i64::from(new + changed - put_back) - binned;
+    Ok((left > 0).then(|| {
+        format!(
+            "Left alone, because someone has changed or deleted them since: {left} of {}.",
+            new + changed
+        )
+    }))
+}
+
+/// Undoing the later import would bring this one's values back.
+async fn refuse_if_built_on(edit: &mut Edit<'_>, import: Uuid) -> Result {
+    let later = sqlx::query_scalar!(
+        "select file_name from product_history made, lateral (
+             select file_name from product_history later join imports on imports.id = later.import_id
+             where later.product_id = made.product_id and later.version > made.version and state in ('applied', 'undoing')
+             limit 1
+         ) later
+         where made.import_id = $1 limit 1",
+        import,
+    );
+    match later.fetch_optional(&mut *edit.tx).await? {
+        Some(name) => Err(Error::Refused(format!(
+            "A later import, of {name}, changed some of the same products. Undo that first."
+        ))),
+        None => Ok(()),
+    }
+}
+
+async fn bin_new(edit: &mut Edit<'_>, import: Uuid, only_variants: bool) -> Result<i64> {
+    let binned = sqlx::query!(
+        r#"with binned as (
+               update products own set deleted_at = now(), version = version + 1, updated_at = now()
+               where id = any (array(select product_id from product_history where import_id = $1 and version = 1))
+                 and deleted_at is null and (variant_of is not null or not $4) and (version = 1 or is_as_imported(id, 1))
+                 and not exists (select from current_products where variant_of = own.id offset 0)
+               returning own.*
+           ), recorded as (
+               insert into product_history (product_id, version, author_id, event, number, name, details, price, stock,
+                                            is_published, category, contact_id, variant_of)
+               select id, version, $2, $3, number, name, details, price, stock, is_published, category, contact_id, variant_of
+               from binned
+           )
+           select count(*) as "count!", coalesce(bool_or(is_published), false) as "were_published!" from binned"#,
+        import,
+        edit.by.id,
+        ProductEvent::ImportUndone.as_str(),
+        only_variants,
+    );
+    let binned = binned.fetch_one(&mut *edit.tx).await?;
+    if binned.were_published {
+        edit.require_to_publish()?;
+        edit.is_public = true;
+    }
+    Ok(binned.count)
+}
+
+async fn put_back(
+    edit: &mut Edit<'_>,
+    import: Uuid,
+    total: u32,
+    progress: &Progress,
+) -> Result<u32> {
+    let mut staging = Staging::create(&mut edit.tx, true).await?;
+    let (mut after, mut count) = (Uuid::nil(), 0);
+    loop {
+        let batch = sqlx::query!(
+            r#"select product_id, made.version as imported
+               from product_history made join current_products on id = product_id
+               where import_id = $1 and event = 'imported' and product_id > $2 and made.version > 1
+                 and is_as_imported(id, made.version)
+               order by product_id limit $3"#,
+            import,
+            after,
+            BATCH,
+        );
+        let batch = batch.fetch_all(&mut *edit.tx).await?;
+        let Some(last) = batch.last() else { break };
+        after = last.product_id;
+        let (ids, earlier): (Vec<_>, Vec<_>) =
+            batch.iter().map(|row| (row.product_id, row.imported - 1)).unzip();
+        let current = row::by_ids(edit.db, &mut *edit.tx, &ids).await?;
+        let current: HashMap<_, _> = current.iter().map(|product| (product.id, product)).collect();
+        for old in row::at_versions(edit.db, &mut *edit.tx, &ids, &earlier).await? {
+            let Some(now) = current.get(&old.id) else { continue };
+            if changes_who_sees(Some(now), &old) {
+                edit.require_to_publish()?;
+            }
+            edit.is_public |= old.is_published() || now.is_published();
+            count += 1;
+            staging.add(count, Verdict::Changed, &Product { version: now.version + 1, ..old })?;
+        }
+        staging.flush(&mut edit.tx).await?;
+        progress.set(0..20, count, total);
+    }
+    if let Some(fault) = staging.faults(&mut edit.tx).await?.first() {
+        return Err(Error::Refused(format!(
+            "A product was a variant of {} before. {}",
+            fault.value, fault.cause
+        )));
+    }
+    staging.write(edit, ProductEvent::ImportUndone, import, progress, 20..80).await?;
+    Ok(count)
+}

@@ -1,0 +1,138 @@
+//! What each email says, and sending it. They are plain text and hold nothing that a user wrote.
+
+use model::UserId;
+
+use crate::{
+    Db, PlainToken, Result,
+    services::{
+        link::{self, Purpose, Target},
+        mail::{Change, Due, Email, Letter, Mailer, Page},
+    },
+    subjects::chat::notify::email::Digest,
+};
+
+struct Written {
+    email: Email,
+    link: Option<PlainToken>,
+    digest: Option<Digest>,
+}
+
+/// Tries the letter that is most overdue, and says whether there was one. A crash just after sending
+/// sends it twice.
+pub async fn send_next(db: &Db, mailer: &Mailer) -> Result<bool> {
+    let Some(due) = Due::claim(db).await? else { return Ok(false) };
+    let retry_because = match &due.letter {
+        Ok(letter) => attempt(db, mailer, *letter, &due.recipient, due.user).await?,
+        Err(unknown) => Some(unknown.to_string()),
+    };
+    due.settle(retry_because).await?;
+    Ok(true)
+}
+
+/// Gives the cause, if the letter should be tried again.
+async fn attempt(
+    db: &Db,
+    mailer: &Mailer,
+    letter: Letter,
+    to: &str,
+    user: Option<UserId>,
+) -> Result<Option<String>> {
+    let Some(written) = write(db, mailer, letter, to, user).await? else { return Ok(None) };
+    let Err(failure) = mailer.send(&written.email).await else {
+        if let Some(digest) = &written.digest {
+            digest.mark_sent(db).await?;
+        }
+        return Ok(None);
+    };
+    if let Some(token) = &written.link {
+        link::withdraw(db, token).await?;
+    }
+    if failure.is_final {
+        tracing::error!(cause = failure.cause, "an email was refused");
+    }
+    Ok((!failure.is_final).then_some(failure.cause))
+}
+
+/// Makes its link, if it has one. `None` if there is nobody to send it to after all.
+async fn write(
+    db: &Db,
+    mailer: &Mailer,
+    letter: Letter,
+    to: &str,
+    user: Option<UserId>,
+) -> Result<Option<Written>> {
+    let (purpose, target, to) = match (letter, user) {
+        (Letter::Changed(change), _) => return Ok(Some(notice(mailer, change, to))),
+        (Letter::ConfirmEmail, Some(user)) => {
+            (Purpose::ConfirmEmail, Target::User(user), to.to_owned())
+        }
+        (Letter::Unread, Some(user)) => {
+            return Ok(Digest::of(db, user).await?.map(|digest| unread(mailer, digest)));
+        }
+        (Letter::ConfirmEmail | Letter::Unread, None) => return Ok(None),
+        (Letter::Invitation(id), _) => (Purpose::Invitation, Target::Invitation(id), to.to_owned()),
+        (Letter::ResetPassword, _) => {
+            let owner = sqlx::query!(
+                "select id, email from users where email_key = $1 and is_active(users) and not is_service",
+                to
+            );
+            let Some(owner) = owner.fetch_optional(&db.pool).await? else { return Ok(None) };
+            (Purpose::ResetPassword, Target::User(owner.id.into()), owner.email)
+        }
+    };
+    let Some(token) = link::issue(db, purpose, target, &to).await? else { return Ok(None) };
+    let (subject, lead) = match purpose {
+        Purpose::ResetPassword => {
+            ("Reset your password", "To choose a new password, open this link:")
+        }
+        Purpose::Invitation => {
+            ("You are invited to join the staff", "To create your account, open this link:")
+        }
+        _ => {
+            ("Confirm your email address", "To confirm that this address is yours, open this link:")
+        }
+    };
+    let (url, life) = (mailer.link(purpose, &token), purpose.life().in_words());
+    let body = format!(
+        "{lead}\n\n{url}\n\nIt works once, and for {life}.\nIf you did not expect this email, you can ignore it.\n"
+    );
+    let email = Email { to, subject, body, unsubscribe_key: None };
+    Ok(Some(Written { email, link: Some(token), digest: None }))
+}
+
+fn unread(mailer: &Mailer, digest: Digest) -> Written {
+    let waiting = if digest.count == 1 {
+        "An unread message is".to_owned()
+    } else {
+        format!("{} unread messages are", digest.count)
+    };
+    let page =
+        if let [only] = digest.conversations[..] { Page::Conversation(only) } else { Page::Inbox };
+    let body = format!(
+        "{waiting} waiting for you:\n\n{}\n\nYou can mute a conversation in its details. To stop all of these emails:\n\n{}\n",
+        mailer.url_of(page),
+        mailer.url_of(Page::Unsubscribe(digest.unsubscribe_key)),
+    );
+    let email = Email {
+        to: digest.email.clone(),
+        subject: "You have unread messages",
+        body,
+        unsubscribe_key: Some(digest.unsubscribe_key),
+    };
+    Written { email, link: None, digest: Some(digest) }
+}
+
+fn notice(mailer: &Mailer, change: Change, to: &str) -> Written {
+    let subject = match change {
+        Change::Password => "Your password was changed",
+        Change::Email => "Your email address was changed",
+        Change::TwoStep => "Your two-step login was changed",
+        Change::Provider => "A sign-in provider was joined to your account",
+    };
+    let body = format!(
+        "{subject} at {}.\n\nIf you did not do this or ask for it, tell us at once.\n",
+        mailer.origin
+    );
+    let email = Email { to: to.to_owned(), subject, body, unsubscribe_key: None };
+    Written { email, link: None, digest: None }
+}

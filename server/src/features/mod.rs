@@ -1,0 +1,7 @@
+//! What joins several subjects. No subject knows of these.
+
+pub(crate) mod delete_account;
+pub(crate) mod export_data;
+pub mod import;
+pub(crate) mod letters;
+pub(crate) mod setup;

@@ -1,0 +1,84 @@
+//! The pools of connections to Postgres.
+
+use std::{any::Any, sync::Arc, time::Duration};
+
+use sqlx::{
+    AssertSqlSafe, Connection, Executor, PgPool, Postgres,
+    postgres::{PgConnectOptions, PgPoolOptions},
+};
+
+use crate::Result;
+
+const MOST_CONNECTIONS: u32 = 12;
+const RESERVED_CONNECTIONS: u32 = 4;
+/// While Postgres is down, this is how soon a request hears so.
+const ACQUIRE_TIMEOUT: Duration = Duration::from_secs(3);
+/// A connection that was used more recently than this is not pinged before it is used again.
+const TRUSTED_IDLE: Duration = Duration::from_millis(500);
+
+/// Compiling a query, or starting workers for it, takes longer than any of the site's queries should.
+/// The threshold lets one wrong letter in four count as alike.
+const SESSION_SETTINGS: &str = "set jit = off; set max_parallel_workers_per_gather = 0; set pg_trgm.similarity_threshold = 0.2";
+
+pub(crate) type Tx = sqlx::Transaction<'static, Postgres>;
+
+/// Something that a node keeps for a layer above this one, such as the bus or a cache.
+pub(crate) type Part = Box<dyn Any + Send + Sync>;
+
+/// An installation's database, and what this node keeps beside it. Cheap to clone.
+#[derive(Clone)]
+pub struct Db {
+    pub(crate) pool: PgPool,
+    /// For the node's own work, which a crowd of requests must not starve.
+    pub(crate) reserved: PgPool,
+    parts: Arc<[Part]>,
+}
+
+impl Db {
+    /// Each connection switches to `role`. `parts` is given the reserved pool.
+    pub(crate) fn assemble(
+        options: &PgConnectOptions,
+        role: Option<&'static str>,
+        parts: impl FnOnce(&PgPool) -> Vec<Part>,
+    ) -> Self {
+        let pools = PgPoolOptions::new()
+            .acquire_timeout(ACQUIRE_TIMEOUT)
+            .test_before_acquire(false)
+            .before_acquire(|connection, about| {
+                Box::pin(async move {
+                    Ok(about.idle_for < TRUSTED_IDLE || connection.ping().await.is_ok())
+                })
+            })
+            .after_connect(move |connection, _| {
+                Box::pin(async move {
+                    let switch = role.map(|role| format!("; set role {role}")).unwrap_or_default();
+                    connection
+                        .execute(AssertSqlSafe(format!("{SESSION_SETTINGS}{switch}")))
+                        .await
+                        .map(drop)
+                })
+            });
+        let [pool, reserved] = [MOST_CONNECTIONS, RESERVED_CONNECTIONS]
+            .map(|most| pools.clone().max_connections(most).connect_lazy_with(options.clone()));
+        Self { parts: parts(&reserved).into(), pool, reserved }
+    }
+
+    /// A part is found by its type, so only code that may import the type can reach it.
+    pub(crate) fn optional_part<T: Any>(&self) -> Option<&T> {
+        self.parts.iter().find_map(|part| part.downcast_ref())
+    }
+
+    /// For a part that every node has.
+    pub(crate) fn part<T: Any>(&self) -> &T {
+        self.optional_part().expect("Db::open starts every part")
+    }
+
+    pub async fn ping(&self) -> Result {
+        self.pool.execute("select 1").await?;
+        Ok(())
+    }
+
+    pub async fn close(&self) {
+        tokio::join!(self.pool.close(), self.reserved.close());
+    }
+}

@@ -1,0 +1,14 @@
+//! The pools and transactions, errors and secrets. It knows no product and no message.
+
+pub(crate) mod client;
+pub(crate) mod db;
+pub(crate) mod error;
+pub(crate) mod patterns;
+pub mod private;
+pub(crate) mod progress;
+pub(crate) mod secret;
+pub(crate) mod stored;
+mod time_cursor;
+
+pub(crate) use db::Tx;
+pub(crate) use time_cursor::TimeCursor;

@@ -1,0 +1,171 @@
+//! This node's sockets, by user.
+
+use std::{
+    any::Any,
+    collections::{HashMap, HashSet},
+    sync::Arc,
+};
+
+use model::UserId;
+use parking_lot::Mutex;
+use tokio::sync::{Notify, mpsc, watch};
+use uuid::Uuid;
+
+use super::Revoked;
+use crate::{Error, Result, services::rules::Identity};
+
+/// A socket that falls this many frames behind is dropped, so that it slows nobody else.
+const BACKLOG: usize = 1024;
+const MOST_SOCKETS: usize = 100_000;
+
+#[derive(Default)]
+pub struct Hub {
+    state: Mutex<State>,
+    moved: Notify,
+    /// Each subscription holds a receiver, so this knows when the last has ended.
+    open: watch::Sender<()>,
+}
+
+#[derive(Default)]
+struct State {
+    sockets: HashMap<UserId, Vec<Socket>>,
+    /// Those who have opened or closed one since presence was last recorded.
+    movers: HashSet<UserId>,
+    /// The node is stopping, and takes no more.
+    is_retired: bool,
+}
+
+struct Socket {
+    credential: Uuid,
+    role: String,
+    frames: mpsc::Sender<Arc<str>>,
+}
+
+/// The frames for one socket.
+pub struct Subscription {
+    hub: Arc<Hub>,
+    user: UserId,
+    frames: mpsc::Receiver<Arc<str>>,
+    /// Keeps frames from other nodes coming for as long as this lasts.
+    pub(super) interest: Option<Arc<dyn Any + Send + Sync>>,
+    _open: watch::Receiver<()>,
+}
+
+impl Hub {
+    pub fn subscribe(self: &Arc<Self>, identity: &Identity) -> Result<Subscription> {
+        if self.len() >= MOST_SOCKETS || self.is_retired() {
+            return Err(Error::Busy);
+        }
+        let (sender, frames) = mpsc::channel(BACKLOG);
+        let user = identity.user.id;
+        let socket = Socket {
+            credential: identity.credential.id,
+            role: identity.user.role.clone(),
+            frames: sender,
+        };
+        self.state.lock().sockets.entry(user).or_insert_with(|| Vec::with_capacity(1)).push(socket);
+        self.note_movers([user]);
+        Ok(Subscription {
+            hub: self.clone(),
+            user,
+            frames,
+            interest: None,
+            _open: self.open.subscribe(),
+        })
+    }
+
+    pub fn sockets_of(&self, user: UserId) -> usize {
+        self.state.lock().sockets.get(&user).map_or(0, Vec::len)
+    }
+
+    pub fn len(&self) -> usize {
+        self.open.receiver_count()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.state.lock().sockets.is_empty()
+    }
+
+    pub fn users(&self) -> Vec<UserId> {
+        self.state.lock().sockets.keys().copied().collect()
+    }
+
+    pub fn deliver(&self, users: &[UserId], json: &Arc<str>) {
+        for &user in users {
+            self.retain(user, |socket| socket.frames.try_send(json.clone()).is_ok());
+        }
+    }
+
+    pub fn close(&self, revoked: Revoked) {
+        match revoked {
+            Revoked::User(user) => self.retain(user, |_| false),
+            Revoked::Role(role) => self
+                .state
+                .lock()
+                .sockets
+                .retain(|_, own| own.iter().all(|socket| socket.role != role)),
+            Revoked::Credential(user, credential) => {
+                self.retain(user, |socket| socket.credential != credential)
+            }
+        }
+    }
+
+    pub fn close_all(&self) {
+        self.state.lock().sockets.clear();
+    }
+
+    pub fn is_retired(&self) -> bool {
+        self.state.lock().is_retired
+    }
+
+    /// Closes every socket for good, and waits until they are gone.
+    pub async fn retire(&self) {
+        self.note_movers(self.users());
+        self.state.lock().is_retired = true;
+        self.close_all();
+        self.open.closed().await;
+    }
+
+    pub async fn came_or_went(&self) {
+        self.moved.notified().await;
+    }
+
+    pub fn note_movers(&self, users: impl IntoIterator<Item = UserId>) {
+        self.state.lock().movers.extend(users);
+        self.moved.notify_one();
+    }
+
+    pub fn take_movers(&self) -> Vec<UserId> {
+        std::mem::take(&mut self.state.lock().movers).into_iter().collect()
+    }
+
+    fn retain(&self, user: UserId, keep: impl FnMut(&Socket) -> bool) {
+        let sockets = &mut self.state.lock().sockets;
+        if let Some(own) = sockets.get_mut(&user) {
+            own.retain(keep);
+            if own.is_empty() {
+                sockets.remove(&user);
+            }
+        }
+    }
+}
+
+impl Subscription {
+    /// The next frame as JSON, or `None` once the socket must close.
+    pub async fn next(&mut self) -> Option<Arc<str>> {
+        self.frames.recv().await.filter(|_| !self.frames.is_closed())
+    }
+
+    /// A frame that is there already, so that it can share a write.
+    pub fn waiting(&mut self) -> Option<Arc<str>> {
+        self.frames.try_recv().ok().filter(|_| !self.frames.is_closed())
+    }
+}
+
+impl Drop for Subscription {
+    fn drop(&mut self) {
+        self.frames.close();
+        self.hub.retain(self.user, |socket| !socket.frames.is_closed());
+        self.hub.note_movers([self.user]);
+    }
+}

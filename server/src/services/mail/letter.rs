@@ -1,0 +1,26 @@
+//! The kinds of letter that can be queued.
+
+use serde::{Deserialize, Serialize};
+use uuid::Uuid;
+
+/// Stored in the outbox as JSON, so a variant must keep its name.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Letter {
+    ConfirmEmail,
+    /// Queued for any address. Whether it has an account is looked up only when it is sent.
+    ResetPassword,
+    Invitation(Uuid),
+    Changed(Change),
+    /// What is unread, and where to send it, is looked up only when it is sent.
+    Unread,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Change {
+    Password,
+    Email,
+    TwoStep,
+    Provider,
+}

@@ -1,0 +1,9 @@
+//! What every subject leans on. It knows no verb, and calls nothing above it.
+
+pub mod audit;
+pub(crate) mod bus;
+pub mod cache;
+pub mod limits;
+pub(crate) mod link;
+pub(crate) mod mail;
+pub mod rules;

@@ -1,0 +1,81 @@
+//! One change to many products.
+
+use model::{
+    FieldErrors, Limit,
+    catalogue::{ProductEvent, ProductForm, Status},
+};
+use serde::Deserialize;
+use utoipa::ToSchema;
+
+use super::{bin, edit::Edit, maintain::change, row};
+use crate::{
+    Actor, Db, Error, Result,
+    services::rules::{Operation, Resource},
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum BulkAction {
+    Publish,
+    Withdraw,
+    Delete,
+    SetCategory,
+    SetContact,
+}
+
+#[derive(Debug, Deserialize, ToSchema)]
+pub struct BulkForm {
+    /// 1 to 200 product numbers.
+    #[serde(default)]
+    #[schema(required)]
+    pub numbers: Vec<String>,
+    pub action: BulkAction,
+    /// For `set_category`. Blank clears it.
+    #[serde(default)]
+    pub category: String,
+    /// For `set_contact`. Blank clears it.
+    #[serde(default)]
+    pub contact: String,
+}
+
+/// Changes all or none, and returns how many were chosen.
+pub async fn change_many(db: &Db, actor: &Actor, form: BulkForm) -> Result<usize> {
+    let BulkForm { numbers, action, category, contact } = form;
+    let is_deletion = action == BulkAction::Delete;
+    actor.require(
+        if is_deletion { Operation::Delete } else { Operation::Update },
+        Resource::Product,
+    )?;
+    if !(1..=Limit::MOST.get()).contains(&numbers.len()) {
+        return Err(FieldErrors::one("numbers", "Choose 1 to 200 products.").into());
+    }
+    let blank = ProductForm::default();
+    let fields = match action {
+        BulkAction::Publish => ProductForm { status: Some(Status::Published.to_string()), ..blank },
+        BulkAction::Withdraw => ProductForm { status: Some(Status::Draft.to_string()), ..blank },
+        BulkAction::SetCategory => ProductForm { category: Some(category), ..blank },
+        BulkAction::SetContact => ProductForm { contact: Some(contact), ..blank },
+        BulkAction::Delete => blank,
+    };
+    let changes = fields.parse_changes(db.product_rules(), None)?;
+    let mut edit = Edit::begin(db, actor).await?;
+    let mut products: Vec<model::catalogue::Product> = Vec::new();
+    for number in &numbers {
+        let missing =
+            || Error::from(FieldErrors::one("numbers", format!("There is no product {number}.")));
+        let product =
+            row::find(db, &mut *edit.tx, true, number.trim()).await?.ok_or_else(missing)?;
+        if products.iter().all(|chosen| chosen.id != product.id) {
+            products.push(product);
+        }
+    }
+    for product in &products {
+        if is_deletion {
+            bin::put(&mut edit, product).await?;
+        } else {
+            change(&mut edit, product, changes.applied_to(product), ProductEvent::Changed).await?;
+        }
+    }
+    edit.commit().await?;
+    Ok(products.len())
+}

@@ -1,0 +1,104 @@
+//! Products as visitors' lists show them. A variant is left out wherever its product is listed.
+
+use std::sync::Arc;
+
+use formats::markdown;
+use model::{
+    Limit, Paged,
+    catalogue::{Card, Picture, Price, Stock},
+};
+use rust_decimal::Decimal;
+use sqlx::types::Json;
+
+use super::{
+    Listing, number_key,
+    search::{self, Scope},
+};
+use crate::{
+    Actor, Db, Result,
+    services::{
+        cache::{OVERHEAD, Weight},
+        rules::{Operation, Resource},
+    },
+};
+
+pub struct Cards {
+    pub page: Paged<Card>,
+    /// Nothing matched the search as it was typed, and these are spelt nearly like it.
+    pub is_approximate: bool,
+}
+
+struct Row {
+    number: String,
+    name: String,
+    start: String,
+    price: Option<Decimal>,
+    stock: Option<i32>,
+    lowest_price: Option<Decimal>,
+    picture: Option<Json<Picture>>,
+}
+
+/// Searched and filtered.
+pub async fn cards(db: &Db, actor: &Actor, listing: Listing) -> Result<Cards> {
+    actor.require(Operation::List, Resource::PublishedProduct)?;
+    let found =
+        search::find(db, Scope { with_drafts: false, folds_variants: true }, listing).await?;
+    let rows = sqlx::query_as!(
+        Row,
+        r#"select number as "number!", name as "name!", start as "start!", price, stock, lowest_price, picture as "picture: _"
+           from unnest($1::bytea[]) with ordinality as wanted (key, place),
+                lateral (select * from product_cards where number_key = key limit 1) own
+           order by place"#,
+        &found.keys.items,
+    );
+    let cards = rows.fetch_all(&db.pool).await?.into_iter().map(|row| row.into_card(db));
+    Ok(Cards { page: found.keys.with_items(cards.collect()), is_approximate: found.is_approximate })
+}
+
+/// The whole catalogue by number, from the one that follows `after`.
+pub async fn cards_in_order(
+    db: &Db,
+    actor: &Actor,
+    after: &str,
+    limit: Limit,
+) -> Result<Arc<Paged<Card>>> {
+    actor.require(Operation::List, Resource::PublishedProduct)?;
+    let read = async {
+        // The subquery hides the limit from the planner, which then keeps one plan for every page.
+        let rows = sqlx::query_as!(
+            Row,
+            r#"select number as "number!", name as "name!", start as "start!", price, stock, lowest_price, picture as "picture: _"
+               from product_cards where variant_of is null and number_key > (select $1::bytea)
+               order by number_key limit (select $2::bigint)"#,
+            number_key(after),
+            limit.with_lookahead(),
+        );
+        Ok(Paged::of(rows.fetch_all(&db.pool).await?, limit, |last| last.number.clone())
+            .map(|row| row.into_card(db)))
+    };
+    db.memos().cards.get(db, &format!("{} {after}", limit.get()), read).await
+}
+
+impl Row {
+    fn into_card(self, db: &Db) -> Card {
+        let currency = &db.product_rules().currency;
+        let label = |amount| Price::stored(amount, currency).label(&currency.code);
+        Card {
+            number: self.number,
+            name: self.name,
+            summary: markdown::summary(&self.start),
+            price: self
+                .price
+                .map(label)
+                .or(self.lowest_price.map(|amount| format!("From {}", label(amount)))),
+            stock: self.stock.map(Stock),
+            picture: self.picture.map(|picture| picture.0),
+        }
+    }
+}
+
+impl Weight for Paged<Card> {
+    fn weight(&self) -> usize {
+        self.items.iter().map(|card| OVERHEAD + card.name.len() + card.summary.len()).sum()
+    }
+}

@@ -1,0 +1,239 @@
+//! A transaction that changes products. There is one at a time, so none can see another's half-made
+//! family of variants.
+
+use model::{
+    FieldErrors,
+    audit::Action,
+    catalogue::{Price, Product, ProductEvent, ProductNumber},
+};
+use sqlx::Executor;
+use uuid::Uuid;
+
+use super::{
+    NO_SUCH_PRODUCT, contacts::reachable_staff, number_key::number_key, row, search::Indexed,
+};
+use crate::{
+    Actor, Db, Error, Result,
+    ground::{Tx, error::OnConstraint},
+    services::{
+        audit::{self, By},
+        bus::{self, Revisions},
+        rules::{self, Operation, Resource},
+    },
+};
+
+/// Every search reads the whole of the index's pending list, so that is kept short.
+const LOCK: &str = "set local lock_timeout = '5s'; set local gin_pending_list_limit = '256kB';
+                    select from catalogue_revisions for update";
+const LOCK_NOT_AVAILABLE: &str = "55P03";
+
+pub struct Edit<'a> {
+    pub db: &'a Db,
+    pub tx: Tx,
+    pub by: By,
+    pub may_publish: bool,
+    /// Whether visitors' pages may have changed.
+    pub is_public: bool,
+}
+
+pub async fn lock(tx: &mut Tx) -> Result {
+    match tx.execute(LOCK).await {
+        Err(sqlx::Error::Database(error))
+            if error.code().as_deref() == Some(LOCK_NOT_AVAILABLE) =>
+        {
+            Err(Error::Refused(
+                "An import is being applied. Try again when it has finished.".to_owned(),
+            ))
+        }
+        outcome => Ok(outcome.map(drop)?),
+    }
+}
+
+/// A variant is hidden while its product is a draft, so moving one counts.
+pub fn changes_who_sees(before: Option<&Product>, after: &Product) -> bool {
+    let has_moved = before.is_some_and(|before| before.variant_of != after.variant_of);
+    before.is_some_and(Product::is_published) != after.is_published()
+        || (has_moved && after.is_published())
+}
+
+impl<'a> Edit<'a> {
+    pub async fn begin(db: &'a Db, actor: &Actor) -> Result<Self> {
+        let mut edit = Self::within(db, db.begin_as(actor).await?, actor).await?;
+        rules::hold(&mut edit.tx, actor).await?;
+        Ok(edit)
+    }
+
+    pub async fn within(db: &'a Db, mut tx: Tx, actor: &Actor) -> Result<Self> {
+        lock(&mut tx).await?;
+        let may_publish = actor.may(Operation::Update, Resource::Publication);
+        Ok(Self { db, tx, by: actor.into(), may_publish, is_public: false })
+    }
+
+    pub async fn product(&mut self, number: &ProductNumber) -> Result<Product> {
+        row::find(self.db, &mut *self.tx, true, number.as_str()).await?.ok_or(NO_SUCH_PRODUCT)
+    }
+
+    /// Stores `product`, which was `before`, as its next version.
+    pub async fn save(
+        &mut self,
+        before: Option<&Product>,
+        mut product: Product,
+        event: ProductEvent,
+    ) -> Result<Product> {
+        let was_published = before.is_some_and(Product::is_published);
+        if changes_who_sees(before, &product) {
+            self.require_to_publish()?;
+        }
+        if product.contact.is_some()
+            && product.contact != before.and_then(|before| before.contact)
+            && reachable_staff(&mut *self.tx, product.contact).await?.is_empty()
+        {
+            return Err(
+                FieldErrors::one("contact", "Choose a member of staff who can chat.").into()
+            );
+        }
+        let parent = self.settle_parent(&mut product).await?;
+        if let Some(before) = before {
+            if *before == product {
+                return Ok(product);
+            }
+            product.version = before.version + 1;
+            self.remember_number(before, &product).await?;
+        }
+        self.write(&product, parent).await?;
+        self.record(&[product.id.0], event).await?;
+        self.is_public |= was_published || product.is_published();
+        Ok(product)
+    }
+
+    pub fn require_to_publish(&self) -> Result {
+        let refusal = || {
+            Error::Forbidden(
+                "Your role does not allow publishing or withdrawing products.".to_owned(),
+            )
+        };
+        self.may_publish.then_some(()).ok_or_else(refusal)
+    }
+
+    /// Gives a product a new version, for a change that is not to its own row.
+    pub async fn touch(&mut self, product: &Product, event: ProductEvent) -> Result {
+        sqlx::query!(
+            "update products set version = version + 1, updated_at = now() where id = $1",
+            product.id.0
+        )
+        .execute(&mut *self.tx)
+        .await?;
+        self.is_public |= product.is_published();
+        self.record(&[product.id.0], event).await
+    }
+
+    /// Adds the products, as they now are, to their histories.
+    pub async fn record(&mut self, ids: &[Uuid], event: ProductEvent) -> Result {
+        sqlx::query!(
+            "insert into product_history (product_id, version, author_id, event, number, name, details, price, stock,
+                                          is_published, category, contact_id, variant_of)
+             select id, version, $2, $3, number, name, details, price, stock, is_published, category, contact_id, variant_of
+             from products where id = any($1)",
+            ids,
+            self.by.id,
+            event.as_str(),
+        )
+        .execute(&mut *self.tx)
+        .await?;
+        Ok(())
+    }
+
+    pub async fn audit(&mut self, action: Action, subject: &str, details: &str) -> Result {
+        audit::record(&mut self.tx, self.by.clone(), action, subject, details).await
+    }
+
+    /// Commits, and tells the open pages.
+    pub async fn commit(mut self) -> Result {
+        let revisions = sqlx::query_as!(
+            Revisions,
+            "update catalogue_revisions set overall = overall + 1, published = published + $1::boolean::integer
+             returning published, overall",
+            self.is_public,
+        )
+        .fetch_one(&mut *self.tx)
+        .await?;
+        bus::announce(&mut *self.tx, revisions).await?;
+        self.tx.commit().await?;
+        self.db.doubt_edition();
+        self.db.bus().catalogue.revise(revisions);
+        Ok(())
+    }
+
+    /// Gives `variant_of` its stored spelling, and returns the id that it names.
+    pub async fn settle_parent(&mut self, product: &mut Product) -> Result<Option<Uuid>> {
+        let Some(number) = &product.variant_of else { return Ok(None) };
+        let parent = sqlx::query!(
+            r#"select id, number, variant_of is not null as "is_variant!",
+                      exists (select from current_products where variant_of = $2) as "has_own_variants!"
+               from products where number_key = $1 and deleted_at is null"#,
+            number_key(number),
+            product.id.0,
+        );
+        let fault = match parent.fetch_optional(&mut *self.tx).await? {
+            None => format!("There is no product {number}."),
+            Some(parent) if parent.id == product.id.0 => {
+                "A product cannot be a variant of itself.".to_owned()
+            }
+            Some(parent) if parent.is_variant => format!("Product {number} is itself a variant."),
+            Some(parent) if parent.has_own_variants => {
+                "This product has variants, so it cannot be one.".to_owned()
+            }
+            Some(parent) => {
+                product.variant_of = Some(parent.number);
+                return Ok(Some(parent.id));
+            }
+        };
+        Err(FieldErrors::one("variant_of", fault).into())
+    }
+
+    /// So that links to the old number lead to the new one.
+    async fn remember_number(&mut self, before: &Product, product: &Product) -> Result {
+        let former = number_key(&before.number);
+        if former != number_key(&product.number) {
+            sqlx::query!(
+                "insert into former_numbers values ($1, $2) on conflict (number_key) do update set product_id = $2",
+                former,
+                product.id.0,
+            )
+            .execute(&mut *self.tx)
+            .await?;
+        }
+        Ok(())
+    }
+
+    async fn write(&mut self, product: &Product, parent: Option<Uuid>) -> Result {
+        let indexed = Indexed::of(product);
+        sqlx::query!(
+            "insert into products (id, number, number_key, name, details, price, stock, is_published, version,
+                                   category, contact_id, variant_of, name_key, terms)
+             values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, array_to_tsvector(string_to_array($14, ' ')))
+             on conflict (id) do update
+             set number = $2, number_key = $3, name = $4, details = $5, price = $6, stock = $7, is_published = $8,
+                 version = $9, category = $10, contact_id = $11, variant_of = $12, name_key = $13,
+                 terms = excluded.terms, updated_at = now()",
+            product.id.0,
+            product.number,
+            number_key(&product.number),
+            product.name,
+            product.details,
+            product.price.map(Price::amount),
+            product.stock.map(|stock| stock.0),
+            product.is_published(),
+            product.version,
+            product.category,
+            product.contact.map(|contact| contact.0),
+            parent,
+            indexed.name_key,
+            indexed.terms,
+        )
+        .execute(&mut *self.tx)
+        .await
+        .on_constraint("products_number_is_unique", "number", "Another product already has this number.")?;
+        Indexed::learn(&mut *self.tx, &indexed.words).await
+    }
+}

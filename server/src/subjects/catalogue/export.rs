@@ -1,0 +1,114 @@
+//! Every product, drafts too, in a file that imports again unchanged.
+
+use formats::products::writing::{self, WorkbookError};
+use futures::{
+    Stream, StreamExt, TryStreamExt,
+    stream::{self, BoxStream},
+};
+use model::{Limit, catalogue::Product};
+use serde::Deserialize;
+use tokio::{io::AsyncReadExt, sync::mpsc};
+
+use super::{Listing, Shelf};
+use crate::{
+    Actor, Db, Error, Result,
+    services::rules::{Operation, Resource},
+};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, utoipa::ToSchema)]
+#[serde(rename_all = "lowercase")]
+#[schema(as = ExportFormat)]
+pub enum Format {
+    #[default]
+    Csv,
+    Xlsx,
+    Json,
+}
+
+impl Format {
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Csv => "csv",
+            Self::Xlsx => "xlsx",
+            Self::Json => "json",
+        }
+    }
+
+    pub fn media_type(self) -> &'static str {
+        match self {
+            Self::Csv => "text/csv; charset=utf-8",
+            Self::Xlsx => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            Self::Json => "application/json",
+        }
+    }
+}
+
+/// The file, a piece at a time. Products are read a page at a time, so a slow download holds no connection.
+pub async fn export(
+    db: &Db,
+    actor: &Actor,
+    format: Format,
+) -> Result<BoxStream<'static, Result<Vec<u8>>>> {
+    actor.require(Operation::Get, Resource::Export)?;
+    // Here and not in the stream, so that an outage is told before the response has begun.
+    db.ping().await?;
+    let pages = pages(db.clone());
+    let text = |text: String| stream::iter([Ok(text.into_bytes())]);
+    Ok(match format {
+        Format::Csv => text(writing::csv_headings())
+            .chain(pages.map(|page| writing::csv_rows(&page?).map_err(Error::internal)))
+            .boxed(),
+        Format::Json => {
+            let mut lead = "\n";
+            let items = pages.map(move |page| {
+                page?.iter().try_fold(Vec::new(), |mut json, product| {
+                    json.extend(std::mem::replace(&mut lead, ",\n").bytes());
+                    serde_json::to_writer(&mut json, product)
+                        .map(|()| json)
+                        .map_err(Error::internal)
+                })
+            });
+            text("[".to_owned()).chain(items).chain(text("\n]\n".to_owned())).boxed()
+        }
+        Format::Xlsx => pieces(workbook(db, pages.boxed()).await?).boxed(),
+    })
+}
+
+fn pages(db: Db) -> impl Stream<Item = Result<Vec<Product>>> {
+    stream::try_unfold((db, Some(String::new())), |(db, after)| async move {
+        let Some(after) = after else { return Ok(None) };
+        let listing = Listing { after: Some(after), limit: Limit::MOST, ..Listing::default() };
+        let page = super::list(&db, &Actor::System, Shelf::Visible, listing).await?;
+        Ok(Some((page.items, (db, page.next))))
+    })
+}
+
+/// A ZIP file cannot be sent until it is whole, so it is made on disk.
+async fn workbook(
+    db: &Db,
+    mut pages: BoxStream<'static, Result<Vec<Product>>>,
+) -> Result<std::fs::File> {
+    let (sender, mut received) = mpsc::channel::<Vec<Product>>(2);
+    let decimals = db.product_rules().currency.decimals as usize;
+    let writing = tokio::task::spawn_blocking(move || {
+        writing::workbook(std::iter::from_fn(|| received.blocking_recv()).flatten(), decimals)
+    });
+    while let Some(page) = pages.try_next().await? {
+        if sender.send(page).await.is_err() {
+            break;
+        }
+    }
+    drop(sender);
+    writing.await.map_err(Error::internal)?.map_err(|failure| match failure {
+        WorkbookError::TooManyRows => Error::Refused(failure.to_string()),
+        WorkbookError::File(error) => error.into(),
+        WorkbookError::Xlsx(error) => Error::internal(error),
+    })
+}
+
+fn pieces(file: std::fs::File) -> impl Stream<Item = Result<Vec<u8>>> {
+    stream::try_unfold(tokio::fs::File::from_std(file), |mut file| async move {
+        let mut piece = Vec::with_capacity(64 * 1024);
+        Ok((file.read_buf(&mut piece).await? > 0).then_some((piece, file)))
+    })
+}

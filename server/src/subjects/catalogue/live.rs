@@ -1,0 +1,58 @@
+//! Tells open pages that the catalogue has changed, and nothing of how.
+
+use std::time::Duration;
+
+use tokio::{
+    sync::{OwnedSemaphorePermit, watch},
+    time::{Instant, sleep_until},
+};
+
+use super::Shelf;
+use crate::{
+    Actor, Db, Error, Result,
+    services::{bus::Revisions, rules::Operation},
+};
+
+/// However fast products change, a page loads again no oftener than this.
+const PACE: Duration = Duration::from_millis(500);
+
+pub struct Changes {
+    revisions: watch::Receiver<Revisions>,
+    with_drafts: bool,
+    told: Option<i64>,
+    quiet_until: Instant,
+    _seat: OwnedSemaphorePermit,
+}
+
+/// A number that rises when the shelf changes. Ask for it before reading the products, so that it
+/// is never newer than they are.
+pub fn revision(db: &Db, actor: &Actor, shelf: Shelf) -> Result<i64> {
+    Ok(db.bus().catalogue.revisions().borrow().of(shelf.has_drafts_for(actor, Operation::List)?))
+}
+
+pub fn watch(db: &Db, actor: &Actor, shelf: Shelf) -> Result<Changes> {
+    Ok(Changes {
+        with_drafts: shelf.has_drafts_for(actor, Operation::List)?,
+        revisions: db.bus().catalogue.revisions(),
+        told: None,
+        quiet_until: Instant::now(),
+        _seat: db.bus().catalogue.seat().ok_or(Error::Busy)?,
+    })
+}
+
+impl Changes {
+    /// The current [`revision`] at first, and then each new one. Safe to cancel.
+    pub async fn next(&mut self) -> Option<i64> {
+        sleep_until(self.quiet_until).await;
+        let (told, with_drafts) = (self.told, self.with_drafts);
+        let latest = self
+            .revisions
+            .wait_for(|now| Some(now.of(with_drafts)) != told)
+            .await
+            .ok()?
+            .of(with_drafts);
+        self.quiet_until = Instant::now() + if told.is_some() { PACE } else { Duration::ZERO };
+        self.told = Some(latest);
+        self.told
+    }
+}

@@ -1,0 +1,111 @@
+//! Products from their rows.
+
+use model::catalogue::{Picture, Price, Product, Status, Stock};
+use rust_decimal::Decimal;
+use sqlx::{PgExecutor, types::Json};
+use uuid::Uuid;
+
+use super::number_key::number_key;
+use crate::{Db, Result};
+
+pub struct ProductRow {
+    pub id: Uuid,
+    pub number: String,
+    pub name: String,
+    pub details: String,
+    pub price: Option<Decimal>,
+    pub stock: Option<i32>,
+    pub is_published: bool,
+    pub version: i32,
+    pub category: Option<String>,
+    pub contact_id: Option<Uuid>,
+    pub parent_number: Option<String>,
+    pub pictures: Json<Vec<Picture>>,
+}
+
+impl ProductRow {
+    pub fn into_product(self, db: &Db) -> Product {
+        let currency = &db.product_rules().currency;
+        Product {
+            id: self.id.into(),
+            number: self.number,
+            name: self.name,
+            details: self.details,
+            price: self.price.map(|amount| Price::stored(amount, currency)),
+            currency: currency.code.clone(),
+            stock: self.stock.map(Stock),
+            status: Status::published_if(self.is_published),
+            version: self.version,
+            category: self.category,
+            contact: self.contact_id.map(Into::into),
+            variant_of: self.parent_number,
+            pictures: self.pictures.0,
+        }
+    }
+}
+
+pub async fn find(
+    db: &Db,
+    executor: impl PgExecutor<'_>,
+    with_drafts: bool,
+    number: &str,
+) -> Result<Option<Product>> {
+    Ok(find_all(db, executor, with_drafts, &[number_key(number)]).await?.pop())
+}
+
+/// The products that have these number keys, in the keys' order.
+pub async fn find_all(
+    db: &Db,
+    executor: impl PgExecutor<'_>,
+    with_drafts: bool,
+    keys: &[Vec<u8>],
+) -> Result<Vec<Product>> {
+    // The limit keeps it to one index lookup a key, whatever the planner thinks of the table's size.
+    let rows = sqlx::query_as!(
+        ProductRow,
+        r#"select id as "id!", number as "number!", name as "name!", details as "details!", price, stock,
+                  is_published as "is_published!", version as "version!", category, contact_id,
+                  parent_number(variant_of),
+                  pictures_of(id) as "pictures!: _"
+           from unnest($2::bytea[]) with ordinality as wanted (key, place),
+                lateral (select * from visible_products($1) where number_key = key limit 1) own
+           order by place"#,
+        with_drafts,
+        keys,
+    );
+    Ok(rows.fetch_all(executor).await?.into_iter().map(|row| row.into_product(db)).collect())
+}
+
+/// Whether or not they are in the bin.
+pub async fn by_ids(db: &Db, executor: impl PgExecutor<'_>, ids: &[Uuid]) -> Result<Vec<Product>> {
+    let rows = sqlx::query_as!(
+        ProductRow,
+        r#"select id, number, name, details, price, stock, is_published, version, category, contact_id,
+                  parent_number(variant_of),
+                  pictures_of(id) as "pictures!: _"
+           from products own where id = any($1)"#,
+        ids,
+    );
+    Ok(rows.fetch_all(executor).await?.into_iter().map(|row| row.into_product(db)).collect())
+}
+
+/// Each product as it was at its version, in the order asked for and without pictures.
+pub async fn at_versions(
+    db: &Db,
+    executor: impl PgExecutor<'_>,
+    ids: &[Uuid],
+    versions: &[i32],
+) -> Result<Vec<Product>> {
+    let rows = sqlx::query_as!(
+        ProductRow,
+        r#"select product_id as id, number, name, details, price, stock, is_published, version, category, contact_id,
+                  parent_number(variant_of),
+                  '[]'::jsonb as "pictures!: _"
+           from unnest($1::uuid[], $2::integer[]) with ordinality as wanted (product, edition, place),
+                lateral (select * from product_history where product_id = product and version = edition limit 1) own
+           order by place"#,
+        ids,
+        versions,
+    );
+    Ok(rows.fetch_all(executor).await?.into_iter().map(|row| row.into_product(db)).collect())
+}

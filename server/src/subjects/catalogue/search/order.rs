@@ -1,0 +1,73 @@
+//! What a list is sorted by, and where in it a page begins.
+
+use model::catalogue::{Filter, SortKey};
+use rust_decimal::Decimal;
+
+use super::Sql;
+
+#[derive(Clone, Copy)]
+pub struct Order {
+    key: SortKey,
+    is_reversed: bool,
+}
+
+/// Where in an [`Order`] a page begins.
+pub struct Place {
+    value: String,
+    number_key: Vec<u8>,
+}
+
+impl Order {
+    pub fn of(filter: &Filter) -> Self {
+        let key = filter.sort.unwrap_or(SortKey::Number);
+        Self { key, is_reversed: filter.is_reversed && filter.sort.is_some() }
+    }
+
+    /// What comes before the number, as its index has it, and its type.
+    pub fn column(self) -> Option<(&'static str, &'static str)> {
+        match self.key {
+            SortKey::Number => None,
+            SortKey::Name => Some(("name_key", "text")),
+            SortKey::Price => Some(("coalesce(price, -1)", "numeric")),
+            SortKey::Stock => Some(("coalesce(stock, -1)", "integer")),
+        }
+    }
+
+    pub fn push_page(self, sql: &mut Sql, after: Option<&Place>, count: usize) {
+        self.push_start(sql, after);
+        let direction = if self.is_reversed { "desc" } else { "asc" };
+        let first = self.column().map(|(column, _)| format!("{column} {direction}, "));
+        sql.push(format!(
+            " order by {}number_key {direction} limit {count}",
+            first.unwrap_or_default()
+        ));
+    }
+
+    pub fn push_start(self, sql: &mut Sql, after: Option<&Place>) {
+        let beyond = if self.is_reversed { "<" } else { ">" };
+        if let Some(place) = after {
+            match self.column() {
+                Some((column, kind)) => sql
+                    .push(format!(" and ({column}, number_key) {beyond} ("))
+                    .push_bind(place.value.clone())
+                    .push(format!("::{kind}, ")),
+                None => sql.push(format!(" and number_key {beyond} (")),
+            };
+            sql.push_bind(place.number_key.clone()).push(")");
+        }
+    }
+}
+
+impl Place {
+    /// `None` if `value` could not be in the order's column.
+    pub fn new(order: Order, value: &str, number_key: Vec<u8>) -> Option<Self> {
+        let value = match order.key {
+            SortKey::Number | SortKey::Name => {
+                Some(value.to_owned()).filter(|value| !value.contains('\0'))?
+            }
+            SortKey::Price => value.parse::<Decimal>().ok()?.to_string(),
+            SortKey::Stock => value.parse::<i32>().ok()?.to_string(),
+        };
+        Some(Self { value, number_key })
+    }
+}

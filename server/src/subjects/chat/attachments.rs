@@ -1,0 +1,142 @@
+//! Pictures and files in messages.
+
+use formats::picture;
+use futures::{Stream, stream};
+use model::{ConversationId, FieldErrors, chat::Attachment};
+use sqlx::types::Json;
+use uuid::Uuid;
+
+use super::seat::Seat;
+use crate::{
+    Actor, Db, Error, Result,
+    services::{
+        limits::{self, Throttle},
+        rules::{Operation, Resource},
+    },
+};
+
+pub const LARGEST_ATTACHMENT: usize = model::LARGEST_FILE;
+const WIDEST_PICTURE: u32 = 1600;
+const LONGEST_NAME: usize = 150;
+const PIECE: i32 = 256 * 1024;
+const NO_SUCH_FILE: Error = Error::NotFound("file");
+
+pub struct Download<Pieces> {
+    pub name: String,
+    /// Only a picture that was encoded here has one. Anything else must never be rendered.
+    pub media_type: Option<String>,
+    pub size: i32,
+    pub pieces: Pieces,
+}
+
+/// Keeps a file for a message to take. One that none does is removed after a day.
+pub async fn upload(
+    db: &Db,
+    actor: &Actor,
+    id: ConversationId,
+    name: &str,
+    bytes: impl AsRef<[u8]> + Clone + Send + 'static,
+) -> Result<Attachment> {
+    let me = actor.require_user(Operation::Create, Resource::Message)?.id;
+    Seat::take(db, me, id).await?.require_to_write()?;
+    if !(1..=LARGEST_ATTACHMENT).contains(&bytes.as_ref().len()) {
+        return Err(
+            FieldErrors::one("file", "A file can be 20 MB at most, and cannot be empty.").into()
+        );
+    }
+    limits::spend(db, &[Throttle::AttachmentBy(me)]).await?;
+    let picture =
+        picture::process(bytes.clone(), |whole| picture::in_widths(whole, &[WIDEST_PICTURE])).await;
+    let picture = picture.ok().and_then(|mut files| files.pop());
+    let mut name = plain_name(name);
+    if let Some(picture) = &picture {
+        let stem = name.rsplit_once('.').map_or(&*name, |(stem, _)| stem);
+        name = format!("{stem}.{}", if picture.media_type == "image/png" { "png" } else { "jpg" });
+    }
+    let (attachment, mut tx) = (Uuid::new_v4(), db.begin_as(actor).await?);
+    sqlx::query!(
+        "insert into attachments (id, conversation_id, uploader, name, media_type, width, height, bytes)
+         select $1, $2, $3, $4, $5, $6, $7, $8 where is_member_of($2)",
+        attachment,
+        id.0,
+        me.0,
+        name,
+        picture.as_ref().map(|picture| picture.media_type),
+        picture.as_ref().map(|picture| picture.width.cast_signed()),
+        picture.as_ref().map(|picture| picture.height.cast_signed()),
+        picture.as_ref().map_or(bytes.as_ref(), |picture| &picture.bytes),
+    )
+    .execute(&mut *tx)
+    .await?;
+    let stored = sqlx::query_scalar!(
+        r#"select attachment_json($1) as "attachment: Json<Attachment>""#,
+        attachment
+    );
+    let stored = stored.fetch_one(&mut *tx).await?.ok_or(super::NO_SUCH_CONVERSATION)?;
+    tx.commit().await?;
+    Ok(stored.0)
+}
+
+/// For members, and for moderators while it is reported. It is read a piece at a time, so a slow
+/// download holds no connection, and stops if the reader is removed.
+pub async fn download(
+    db: &Db,
+    actor: &Actor,
+    id: Uuid,
+) -> Result<Download<impl Stream<Item = Result<Vec<u8>>> + use<>>> {
+    let is_reported = sqlx::query_scalar!(
+        r#"select exists (select from reports where attachment_id = $1) as "is_reported!""#,
+        id
+    );
+    let is_for_moderator =
+        actor.may(Operation::List, Resource::Report) && is_reported.fetch_one(&db.pool).await?;
+    let reader = if is_for_moderator { Actor::System } else { actor.clone() };
+    reader.require(Operation::List, Resource::Message)?;
+    let mut tx = db.begin_as(&reader).await?;
+    let file = sqlx::query!(
+        r#"select name, media_type, length(bytes) as "size!" from attachments where id = $1"#,
+        id
+    );
+    let file = file.fetch_optional(&mut *tx).await?.ok_or(NO_SUCH_FILE)?;
+    tx.commit().await?;
+    let size = file.size;
+    let pieces =
+        stream::try_unfold((db.clone(), reader, 0), move |(db, reader, sent)| async move {
+            if sent >= size {
+                return Ok(None);
+            }
+            let mut tx = db.begin_as(&reader).await?;
+            let piece = sqlx::query_scalar!(
+                "select substring(bytes from $2 for $3) from attachments where id = $1",
+                id,
+                sent + 1,
+                PIECE
+            );
+            let piece = piece.fetch_optional(&mut *tx).await?.flatten().ok_or(NO_SUCH_FILE)?;
+            tx.commit().await?;
+            Ok(Some((piece, (db, reader, sent + PIECE))))
+        });
+    Ok(Download { name: file.name, media_type: file.media_type, size, pieces })
+}
+
+pub(crate) async fn discard_unsent(db: &Db) -> Result {
+    let mut tx = db.begin_as(&Actor::System).await?;
+    sqlx::query!(
+        "delete from attachments where not is_sent and created_at < now() - interval '1 day'
+           and not exists (select from reports where attachment_id = attachments.id)"
+    )
+    .execute(&mut *tx)
+    .await?;
+    Ok(tx.commit().await?)
+}
+
+/// Without folders, or characters that could hide its ending. Of a long name, the end is kept.
+fn plain_name(given: &str) -> String {
+    let last = given.rsplit(['/', '\\']).next().unwrap_or_default();
+    let letters: Vec<_> = last
+        .chars()
+        .filter(|&letter| !letter.is_control() && !model::is_invisible(letter))
+        .collect();
+    let name = String::from_iter(&letters[letters.len().saturating_sub(LONGEST_NAME)..]);
+    Some(name.trim()).filter(|name| !name.is_empty()).unwrap_or("file").to_owned()
+}

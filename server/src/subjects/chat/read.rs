@@ -1,0 +1,36 @@
+use model::{ConversationId, chat::Outgoing};
+
+use super::NO_SUCH_CONVERSATION;
+use crate::{
+    Actor, Db, Result,
+    services::rules::{Operation, Resource},
+};
+
+/// Notes that the actor has seen the messages up to `seq`. The mark never moves back.
+pub async fn mark_read(db: &Db, actor: &Actor, id: ConversationId, seq: i64) -> Result {
+    let me = actor.require_user(Operation::Update, Resource::Conversation)?.id;
+    let mut tx = db.begin_as(actor).await?;
+    let last_seq = super::history::last_seq(&mut tx, me, id).await?.ok_or(NO_SUCH_CONVERSATION)?;
+    let seq = seq.clamp(0, last_seq);
+    // Counting down from the row's own counts stays right if a message arrives meanwhile.
+    let moved = sqlx::query_scalar!(
+        "update members set read_seq = $3, (own_past_mark, unread) = (
+             select own_past_mark - own, greatest(unread - ($3 - read_seq - own), 0) from (
+                 select count(*) filter (where sender = $2) as own from messages
+                 where own_past_mark > 0 and conversation_id = $1 and seq > read_seq and seq <= $3
+             ) passed
+         )
+         where conversation_id = $1 and user_id = $2 and read_seq < $3 returning other_id",
+        id.0,
+        me.0,
+        seq,
+    )
+    .fetch_optional(&mut *tx)
+    .await?;
+    tx.commit().await?;
+    if let Some(other) = moved {
+        db.bus().tell(&[me], &Outgoing::Read { conversation: id });
+        db.bus().tell(other.map(Into::into).as_slice(), &Outgoing::Seen { conversation: id, seq });
+    }
+    Ok(())
+}

@@ -1,0 +1,139 @@
+//! Changing a message that has been sent.
+
+use model::{
+    ConversationId, FieldErrors,
+    chat::{Message, MessageBody, RoomRole},
+};
+use serde::Deserialize;
+use sqlx::types::Json;
+
+use super::{
+    NO_SUCH_MESSAGE, history,
+    seat::{Seat, member_ids},
+};
+use crate::{
+    Actor, Db, Error, Result,
+    ground::Tx,
+    services::{
+        limits::Pace,
+        rules::{Operation, Resource},
+    },
+};
+
+const MOST_PINS: i64 = 20;
+
+/// An absent field is left alone.
+#[derive(Debug, Default, Deserialize, utoipa::ToSchema)]
+pub struct Revision {
+    /// Only its sender may change it.
+    pub body: Option<String>,
+    /// Anyone who may write in the conversation may change it.
+    pub pinned: Option<bool>,
+}
+
+pub async fn revise(
+    db: &Db,
+    actor: &Actor,
+    id: ConversationId,
+    seq: i64,
+    revision: Revision,
+) -> Result<Message> {
+    let (mut seat, old) = begin(db, actor, Operation::Update, id, seq).await?;
+    if old.deleted {
+        return Err(Error::Refused("That message has been deleted.".to_owned()));
+    }
+    seat.require_to_write()?;
+    let mut new = Message { pinned: revision.pinned.unwrap_or(old.pinned), ..old.clone() };
+    if let Some(body) = revision.body {
+        if old.sender != seat.me {
+            return Err(Error::Forbidden("Only its sender can edit a message.".to_owned()));
+        }
+        new.body = MessageBody::beside(&body, old.attachment.is_some())
+            .map_err(|invalid| invalid.at("body"))?;
+    }
+    let pins = sqlx::query_scalar!(
+        "select count(*) from messages where conversation_id = $1 and is_pinned",
+        id.0
+    );
+    if new.pinned && !old.pinned && pins.fetch_one(&mut *seat.tx).await? >= Some(MOST_PINS) {
+        return Err(FieldErrors::one(
+            "pinned",
+            format!("A conversation can have {MOST_PINS} pinned messages."),
+        )
+        .into());
+    }
+    if new == old { Ok(old) } else { store(db, seat.tx, new).await }
+}
+
+/// Its text and file go, and its place stays. A room's admins may delete anyone's.
+pub async fn delete_message(db: &Db, actor: &Actor, id: ConversationId, seq: i64) -> Result {
+    let (seat, message) = begin(db, actor, Operation::Delete, id, seq).await?;
+    if message.sender != seat.me && seat.role != RoomRole::Admin {
+        return Err(Error::Forbidden("Only its sender can delete a message.".to_owned()));
+    }
+    erase(db, seat.tx, message).await
+}
+
+/// `tx` must hold the conversation's lock, as the system. It is committed.
+pub(super) async fn erase(db: &Db, mut tx: Tx, message: Message) -> Result {
+    if message.deleted {
+        return Ok(tx.commit().await?);
+    }
+    // A reported file is kept for the moderators, out of the members' sight.
+    sqlx::query!(
+        "with kept as (
+             update attachments set is_sent = false
+             where id = $1 and exists (select from reports where attachment_id = $1) returning id
+         )
+         delete from attachments where id = $1 and not exists (select from kept)",
+        message.attachment.as_ref().map(|attachment| attachment.id),
+    )
+    .execute(&mut *tx)
+    .await?;
+    store(db, tx, Message { deleted: true, pinned: false, body: String::new(), ..message })
+        .await
+        .map(drop)
+}
+
+async fn begin(
+    db: &Db,
+    actor: &Actor,
+    operation: Operation,
+    id: ConversationId,
+    seq: i64,
+) -> Result<(Seat, Message)> {
+    let me = actor.require_user(operation, Resource::Message)?.id;
+    db.keep_pace(Pace::Sending, me)?;
+    let mut seat = Seat::take(db, me, id).await?;
+    let message = history::one(&mut seat.tx, id, seq).await?.ok_or(NO_SUCH_MESSAGE)?;
+    Ok((seat, message))
+}
+
+/// Gives the message the conversation's next `rev`, commits, and tells the members.
+async fn store(db: &Db, mut tx: Tx, wanted: Message) -> Result<Message> {
+    let stored = sqlx::query_scalar!(
+        r#"with conversation as (update conversations set rev = rev + 1 where id = $1 returning rev)
+           update messages
+           set rev = conversation.rev, body = $3, is_pinned = $4, deleted = $5,
+               edited_at = case when body <> $3 and not $5 then now() else edited_at end,
+               reply_to = case when not $5 then reply_to end,
+               attachment_id = case when not $5 then attachment_id end,
+               product_id = case when not $5 then product_id end
+           from conversation where conversation_id = $1 and seq = $2
+           returning message_json(messages) as "message!: Json<Message>""#,
+        wanted.conversation.0,
+        wanted.seq,
+        wanted.body,
+        wanted.pinned,
+        wanted.deleted,
+    );
+    let Json(message) = stored.fetch_one(&mut *tx).await?;
+    let (members, db) = (member_ids(&mut *tx, message.conversation).await?, db.clone());
+    // A task of its own, so that a caller who hangs up cannot stop it between the commit and the telling.
+    let telling = tokio::spawn(async move {
+        tx.commit().await?;
+        db.bus().message_changed(&members, &message);
+        Ok(message)
+    });
+    telling.await.map_err(Error::internal)?
+}

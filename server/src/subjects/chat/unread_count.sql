@@ -1,0 +1,14 @@
+-- For a statement that is its own transaction, which spares the round trips of beginning and ending one.
+create or replace function unread_count(reader uuid) returns bigint language plpgsql set plan_cache_mode = force_generic_plan as $$
+begin
+    perform set_config('showroom.actor', reader::text, true);
+    return (
+        select coalesce(sum(unread), 0) from (
+            select unread from members where user_id = reader and has_unread
+            union all
+            select (select last_seq from conversations where id = conversation_id) - read_seq - own_past_mark
+            from members where user_id = reader and other_id is null
+        ) counts
+    );
+end
+$$;

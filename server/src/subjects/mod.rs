@@ -1,0 +1,8 @@
+//! The verbs and their SQL. Accounts know no product, and the catalogue knows no message.
+
+pub(crate) mod accounts;
+pub mod brand;
+pub(crate) mod catalogue;
+pub mod chat;
+pub(crate) mod people;
+pub mod settings;

@@ -1,0 +1,81 @@
+//! A node among the others: it listens to them while it serves, and tells them when it stops.
+
+use std::time::Duration;
+
+use tokio::time::sleep;
+
+use crate::{
+    Db, Result,
+    services::bus::{Listener, Signal, message_frame},
+    subjects::chat::{self, presence},
+};
+
+const RECONNECT_DELAY: Duration = Duration::from_millis(250);
+
+/// Starts passing other nodes' signals to this node's sockets, until the database is closed.
+pub async fn listen(db: &Db) -> Result {
+    let mut listener = Some(Listener::connect(db).await?);
+    // Before there are sockets here, because finding that an earlier run was killed closes them.
+    presence::record(db, &[]).await?;
+    let db = db.clone();
+    tokio::spawn(presence::keep(db.clone()));
+    tokio::spawn(async move {
+        while !db.pool.is_closed() {
+            match listener.take() {
+                Some(listener) => {
+                    if let Err(error) = receive(&db, listener).await {
+                        tracing::debug!(%error, "the bus was cut");
+                    }
+                    db.bus().note_cut();
+                }
+                None => {
+                    sleep(RECONNECT_DELAY).await;
+                    listener = Listener::connect(&db).await.ok();
+                }
+            }
+            // What was said meanwhile is lost. Clients that reconnect are checked afresh, and catch up.
+            db.bus().hub.close_all();
+        }
+    });
+    Ok(())
+}
+
+/// Tells the other nodes that this one has stopped, and not died. If it still has something to tell
+/// them it says nothing, and they have their clients catch up.
+pub async fn leave(db: &Db) {
+    if db.bus().has_told_all().await && db.require_reachable().is_ok() {
+        let _ = presence::retire(db).await;
+    }
+}
+
+async fn receive(db: &Db, mut listener: Listener) -> Result {
+    while let Some(signals) = listener.next().await? {
+        for signal in signals {
+            pass_on(db, signal).await?;
+        }
+    }
+    Ok(())
+}
+
+async fn pass_on(db: &Db, signal: Signal) -> Result {
+    let hub = &db.bus().hub;
+    match signal {
+        Signal::Frame { to, json } => hub.deliver(&to, &json.get().into()),
+        Signal::Stored { .. } if hub.is_empty() => {}
+        Signal::Stored { conversation, seq, is_new } => {
+            if let Some((message, members)) = chat::relayed_message(db, conversation, seq).await? {
+                hub.deliver(&members, &message_frame(message, is_new));
+            }
+        }
+        Signal::Revoked(revoked) => hub.close(revoked),
+        Signal::Catalogue(revisions) => {
+            db.doubt_edition();
+            db.bus().catalogue.revise(revisions);
+        }
+        Signal::Spent(allowance) => {
+            db.limits().iter().for_each(|limits| limits.local.hear(allowance))
+        }
+        Signal::Lost => hub.close_all(),
+    }
+    Ok(())
+}

@@ -1,0 +1,81 @@
+//! Opening an installation.
+
+use std::time::Duration;
+
+use model::catalogue::{Currency, ProductRules};
+use sqlx::{Connection, PgConnection, PgPool, postgres::PgConnectOptions};
+
+use super::{currency, migrate, open_error::OpenError};
+use crate::{
+    Db,
+    ground::db::Part,
+    services::{
+        bus::Bus,
+        cache::{Editions, Memo},
+        limits::Limits,
+    },
+    subjects::{
+        brand::Brand,
+        catalogue::{self, Memos},
+        chat::{Queue, notify::TestPushOrigin},
+    },
+};
+
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
+
+#[derive(Default)]
+pub struct Config {
+    /// For a new database. One that exists keeps its own.
+    pub currency: Option<Currency>,
+    pub digits_only: bool,
+    pub has_rate_limits: bool,
+    /// A push service that need not be public, such as `http://127.0.0.1:9000`.
+    pub test_push_origin: Option<String>,
+}
+
+impl Db {
+    /// Connects, and brings the schema up to date.
+    pub async fn open(options: PgConnectOptions, config: Config) -> Result<Self, OpenError> {
+        let mut connection = connect(&options).await?;
+        let role = migrate::run(&mut connection).await?;
+        let currency = currency::settle(&mut connection, config.currency.clone()).await?;
+        connection.close().await?;
+        let db = Self::assemble(&options, role, |reserved| start_parts(reserved, config, currency));
+        catalogue::index_the_rest(&db).await?;
+        Ok(db)
+    }
+}
+
+/// All that a node keeps in memory. A feature that needs something kept adds it here.
+fn start_parts(reserved: &PgPool, config: Config, currency: Currency) -> Vec<Part> {
+    let bus = Bus::new(reserved.clone());
+    let mut parts: Vec<Part> = vec![
+        Box::new(bus.clone()),
+        Box::new(Editions::default()),
+        Box::new(Queue::start(reserved, &bus)),
+        Box::new(ProductRules { currency, digits_only: config.digits_only }),
+        Box::new(Memos::default()),
+        Box::new(Memo::<Brand>::default()),
+        Box::new(TestPushOrigin(config.test_push_origin)),
+    ];
+    if config.has_rate_limits {
+        parts.push(Box::new(Limits::reporting_to(move |spent| bus.report_spending(spent))));
+    }
+    parts
+}
+
+async fn connect(options: &PgConnectOptions) -> Result<PgConnection, OpenError> {
+    let cause =
+        match tokio::time::timeout(CONNECT_TIMEOUT, PgConnection::connect_with(options)).await {
+            Ok(Ok(connection)) => return Ok(connection),
+            Ok(Err(sqlx::Error::Database(refusal))) => refusal.message().to_owned(),
+            Ok(Err(sqlx::Error::Io(error))) => error.to_string(),
+            Ok(Err(error)) => error.to_string(),
+            Err(_) => format!("no answer in {} s", CONNECT_TIMEOUT.as_secs()),
+        };
+    let place = match options.get_socket() {
+        Some(folder) => folder.display().to_string(),
+        None => format!("{}:{}", options.get_host(), options.get_port()),
+    };
+    Err(OpenError::Unreachable { place, cause })
+}
