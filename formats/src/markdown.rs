@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd, TextMergeStream};
 
 const SUMMARY_LENGTH: usize = 160;
 /// Parsing HTML takes time with the square of its depth.
@@ -98,6 +98,11 @@ pub fn summary(markdown: &str) -> String {
         text.push('…');
     }
     text
+}
+
+/// Whether two spellings mean the same.
+pub(crate) fn read_alike(one: &str, other: &str) -> bool {
+    TextMergeStream::new(parse(one)).eq(TextMergeStream::new(parse(other)))
 }
 
 fn parse(markdown: &str) -> Parser<'_> {

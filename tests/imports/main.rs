@@ -61,7 +61,8 @@ fn each_way_of_reaching_upward_is_noticed() {
     for (file, code, expected) in [
         ("ground/db.rs", "use crate::subjects::chat::send;", "ground::db uses subjects::chat"),
         ("ground/db.rs", "use crate::Actor;", "ground::db uses services::rules"),
-        ("ground/db.rs", "fn f() { crate::chat::send() }", "ground::db uses a name from lib.rs"),
+        ("ground/db.rs", "fn f() { crate::chat::send() }", "ground::db uses subjects::chat"),
+        ("ground/db.rs", "use crate::other;", "ground::db uses a name from lib.rs"),
         ("ground/db.rs", "fn f() { db.begin_as(me) }", "ground::db uses services::rules"),
         ("subjects/accounts.rs", "use super::chat;", "subjects::accounts uses subjects::chat"),
         ("features/inbox.rs", "use crate::{Actor, subjects::chat};", ""),

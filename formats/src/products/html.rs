@@ -7,6 +7,8 @@ use htmd::{
 };
 use model::Invalid;
 
+use crate::markdown;
+
 /// The converter recurses, and takes time with the square of the depth.
 const MOST_TAGS: usize = 10_000;
 const BLOCKS: [&str; 13] =
@@ -55,7 +57,21 @@ pub fn to_markdown(html: &str) -> Result<String, Invalid> {
         .build();
     converter
         .convert(&html)
+        .map(|markdown| without_idle_escapes(with_plain_links(&markdown)))
         .map_err(|error| Invalid::new(format!("This HTML could not be read: {error}.")))
+}
+
+/// A link around a paragraph comes with that paragraph's blank lines, as character references.
+fn with_plain_links(markdown: &str) -> String {
+    markdown.replace("[&#10;&#10;", "[").replace("&#10;&#10;](", "](")
+}
+
+/// The converter escapes these signs wherever they are, and an editor would find `Salt \& pepper, \$5`.
+fn without_idle_escapes(markdown: String) -> String {
+    ["&", "$", "~"].into_iter().fold(markdown, |text, sign| {
+        let plain = text.replace(&format!("\\{sign}"), sign);
+        if plain != text && markdown::read_alike(&plain, &text) { plain } else { text }
+    })
 }
 
 /// WordPress keeps line breaks as they were typed, and adds the tags when it shows them. One that is
@@ -138,6 +154,19 @@ mod tests {
             to_markdown("10 m<sup>2</sup> <del>$20</del> $10").unwrap(),
             "10 m² ~~$20~~ $10"
         );
+    }
+
+    #[test]
+    fn a_sign_is_escaped_only_where_it_would_mean_something() {
+        for (html, expected) in [
+            ("<p>Salt &amp; pepper, $5, ~2 kg</p>", "Salt & pepper, $5, ~2 kg"),
+            ("<p>Type &amp;amp; for $5</p>", r"Type \&amp; for $5"),
+            ("<p>Not ~~struck~~</p>", r"Not \~\~struck\~\~"),
+            ("<a href=/care><p>Care</p></a>", "[Care](/care)"),
+            (r"<p><code>\$HOME</code></p>", r"`\$HOME`"),
+        ] {
+            assert_eq!(to_markdown(html).unwrap(), expected);
+        }
     }
 
     #[test]

@@ -9,14 +9,12 @@ use std::{
 use model::import::Problem;
 use zip::ZipArchive;
 
-use super::{Result, Source, not_a_table, ods::Ods, unreadable, xlsx::Xlsx};
+use super::{Archive, Result, Source, not_a_table, ods::Ods, unreadable, xlsx::Xlsx};
 
 const MEGABYTE: u64 = 1024 * 1024;
 const LARGEST_UNPACKED: u64 = 2048 * MEGABYTE;
 /// Sheets are read a row at a time. The other parts, such as the shared strings, are held whole.
 const LARGEST_HELD_PART: u64 = 512 * MEGABYTE;
-
-pub type Archive = ZipArchive<BufReader<File>>;
 
 pub fn open(path: &Path) -> Result<Box<dyn Source>> {
     let mut archive = ZipArchive::new(BufReader::new(File::open(path).map_err(unreadable)?))

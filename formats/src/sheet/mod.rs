@@ -21,6 +21,7 @@ pub const MOST_COLUMNS: usize = 2000;
 pub const LARGEST_ROW: usize = 4 * 1024 * 1024;
 
 type Result<T = ()> = std::result::Result<T, Problem>;
+type Archive = zip::ZipArchive<std::io::BufReader<File>>;
 pub type Visit<'a> = dyn FnMut(Row) -> ControlFlow<()> + 'a;
 
 /// A row that is not blank.

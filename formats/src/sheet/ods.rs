@@ -15,8 +15,8 @@ use quick_xml::{
 };
 
 use super::{
-    Cell, Gathering, LARGEST_ROW, Result, Row, Source, Table, Visit, archive::Archive, too_long,
-    unreadable, without_float_noise,
+    Archive, Cell, Gathering, LARGEST_ROW, Result, Row, Source, Table, Visit, too_long, unreadable,
+    without_float_noise,
 };
 
 /// LibreOffice's own limit.

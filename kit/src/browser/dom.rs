@@ -4,7 +4,7 @@ use leptos::{prelude::document, task::tick};
 use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::{Element, Event, EventTarget, FocusOptions, HtmlElement, HtmlFormElement};
 
-use super::panic::has_panicked;
+use super::panicked::has_panicked;
 
 const ANNOUNCER_ID: &str = "kit-announcer";
 const OUT_OF_SIGHT: &str =

@@ -8,6 +8,7 @@ mod late;
 mod links;
 mod loading;
 mod panic;
+mod panicked;
 mod router;
 mod sent_form;
 mod start;

@@ -6,7 +6,7 @@ use std::cell::Cell;
 use leptos::prelude::window;
 use wasm_bindgen::JsCast;
 
-use super::{address, dom};
+use super::{address, dom, panicked};
 use crate::{
     Error, PageError,
     wire::{Halt, REPORT_PATH},
@@ -15,7 +15,6 @@ use crate::{
 type Hook = fn(&str, PageError) -> PageError;
 
 thread_local! {
-    static HAS_PANICKED: Cell<bool> = const { Cell::new(false) };
     static DESTINATION: Cell<Option<String>> = const { Cell::new(None) };
     static HOOK: Cell<Hook> = const { Cell::new(|_, error| error) };
 }
@@ -26,10 +25,6 @@ pub fn on_browser_error(hook: fn(cause: &str, shown: PageError) -> PageError) {
     HOOK.set(hook);
 }
 
-pub fn has_panicked() -> bool {
-    HAS_PANICKED.get()
-}
-
 /// Names the page that a panic would keep the visitor from, so that the server can show it instead.
 pub fn set_destination(url: Option<String>) {
     DESTINATION.set(url);
@@ -37,7 +32,7 @@ pub fn set_destination(url: Option<String>) {
 
 pub fn catch() {
     std::panic::set_hook(Box::new(|panic| {
-        HAS_PANICKED.set(true);
+        panicked::note();
         dom::mark_hydrated(false);
         reload_on_back();
         report(&panic.to_string());

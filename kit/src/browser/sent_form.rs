@@ -1,7 +1,7 @@
 use wasm_bindgen::JsCast;
 use web_sys::{FormData, HtmlFormElement, SubmitEvent};
 
-use super::{address, panic::has_panicked};
+use super::{address, panicked::has_panicked};
 use crate::Url;
 
 /// The request that the browser is about to make for a form.

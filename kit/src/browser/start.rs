@@ -7,7 +7,7 @@ use web_sys::HtmlElement;
 use super::{
     address, dom, history, late, links,
     loading::{self, Answer, Arrival},
-    panic, router,
+    panic, panicked, router,
 };
 use crate::{
     Page, PageError, Site, Url,
@@ -75,7 +75,7 @@ async fn start(site: &'static Site) -> Option<()> {
     dom::add_announcer();
     late::deliver_from_document(late_values);
     dom::rendered().await;
-    dom::mark_hydrated(!panic::has_panicked());
+    dom::mark_hydrated(!panicked::has_panicked());
     Some(())
 }
 

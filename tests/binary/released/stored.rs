@@ -144,7 +144,7 @@ async fn the_catalogue_is_as_it_was(visitor: &Client, admin: &Client) {
     let draft = "/api/v1/products/Gr%C3%B6%C3%9Fe%2F2";
     assert_eq!([visitor.get(draft).await.status, admin.get(draft).await.status], [404, 200]);
     assert!(each(&read(admin, "/bin").await, "number").to_string().contains("\"9\""));
-    assert_eq!(each(&read(admin, "/products/00417/history").await, "version"), json!([2, 1]));
+    assert_eq!(each(&read(admin, "/products/00417/history").await, "version"), json!([3, 2, 1]));
     assert!(visitor.get("/products-display/00417").await.text.contains("Is it waterproof?"));
 }
 

@@ -10,7 +10,7 @@ use std::{
 use futures::{FutureExt, future::Shared};
 use leptos::{prelude::*, task::spawn_local};
 
-use super::{address, dom, loading::Arrival, panic};
+use super::{address, dom, loading::Arrival, panicked};
 use crate::{Page, PageError, Site, Url, load::Invalidation, task::Task, view::Screen};
 
 /// A refresh that has taken this many milliseconds may be on a dead connection, and the next overtakes it.
@@ -86,7 +86,7 @@ thread_local! {
 }
 
 fn router() -> Option<Rc<Router>> {
-    ROUTER.with(|router| router.get().cloned()).filter(|_| !panic::has_panicked())
+    ROUTER.with(|router| router.get().cloned()).filter(|_| !panicked::has_panicked())
 }
 
 fn run<Job: Future<Output = ()> + 'static>(job: impl FnOnce(Rc<Router>) -> Job) {
