@@ -15,6 +15,8 @@ export default defineConfig({
   projects: [
     { name: "showroom", testDir: "showroom" },
     { name: "kit", testDir: "kit" },
+    { name: "served", testDir: "served" },
+    { name: "leptos", testDir: "leptos", timeout: 30 * 60_000 },
     { name: "release", testDir: "release" },
     { name: "bench", testDir: "bench", timeout: 30 * 60_000 },
   ],

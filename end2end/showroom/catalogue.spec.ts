@@ -104,7 +104,7 @@ test("text typed before hydration survives it", async ({ user }) => {
   await expect(editor.page.getByRole("row", { name: "7 Early Draft" })).toBeVisible();
 });
 
-test("the chat's code is fetched only on the way there, and a failed download falls back on a page load", async ({ user }) => {
+test("the chat's code is fetched only on the way there, and a failed download falls back on a page load", { tag: "@tuned-only" }, async ({ user }) => {
   const { page } = await user("Customer");
   const files: string[] = [];
   page.on("request", (request) => files.push(request.url()));

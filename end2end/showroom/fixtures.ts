@@ -14,7 +14,7 @@ export const PASSWORD = "a long test password";
 /** The smallest GIF. */
 export const PIXEL = Buffer.from("R0lGODlhAQABAIAAAAAAAP///ywAAAAAAQABAAACAkQBADs=", "base64");
 
-/** The release binary, alone in an empty folder, on its own private Postgres. */
+/** The binary, alone in an empty folder, on its own private Postgres. */
 export class Installation {
   server!: ServerProcess;
   readonly settings: Record<string, string> = { SHOWROOM_ADDR: "127.0.0.1:0", SHOWROOM_DATA_DIR: "data" };
@@ -80,7 +80,9 @@ export class Installation {
   }
 
   private options(): { cwd: string; env: NodeJS.ProcessEnv } {
-    return { cwd: this.folder, env: { PATH: process.env.PATH, ...this.settings } };
+    // The last two are set for a quick build, whose wasm is not inside it.
+    const { PATH, LEPTOS_OUTPUT_NAME, LEPTOS_SITE_ROOT } = process.env;
+    return { cwd: this.folder, env: { PATH, LEPTOS_OUTPUT_NAME, LEPTOS_SITE_ROOT, ...this.settings } };
   }
 }
 

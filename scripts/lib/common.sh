@@ -37,3 +37,11 @@ step() {
 source scripts/lib/install.sh
 # shellcheck source=scripts/lib/build.sh
 source scripts/lib/build.sh
+
+# playwright FLAG…
+playwright() {
+  need_postgres
+  need_chromium
+  need_playwright
+  npm test --silent --prefix end2end -- "$@"
+}

@@ -1,5 +1,6 @@
 //! The layers around the app, and the listener under it.
 
+mod assets;
 mod client_address;
 mod headers;
 mod kept_page;
@@ -24,7 +25,6 @@ use axum::{
 use client_address::client_address;
 use headers::CommonHeaders;
 use ipnet::IpNet;
-use kit::server::{Assets, is_watching};
 use metrics::Metrics;
 use page_cache::PageCache;
 use server::{Db, accounts::SessionStore};
@@ -34,10 +34,6 @@ use tower_sessions::{SessionManagerLayer, cookie::SameSite};
 use tracing::Instrument;
 
 use crate::settings::Settings;
-
-#[derive(rust_embed::Embed)]
-#[folder = "$EMBEDDED_SITE"]
-struct Site;
 
 /// Everything between a connection and the app.
 pub struct Service {
@@ -128,14 +124,6 @@ impl Service {
 }
 
 fn router(db: &Db, settings: &Settings, origin: &str, is_https: bool) -> Result<Router> {
-    let assets = if is_watching() {
-        Assets::from_cargo_leptos()?
-    } else {
-        Assets::embedded::<Site>("showroom")
-    };
-    if !assets.has_wasm() && !is_watching() {
-        tracing::warn!("this binary was built without its wasm and stylesheet; use scripts/build");
-    }
     let sessions = SessionManagerLayer::new(SessionStore(db.clone()))
         .with_name(if is_https { "__Host-showroom_session" } else { "showroom_session" })
         .with_secure(is_https)
@@ -148,7 +136,7 @@ fn router(db: &Db, settings: &Settings, origin: &str, is_https: bool) -> Result<
         is_https,
         origin: origin.to_owned(),
     };
-    let app = app::app(db.clone(), services, assets)
+    let app = app::app(db.clone(), services, assets::find()?)
         .public_origin(origin)
         .context("SHOWROOM_PUBLIC_URL is not valid")?;
     Ok(app.into_router().layer(sessions).with_state(()))

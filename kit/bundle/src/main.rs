@@ -32,14 +32,20 @@ struct Arguments {
     /// A folder of files to serve as they are
     #[arg(long)]
     public: Option<PathBuf>,
+    /// A wasm file that cargo has built already, in place of compiling the package
+    #[arg(long)]
+    wasm: Option<PathBuf>,
     /// Build quickly, without splitting, optimising or compressing
     #[arg(long)]
     debug: bool,
 }
 
 fn main() -> Result<()> {
-    let Arguments { package, out, style, public, debug } = Arguments::parse();
-    let wasm = wasm::compile(&package, debug)?;
+    let Arguments { package, out, style, public, wasm, debug } = Arguments::parse();
+    let wasm = match wasm {
+        Some(file) => fs::read(&file).with_context(|| format!("cannot read {}", file.display()))?,
+        None => wasm::compile(&package, debug)?,
+    };
     let mut files = public.as_deref().map(read_folder).transpose()?.unwrap_or_default();
     if let Some(style) = style {
         let options = grass::Options::default().style(grass::OutputStyle::Compressed);

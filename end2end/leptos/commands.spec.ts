@@ -1,0 +1,59 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect as quickly, test } from "@playwright/test";
+import { hydrated } from "../support/browser.ts";
+import { Checkout } from "../support/checkout.ts";
+import { ServerProcess } from "../support/process.ts";
+
+const expect = quickly.configure({ timeout: 5 * 60_000 });
+let checkout: Checkout;
+
+// The later ones use what the first has compiled.
+test.describe.configure({ mode: "serial" });
+test.beforeAll(() => void (checkout = new Checkout()));
+test.afterAll(() => checkout.remove());
+
+test("under watch, a route is added, edited, renamed and deleted with no restart", async ({ page }) => {
+  const dev = await ServerProcess.start("scripts/dev", [], await checkout.options());
+  const { routes } = checkout;
+  const view = (text: string): string => `pub fn view() -> &'static str {\n    "${text}"\n}\n`;
+  const serves = (path: string, text: string) =>
+    expect.poll(() => fetch(dev.url + path).then((response) => response.text(), String)).toContain(text);
+  try {
+    await page.goto(`${dev.url}/fresh/deep/inside`);
+    await hydrated(page);
+    mkdirSync(join(routes, "fresh/deep/inside"), { recursive: true });
+    writeFileSync(join(routes, "fresh/deep/inside/+page.rs"), view("Added"));
+    await expect(page.getByRole("main"), "the open page reloads by itself").toHaveText("Added");
+    await hydrated(page);
+    writeFileSync(join(routes, "fresh/deep/inside/+page.rs"), view("Edited"));
+    await serves("/fresh/deep/inside", "Edited");
+    renameSync(join(routes, "fresh"), join(routes, "renamed"));
+    await serves("/renamed/deep/inside", "Edited");
+    rmSync(join(routes, "renamed"), { recursive: true });
+    await serves("/renamed/deep/inside", "Page not found");
+  } catch (failure) {
+    console.log(dev.output.slice(-3000));
+    throw failure;
+  } finally {
+    await dev.stop("SIGINT");
+  }
+});
+
+test("serve gives pages with their wasm", async ({ page }) => {
+  const server = await ServerProcess.start("cargo", ["leptos", "serve"], await checkout.options());
+  try {
+    await page.goto(`${server.url}/about`);
+    await hydrated(page);
+  } finally {
+    await server.stop("SIGINT");
+  }
+});
+
+test("end-to-end runs its browser tests", async () => {
+  symlinkSync(join(import.meta.dirname, "../node_modules"), join(checkout.folder, "end2end/node_modules"));
+  // Playwright would take the inner run for one of this run's workers.
+  const options = await checkout.options({ TEST_WORKER_INDEX: undefined, FORCE_COLOR: undefined });
+  expect(execFileSync("cargo", ["leptos", "end-to-end"], { ...options, encoding: "utf8", stdio: "pipe" })).toMatch(/\b3 passed/);
+});

@@ -1,0 +1,1 @@
+//! Empty: its manifest does the work.
