@@ -42,9 +42,13 @@ pub enum Linking {
 
 /// Returns the source of the `routes` module for the tree at `root`.
 pub fn generate(root: &Path, linking: Linking) -> Result<String, Error> {
+    generate_with(root, linking, &|_, items| Ok(items))
+}
+
+fn generate_with(root: &Path, linking: Linking, store: &emit::Store) -> Result<String, Error> {
     let tree = folder::Folder::read(root)?;
     let table = table::Table::of(&tree)?;
-    Ok(emit::in_lines(emit::module(&tree, &table, linking)?))
+    Ok(emit::in_lines(emit::module(&tree, &table, linking, store)?))
 }
 
 fn write_routes(folder: &Path) -> Result<(), Error> {
@@ -55,7 +59,16 @@ fn write_routes(folder: &Path) -> Result<(), Error> {
     } else {
         Linking::Whole
     };
-    let source = generate(&Path::new(&variable("CARGO_MANIFEST_DIR")).join(folder), linking)?;
-    let target = PathBuf::from(variable("OUT_DIR")).join("routes.rs");
-    fs::write(&target, source).map_err(|error| Error::new(&target, error))
+    let write = |name: &str, source: String| {
+        let target = PathBuf::from(variable("OUT_DIR")).join(name);
+        fs::write(&target, source).map_err(|error| Error::new(&target, error))
+    };
+    // A file for each folder. In one file a new route would move the others' lines, which are part of their code.
+    let store = |folder: &folder::Folder, items| {
+        let name = format!("routes-{}.rs", folder.modules.join("-"));
+        write(&name, emit::in_lines(items))?;
+        Ok(quote::quote!(include!(#name);))
+    };
+    let root = Path::new(&variable("CARGO_MANIFEST_DIR")).join(folder);
+    write("routes.rs", generate_with(&root, linking, &store)?)
 }

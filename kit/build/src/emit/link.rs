@@ -68,8 +68,10 @@ pub fn links(table: &Table) -> TokenStream {
 
 /// A function that types the link's values, and the rule of `href!` that calls it.
 fn link(index: usize, place: &Place) -> (TokenStream, TokenStream) {
-    let (function, pattern, params) =
-        (format_ident!("link_{index}"), place.pattern(), place.params());
+    // Not by its index, so that a new route does not change every caller.
+    let function =
+        format_ident!("link_{}", place.folder().modules.join("_0_").replace("__", "_1_"));
+    let (pattern, params) = (place.pattern(), place.params());
     let names: Vec<_> =
         (0..params.len()).map(|position| format_ident!("value_{position}")).collect();
     let (mut types, mut texts, mut passed) = (Vec::new(), Vec::new(), Vec::new());

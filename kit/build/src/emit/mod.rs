@@ -15,9 +15,17 @@ use crate::{
     table::{Place, Table},
 };
 
-pub fn module(root: &Folder, table: &Table, linking: Linking) -> Result<TokenStream, Error> {
+/// Takes a folder's generated items, and gives what stands for them in its module.
+pub type Store<'a> = dyn Fn(&Folder, TokenStream) -> Result<TokenStream, Error> + 'a;
+
+pub fn module(
+    root: &Folder,
+    table: &Table,
+    linking: Linking,
+    store: &Store,
+) -> Result<TokenStream, Error> {
     let root_place = Place::root(root);
-    let contents = folder_contents(&root_place, linking)?;
+    let contents = folder_contents(&root_place, linking, store)?;
     let routes = table.routes.iter().map(route::route).collect::<Result<Vec<_>, _>>()?;
     let not_found = route::not_found(&root_place)?;
     let links = link::links(table);
@@ -59,9 +67,10 @@ pub fn in_lines(tokens: TokenStream) -> String {
     text + &line.to_string()
 }
 
-fn folder_contents(place: &Place, linking: Linking) -> Result<TokenStream, Error> {
+fn folder_contents(place: &Place, linking: Linking, store: &Store) -> Result<TokenStream, Error> {
     let folder = place.folder();
-    let mut items = node::nodes(place, linking)?;
+    let (nodes, handlers) = (node::nodes(place, linking)?, route::handlers(place)?);
+    let mut items = store(folder, quote!(#nodes #handlers))?;
     let files = folder
         .files
         .iter()
@@ -75,7 +84,7 @@ fn folder_contents(place: &Place, linking: Linking) -> Result<TokenStream, Error
     }
     for child in place.children() {
         let name = format_ident!("{}", child.folder().modules[place.ancestry.len() - 1]);
-        let contents = folder_contents(&child, linking)?;
+        let contents = folder_contents(&child, linking, store)?;
         items.extend(quote!(#[allow(clippy::module_inception)] pub mod #name { #contents }));
     }
     Ok(items)

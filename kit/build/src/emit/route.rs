@@ -7,7 +7,7 @@ use super::{
     call::{Job, handler},
     link::segments,
     node::path_to_node,
-    option, path_to_file, server_only,
+    option, path_to, path_to_file, server_only,
 };
 use crate::{
     Error,
@@ -26,6 +26,24 @@ pub fn not_found(root: &Place) -> Result<TokenStream, Error> {
     entry(root, None, None)
 }
 
+/// A folder's guard and endpoint. Inside the table, they would all be compiled again whenever it changed.
+pub fn handlers(place: &Place) -> Result<TokenStream, Error> {
+    let (mut items, server_only) = (TokenStream::new(), server_only());
+    if let Some(layout) = place.folder().file(Role::Layout)
+        && let Some(guard) = &layout.guard
+    {
+        let run = handler(place, layout, guard, Job::Guard, quote!(::kit::glue::passed))?;
+        items.extend(
+            quote!(#server_only #[doc(hidden)] pub const GUARD: ::kit::glue::Handler<()> = #run;),
+        );
+    }
+    if let Some(file) = place.folder().file(Role::Endpoint) {
+        let endpoint = endpoint(place, file)?;
+        items.extend(quote!(#server_only #[doc(hidden)] pub const ENDPOINT: ::kit::glue::Endpoint = #endpoint;));
+    }
+    Ok(items)
+}
+
 fn entry(
     place: &Place,
     page: Option<&RouteFile>,
@@ -37,14 +55,15 @@ fn entry(
     let (pattern, segments) = (place.pattern(), segments(place));
     let has_page = page.is_some();
     let boundaries = boundaries(&scopes);
-    let guards = guards(place, &scopes)?;
+    let guards = guards(place, &scopes);
     let is_guarded = !guards.is_empty();
     let options = options(place, &scopes, [endpoint, page]);
     let root = &place.ancestry[0].path;
     let files = [page, endpoint].into_iter().flatten();
     let files =
         files.map(|file| file.path.strip_prefix(root).unwrap_or(&file.path).to_string_lossy());
-    let endpoint = option(endpoint.map(|file| self::endpoint(place, file)).transpose()?);
+    let module = path_to(place.folder());
+    let endpoint = option(endpoint.map(|_| quote!(#module::ENDPOINT)));
     let options = match page {
         Some(page) => checked(&options, page, is_guarded),
         None => options,
@@ -76,18 +95,18 @@ fn boundaries(scopes: &[&Folder]) -> Vec<TokenStream> {
 }
 
 /// Each guard, with the number of layouts above it. A layout reset never escapes a guard.
-fn guards(place: &Place, scopes: &[&Folder]) -> Result<Vec<TokenStream>, Error> {
+fn guards(place: &Place, scopes: &[&Folder]) -> Vec<TokenStream> {
     let mut guards = Vec::new();
     for (index, folder) in place.ancestry.iter().enumerate() {
-        let Some(layout) = folder.file(Role::Layout) else { continue };
-        let Some(guard) = &layout.guard else { continue };
+        if folder.file(Role::Layout).is_none_or(|layout| layout.guard.is_none()) {
+            continue;
+        }
         let depth =
             scopes.iter().filter(|scope| has_layout(scope) && scope.modules.len() < index).count();
-        let own_place = Place { ancestry: place.ancestry[..=index].to_vec() };
-        let run = handler(&own_place, layout, guard, Job::Guard, quote!(::kit::glue::passed))?;
-        guards.push(quote!((#depth, #run)));
+        let module = path_to(folder);
+        guards.push(quote!((#depth, #module::GUARD)));
     }
-    Ok(guards)
+    guards
 }
 
 fn options(place: &Place, scopes: &[&Folder], own: [Option<&RouteFile>; 2]) -> TokenStream {
