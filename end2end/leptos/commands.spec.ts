@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect as quickly, test } from "@playwright/test";
@@ -55,5 +55,8 @@ test("end-to-end runs its browser tests", async () => {
   symlinkSync(join(import.meta.dirname, "../node_modules"), join(checkout.folder, "end2end/node_modules"));
   // Playwright would take the inner run for one of this run's workers.
   const options = await checkout.options({ TEST_WORKER_INDEX: undefined, FORCE_COLOR: undefined });
-  expect(execFileSync("cargo", ["leptos", "end-to-end"], { ...options, encoding: "utf8", stdio: "pipe" })).toMatch(/\b3 passed/);
+  const { status, stdout, stderr } = spawnSync("cargo", ["leptos", "end-to-end"], { ...options, encoding: "utf8" });
+  // It also exits with 0 if the build fails.
+  expect(stdout, stderr.slice(-3000)).toMatch(/\b3 passed/);
+  expect(status).toBe(0);
 });
