@@ -1,7 +1,12 @@
 use std::{path::PathBuf, time::Duration};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use model::{accounts::Email, catalogue::DecimalMark, import::ImportField, rules::Scope};
+use model::{
+    accounts::Email,
+    catalogue::DecimalMark,
+    import::{DetailsFormat, ImportField},
+    rules::Scope,
+};
 
 use crate::settings::RawSettings;
 
@@ -142,6 +147,9 @@ pub struct ImportArguments {
     /// What stands before the decimals, for amounts such as 1,800: point or comma
     #[arg(long, value_name = "MARK")]
     pub decimal_mark: Option<DecimalMark>,
+    /// What the descriptions are written in: plain, markdown or html [default: detected]
+    #[arg(long, value_name = "FORMAT")]
+    pub details_format: Option<DetailsFormat>,
     /// A text file's encoding, such as windows-1250 [default: detected]
     #[arg(long)]
     pub encoding: Option<String>,

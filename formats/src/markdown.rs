@@ -105,7 +105,7 @@ pub(crate) fn read_alike(one: &str, other: &str) -> bool {
     TextMergeStream::new(parse(one)).eq(TextMergeStream::new(parse(other)))
 }
 
-fn parse(markdown: &str) -> Parser<'_> {
+pub(crate) fn parse(markdown: &str) -> Parser<'_> {
     Parser::new_ext(markdown, Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH)
 }
 

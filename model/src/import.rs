@@ -40,6 +40,15 @@ named_enum!(
     }
 );
 
+named_enum!(
+    /// What a file's descriptions are written in.
+    DetailsFormat, "format" {
+        Plain = "plain": "Plain text",
+        Markdown = "markdown": "Markdown",
+        Html = "html": "HTML",
+    }
+);
+
 impl ImportState {
     pub fn is_busy(self) -> bool {
         !matches!(self, Self::Checked | Self::Applied | Self::Undone)
@@ -56,6 +65,7 @@ pub struct ImportOptions {
     /// Whether a blank cell clears the stored value. Otherwise it leaves it alone.
     pub clear_blanks: bool,
     pub decimal_mark: Option<DecimalMark>,
+    pub details_format: Option<DetailsFormat>,
     /// A text file's encoding, such as `windows-1250`.
     pub encoding: Option<String>,
     /// A workbook's sheet, by name.

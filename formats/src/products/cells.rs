@@ -1,28 +1,53 @@
-use model::import::ImportField;
+use model::import::{ImportField, Problem};
 
-use super::layout::Layout;
-use crate::sheet::{Cell, Row};
+use crate::sheet::Cell;
 
-/// A cell for each field that the file has.
-#[derive(Clone)]
+const FIELDS: usize = ImportField::ALL.len();
+
+/// One product as the file has it: a cell for each field that has a column, and what bears on them.
+#[derive(Clone, Default)]
 pub struct Cells {
     pub row: u32,
-    cells: [Option<Cell>; ImportField::ALL.len()],
+    pub kind: Option<Kind>,
+    pub options: Vec<String>,
+    pub status: Verdict,
+    /// For a new product whose own cell is blank.
+    pub spare_name: Option<String>,
+    cells: [Option<Cell>; FIELDS],
+    /// The blanks that stand for no value, and so replace a stored one.
+    cleared: [bool; FIELDS],
+}
+
+/// What a system says that a row is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Its variants have the prices.
+    PricedByVariants,
+    /// Its parts have the counts, and it is exported with 0.
+    CountedByParts,
+    VariantOfTheAbove,
+    NoProduct,
+}
+
+/// What a row's status columns come to.
+#[derive(Clone, Default)]
+pub enum Verdict {
+    #[default]
+    Unsaid,
+    Published,
+    /// With the column and cell that say so.
+    Withheld(String),
+    Unclear(Problem),
 }
 
 impl Cells {
-    pub fn of(layout: &Layout, row: Row) -> Self {
-        let cell = |column: usize| row.cells.get(column).cloned().unwrap_or_default();
-        let cells = std::array::from_fn(|index| layout.column(ImportField::ALL[index]).map(cell));
-        let mut own = Self { row: row.number, cells };
-        if let Some(Cell::Text(details)) = &mut own.cells[ImportField::Details as usize] {
-            for &column in &layout.more_details {
-                if let Some(Cell::Text(more)) = row.cells.get(column) {
-                    details.push_str(more);
-                }
-            }
+    /// `cell` gives `None` for a field that has no column.
+    pub fn new(row: u32, cell: impl Fn(ImportField) -> Option<Cell>) -> Self {
+        Self {
+            row,
+            cells: std::array::from_fn(|index| cell(ImportField::ALL[index])),
+            ..Self::default()
         }
-        own
     }
 
     /// `None` if the file has no such column.
@@ -34,8 +59,24 @@ impl Cells {
         self.get(field).map_or("", Cell::text)
     }
 
+    pub fn is_cleared(&self, field: ImportField) -> bool {
+        self.cleared[field as usize]
+    }
+
+    pub fn name_as_variant_of(&self, product: &str) -> String {
+        if self.options.is_empty() {
+            format!("{product} - {}", self.text(ImportField::Number))
+        } else {
+            format!("{product} - {}", self.options.join(" / "))
+        }
+    }
+
     pub fn set(&mut self, field: ImportField, text: impl Into<String>) {
-        self.cells[field as usize] = Some(Cell::Text(text.into()));
+        self.put(field, Cell::Text(text.into()));
+    }
+
+    pub fn put(&mut self, field: ImportField, cell: Cell) {
+        self.cells[field as usize] = Some(cell);
     }
 
     /// Rewrites a cell, if it is text.
@@ -45,11 +86,30 @@ impl Cells {
         }
     }
 
+    pub fn blank_if(&mut self, field: ImportField, word: &str) {
+        if self.text(field).eq_ignore_ascii_case(word) {
+            self.set(field, "");
+        }
+    }
+
+    /// For a system that has them all in one cell.
+    pub fn split_options(&mut self, split: impl Fn(&str) -> Vec<String>) {
+        let options = self.options.first().map(|all| split(all)).unwrap_or_default();
+        self.options = options.iter().map(|option| option.trim().to_owned()).collect();
+    }
+
     pub fn copy(&mut self, field: ImportField, from: &Self) {
         self.cells[field as usize].clone_from(&from.cells[field as usize]);
     }
 
+    /// Leaves the stored value alone.
     pub fn remove(&mut self, field: ImportField) {
         self.cells[field as usize] = None;
+    }
+
+    /// Takes away the stored value.
+    pub fn clear(&mut self, field: ImportField) {
+        self.set(field, "");
+        self.cleared[field as usize] = true;
     }
 }

@@ -1,29 +1,32 @@
 //! One product's cells, as the values that they stand for.
 
+use html_escape::decode_html_entities;
 use model::{
     Invalid,
-    catalogue::{
-        DecimalMark, Price, ProductChanges, ProductName, ProductNumber, ProductRules, Status, Stock,
-    },
-    import::{ImportField, Problem},
+    catalogue::{ProductChanges, ProductName, ProductNumber, ProductRules, Status},
+    import::{DetailsFormat, ImportField, Problem},
 };
 
 use super::{
-    cells::Cells,
-    currency,
+    amounts::{Amounts, Decided},
+    cells::{Cells, Verdict},
     damage::{self, LOST_DIGITS, SPREADSHEET_ERRORS},
-    headings::Dialect,
-    html,
+    details::Style,
+    dialects::Origin,
     layout::Layout,
+    notes::{Decision, Notes},
+    numbering,
 };
-use crate::sheet::{Cell, formula_guard, without_float_noise};
+use crate::sheet::{Cell, formula_guard};
 
 #[derive(Debug, Default)]
 pub struct Entry {
     pub row: u32,
     pub number: Option<ProductNumber>,
+    /// The number with the decimals that it was written with. A product that is stored so is the one meant.
+    pub number_as_written: Option<ProductNumber>,
     pub changes: ProductChanges,
-    /// The description, in a file that has no column of names.
+    /// For a row with no name: one made from its product's, or its description if no column holds names.
     pub name_if_new: Option<ProductName>,
     /// The details before they were converted from HTML. If they are stored like that, they stay.
     pub unconverted: Option<String>,
@@ -35,10 +38,12 @@ pub struct Entry {
 pub struct Interpreter<'a> {
     pub layout: &'a Layout,
     pub rules: &'a ProductRules,
+    pub amounts: Amounts<'a>,
+    pub details: Style,
     pub clears_blanks: bool,
-    pub price_mark: Option<DecimalMark>,
-    pub stock_mark: Option<DecimalMark>,
     pub has_formula_guards: bool,
+    /// Whether `1001.0` is the code `1001`.
+    pub has_codes_as_floats: bool,
 }
 
 impl Entry {
@@ -48,37 +53,35 @@ impl Entry {
 }
 
 impl Interpreter<'_> {
-    pub fn entry(&self, cells: Cells) -> Entry {
+    pub fn entry(&self, cells: Cells, notes: &mut Notes) -> Entry {
         use ImportField::*;
-        let mut row = Reading {
-            interpreter: self,
-            entry: Entry { row: cells.row, ..Entry::default() },
-            cells,
-        };
+        let entry = Entry { row: cells.row, ..Entry::default() };
+        let mut row = Reading { interpreter: self, entry, cells, notes };
         let mut unconverted = None;
         let number = row.read(Number, |cell| self.code(cell));
         let changes = ProductChanges {
-            name: row.read(Name, |cell| self.text(cell).parse()).flatten(),
+            name: row.read(Name, |cell| Ok((self.label(cell).parse()?, None))).flatten(),
             details: row
                 .read_or_clear(Details, |cell| {
-                    let text = self.text(cell);
-                    let is_html = self.layout.dialect != Dialect::Own && html::is_html(text);
-                    unconverted = is_html.then(|| text.replace("\r\n", "\n"));
-                    if is_html { html::to_markdown(text)?.parse() } else { text.parse() }
+                    let (markdown, format) = self.details.to_markdown(self.text(cell))?;
+                    unconverted = (format == DetailsFormat::Html)
+                        .then(|| self.text(cell).replace("\r\n", "\n"));
+                    Ok((markdown.parse()?, None))
                 })
                 .and_then(|details| details.or_else(|| "".parse().ok())),
-            price: row.read_or_clear(Price, |cell| self.price(cell)).map(Option::flatten),
-            stock: row.read_or_clear(Stock, |cell| self.stock(cell)).map(Option::flatten),
-            status: row.read(Status, |cell| status(self.text(cell))).flatten(),
-            category: row.read_or_clear(Category, |cell| self.text(cell).parse()),
-            variant_of: row.read_or_clear(VariantOf, |cell| self.code(cell)),
+            price: row
+                .read_or_clear(Price, |cell| self.amounts.price(cell, self.text(cell)))
+                .map(Option::flatten),
+            stock: row
+                .read_or_clear(Stock, |cell| self.amounts.stock(cell, self.text(cell)))
+                .map(Option::flatten),
+            status: row.status(),
+            category: row.read_or_clear(Category, |cell| Ok((self.label(cell).parse()?, None))),
+            variant_of: row.read_or_clear(VariantOf, |cell| Ok((self.code(cell)?.0, None))),
             ..ProductChanges::default()
         };
         row.read(Currency, |cell| self.currency(cell.text()));
         match &number {
-            Some(None) => {
-                row.entry.problems.push(row.problem(Number, "This row has no product number."))
-            }
             Some(Some(number)) => {
                 if let Some(cause) =
                     damage::to_code(number.as_str()).or(self.rules.allow(number).err())
@@ -86,12 +89,20 @@ impl Interpreter<'_> {
                     row.doubt(Number, &cause.to_string());
                 }
             }
-            None => {}
+            _ if row.cells.text(Number).is_empty() => {
+                row.entry.problems.push(row.problem(Number, "This row has no product number."))
+            }
+            _ => {}
         }
-        let description = changes.details.as_ref().filter(|_| self.layout.column(Name).is_none());
-        let name_if_new = description
-            .filter(|text| !text.as_str().contains('\n'))
-            .and_then(|text| text.as_str().parse().ok());
+        let name_if_new = match (&row.cells.spare_name, row.cells.get(Details), &changes.details) {
+            (Some(name), ..) => self.label(&Cell::Text(name.clone())).parse().ok(),
+            (None, Some(cell), Some(details)) if self.layout.column(Name).is_none() => {
+                let text =
+                    if unconverted.is_some() { details.to_string() } else { self.label(cell) };
+                text.parse().ok().filter(|_| !text.contains('\n'))
+            }
+            _ => None,
+        };
         if row.cells.text(Name).is_empty() && name_if_new.is_none() {
             let cause = match self.layout.column(Name) {
                 Some(_) => "A new product needs a name.",
@@ -101,7 +112,18 @@ impl Interpreter<'_> {
             };
             row.doubt(Name, cause);
         }
-        Entry { number: number.flatten(), changes, name_if_new, unconverted, ..row.entry }
+        let written = row.cells.get(Number).map(|cell| self.text(cell));
+        let number_as_written = written
+            .filter(|written| self.whole(written).is_some())
+            .and_then(|written| written.parse().ok());
+        Entry {
+            number: number.flatten(),
+            number_as_written,
+            changes,
+            name_if_new,
+            unconverted,
+            ..row.entry
+        }
     }
 
     fn text<'c>(&self, cell: &'c Cell) -> &'c str {
@@ -116,67 +138,30 @@ impl Interpreter<'_> {
         quoted.unwrap_or_else(|| formula_guard::remove(text))
     }
 
-    fn code(&self, cell: &Cell) -> Result<ProductNumber, Invalid> {
-        if cell.has_lost_digits() {
-            Err(Invalid::new(LOST_DIGITS))
-        } else {
-            self.text(cell).parse()
+    /// Shops store a name escaped for HTML, and some escape it again as they export.
+    fn label(&self, cell: &Cell) -> String {
+        match self.layout.dialect.origin {
+            Origin::Showroom => self.text(cell).to_owned(),
+            _ => decode_html_entities(&decode_html_entities(self.text(cell))).into_owned(),
         }
     }
 
-    /// Written so that it reads one way, if anything settles it.
-    fn amount(&self, cell: &Cell, mark: Option<DecimalMark>) -> String {
-        let (text, mark) = match cell {
-            Cell::Number { amount, .. } => (&**amount, Some(DecimalMark::Point)),
-            _ => (self.text(cell), mark),
-        };
-        // Programs print `1.25E+01`, and the same noise that workbooks hold.
-        let is_float = text
-            .split_once('.')
-            .is_some_and(|(_, decimals)| decimals.len() > 9 || decimals.contains(['e', 'E']));
-        match (text.parse().ok().filter(|&value: &f64| is_float && value < 1e6), mark) {
-            (Some(value), _) => DecimalMark::Point.settle(&without_float_noise(value)),
-            (None, Some(mark)) => mark.settle(text),
-            (None, None) => text.to_owned(),
+    fn whole<'c>(&self, code: &'c str) -> Option<&'c str> {
+        numbering::without_decimals(code).filter(|_| self.has_codes_as_floats)
+    }
+
+    fn code(&self, cell: &Cell) -> Decided<ProductNumber> {
+        match self.whole(self.text(cell)) {
+            _ if cell.has_lost_digits() => Err(Invalid::new(LOST_DIGITS)),
+            Some(whole) => Ok((whole.parse()?, Some(Decision::WholeNumber))),
+            None => Ok((self.text(cell).parse()?, None)),
         }
     }
 
-    fn price(&self, cell: &Cell) -> Result<Option<Price>, Invalid> {
-        let own = &self.rules.currency;
-        if let Cell::Number { unit, .. } = cell
-            && let Some(other) = currency::foreign_in(unit, own)
-        {
-            return Err(Invalid::new(format!(
-                "The spreadsheet shows this in {other}, and the catalogue's prices are in {}.",
-                own.code
-            )));
-        }
-        let amount = self.amount(cell, self.price_mark);
-        let parse = |amount: &str| Price::parse(amount, own);
-        parse(&amount).map_err(|invalid| {
-            ambiguity(&amount, |amount| parse(amount).is_ok()).unwrap_or(invalid)
-        })
-    }
-
-    fn stock(&self, cell: &Cell) -> Result<Option<Stock>, Invalid> {
-        let amount = self.amount(cell, self.stock_mark);
-        let unclear = ambiguity(&amount, |amount| Stock::parse(amount).is_ok());
-        // What is sold by the metre is counted as `2.500` or `2,500`, so the mark must be one for thousands.
-        let is_for_thousands = match self.price_mark {
-            Some(mark) => mark.settle(&amount).len() <= amount.len(),
-            None => self.layout.separator == Some(',') && !amount.contains('.'),
-        };
-        match (Stock::parse(&amount), unclear) {
-            (Ok(count), _) if is_for_thousands => Ok(count),
-            (_, Some(unclear)) => Err(unclear),
-            (outcome, None) => outcome,
-        }
-    }
-
-    fn currency(&self, text: &str) -> Result<(), Invalid> {
+    fn currency(&self, text: &str) -> Decided<()> {
         let own = &self.rules.currency;
         if text.eq_ignore_ascii_case(&own.code) || text == own.symbol {
-            return Ok(());
+            return Ok(((), None));
         }
         Err(Invalid::new(format!("The catalogue's prices are in {}.", own.code)))
     }
@@ -186,6 +171,7 @@ struct Reading<'a> {
     interpreter: &'a Interpreter<'a>,
     cells: Cells,
     entry: Entry,
+    notes: &'a mut Notes,
 }
 
 impl Reading<'_> {
@@ -193,7 +179,7 @@ impl Reading<'_> {
     fn read<T>(
         &mut self,
         field: ImportField,
-        parse: impl FnOnce(&Cell) -> Result<T, Invalid>,
+        parse: impl FnOnce(&Cell) -> Decided<T>,
     ) -> Option<Option<T>> {
         let parsed = match self.cells.get(field)? {
             cell if cell.is_blank() => return Some(None),
@@ -202,6 +188,9 @@ impl Reading<'_> {
         };
         match &parsed {
             Err(invalid) => self.entry.problems.push(self.problem(field, &invalid.to_string())),
+            Ok((_, Some(decision))) => {
+                self.notes.add(*decision, self.cells.row, self.cells.text(field))
+            }
             Ok(_) if SPREADSHEET_ERRORS.contains(&self.cells.text(field)) => {
                 self.doubt(field, Cell::FORMULA_ERROR)
             }
@@ -210,16 +199,34 @@ impl Reading<'_> {
             }
             Ok(_) => {}
         }
-        parsed.ok().map(Some)
+        parsed.ok().map(|(value, _)| Some(value))
     }
 
     /// As [`Self::read`], but a blank is `None` too unless blanks clear.
     fn read_or_clear<T>(
         &mut self,
         field: ImportField,
-        parse: impl FnOnce(&Cell) -> Result<T, Invalid>,
+        parse: impl FnOnce(&Cell) -> Decided<T>,
     ) -> Option<Option<T>> {
-        self.read(field, parse).filter(|value| value.is_some() || self.interpreter.clears_blanks)
+        let clears = self.interpreter.clears_blanks || self.cells.is_cleared(field);
+        self.read(field, parse).filter(|value| value.is_some() || clears)
+    }
+
+    fn status(&mut self) -> Option<Status> {
+        match std::mem::take(&mut self.cells.status) {
+            Verdict::Unsaid => None,
+            Verdict::Published => Some(Status::Published),
+            Verdict::Withheld(cell) => {
+                if self.interpreter.layout.dialect.origin != Origin::Showroom {
+                    self.notes.add(Decision::Withheld, self.cells.row, &cell);
+                }
+                Some(Status::Draft)
+            }
+            Verdict::Unclear(problem) => {
+                self.entry.problems.push(problem);
+                None
+            }
+        }
     }
 
     fn doubt(&mut self, field: ImportField, cause: &str) {
@@ -237,28 +244,5 @@ impl Reading<'_> {
             ),
             None => Problem::of_row(self.cells.row, cause),
         }
-    }
-}
-
-fn ambiguity(amount: &str, is_valid: impl Fn(&str) -> bool) -> Option<Invalid> {
-    let is_ambiguous = DecimalMark::is_needed_for(amount)
-        && DecimalMark::ALL.iter().any(|mark| is_valid(&mark.settle(amount)));
-    is_ambiguous.then(|| {
-        Invalid::new(
-            "This is ambiguous: its mark may be for thousands or for decimals, and nothing else in the column settles it. \
-             Choose the decimal mark (--decimal-mark point, or --decimal-mark comma).",
-        )
-    })
-}
-
-pub fn status(word: &str) -> Result<Status, Invalid> {
-    match &*word.to_lowercase() {
-        "published" | "publish" | "active" | "enabled" | "live" | "visible" | "yes" | "y"
-        | "true" | "1" => Ok(Status::Published),
-        "draft" | "unpublished" | "inactive" | "disabled" | "archived" | "unlisted" | "private"
-        | "pending" | "hidden" | "no" | "n" | "false" | "0" | "-1" | "2" => Ok(Status::Draft),
-        _ => Err(Invalid::new(
-            "The status is published or draft. If this column is something else, leave it out (--column status=).",
-        )),
     }
 }

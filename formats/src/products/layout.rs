@@ -1,31 +1,31 @@
-//! Which of a file's columns holds which field.
+//! Where a file's table is, and what each of its columns holds.
 
-use std::{collections::BTreeMap, ops::ControlFlow};
+use std::ops::ControlFlow;
 
 use model::{
     catalogue::Currency,
-    import::{Column, ImportField, ImportOptions, Problem, Report, glimpse},
+    import::{ImportField, ImportOptions, Problem, Report},
 };
 
 use super::{
+    candidates::Evidence,
+    cells::{Cells, Kind, Verdict},
     currency,
-    headings::{self, Dialect},
+    dialects::{self, Dialect, Part},
+    heading::{Heading, label},
     locate::{choose_header, choose_table, score},
-    shop_columns::{shopify, woocommerce},
-    writing::MORE_DETAILS,
+    mapping::Mapping,
+    switches,
 };
-use crate::sheet::{Row, Source, Visit};
+use crate::sheet::{Cell, Row, Source, Visit};
 
 pub struct Layout {
     table: usize,
     pub separator: Option<char>,
     /// Row 0 if the file has no headings.
     pub header: Row,
-    pub dialect: Dialect,
-    /// The columns that a long description goes on in.
-    pub more_details: Vec<usize>,
-    keys: Vec<String>,
-    columns: BTreeMap<ImportField, usize>,
+    pub dialect: &'static Dialect,
+    pub mapping: Mapping,
 }
 
 impl Layout {
@@ -33,6 +33,7 @@ impl Layout {
     pub fn find(
         source: &mut dyn Source,
         options: &ImportOptions,
+        currency: &Currency,
         report: &mut Report,
     ) -> Result<Self, Problem> {
         let tables = source.tables();
@@ -41,23 +42,25 @@ impl Layout {
         report.read_as = tables[table].description.clone();
         report.notes.extend(source.caveat());
         let header = choose_header(&head, options)?;
-        let keys: Vec<_> = header.cells.iter().map(|cell| headings::key(cell.text())).collect();
-        let (separator, dialect) = (tables[table].separator, Dialect::of(&keys));
-        let mut layout = Self {
-            table,
-            separator,
-            header,
-            dialect,
-            more_details: Vec::new(),
-            keys,
-            columns: BTreeMap::new(),
-        };
-        let more_details = MORE_DETAILS.iter().filter(|_| dialect == Dialect::Own);
-        layout.more_details =
-            more_details.filter_map(|heading| layout.named(&headings::key(heading))).collect();
-        let mapped = layout.map_columns(options);
-        layout.describe(&head, report);
-        mapped?;
+        let (above, rows) = head.split_at(head.partition_point(|row| row.number <= header.number));
+        let headings: Vec<_> = header.cells.iter().map(|cell| Heading::of(cell.text())).collect();
+        let dialect = dialects::recognise(&headings);
+        report.read_as.extend(dialect.system().map(|system| format!(", from {system}")));
+        let evidence = Evidence { dialect, header: &header, headings: &headings, rows, currency };
+        let mapping = Mapping::choose(&evidence, options, report);
+        if above.len() > 1 {
+            report.notes.push(format!(
+                "The headings are in row {}. The rows above it were not read.",
+                header.number
+            ));
+        }
+        if report.sheets.len() > 1 {
+            let others = report.sheets.iter().enumerate().filter(|&(index, _)| index != table);
+            let others: Vec<_> = others.map(|(_, name)| format!("“{name}”")).collect();
+            report.notes.push(format!("Sheets that were not read: {}.", others.join(", ")));
+        }
+        let layout =
+            Self { table, separator: tables[table].separator, header, dialect, mapping: mapping? };
         if options.header_row.is_none() && score(&layout.header, options) == 0 {
             let row = layout.header.number;
             return Err(Problem::of_file(format!(
@@ -65,36 +68,83 @@ impl Layout {
                  (--header-row {row}), or that the file has none (--header-row 0)."
             )));
         }
+        layout.check_currency(currency)?;
         Ok(layout)
     }
 
     pub fn column(&self, field: ImportField) -> Option<usize> {
-        self.columns.get(&field).copied()
+        self.mapping.columns.get(&field).copied()
     }
 
-    /// The column of the first of these keys, which have spaces between.
-    pub fn named(&self, keys: &str) -> Option<usize> {
-        keys.split(' ').find_map(|wanted| self.keys.iter().position(|key| key == wanted))
+    /// The field's own column or, where that is blank, the first that stands in for it and is not.
+    pub fn filled_column(&self, field: ImportField, row: &Row) -> Option<usize> {
+        let is_filled = |column: &usize| !row.text(*column).is_empty();
+        Some(self.column(field)?)
+            .filter(is_filled)
+            .or_else(|| self.mapping.stand_ins.get(&field)?.iter().copied().find(is_filled))
+    }
+
+    pub fn text<'a>(&self, field: ImportField, row: &'a Row) -> &'a str {
+        self.filled_column(field, row).map_or("", |column| row.text(column))
+    }
+
+    pub fn cells(&self, row: &Row) -> Cells {
+        let mut cells = Cells::new(row.number, |field| {
+            let column = self.filled_column(field, row).or(self.column(field))?;
+            let mut cell = row.cells.get(column).cloned().unwrap_or_default();
+            if let (ImportField::Details, Cell::Text(details)) = (field, &mut cell) {
+                for &column in &self.mapping.more_details {
+                    if let Some(Cell::Text(more)) = row.cells.get(column) {
+                        details.push_str(more);
+                    }
+                }
+            }
+            Some(cell)
+        });
+        let options = self.parts(Part::Options).iter().map(|&column| row.text(column));
+        cells.options = options.filter(|option| !option.is_empty()).map(str::to_owned).collect();
+        cells.kind = self.kind_of(row);
+        (self.dialect.tidy)(&mut cells);
+        cells
+    }
+
+    pub fn status(&self, row: &Row, is_variant: bool) -> Verdict {
+        switches::verdict(&self.mapping.switches, &self.header, row, is_variant)
+    }
+
+    pub fn parts(&self, part: Part) -> &[usize] {
+        self.mapping.parts.get(&part).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn part_in<'a>(&self, part: Part, row: &'a Row) -> &'a str {
+        self.parts(part).first().map_or("", |&column| row.text(column))
+    }
+
+    pub fn kind_of(&self, row: &Row) -> Option<Kind> {
+        let mut words = self.part_in(Part::Kind, row).split(|letter: char| !letter.is_alphabetic());
+        words.find_map(|word| {
+            let known = self.dialect.kinds.iter().find(|(own, _)| own.eq_ignore_ascii_case(word));
+            known.map(|&(_, kind)| kind)
+        })
     }
 
     /// How many columns there are, up to the last that has a heading.
     pub fn named_width(&self) -> usize {
-        let width = self.keys.len();
+        let width = self.header.cells.len();
         (0..width)
             .rfind(|&column| !self.header.text(column).is_empty())
             .map_or(width, |last| last + 1)
     }
 
     pub fn heading(&self, column: usize) -> String {
-        let text = glimpse(self.header.text(column));
-        if text.is_empty() { format!("#{}", column + 1) } else { text }
+        label(&self.header, column)
     }
 
     /// The rows below the headings, without any that repeat them.
     pub fn each_row(&self, source: &mut dyn Source, visit: &mut Visit) -> Result<(), Problem> {
         source.read(self.table, &mut |row| {
             let is_header = self.header.number > 0
-                && (0..self.keys.len()).all(|at| row.text(at) == self.header.text(at));
+                && (0..self.header.cells.len()).all(|at| row.text(at) == self.header.text(at));
             if row.number <= self.header.number || is_header {
                 ControlFlow::Continue(())
             } else {
@@ -104,7 +154,7 @@ impl Layout {
     }
 
     /// Refuses a heading such as `Price (EUR)` in a catalogue of dollars.
-    pub fn check_currency(&self, own: &Currency) -> Result<(), Problem> {
+    fn check_currency(&self, own: &Currency) -> Result<(), Problem> {
         let Some(heading) = self.column(ImportField::Price).map(|column| self.heading(column))
         else {
             return Ok(());
@@ -115,122 +165,5 @@ impl Layout {
                 own.code
             )))
         })
-    }
-
-    fn map_columns(&mut self, options: &ImportOptions) -> Result<(), Problem> {
-        let mut outcome = Ok(());
-        let (chosen, guessed): (Vec<ImportField>, Vec<_>) =
-            ImportField::ALL.iter().partition(|field| options.columns.contains_key(field));
-        for field in chosen.into_iter().chain(guessed) {
-            let column = match options.columns.get(&field).map(|choice| choice.trim()) {
-                Some("") => Ok(None),
-                Some(choice) => self.chosen(field, choice).map(Some),
-                None => self.guessed(field),
-            };
-            match column {
-                Ok(column) => self.columns.extend(column.map(|column| (field, column))),
-                Err(problem) => outcome = outcome.and(Err(problem)),
-            }
-        }
-        if self.column(ImportField::Number).is_none() && self.dialect != Dialect::Shopify {
-            let cause = "No column holds the product number. Head one Number or SKU, or choose one (--column number=HEADING).";
-            return outcome.and(Err(Problem::of_file(cause)));
-        }
-        outcome
-    }
-
-    fn chosen(&self, field: ImportField, choice: &str) -> Result<usize, Problem> {
-        let place =
-            choice.strip_prefix('#').and_then(|place| place.parse::<usize>().ok()?.checked_sub(1));
-        let matching = |column: &usize| {
-            place.map_or_else(
-                || self.keys[*column] == headings::key(choice),
-                |place| place == *column,
-            )
-        };
-        self.only(field, (0..self.keys.len()).filter(matching))?.ok_or_else(|| {
-            Problem::of_file(format!("There is no column “{choice}” to read the {field} from."))
-        })
-    }
-
-    fn guessed(&self, field: ImportField) -> Result<Option<usize>, Problem> {
-        let free: Vec<_> = (0..self.keys.len())
-            .filter(|column| !self.columns.values().any(|taken| taken == column))
-            .collect();
-        let bare: Vec<_> =
-            self.header.cells.iter().map(|cell| headings::bare_key(cell.text())).collect();
-        for wanted in self.dialect.keys_for(field) {
-            for keys in [&self.keys, &bare] {
-                if let Some(column) =
-                    self.only(field, free.iter().copied().filter(|&column| keys[column] == wanted))?
-                {
-                    return Ok(Some(column));
-                }
-            }
-        }
-        Ok(None)
-    }
-
-    fn only(
-        &self,
-        field: ImportField,
-        mut columns: impl Iterator<Item = usize>,
-    ) -> Result<Option<usize>, Problem> {
-        match (columns.next(), columns.next()) {
-            (Some(first), Some(second)) => Err(Problem::of_file(format!(
-                "The columns “{}” and “{}” could each hold the {field}. Choose one (--column {field}=#{}).",
-                self.heading(first),
-                self.heading(second),
-                first + 1
-            ))),
-            (column, _) => Ok(column),
-        }
-    }
-
-    fn describe(&self, head: &[Row], report: &mut Report) {
-        let (system, helpers) = match self.dialect {
-            Dialect::Shopify => (", from Shopify", &shopify::HELPERS[..]),
-            Dialect::WooCommerce => (", from WooCommerce", &woocommerce::HELPERS[..]),
-            Dialect::Own | Dialect::Plain => ("", &[][..]),
-        };
-        report.read_as += system;
-        let helpers: Vec<_> = helpers
-            .iter()
-            .filter_map(|keys| self.named(keys))
-            .chain(self.more_details.iter().copied())
-            .collect();
-        let (above, below): (Vec<_>, Vec<_>) =
-            head.iter().partition(|row| row.number <= self.header.number);
-        let describe = |column| {
-            let field =
-                self.columns.iter().find(|&(_, &own)| own == column).map(|(&field, _)| field);
-            let example = below.iter().map(|row| row.text(column)).find(|text| !text.is_empty());
-            Column {
-                heading: self.heading(column),
-                example: glimpse(example.unwrap_or_default()),
-                field,
-                is_used: field.is_some() || helpers.contains(&column),
-            }
-        };
-        report.columns = (0..self.keys.len()).map(describe).collect();
-        if let (None, Some(details)) =
-            (self.column(ImportField::Name), self.column(ImportField::Details))
-        {
-            report.notes.push(format!(
-                "No column holds names, so a new product is named after its “{}”.",
-                self.heading(details)
-            ));
-        }
-        if above.len() > 1 {
-            report.notes.push(format!(
-                "The headings are in row {}. The rows above it were not read.",
-                self.header.number
-            ));
-        }
-        if report.sheets.len() > 1 {
-            let others = report.sheets.iter().enumerate().filter(|&(index, _)| index != self.table);
-            let others: Vec<_> = others.map(|(_, name)| format!("“{name}”")).collect();
-            report.notes.push(format!("Sheets that were not read: {}.", others.join(", ")));
-        }
     }
 }

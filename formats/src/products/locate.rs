@@ -2,9 +2,12 @@
 
 use std::{cmp::Reverse, ops::ControlFlow};
 
-use model::import::{ImportField, ImportOptions, Problem, glimpse};
+use model::import::{ImportField, ImportOptions, Problem};
 
-use super::headings::{self, Dialect};
+use super::{
+    candidates, dialects,
+    heading::{self, Heading},
+};
 use crate::sheet::{Row, Source};
 
 /// The headings are looked for in this many rows that are not blank.
@@ -15,15 +18,14 @@ const HAS_NUMBER: usize = ImportField::ALL.len();
 /// How many fields a row's cells would be the headings of. The number, without which nothing can be
 /// done, counts for more than all the others.
 pub fn score(row: &Row, options: &ImportOptions) -> usize {
-    let keys: Vec<_> = row.cells.iter().map(|cell| headings::key(&glimpse(cell.text()))).collect();
-    let bare: Vec<_> =
-        row.cells.iter().map(|cell| headings::bare_key(&glimpse(cell.text()))).collect();
-    let dialect = Dialect::of(&keys);
-    let has =
-        |wanted: &str| !wanted.is_empty() && keys.iter().chain(&bare).any(|key| key == wanted);
+    let headings: Vec<_> = row.cells.iter().map(|cell| Heading::of(cell.text())).collect();
+    let dialect = dialects::recognise(&headings);
+    let has = |wanted: &str| {
+        !wanted.is_empty() && headings.iter().any(|own| own.key == wanted || own.bare == wanted)
+    };
     let is_there = |field: &&ImportField| {
-        dialect.keys_for(**field).any(has)
-            || options.columns.get(field).is_some_and(|choice| has(&headings::key(choice)))
+        !candidates::by_heading(dialect, **field, &headings).is_empty()
+            || options.columns.get(field).is_some_and(|choice| has(&heading::key(choice)))
     };
     let found: Vec<_> = ImportField::ALL.iter().filter(is_there).collect();
     found.len()
@@ -31,7 +33,7 @@ pub fn score(row: &Row, options: &ImportOptions) -> usize {
 }
 
 fn width(row: &Row) -> usize {
-    row.cells.iter().filter(|cell| !cell.is_blank()).count()
+    row.filled().count()
 }
 
 /// The likeliest of a file's sheets or separators, with its first rows.

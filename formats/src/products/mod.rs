@@ -1,30 +1,49 @@
 //! Turns a file of products into entries, in any shop's dialect. [`writing`] goes the other way.
+//!
+//! `layout` finds the table and what its columns hold, and `survey` looks over all of it. Then `rows` follows one of the
+//! `dialects` to each product's cells, and `entry` reads their values.
 
+mod amounts;
+mod candidates;
+mod category;
 mod cells;
 mod currency;
 mod damage;
+mod details;
+mod dialects;
 mod entry;
-mod headings;
+mod families;
+mod grouping;
+mod heading;
 mod html;
 mod layout;
 mod locate;
-mod shop_columns;
-mod shopify;
+mod mapping;
+mod notes;
+mod numbering;
+mod plain_text;
+mod rows;
+mod sections;
+mod status_words;
+mod stock_words;
 mod survey;
-mod woocommerce;
+mod switches;
+mod usual;
 pub mod writing;
 
 use std::{mem, ops::ControlFlow, path::PathBuf};
 
-use cells::Cells;
+use amounts::Amounts;
+use details::Style;
+use dialects::{Origin, PriceUnit};
 pub use entry::Entry;
 use entry::Interpreter;
-use headings::Dialect;
 use layout::Layout;
 use model::{
     catalogue::ProductRules,
-    import::{ImportOptions, Problem, Report},
+    import::{DetailsFormat, ImportField, ImportOptions, Problem, Report},
 };
+use notes::Notes;
 use survey::Survey;
 use tokio::sync::mpsc;
 
@@ -68,18 +87,28 @@ fn read(
     sender: &mpsc::Sender<Piece>,
 ) -> Result<(), Problem> {
     let mut source = sheet::open(path, options.encoding.as_deref())?;
-    let layout = Layout::find(&mut *source, options, report)?;
-    layout.check_currency(&rules.currency)?;
+    let mut layout = Layout::find(&mut *source, options, &rules.currency, report)?;
     let survey = Survey::of(&mut *source, &layout, report)?;
+    for switch in &mut layout.mapping.switches {
+        switch.blank_is_no |= survey.ticked.contains(&switch.column);
+    }
     let interpreter = Interpreter {
         layout: &layout,
         rules,
+        amounts: Amounts {
+            currency: &rules.currency,
+            separator: layout.separator,
+            price_mark: options.decimal_mark.or(survey.price_marks.agreed()),
+            stock_mark: options.decimal_mark.or(survey.stock_marks.agreed()),
+            is_in_hundredths: is_in_hundredths(&layout, &survey, options)?,
+        },
+        details: style_of_details(&layout, &survey, options, report),
         clears_blanks: options.clear_blanks,
-        price_mark: options.decimal_mark.or(survey.price_marks.agreed()),
-        stock_mark: options.decimal_mark.or(survey.stock_marks.agreed()),
         has_formula_guards: source.is_for_spreadsheets(),
+        has_codes_as_floats: layout.dialect.origin != Origin::Showroom
+            && !survey.has_codes_with_decimals,
     };
-    let mut shopify = shopify::Grouper::new(&layout);
+    let (mut reader, mut notes) = (rows::Reader::new(&layout, &survey), Notes::default());
     let (mut batch, mut bytes) = (Vec::new(), 0);
     let send = |batch| sender.blocking_send(Piece::Entries(batch, survey.last_row));
     layout.each_row(&mut *source, &mut |row: Row| {
@@ -87,12 +116,8 @@ fn read(
         if let Some(problem) = survey.misalignment(&layout, &row) {
             batch.push(Entry::wrong(problem));
         } else {
-            let products = match layout.dialect {
-                Dialect::Shopify => shopify.take(row),
-                Dialect::WooCommerce => vec![woocommerce::cells(&layout, &survey.parents, row)],
-                Dialect::Own | Dialect::Plain => vec![Cells::of(&layout, row)],
-            };
-            batch.extend(products.into_iter().map(|cells| interpreter.entry(cells)));
+            let products = reader.take(&row, &mut notes);
+            batch.extend(products.into_iter().map(|cells| interpreter.entry(cells, &mut notes)));
         }
         if batch.len() >= BATCH_ROWS || bytes >= BATCH_BYTES {
             bytes = 0;
@@ -102,7 +127,58 @@ fn read(
         }
         ControlFlow::Continue(())
     })?;
-    batch.extend(shopify.finish().into_iter().map(|cells| interpreter.entry(cells)));
+    batch.extend(reader.finish(&mut notes).map(|cells| interpreter.entry(cells, &mut notes)));
     let _ = send(batch);
+    report.notes.extend(notes.into_sentences());
     Ok(())
+}
+
+fn is_in_hundredths(
+    layout: &Layout,
+    survey: &Survey,
+    options: &ImportOptions,
+) -> Result<bool, Problem> {
+    match layout.dialect.price_unit {
+        _ if survey.has_price_with_decimals => Ok(false),
+        PriceUnit::Either if survey.has_price_in_hundreds && options.decimal_mark.is_none() => {
+            Err(Problem::of_file(format!(
+                "Some versions of {} write prices in cents, and none in this file has decimals. If they are cents, divide \
+                 them by 100. If they are not, choose any decimal mark (--decimal-mark point).",
+                layout.dialect.system().unwrap_or_default()
+            )))
+        }
+        unit => Ok(unit == PriceUnit::Hundredths),
+    }
+}
+
+fn style_of_details(
+    layout: &Layout,
+    survey: &Survey,
+    options: &ImportOptions,
+    report: &mut Report,
+) -> Style {
+    let heading = layout
+        .column(ImportField::Details)
+        .map(|column| layout.heading(column))
+        .unwrap_or_default();
+    match (options.details_format, layout.dialect.origin) {
+        (Some(format), _) => Style::Always(format),
+        (None, Origin::Showroom) => Style::Always(DetailsFormat::Markdown),
+        _ if heading.eq_ignore_ascii_case(ImportField::Details.as_str()) => {
+            Style::UnlessHtml(DetailsFormat::Markdown)
+        }
+        _ => {
+            let format = survey.details.format();
+            if survey.details.markdown + survey.details.plain > 0 {
+                let reading = match format {
+                    DetailsFormat::Markdown => "was read as Markdown, which it looks like",
+                    _ => "has signs such as * or _, which will show as they were typed",
+                };
+                report.notes.push(format!(
+                    "“{heading}” {reading}. If that is wrong, choose its format (--details-format FORMAT)."
+                ));
+            }
+            Style::UnlessHtml(format)
+        }
+    }
 }

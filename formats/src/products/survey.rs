@@ -1,13 +1,21 @@
 //! A first pass, for what only the whole file can tell.
 
-use std::ops::ControlFlow;
+use std::{collections::BTreeSet, ops::ControlFlow};
 
 use model::{
     catalogue::DecimalMark,
     import::{Column, ImportField, Problem, Report, glimpse},
 };
 
-use super::{MOST_ROWS, headings::Dialect, layout::Layout, shopify::Handles, woocommerce::Parents};
+use super::{
+    MOST_ROWS,
+    details::Signs,
+    dialects::{Origin, Part},
+    families::Families,
+    grouping::{Handles, Met},
+    layout::Layout,
+    numbering, sections,
+};
 use crate::sheet::{Cell, Row, Source};
 
 #[derive(Default)]
@@ -15,7 +23,15 @@ pub struct Survey {
     pub last_row: u32,
     pub price_marks: Marks,
     pub stock_marks: Marks,
-    pub parents: Parents,
+    pub has_price_with_decimals: bool,
+    pub has_price_in_hundreds: bool,
+    pub details: Signs,
+    pub has_codes_with_decimals: bool,
+    /// The status columns that have ticks in them.
+    pub ticked: BTreeSet<usize>,
+    /// The products that have a row for no store view in particular.
+    pub in_default_view: Met,
+    pub families: Families,
     /// The first of the shortest rows: how many cells it has, and its number.
     narrowest: Option<(usize, u32)>,
 }
@@ -38,12 +54,15 @@ impl Survey {
             if layout.separator.is_none() {
                 note_headless_columns(layout, &row, report);
             }
-            fault = match layout.dialect {
-                _ if count > MOST_ROWS => {
-                    Some(Problem::of_file("A file can have 2,000,000 rows. Split it."))
-                }
-                Dialect::Shopify => handles.check(layout, &row).err(),
-                _ => None,
+            if let Some(column) = layout.filled_column(ImportField::Number, &row) {
+                report.columns[column].is_used = true;
+            }
+            fault = if count > MOST_ROWS {
+                Some(Problem::of_file("A file can have 2,000,000 rows. Split it."))
+            } else if layout.dialect.has_variants_as_rows() {
+                handles.check(layout, &row).err()
+            } else {
+                None
             };
             if fault.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
@@ -54,12 +73,17 @@ impl Survey {
         {
             report.notes.push(format!("Row {row} has only {cells} cells. The missing ones were taken to be its last, and blank."));
         }
-        fault.map_or(Ok(survey), Err)
+        fault.map_or(Ok(()), Err)?;
+        survey.families.find_parents(source, layout)?;
+        Ok(survey)
     }
 
     fn note(&mut self, layout: &Layout, row: &Row) {
         self.last_row = row.number;
-        self.narrowest = self.narrowest.into_iter().chain([(row.cells.len(), row.number)]).min();
+        if sections::title(layout, row).is_none() {
+            self.narrowest =
+                self.narrowest.into_iter().chain([(row.cells.len(), row.number)]).min();
+        }
         for (field, Marks(marks)) in [
             (ImportField::Price, &mut self.price_marks),
             (ImportField::Stock, &mut self.stock_marks),
@@ -70,9 +94,21 @@ impl Survey {
                 marks.extend(DecimalMark::shown_by(amount).filter(|mark| !marks.contains(mark)));
             }
         }
-        if layout.dialect == Dialect::WooCommerce {
-            self.parents.note(layout, row);
+        let (number, price) =
+            (layout.text(ImportField::Number, row), layout.text(ImportField::Price, row));
+        self.has_price_with_decimals |= price.contains(['.', ',']);
+        self.has_price_in_hundreds |= price.len() > 2;
+        self.has_codes_with_decimals |= numbering::has_real_decimals(number);
+        if layout.dialect.origin != Origin::Showroom {
+            self.details.note(layout.text(ImportField::Details, row));
         }
+        let switches = layout.mapping.switches.iter();
+        self.ticked
+            .extend(switches.filter(|switch| switch.is_ticked(row)).map(|switch| switch.column));
+        if !layout.parts(Part::View).is_empty() && layout.part_in(Part::View, row).is_empty() {
+            self.in_default_view.insert(number);
+        }
+        self.families.note(layout, row);
     }
 
     /// In text, one separator or quote too many puts cells in the wrong column or row.
@@ -96,7 +132,7 @@ impl Survey {
             return Some(Problem::of_row(row.number, cause));
         }
         let column = (0..cells).find(|&column| {
-            layout.dialect != Dialect::Own
+            layout.dialect.origin != Origin::Showroom
                 && holds_rows(row.text(column), separator, column, headings)
         })?;
         let cause = "This cell runs on into the next row. Is a quote not closed? If it is meant so, put a space after each separator in it.";

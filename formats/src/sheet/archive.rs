@@ -3,13 +3,15 @@
 use std::{
     fs::File,
     io::{self, BufReader, Read},
+    ops::ControlFlow,
     path::Path,
 };
 
 use model::import::Problem;
+use quick_xml::events::Event;
 use zip::ZipArchive;
 
-use super::{Archive, Result, Source, not_a_table, ods::Ods, unreadable, xlsx::Xlsx};
+use super::{Archive, Result, Source, markup, not_a_table, ods::Ods, unreadable, xlsx::Xlsx};
 
 const MEGABYTE: u64 = 1024 * 1024;
 const LARGEST_UNPACKED: u64 = 2048 * MEGABYTE;
@@ -27,7 +29,28 @@ pub fn open(path: &Path) -> Result<Box<dyn Source>> {
         return Err(not_a_table());
     }
     check_size(&mut archive)?;
-    Ok(if is_ods { Box::new(Ods::open(archive)?) } else { Box::new(Xlsx::open(path)?) })
+    Ok(if is_ods {
+        Box::new(Ods::open(archive)?)
+    } else {
+        Box::new(Xlsx::open(path, awaits_calculation(&mut archive))?)
+    })
+}
+
+fn awaits_calculation(archive: &mut Archive) -> bool {
+    let (Ok(workbook), mut awaits) = (archive.by_name("xl/workbook.xml"), false) else {
+        return false;
+    };
+    // Whether it is damaged is for the workbook's reader to say.
+    let _ = markup::each_event(BufReader::new(workbook), |event| {
+        if let Event::Start(element) = event {
+            awaits = matches!(
+                markup::attribute(&element, "fullCalcOnLoad").as_deref(),
+                Some("1" | "true")
+            );
+        }
+        Ok(if awaits { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+    });
+    awaits
 }
 
 /// The declared sizes give a quick refusal, and unpacking shows that they are true.

@@ -13,6 +13,8 @@ pub enum Cell {
         shown: String,
         /// The words and signs that it is shown with, such as `CHF`.
         unit: String,
+        /// If its format rounds it.
+        shown_decimals: Option<u32>,
     },
     /// Something that no field can take.
     Unusable {
@@ -75,6 +77,7 @@ impl Cell {
                 shown: pattern.show(&amount).unwrap_or_else(|| amount.clone()),
                 amount,
                 unit: unit_of(format),
+                shown_decimals: decimals_of(format),
             },
         }
     }
@@ -93,6 +96,13 @@ impl Cell {
 
     pub(super) fn error(shown: String) -> Self {
         Self::Unusable { shown, cause: Self::FORMULA_ERROR }
+    }
+
+    pub(super) fn uncalculated(formula: &str) -> Self {
+        Self::Unusable {
+            shown: model::import::glimpse(formula),
+            cause: "This formula's result was not saved. Open the file in a spreadsheet, recalculate it, and save it again.",
+        }
     }
 
     pub const FORMULA_ERROR: &str = "This is a spreadsheet's error. Mend the formula.";
@@ -118,6 +128,15 @@ fn unit_of(format: &str) -> String {
         _ => piece.replace(['$', '0', '#'], " "),
     });
     pieces.collect::<Vec<_>>().join(" ")
+}
+
+fn decimals_of(format: &str) -> Option<u32> {
+    let first = format.split(';').next().unwrap_or_default();
+    // Quotes hold words, and brackets a currency or a colour.
+    let digits: String = first.split(['"', '[', ']']).step_by(2).collect();
+    let (_, fraction) = digits.split_once("0.").unwrap_or_default();
+    let count = fraction.chars().take_while(|letter| matches!(letter, '0' | '#')).count();
+    (digits.contains('0') && !digits.contains(['E', '/'])).then_some(count as u32)
 }
 
 /// What a number format does to a code.

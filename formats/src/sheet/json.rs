@@ -76,7 +76,7 @@ fn cell(json: &str) -> Result<Cell> {
             // As a code, 1.10 is not 1.1.
             let amount = without_float_noise(value);
             let shown = if value.fract() == 0.0 { amount.clone() } else { json.to_owned() };
-            Cell::Number { amount, shown, unit: String::new() }
+            Cell::Number { amount, shown, unit: String::new(), shown_decimals: None }
         }
         _ => Cell::Text(json.to_owned()),
     })

@@ -4,8 +4,10 @@ mod archive;
 mod cell;
 mod decode;
 mod delimited;
+mod feed;
 pub mod formula_guard;
 mod json;
+mod markup;
 mod ods;
 mod write;
 mod xls;
@@ -69,6 +71,8 @@ pub fn open(path: &Path, encoding: Option<&str>) -> Result<Box<dyn Source>> {
             let mut text = decode::to_utf8(path, encoding)?;
             Ok(if json::is_json(&mut text)? {
                 Box::new(json::Json::open(text)?)
+            } else if markup::is_feed(&mut text)? {
+                Box::new(feed::Feed::open(text)?)
             } else {
                 Box::new(delimited::Delimited::open(text)?)
             })
@@ -88,6 +92,11 @@ impl Row {
 
     pub fn text(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", Cell::text)
+    }
+
+    /// The cells that are not blank, with their columns.
+    pub fn filled(&self) -> impl Iterator<Item = (usize, &Cell)> {
+        self.cells.iter().enumerate().filter(|(_, cell)| !cell.is_blank())
     }
 }
 

@@ -1,22 +1,14 @@
 //! OpenDocument spreadsheets. calamine would hold a whole sheet in memory, and drop the text that a
 //! number is shown as.
 
-use std::{
-    io::{BufReader, Read},
-    mem,
-    ops::ControlFlow,
-};
+use std::{io::BufReader, mem, ops::ControlFlow};
 
-use model::import::Problem;
-use quick_xml::{
-    Reader, XmlVersion,
-    escape::resolve_xml_entity,
-    events::{BytesStart, Event},
-};
+use quick_xml::events::{BytesStart, Event};
 
 use super::{
-    Archive, Cell, Gathering, LARGEST_ROW, Result, Row, Source, Table, Visit, too_long, unreadable,
-    without_float_noise,
+    Archive, Cell, Gathering, LARGEST_ROW, Result, Row, Source, Table, Visit,
+    markup::{self, attribute},
+    too_long, unreadable, without_float_noise,
 };
 
 /// LibreOffice's own limit.
@@ -109,13 +101,7 @@ impl Sheet {
                 "table:table-row" => return Ok(self.close_row(visit)),
                 _ => {}
             },
-            Event::Text(text) => self.write(&text.xml10_content(), 1)?,
-            Event::CData(text) => self.write(&text.xml10_content(), 1)?,
-            Event::GeneralRef(entity) => match entity.resolve_char_ref().map_err(unreadable)? {
-                Some(letter) => self.write(letter.encode_utf8(&mut [0; 4]), 1)?,
-                None => self.write(resolve_xml_entity(entity.as_ref()).unwrap_or_default(), 1)?,
-            },
-            _ => {}
+            other => self.write(&markup::text_of(&other)?, 1)?,
         }
         Ok(ControlFlow::Continue(()))
     }
@@ -190,6 +176,13 @@ fn cell(element: &BytesStart, shown: String) -> Cell {
         (Some("boolean"), _) => Cell::Text(get("office:boolean-value").unwrap_or(shown)),
         (Some("percentage"), _) => Cell::percentage(or_stored(shown, "office:value")),
         (Some("float" | "currency"), Some(value)) => number(value, &shown),
+        (kind, None)
+            if shown.is_empty()
+                && kind != Some("string")
+                && get("office:string-value").is_none() =>
+        {
+            get("table:formula").map_or_else(Cell::default, |formula| Cell::uncalculated(&formula))
+        }
         _ => Cell::Text(or_stored(shown, "office:string-value")),
     }
 }
@@ -210,41 +203,26 @@ fn number(value: f64, shown: &str) -> Cell {
             && !digits.is_empty()
             && (is_plain || is_code)
     };
+    let is_rounded_whole = digits.parse() == Ok(value.round());
+    let decimals = shown
+        .rsplit_once(['.', ','])
+        .map(|(_, last)| last.matches(char::is_numeric).count() as u32);
     Cell::Number {
+        shown_decimals: if is_rounded_whole {
+            Some(0)
+        } else {
+            decimals.filter(|&count| count > 0)
+        },
         shown: if is_padded { shown.to_owned() } else { amount.clone() },
         amount,
         unit: shown.replace(|letter: char| letter.is_ascii_digit(), ""),
     }
 }
 
-fn attribute(element: &BytesStart, name: &str) -> Option<String> {
-    let found = element.try_get_attribute(name).ok()??;
-    Some(found.normalized_value(XmlVersion::Implicit1_0).ok()?.into_owned())
-}
-
 fn count(element: &BytesStart, name: &str) -> u32 {
     attribute(element, name).and_then(|count| count.parse().ok()).unwrap_or(1).max(1)
 }
 
-fn each_event(
-    archive: &mut Archive,
-    mut take: impl FnMut(Event) -> Result<ControlFlow<()>>,
-) -> Result {
-    let content = BufReader::new(archive.by_name("content.xml").map_err(unreadable)?);
-    let mut xml = Reader::from_reader(content.take(0));
-    xml.config_mut().expand_empty_elements = true;
-    let mut buffer = Vec::new();
-    loop {
-        buffer.clear();
-        // An event is read whole, however long it is.
-        xml.get_mut().set_limit(2 * LARGEST_ROW as u64);
-        let event = xml.read_event_into(&mut buffer);
-        if xml.get_ref().limit() == 0 {
-            return Err(Problem::of_file("A row can hold 4 MB, and a cell of this file has more."));
-        }
-        let event = event.map_err(unreadable)?;
-        if matches!(event, Event::Eof) || take(event)?.is_break() {
-            return Ok(());
-        }
-    }
+fn each_event(archive: &mut Archive, take: impl FnMut(Event) -> Result<ControlFlow<()>>) -> Result {
+    markup::each_event(BufReader::new(archive.by_name("content.xml").map_err(unreadable)?), take)
 }

@@ -1,44 +1,60 @@
-use std::{collections::BTreeMap, fs::File, io::BufReader, path::Path};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    fs::File,
+    io::BufReader,
+    path::Path,
+};
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible};
 use model::import::Report;
 
 use super::{Cell, Gathering, Result, Row, Source, Table, Visit, unreadable};
 
-const UNCALCULATED: &str =
-    "This formula's result was not saved. Open the file in a spreadsheet, and save it again.";
-
 /// By row and column.
-type Formulas = BTreeMap<(u32, u32), String>;
+type Formulas = BTreeMap<(u32, u32), Cell>;
 
 pub struct Xlsx {
     workbook: calamine::Xlsx<BufReader<File>>,
     sheets: Vec<String>,
+    /// Whether the program that wrote it left the formulas for a spreadsheet to work out.
+    awaits_calculation: bool,
     /// For the sheet that was last read.
     uncalculated: Option<(usize, Formulas)>,
 }
 
 impl Xlsx {
-    pub fn open(path: &Path) -> Result<Self> {
+    pub fn open(path: &Path, awaits_calculation: bool) -> Result<Self> {
         let workbook: calamine::Xlsx<_> = calamine::open_workbook(path).map_err(unreadable)?;
-        Ok(Self { sheets: worksheets(workbook.sheets_metadata()), workbook, uncalculated: None })
+        let sheets = worksheets(workbook.sheets_metadata());
+        Ok(Self { sheets, workbook, awaits_calculation, uncalculated: None })
     }
 
-    /// Such cells would otherwise read as blank. calamine gives a cell's formula or its style, never both.
+    /// Such cells would otherwise read as blank, or as 0. calamine gives a cell's formula or its style, never both.
     fn find_uncalculated(&mut self, table: usize) -> Result<Formulas> {
         let mut cells =
             self.workbook.worksheet_cells_reader(&self.sheets[table]).map_err(unreadable)?;
-        let (mut found, mut per_column) = (BTreeMap::new(), BTreeMap::<u32, usize>::new());
+        let (mut blanks, mut zeros) = (Formulas::new(), Formulas::new());
+        let (mut per_column, mut with_results) = (BTreeMap::<_, usize>::new(), BTreeSet::new());
         while let Some(cell) = cells.next_cell_with_formula().map_err(unreadable)? {
-            if let (DataRef::Empty, Some(formula)) = (cell.value, cell.formula) {
-                let count = per_column.entry(cell.pos.1).or_default();
-                *count += 1;
-                if *count <= Report::MOST_PROBLEMS {
-                    found.insert(cell.pos, model::import::glimpse(&format!("={formula}")));
+            let Some(formula) = cell.formula else { continue };
+            let found = match cell.value {
+                DataRef::Empty => &mut blanks,
+                DataRef::Float(0.0) | DataRef::Int(0) if self.awaits_calculation => &mut zeros,
+                _ => {
+                    with_results.insert(cell.pos.1);
+                    continue;
                 }
+            };
+            let count = per_column.entry((cell.pos.1, cell.value == DataRef::Empty)).or_default();
+            *count += 1;
+            if *count <= Report::MOST_PROBLEMS {
+                found.insert(cell.pos, Cell::uncalculated(&format!("={formula}")));
             }
         }
-        Ok(found)
+        // Among other results, 0 is one too.
+        zeros.retain(|(_, column), _| !with_results.contains(column));
+        blanks.append(&mut zeros);
+        Ok(blanks)
     }
 }
 
@@ -72,7 +88,7 @@ impl Source for Xlsx {
             row = position.0 + 1;
             let format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
             let cell = match uncalculated.get(&position) {
-                Some(formula) => Cell::Unusable { shown: formula.clone(), cause: UNCALCULATED },
+                Some(formula) => formula.clone(),
                 None => Cell::of_workbook(
                     cell.get_value().clone(),
                     format.map_or("", |format| &format.format_code),

@@ -242,7 +242,7 @@ async fn a_row_past_its_limit_is_refused_in_any_format() {
 async fn each_wrong_cell_is_named_and_nothing_is_written() {
     let db = TestDb::new().await;
     let file = "SKU,Name,Price,Qty,Parent\n1,Good,5,1,\n2,A,-5,1,\n3,B,call us,2.5,\n4.00638E+12,C,1,1,\n\
-                a,D,1,1,\nA,E,1,1,\n,F,1,1,\n7,,1,1,\n8,G,12,50,1,\n9,H,1,1,nobody\n10,#N/A,1,1,\n";
+                a,D,1,1,\nA,E,1,1,\n,,1,1,\n7,,1,1,\n8,G,12,50,1,\n9,H,1,1,nobody\n10,#N/A,1,1,\n";
     let expected = [
         "row 3, column Price, “-5”: A price cannot be negative",
         "row 4, column Price, “call us”: Enter an amount",
@@ -354,6 +354,25 @@ async fn a_shopify_export_gives_products_and_variants() {
         ["scarf-dark-red", "Scarf - Dark Red", "", "20.00", "draft", "scarf"],
     ]);
     assert_eq!(stored(&db, "number name details price status variant_of").await, expected);
+}
+
+#[tokio::test]
+async fn a_product_that_gains_variants_loses_its_own_price_and_stock() {
+    let db = TestDb::new().await;
+    let headings = "Handle,Title,Option1 Value,Variant Inventory Qty,Variant Price";
+    import(&db, format!("{headings}\ntarp,Tarp,Default Title,9,20\n")).await;
+    import(&db, format!("{headings}\ntarp,Tarp,S,5,26\ntarp,,L,2,34\n")).await;
+    let expected = json!([["tarp", null, null], ["tarp-l", "34.00", 2], ["tarp-s", "26.00", 5]]);
+    assert_eq!(stored(&db, "number price stock").await, expected);
+}
+
+#[tokio::test]
+async fn a_code_written_with_decimals_finds_its_product_in_either_spelling() {
+    let db = TestDb::new().await;
+    add(&db, json!({"number": "1001", "name": "Whistle"})).await;
+    add(&db, json!({"number": "2.0", "name": "Harp"})).await;
+    assert_eq!(import(&db, "sku,price\n1001.0,8\n2.0,11\n").await.changed, 2);
+    assert_eq!(stored(&db, "number price").await, json!([["2.0", "11.00"], ["1001", "8.00"]]));
 }
 
 #[tokio::test]

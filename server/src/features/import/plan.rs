@@ -5,7 +5,7 @@ use std::{collections::HashMap, path::Path};
 use formats::products::{self, Entry, Piece};
 use model::{
     audit::Action,
-    catalogue::{NewProduct, Product, ProductEvent},
+    catalogue::{NewProduct, Product, ProductEvent, ProductNumber},
     import::{ImportField, ImportOptions, Problem, Report, Sample},
 };
 use sha2::{Digest, Sha256};
@@ -97,18 +97,19 @@ impl Plan {
     }
 
     async fn compare(&mut self, db: &Db, tx: &mut Tx, entries: Vec<Entry>) -> Result {
-        let keys: Vec<_> = entries
-            .iter()
-            .filter_map(|entry| Some(number_key(entry.number.as_ref()?.as_str())))
-            .collect();
+        let key = |number: &ProductNumber| number_key(number.as_str());
+        let numbers = entries.iter().flat_map(|entry| [&entry.number, &entry.number_as_written]);
+        let keys: Vec<_> = numbers.flatten().map(key).collect();
         let stored = row::find_all(db, &mut **tx, true, &keys).await?;
         let stored: HashMap<_, _> =
             stored.into_iter().map(|product| (number_key(&product.number), product)).collect();
-        let mut keys = keys.iter();
+        let mut found = keys.iter().map(|key| stored.get(key));
         for mut entry in entries {
             entry.problems.drain(..).for_each(|problem| self.report.add_problem(problem));
+            let [own, as_written] = [&entry.number, &entry.number_as_written]
+                .map(|number| number.as_ref().and_then(|_| found.next()?));
             if entry.number.is_some() {
-                self.judge(db, entry, keys.next().and_then(|key| stored.get(key)))?;
+                self.judge(db, entry, as_written.or(own))?;
             }
         }
         self.staging.will_write &= self.report.wrong == 0;

@@ -15,6 +15,7 @@ pub fn read(form: &FormData, import: Import) -> Result<ImportOptions> {
         columns: BTreeMap::new(),
         clear_blanks: filled("clear_blanks").is_some(),
         decimal_mark: filled("decimal_mark").and_then(|mark| mark.parse().ok()),
+        details_format: filled("details_format").and_then(|format| format.parse().ok()),
         encoding: filled("encoding"),
         sheet: filled("sheet"),
         header_row,

@@ -1,6 +1,6 @@
 use model::{
     catalogue::DecimalMark,
-    import::{Column, ImportField, ImportOptions, Report},
+    import::{Column, DetailsFormat, ImportField, ImportOptions, Report},
 };
 
 use crate::prelude::*;
@@ -36,6 +36,10 @@ pub fn Columns(report: Report, options: ImportOptions) -> impl IntoView {
             DecimalMark::ALL.iter().map(|mark| (mark.to_string(), mark.description().to_owned())),
         )
         .collect();
+    let formats = DetailsFormat::ALL
+        .iter()
+        .map(|format| (format.to_string(), format.description().to_owned()));
+    let formats = detected().chain(formats).collect();
     let source = if sheets.is_empty() {
         view! { <Select name="encoding" label="Encoding" options=ENCODINGS.map(|(value, text)| (value.into(), text.into())).into() value=options.encoding /> }
     } else {
@@ -51,6 +55,8 @@ pub fn Columns(report: Report, options: ImportOptions) -> impl IntoView {
             <div class="field-row">
                 {source}
                 <Select name="decimal_mark" label="Decimal mark" options=marks value=options.decimal_mark.map(|mark| mark.to_string()) />
+                <Select name="details_format" label="Details are in" options=formats
+                    value=options.details_format.map(|format| format.to_string()) />
                 <Field name="header_row" label="Row of headings" inputmode="numeric" value=options.header_row.map(|row| row.to_string()) hint="Blank to detect it; 0 if there is none." />
             </div>
             <Checkbox name="clear_blanks" label="A blank cell clears the stored value" checked=options.clear_blanks />

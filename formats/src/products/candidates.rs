@@ -1,0 +1,252 @@
+//! The columns that could hold a field, ranked by their headings and by their first cells.
+
+use std::collections::HashSet;
+
+use model::{catalogue::Currency, import::ImportField};
+
+use super::{
+    currency,
+    dialects::{Dialect, Origin},
+    heading::{Heading, Patterns, is_among},
+    status_words, usual,
+};
+use crate::sheet::Row;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Candidate {
+    pub column: usize,
+    pub flaw: Option<Flaw>,
+    /// Of its heading, among those that are known.
+    place: usize,
+    tax: Tax,
+    has_remark: bool,
+}
+
+/// Why another column is the better choice, the least first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Flaw {
+    Id,
+    Counts,
+    IdThatCounts,
+    Model,
+    Barcode,
+    LongId,
+    RowCounter,
+    Repeats,
+    ByUnit,
+    ListPrice,
+    Qualified,
+    Reduced,
+    Blank,
+    Foreign,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Tax {
+    Unsaid,
+    With,
+    Without,
+}
+
+/// The start of a table.
+pub struct Evidence<'a> {
+    pub dialect: &'a Dialect,
+    pub header: &'a Row,
+    pub headings: &'a [Heading],
+    pub rows: &'a [Row],
+    pub currency: &'a Currency,
+}
+
+impl Candidate {
+    fn new(column: usize, place: usize, flaw: Option<Flaw>, heading: &Heading) -> Self {
+        Self { column, flaw, place, tax: Tax::Unsaid, has_remark: heading.key != heading.bare }
+    }
+
+    pub fn rank(&self) -> impl Ord + use<> {
+        (self.flaw, self.place, self.tax, self.has_remark)
+    }
+
+    /// Why it was passed over, to follow its heading.
+    pub fn drawback(&self) -> &'static str {
+        match self.flaw {
+            Some(Flaw::Id | Flaw::IdThatCounts | Flaw::LongId) => "is a system's own id",
+            Some(Flaw::Counts | Flaw::RowCounter) => "only counts the rows",
+            Some(Flaw::Model) => "may be shared by several products",
+            Some(Flaw::Barcode) => "is a barcode",
+            Some(Flaw::Repeats) => "is the same in several rows",
+            Some(Flaw::ByUnit) => "may be by weight or by length",
+            Some(Flaw::ListPrice) => "may be before a discount",
+            Some(Flaw::Reduced) => "may be an offer",
+            Some(Flaw::Blank) => "is blank in the first rows",
+            Some(Flaw::Foreign) => "is in another currency",
+            _ if self.tax == Tax::Without => "is before tax",
+            Some(Flaw::Qualified) | None => "has a less plain heading",
+        }
+    }
+
+    /// Whether it names a product in the same way from one export to the next.
+    pub fn is_steady(&self) -> bool {
+        self.flaw < Some(Flaw::RowCounter) && self.flaw != Some(Flaw::Counts)
+    }
+}
+
+/// In no order.
+pub fn by_heading(dialect: &Dialect, field: ImportField, headings: &[Heading]) -> Vec<Candidate> {
+    let matching = |patterns: Patterns, flaw| -> Vec<_> {
+        let found = patterns.find(headings).into_iter();
+        found
+            .map(|(column, place)| Candidate::new(column, place, flaw, &headings[column]))
+            .collect()
+    };
+    let each = |judge: fn(usize, &Heading) -> Option<Candidate>| -> Vec<_> {
+        headings.iter().enumerate().filter_map(|(column, heading)| judge(column, heading)).collect()
+    };
+    let mut found = match (dialect.headings_for(field), field) {
+        (Some(patterns), _) => matching(patterns, None),
+        (None, ImportField::Number) => [
+            matching(usual::CODES, None),
+            matching(usual::IDS, Some(Flaw::Id)),
+            matching(usual::BARCODES, Some(Flaw::Barcode)),
+            each(code),
+            after_all_others(matching(usual::BARE_NUMBERS, None)),
+        ]
+        .concat(),
+        (None, ImportField::Price) => each(price),
+        (None, ImportField::Status) => each(|column, heading| {
+            Some(Candidate::new(column, status_words::place(heading)?, None, heading))
+        }),
+        (None, _) => matching(usual::headings(field), None),
+    };
+    let mut met = HashSet::new();
+    found.retain(|candidate| met.insert(candidate.column));
+    found
+}
+
+impl Evidence<'_> {
+    /// The best first.
+    pub fn candidates(&self, field: ImportField) -> Vec<Candidate> {
+        let mut found = by_heading(self.dialect, field, self.headings);
+        let is_usual = self.dialect.headings_for(field).is_none();
+        if field == ImportField::Number && is_usual {
+            found.extend(self.models());
+            found.iter_mut().for_each(|candidate| candidate.flaw = self.flaw_as_number(candidate));
+        }
+        if field == ImportField::Price {
+            for candidate in &mut found {
+                let heading = self.header.text(candidate.column);
+                if currency::foreign_in(heading, self.currency).is_some() {
+                    candidate.flaw = Some(Flaw::Foreign);
+                } else if is_usual && self.values(candidate.column).is_empty() {
+                    candidate.flaw = candidate.flaw.max(Some(Flaw::Blank));
+                }
+            }
+        }
+        found.sort_by_key(|candidate| (candidate.rank(), candidate.column));
+        found
+    }
+
+    fn models(&self) -> Vec<Candidate> {
+        let texts = [ImportField::Name, ImportField::Details]
+            .map(|field| by_heading(self.dialect, field, self.headings))
+            .concat();
+        let is_code = |&(column, _): &(usize, usize)| {
+            let values = self.values(column);
+            texts.iter().any(|text| text.column != column)
+                && !values.is_empty()
+                && values.iter().all(|value| looks_like_code(value))
+        };
+        let found = usual::MODELS.find(self.headings).into_iter().filter(is_code);
+        found
+            .map(|(column, place)| {
+                Candidate::new(column, place, Some(Flaw::Model), &self.headings[column])
+            })
+            .collect()
+    }
+
+    fn flaw_as_number(&self, candidate: &Candidate) -> Option<Flaw> {
+        let values = self.values(candidate.column);
+        let is = |patterns: Patterns| patterns.has(&self.headings[candidate.column]);
+        let is_long_id = |value: &&str| {
+            value.len() >= 32 && value.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'-')
+        };
+        let is_own_list = self.dialect.origin == Origin::Unknown;
+        match candidate.flaw {
+            _ if is_own_list && values.iter().collect::<HashSet<_>>().len() * 2 < values.len() => {
+                Some(Flaw::Repeats)
+            }
+            Some(Flaw::Id) if values.first().is_some_and(is_long_id) => Some(Flaw::LongId),
+            Some(Flaw::Id) if counts_rows(&values) => Some(Flaw::IdThatCounts),
+            None if counts_rows(&values) && is(usual::BARE_NUMBERS) => Some(Flaw::RowCounter),
+            None if counts_rows(&values) && is(usual::NUMBERS) => Some(Flaw::Counts),
+            flaw => flaw,
+        }
+    }
+
+    /// The cells that are not blank, but for a section's title.
+    fn values(&self, column: usize) -> Vec<&str> {
+        let rows = self.rows.iter().filter(|row| row.filled().count() > 1);
+        rows.map(|row| row.text(column)).filter(|text| !text.is_empty()).collect()
+    }
+}
+
+pub fn looks_like_code(text: &str) -> bool {
+    !text.contains(char::is_whitespace)
+        && text.contains(|letter: char| letter.is_ascii_digit() || letter == '_')
+}
+
+/// 1, 2, 3…, which may begin again in each section, and end above a total.
+fn counts_rows(values: &[&str]) -> bool {
+    let counts: Vec<_> = values
+        .iter()
+        .map_while(|value| value.trim_end_matches(".0").trim_end_matches('.').parse::<u32>().ok())
+        .collect();
+    counts.len() >= values.len().saturating_sub(1).max(2)
+        && counts[0] <= 1
+        && !values[1].starts_with('0')
+        && counts.windows(2).all(|pair| pair[1] == 1 || pair[0].checked_add(1) == Some(pair[1]))
+}
+
+fn after_all_others(candidates: Vec<Candidate>) -> Vec<Candidate> {
+    candidates
+        .into_iter()
+        .map(|own| Candidate { place: usize::MAX - 9 + own.place, ..own })
+        .collect()
+}
+
+/// Such as `Our reference`, and not `Supplier reference`.
+fn code(column: usize, heading: &Heading) -> Option<Candidate> {
+    let words = heading.words_but(usual::AROUND_CODES);
+    let is_code = !words.is_empty() && words.iter().all(|word| is_among(word, usual::CODE_WORDS));
+    is_code.then(|| Candidate::new(column, usual::CODES.0.len(), None, heading))
+}
+
+fn price(column: usize, heading: &Heading) -> Option<Candidate> {
+    if heading.has_any(usual::NOT_ASKED) {
+        return None;
+    }
+    let tax = match (heading.has_any(usual::WITH_TAX), heading.has_any(usual::WITHOUT_TAX)) {
+        (_, true) => Tax::Without,
+        (true, false) => Tax::With,
+        (false, false) => Tax::Unsaid,
+    };
+    let mut words = heading.words_but(usual::AROUND_PRICES);
+    words.retain(|word| !is_among(word, usual::WITH_TAX) && !is_among(word, usual::WITHOUT_TAX));
+    // French heads a price with this only beside its tax.
+    let forwards =
+        if words == ["montant"] && tax != Tax::Unsaid { "prix".into() } else { words.concat() };
+    words.reverse();
+    let kinds = [
+        (usual::PRICES, None),
+        (usual::UNIT_PRICES, Some(Flaw::ByUnit)),
+        (usual::LIST_PRICES, Some(Flaw::ListPrice)),
+        (usual::SALE_PRICES, Some(Flaw::Reduced)),
+    ];
+    let spellings =
+        [(forwards, None), (words.concat(), None), (heading.bare.clone(), Some(Flaw::Qualified))];
+    spellings.iter().find_map(|(spelling, least_flaw)| {
+        kinds.iter().find_map(|(keys, flaw)| {
+            let place = keys.split_whitespace().position(|key| key == spelling)?;
+            Some(Candidate { tax, ..Candidate::new(column, place, *flaw.max(least_flaw), heading) })
+        })
+    })
+}

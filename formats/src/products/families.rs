@@ -1,0 +1,136 @@
+//! Which product a variant belongs to, where its own row does not say so in full.
+
+use std::{collections::HashMap, ops::ControlFlow};
+
+use model::import::{
+    ImportField::{Name, Number, Price, VariantOf},
+    Problem,
+};
+
+use super::{cells::Cells, dialects::Part, layout::Layout};
+use crate::{
+    fold,
+    sheet::{Cell, Row, Source},
+};
+
+/// No number, id or name that can be stored is longer, and so none is kept longer.
+const LONGEST: usize = 301;
+
+#[derive(Default)]
+pub struct Families {
+    /// The products that a variant needs something of.
+    parents: HashMap<Reference, Option<Parent>>,
+    /// For the variants that a product lists in its own row, its number.
+    listed: HashMap<String, String>,
+    last_number: String,
+}
+
+#[derive(Hash, PartialEq, Eq)]
+enum Reference {
+    Number(String),
+    Id(String),
+}
+
+/// What a variant may take from its product.
+pub struct Parent {
+    pub number: String,
+    pub name: String,
+    pub price: Option<Cell>,
+}
+
+impl Families {
+    pub fn note(&mut self, layout: &Layout, row: &Row) {
+        let parent = layout.text(VariantOf, row);
+        if !parent.is_empty() {
+            let reference = Reference::of(layout, parent);
+            let is_nameless = layout.column(Name).is_some() && layout.text(Name, row).is_empty();
+            if is_nameless || matches!(reference, Reference::Id(_)) {
+                self.parents.insert(reference, None);
+            }
+        }
+        if layout.parts(Part::Children).is_empty() {
+            return;
+        }
+        if !layout.text(Number, row).is_empty() {
+            self.last_number = start_of(layout.text(Number, row));
+        }
+        for child in children(layout.part_in(Part::Children, row)) {
+            self.listed.entry(key(child)).or_insert_with(|| self.last_number.clone());
+        }
+    }
+
+    /// Reads the file once more, if any variant needs that. A product may stand before or after its variants.
+    pub fn find_parents(
+        &mut self,
+        source: &mut dyn Source,
+        layout: &Layout,
+    ) -> Result<(), Problem> {
+        if self.parents.is_empty() {
+            return Ok(());
+        }
+        layout.each_row(source, &mut |row| {
+            let number = Reference::Number(key(layout.text(Number, &row)));
+            for reference in [number, Reference::Id(key(layout.part_in(Part::Id, &row)))] {
+                if let Some(parent @ None) = self.parents.get_mut(&reference) {
+                    *parent = Some(Parent::of(&layout.cells(&row)));
+                }
+            }
+            ControlFlow::Continue(())
+        })
+    }
+
+    /// Puts its product's number in a variant's cells, and gives the product if that is in the file and was needed.
+    pub fn link(&self, layout: &Layout, cells: &mut Cells) -> Option<&Parent> {
+        if !self.listed.is_empty()
+            && let Some(number) = self.listed.get(&key(cells.text(Number)))
+        {
+            cells.set(VariantOf, number);
+        }
+        // Some systems name the first variant as its own product.
+        if layout.dialect.system().is_some() && cells.text(VariantOf) == cells.text(Number) {
+            cells.rewrite(VariantOf, |_| String::new());
+        }
+        let written = Some(cells.text(VariantOf)).filter(|written| !written.is_empty())?;
+        let parent = self.parents.get(&Reference::of(layout, written))?.as_ref();
+        if let Some(id) = id_in(layout, written) {
+            cells.set(VariantOf, parent.map_or(id, |parent| &parent.number).to_owned());
+        }
+        parent
+    }
+}
+
+impl Reference {
+    fn of(layout: &Layout, written: &str) -> Self {
+        id_in(layout, written).map_or_else(|| Self::Number(key(written)), |id| Self::Id(key(id)))
+    }
+}
+
+impl Parent {
+    pub fn of(cells: &Cells) -> Self {
+        Self {
+            number: start_of(cells.text(Number)),
+            name: start_of(cells.text(Name)),
+            price: cells.get(Price).filter(|price| price.text().len() < LONGEST).cloned(),
+        }
+    }
+}
+
+fn id_in<'a>(layout: &Layout, written: &'a str) -> Option<&'a str> {
+    written.strip_prefix(layout.dialect.parent_id_prefix?)
+}
+
+/// From `sku=A,size=S|sku=B,size=M`, or one number alone.
+fn children(cell: &str) -> impl Iterator<Item = &str> {
+    cell.split('|').filter_map(|child| {
+        let named = child.split(',').find_map(|pair| pair.trim().strip_prefix("sku="));
+        named.or(Some(child).filter(|child| !child.is_empty() && !child.contains('=')))
+    })
+}
+
+fn key(number: &str) -> String {
+    fold::case(&start_of(number))
+}
+
+fn start_of(text: &str) -> String {
+    text.chars().take(LONGEST).collect()
+}

@@ -1,0 +1,159 @@
+//! Makes products of rows that are each a variant. A product with several gets an entry of its own.
+
+use std::{collections::HashSet, hash::BuildHasher, mem};
+
+use model::import::{ImportField::*, Problem};
+
+use super::{
+    cells::Cells,
+    dialects::{Part, Rows},
+    layout::Layout,
+    notes::{Decision, Notes},
+    numbering::{shortened, slug},
+};
+use crate::{fold, sheet::Row};
+
+/// Texts that have been met, as hashes.
+#[derive(Default)]
+pub struct Met(HashSet<u64>);
+
+#[derive(Default)]
+pub struct Handles {
+    met: Met,
+    last: String,
+}
+
+#[derive(Default)]
+pub struct Grouper {
+    handle: String,
+    /// The product's first row.
+    first: Option<Cells>,
+    /// The product's own number, once it has variants.
+    number: Option<String>,
+    numbers: Met,
+}
+
+impl Met {
+    /// Whether it is new.
+    pub fn insert(&mut self, text: &str) -> bool {
+        self.0.insert(self.hash(text))
+    }
+
+    pub fn contains(&self, text: &str) -> bool {
+        self.0.contains(&self.hash(text))
+    }
+
+    fn hash(&self, text: &str) -> u64 {
+        self.0.hasher().hash_one(fold::case(text))
+    }
+}
+
+impl Handles {
+    /// Refuses a file that has been sorted, and so has rows that no longer follow their product's.
+    pub fn check(&mut self, layout: &Layout, row: &Row) -> Result<(), Problem> {
+        let Some(handle) = handle_in(layout, row).filter(|handle| !handle.is_empty()) else {
+            return Ok(());
+        };
+        if handle == self.last || self.met.insert(&handle) {
+            self.last = handle;
+            return Ok(());
+        }
+        let column =
+            layout.parts(Part::Handle).first().copied().or(layout.column(Name)).unwrap_or_default();
+        let cause = format!(
+            "This product has rows further up too. Keep each product's rows together, as {} wrote them.",
+            layout.dialect.system().unwrap_or_default()
+        );
+        Err(Problem::of_cell(row.number, &layout.heading(column), row.text(column), cause))
+    }
+}
+
+impl Grouper {
+    /// The products that this row completes.
+    pub fn take(
+        &mut self,
+        layout: &Layout,
+        row: &Row,
+        cells: Cells,
+        notes: &mut Notes,
+    ) -> Vec<Cells> {
+        let handle = handle_in(layout, row);
+        let is_same =
+            handle.as_ref().is_none_or(|handle| *handle == self.handle && !handle.is_empty());
+        let Some(first) = self.first.take_if(|_| is_same) else {
+            let finished = self.finish(notes);
+            (self.handle, self.first) = (handle.unwrap_or_default(), Some(cells));
+            return finished.into_iter().collect();
+        };
+        let mut products = Vec::new();
+        let is_only_picture = cells.options.is_empty()
+            && [Number, Price, Stock].into_iter().all(|field| cells.text(field).is_empty());
+        if !is_only_picture {
+            if self.number.is_none() {
+                let mut product = first.clone();
+                product.set(Number, fitted(&self.handle, first.row, notes));
+                self.numbers.insert(product.text(Number));
+                self.number = Some(product.text(Number).to_owned());
+                // It may have had these itself, before it had variants.
+                let amounts =
+                    [Price, Stock].into_iter().filter(|&field| layout.column(field).is_some());
+                amounts.for_each(|field| product.clear(field));
+                products = vec![product, self.variant(&first, first.clone(), notes)];
+            }
+            products.push(self.variant(&first, cells, notes));
+        }
+        self.first = Some(first);
+        products
+    }
+
+    /// The last product, if it had one row.
+    pub fn finish(&mut self, notes: &mut Notes) -> Option<Cells> {
+        let has_variants = mem::take(&mut self.number).is_some();
+        let mut cells = self.first.take().filter(|_| !has_variants)?;
+        self.give_number(&mut cells, &self.handle.clone(), notes);
+        Some(cells)
+    }
+
+    fn variant(&mut self, product: &Cells, mut cells: Cells, notes: &mut Notes) -> Cells {
+        let spare = format!("{}-{}", self.handle, slug(&cells.options.join(" ")));
+        self.give_number(&mut cells, &spare, notes);
+        if !product.text(Name).is_empty() {
+            cells.set(Name, cells.name_as_variant_of(product.text(Name)));
+        }
+        cells.set(VariantOf, self.number.clone().unwrap_or_default());
+        cells.remove(Details);
+        cells.copy(Category, product);
+        cells.status = product.status.clone();
+        cells
+    }
+
+    /// These systems let a code be blank, or be on several products, of which the first keeps it.
+    fn give_number(&mut self, cells: &mut Cells, spare: &str, notes: &mut Notes) {
+        let code = cells.text(Number);
+        if spare.is_empty() || (!code.is_empty() && self.numbers.insert(code)) {
+            return;
+        }
+        if !code.is_empty() {
+            notes.add(Decision::SharedNumber, cells.row, code);
+        }
+        cells.set(Number, fitted(spare, cells.row, notes));
+        self.numbers.insert(cells.text(Number));
+    }
+}
+
+/// `None` if the row leaves it to the one above.
+fn handle_in(layout: &Layout, row: &Row) -> Option<String> {
+    let (handle, name) = (layout.part_in(Part::Handle, row), layout.text(Name, row));
+    match layout.dialect.rows {
+        Rows::VariantsByName if name.is_empty() => None,
+        Rows::VariantsByName if handle.is_empty() => Some(slug(name)),
+        _ => Some(handle.to_owned()),
+    }
+}
+
+pub fn fitted(number: &str, row: u32, notes: &mut Notes) -> String {
+    let shortened = shortened(number);
+    shortened
+        .inspect(|short| notes.add(Decision::ShortenedNumber, row, short))
+        .unwrap_or_else(|| number.to_owned())
+}

@@ -1,0 +1,206 @@
+//! Gives each field its column, as someone chose or as the candidates rank, and says why.
+
+use std::collections::BTreeMap;
+
+use model::import::{Column, ImportField, ImportOptions, Problem, Report, glimpse};
+
+use super::{
+    candidates::{Candidate, Evidence},
+    dialects::{Origin, Part},
+    heading::{self, Patterns, label},
+    switches::{self, Switch},
+    writing::MORE_DETAILS,
+};
+
+#[derive(Default)]
+pub struct Mapping {
+    pub columns: BTreeMap<ImportField, usize>,
+    pub stand_ins: BTreeMap<ImportField, Vec<usize>>,
+    pub parts: BTreeMap<Part, Vec<usize>>,
+    /// The status's column, and then any others that can withhold a product.
+    pub switches: Vec<Switch>,
+    /// The columns that a long description goes on in.
+    pub more_details: Vec<usize>,
+}
+
+impl Mapping {
+    /// Describes the columns in `report` even if it fails.
+    pub fn choose(
+        evidence: &Evidence,
+        options: &ImportOptions,
+        report: &mut Report,
+    ) -> Result<Self, Problem> {
+        let (mut mapping, mut passed_over, mut outcome) = (Self::default(), Vec::new(), Ok(()));
+        let (chosen, guessed): (Vec<ImportField>, Vec<_>) =
+            ImportField::ALL.iter().partition(|field| options.columns.contains_key(field));
+        for field in chosen.into_iter().chain(guessed) {
+            let mut candidates = evidence.candidates(field);
+            candidates.retain(|candidate| !mapping.has_field_in(candidate.column));
+            let choice = options.columns.get(&field).map(|choice| choice.trim());
+            let column = match choice {
+                Some("") => Ok(None),
+                Some(choice) => named(evidence, field, choice).map(Some),
+                None => best(evidence, field, &candidates),
+            };
+            match column {
+                Ok(Some(column)) => {
+                    mapping.columns.insert(field, column);
+                    passed_over.push((field, candidates, choice.is_some()));
+                }
+                Ok(None) => {}
+                Err(problem) => outcome = outcome.and(Err(problem)),
+            }
+        }
+        mapping.find_parts(evidence);
+        for (field, candidates, is_chosen) in passed_over {
+            report.notes.extend(mapping.place_others(evidence, field, &candidates, is_chosen));
+        }
+        mapping.describe(evidence, report);
+        if !mapping.columns.contains_key(&ImportField::Number)
+            && !evidence.dialect.has_variants_as_rows()
+        {
+            let cause = "No column holds the product number. Head one Number or SKU, or choose one (--column number=HEADING).";
+            outcome = outcome.and(Err(Problem::of_file(cause)));
+        }
+        outcome.map(|()| mapping)
+    }
+
+    fn has_field_in(&self, column: usize) -> bool {
+        self.columns.values().any(|&taken| taken == column)
+    }
+
+    fn find_parts(&mut self, Evidence { dialect, headings, .. }: &Evidence) {
+        for &(part, patterns) in dialect.parts {
+            self.parts.insert(part, Patterns(patterns).columns(headings));
+        }
+        for &(field, patterns) in dialect.stand_ins {
+            if self.columns.contains_key(&field) {
+                self.stand_ins.insert(field, Patterns(patterns).columns(headings));
+            }
+        }
+        let more_details = MORE_DETAILS.into_iter().filter(|_| dialect.origin == Origin::Showroom);
+        self.more_details = more_details
+            .filter_map(|heading| Patterns(heading).columns(headings).first().copied())
+            .collect();
+    }
+
+    /// Finds a use for a field's other candidates, and gives a note on what was decided.
+    fn place_others(
+        &mut self,
+        evidence: &Evidence,
+        field: ImportField,
+        candidates: &[Candidate],
+        is_chosen: bool,
+    ) -> Option<String> {
+        let own = *self.columns.get(&field)?;
+        let mut others: Vec<_> =
+            candidates.iter().filter(|other| !self.has_field_in(other.column)).collect();
+        if field == ImportField::Status {
+            let stock = self.columns.get(&ImportField::Stock);
+            if !is_chosen
+                && stock.is_some_and(|&stock| switches::means_sold_out(evidence, own, stock))
+            {
+                self.columns.remove(&field);
+                return Some(format!(
+                    "“{}” is no status here: this export has 1 in it for sold out, and does not say what is hidden.",
+                    label(evidence.header, own)
+                ));
+            }
+            // Whoever chose another column than the likeliest has no use for the likely ones.
+            others.retain(|_| candidates[0].column == own);
+            self.switches.push(Switch::new(evidence, own, false));
+            self.switches
+                .extend(others.iter().map(|other| Switch::new(evidence, other.column, is_chosen)));
+            return None;
+        }
+        let stand_ins = self.stand_ins.entry(field).or_default();
+        others.retain(|other| !stand_ins.contains(&other.column));
+        if field == ImportField::Number && evidence.dialect.headings_for(field).is_none() {
+            stand_ins
+                .extend(others.iter().filter(|other| other.is_steady()).map(|other| other.column));
+        }
+        let reasons: Vec<_> = others
+            .iter()
+            .take(3)
+            .map(|other| format!("“{}” {}", label(evidence.header, other.column), other.drawback()))
+            .collect();
+        (!is_chosen && !reasons.is_empty()).then(|| {
+            format!(
+                "“{}” was taken for the {field}, because {}. If that is wrong, choose a column (--column {field}=HEADING).",
+                label(evidence.header, own),
+                reasons.join(", and "),
+            )
+        })
+    }
+
+    fn describe(&self, evidence: &Evidence, report: &mut Report) {
+        let mut helpers: Vec<_> = self.switches.iter().map(|switch| switch.column).collect();
+        helpers.extend(&self.more_details);
+        if evidence.dialect.system().is_some() {
+            helpers.extend(self.parts.values().chain(self.stand_ins.values()).flatten());
+        }
+        let describe = |column| {
+            let field =
+                self.columns.iter().find(|&(_, &own)| own == column).map(|(&field, _)| field);
+            let example =
+                evidence.rows.iter().map(|row| row.text(column)).find(|text| !text.is_empty());
+            Column {
+                heading: label(evidence.header, column),
+                example: glimpse(example.unwrap_or_default()),
+                field,
+                is_used: field.is_some() || helpers.contains(&column),
+            }
+        };
+        report.columns = (0..evidence.headings.len()).map(describe).collect();
+        if let (None, Some(&details)) =
+            (self.columns.get(&ImportField::Name), self.columns.get(&ImportField::Details))
+        {
+            report.notes.push(format!(
+                "No column holds names, so a new product is named after its “{}”.",
+                label(evidence.header, details)
+            ));
+        }
+    }
+}
+
+/// By its heading, or by its place as in `#3`.
+fn named(evidence: &Evidence, field: ImportField, choice: &str) -> Result<usize, Problem> {
+    let place =
+        choice.strip_prefix('#').and_then(|place| place.parse::<usize>().ok()?.checked_sub(1));
+    let key = heading::key(choice);
+    let mut matching = (0..evidence.headings.len()).filter(|&column| {
+        place.map_or_else(|| evidence.headings[column].key == key, |place| place == column)
+    });
+    match (matching.next(), matching.next()) {
+        (Some(first), Some(second)) => Err(too_close(evidence, field, first, second)),
+        (Some(column), None) => Ok(column),
+        (None, _) => Err(Problem::of_file(format!(
+            "There is no column “{choice}” to read the {field} from."
+        ))),
+    }
+}
+
+fn best(
+    evidence: &Evidence,
+    field: ImportField,
+    candidates: &[Candidate],
+) -> Result<Option<usize>, Problem> {
+    // A system puts its main language first.
+    let is_translated = evidence.dialect.system().is_some()
+        && matches!(field, ImportField::Name | ImportField::Details);
+    match candidates {
+        [first, second, ..] if first.rank() == second.rank() && !is_translated => {
+            Err(too_close(evidence, field, first.column, second.column))
+        }
+        _ => Ok(candidates.first().map(|first| first.column)),
+    }
+}
+
+fn too_close(evidence: &Evidence, field: ImportField, first: usize, second: usize) -> Problem {
+    Problem::of_file(format!(
+        "The columns “{}” and “{}” could each hold the {field}. Choose one (--column {field}=#{}).",
+        label(evidence.header, first),
+        label(evidence.header, second),
+        first + 1
+    ))
+}
