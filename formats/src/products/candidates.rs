@@ -20,17 +20,19 @@ pub struct Candidate {
     place: usize,
     tax: Tax,
     has_remark: bool,
+    is_blank: bool,
 }
 
 /// Why another column is the better choice, the least first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Flaw {
-    Id,
+    /// Such as `P-17`.
+    LetteredId,
     Counts,
-    IdThatCounts,
+    Id,
     Model,
-    Barcode,
     LongId,
+    Barcode,
     RowCounter,
     Repeats,
     ByUnit,
@@ -59,17 +61,24 @@ pub struct Evidence<'a> {
 
 impl Candidate {
     fn new(column: usize, place: usize, flaw: Option<Flaw>, heading: &Heading) -> Self {
-        Self { column, flaw, place, tax: Tax::Unsaid, has_remark: heading.key != heading.bare }
+        Self {
+            column,
+            flaw,
+            place,
+            tax: Tax::Unsaid,
+            has_remark: heading.key != heading.bare,
+            is_blank: false,
+        }
     }
 
     pub fn rank(&self) -> impl Ord + use<> {
-        (self.flaw, self.place, self.tax, self.has_remark)
+        (self.flaw, self.tax == Tax::Without, self.place, self.tax, self.has_remark, self.is_blank)
     }
 
     /// Why it was passed over, to follow its heading.
     pub fn drawback(&self) -> &'static str {
         match self.flaw {
-            Some(Flaw::Id | Flaw::IdThatCounts | Flaw::LongId) => "is a system's own id",
+            Some(Flaw::LetteredId | Flaw::Id | Flaw::LongId) => "is a system's own id",
             Some(Flaw::Counts | Flaw::RowCounter) => "only counts the rows",
             Some(Flaw::Model) => "may be shared by several products",
             Some(Flaw::Barcode) => "is a barcode",
@@ -77,10 +86,10 @@ impl Candidate {
             Some(Flaw::ByUnit) => "may be by weight or by length",
             Some(Flaw::ListPrice) => "may be before a discount",
             Some(Flaw::Reduced) => "may be an offer",
-            Some(Flaw::Blank) => "is blank in the first rows",
             Some(Flaw::Foreign) => "is in another currency",
+            _ if self.is_blank => "is blank in the first rows",
             _ if self.tax == Tax::Without => "is before tax",
-            Some(Flaw::Qualified) | None => "has a less plain heading",
+            Some(Flaw::Qualified | Flaw::Blank) | None => "has a less plain heading",
         }
     }
 
@@ -102,6 +111,12 @@ pub fn by_heading(dialect: &Dialect, field: ImportField, headings: &[Heading]) -
         headings.iter().enumerate().filter_map(|(column, heading)| judge(column, heading)).collect()
     };
     let mut found = match (dialect.headings_for(field), field) {
+        (own, ImportField::Status) => {
+            let usual = each(|column, heading| {
+                Some(Candidate::new(column, status_words::sense(heading)?.0, None, heading))
+            });
+            [matching(own.unwrap_or(Patterns("")), None), after_all_others(usual)].concat()
+        }
         (Some(patterns), _) => matching(patterns, None),
         (None, ImportField::Number) => [
             matching(usual::CODES, None),
@@ -112,9 +127,6 @@ pub fn by_heading(dialect: &Dialect, field: ImportField, headings: &[Heading]) -
         ]
         .concat(),
         (None, ImportField::Price) => each(price),
-        (None, ImportField::Status) => each(|column, heading| {
-            Some(Candidate::new(column, status_words::place(heading)?, None, heading))
-        }),
         (None, _) => matching(usual::headings(field), None),
     };
     let mut met = HashSet::new();
@@ -131,12 +143,20 @@ impl Evidence<'_> {
             found.extend(self.models());
             found.iter_mut().for_each(|candidate| candidate.flaw = self.flaw_as_number(candidate));
         }
+        found
+            .iter_mut()
+            .for_each(|candidate| candidate.is_blank = self.values(candidate.column).is_empty());
         if field == ImportField::Price {
+            let heading = |candidate: &Candidate| self.header.text(candidate.column);
+            let is_foreign = |heading| currency::foreign_in(heading, self.currency).is_some();
+            // Otherwise the other prices are likely to be in that currency too, and the file is refused.
+            let has_own_currency = found.iter().map(heading).any(|heading| {
+                currency::named_in(heading).next().is_some() && !is_foreign(heading)
+            });
             for candidate in &mut found {
-                let heading = self.header.text(candidate.column);
-                if currency::foreign_in(heading, self.currency).is_some() {
+                if has_own_currency && is_foreign(heading(candidate)) {
                     candidate.flaw = Some(Flaw::Foreign);
-                } else if is_usual && self.values(candidate.column).is_empty() {
+                } else if is_usual && candidate.is_blank {
                     candidate.flaw = candidate.flaw.max(Some(Flaw::Blank));
                 }
             }
@@ -169,15 +189,22 @@ impl Evidence<'_> {
         let is_long_id = |value: &&str| {
             value.len() >= 32 && value.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b'-')
         };
-        let is_own_list = self.dialect.origin == Origin::Unknown;
+        let different = values.iter().collect::<HashSet<_>>().len();
+        let counts = values.iter().map_while(|value| count_in(value));
         match candidate.flaw {
-            _ if is_own_list && values.iter().collect::<HashSet<_>>().len() * 2 < values.len() => {
+            _ if self.dialect.origin == Origin::Unknown && different * 2 < values.len() => {
                 Some(Flaw::Repeats)
             }
+            Some(Flaw::Model) if different < values.len() => Some(Flaw::Repeats),
             Some(Flaw::Id) if values.first().is_some_and(is_long_id) => Some(Flaw::LongId),
-            Some(Flaw::Id) if counts_rows(&values) => Some(Flaw::IdThatCounts),
-            None if counts_rows(&values) && is(usual::BARE_NUMBERS) => Some(Flaw::RowCounter),
-            None if counts_rows(&values) && is(usual::NUMBERS) => Some(Flaw::Counts),
+            Some(Flaw::Id) if values.first().is_some_and(|id| count_in(id).is_none()) => {
+                Some(Flaw::LetteredId)
+            }
+            // Rows may have been sorted or deleted since they were counted.
+            None if is(usual::BARE_NUMBERS) && counts.min().is_some_and(|least| least < 1000) => {
+                Some(Flaw::RowCounter)
+            }
+            None if is(usual::NUMBERS) && counts_rows(&values) => Some(Flaw::Counts),
             flaw => flaw,
         }
     }
@@ -196,20 +223,22 @@ pub fn looks_like_code(text: &str) -> bool {
 
 /// 1, 2, 3…, which may begin again in each section, and end above a total.
 fn counts_rows(values: &[&str]) -> bool {
-    let counts: Vec<_> = values
-        .iter()
-        .map_while(|value| value.trim_end_matches(".0").trim_end_matches('.').parse::<u32>().ok())
-        .collect();
+    let counts: Vec<_> = values.iter().map_while(|value| count_in(value)).collect();
     counts.len() >= values.len().saturating_sub(1).max(2)
         && counts[0] <= 1
-        && !values[1].starts_with('0')
         && counts.windows(2).all(|pair| pair[1] == 1 || pair[0].checked_add(1) == Some(pair[1]))
+}
+
+/// Of `7`, `7.` or `7.0`, but not of `007`.
+fn count_in(value: &str) -> Option<u64> {
+    let digits = value.trim_end_matches(".0").trim_end_matches('.');
+    digits.parse().ok().filter(|_| digits == "0" || !digits.starts_with('0'))
 }
 
 fn after_all_others(candidates: Vec<Candidate>) -> Vec<Candidate> {
     candidates
         .into_iter()
-        .map(|own| Candidate { place: usize::MAX - 9 + own.place, ..own })
+        .map(|own| Candidate { place: usize::MAX / 2 + own.place, ..own })
         .collect()
 }
 

@@ -99,7 +99,8 @@ impl Interpreter<'_> {
             (None, Some(cell), Some(details)) if self.layout.column(Name).is_none() => {
                 let text =
                     if unconverted.is_some() { details.to_string() } else { self.label(cell) };
-                text.parse().ok().filter(|_| !text.contains('\n'))
+                // A long name may have been wrapped once.
+                text.parse().ok().filter(|_| text.lines().count() <= 2)
             }
             _ => None,
         };

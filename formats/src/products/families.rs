@@ -1,13 +1,13 @@
 //! Which product a variant belongs to, where its own row does not say so in full.
 
-use std::{collections::HashMap, ops::ControlFlow};
+use std::{collections::HashMap, ops::ControlFlow, rc::Rc};
 
 use model::import::{
     ImportField::{Name, Number, Price, VariantOf},
     Problem,
 };
 
-use super::{cells::Cells, dialects::Part, layout::Layout};
+use super::{MOST_ROWS, cells::Cells, dialects::Part, layout::Layout};
 use crate::{
     fold,
     sheet::{Cell, Row, Source},
@@ -21,8 +21,8 @@ pub struct Families {
     /// The products that a variant needs something of.
     parents: HashMap<Reference, Option<Parent>>,
     /// For the variants that a product lists in its own row, its number.
-    listed: HashMap<String, String>,
-    last_number: String,
+    listed: HashMap<String, Rc<str>>,
+    last_number: Rc<str>,
 }
 
 #[derive(Hash, PartialEq, Eq)]
@@ -52,9 +52,10 @@ impl Families {
             return;
         }
         if !layout.text(Number, row).is_empty() {
-            self.last_number = start_of(layout.text(Number, row));
+            self.last_number = start_of(layout.text(Number, row)).into();
         }
-        for child in children(layout.part_in(Part::Children, row)) {
+        let room = (MOST_ROWS as usize).saturating_sub(self.listed.len());
+        for child in children(layout.part_in(Part::Children, row)).take(room) {
             self.listed.entry(key(child)).or_insert_with(|| self.last_number.clone());
         }
     }
@@ -84,7 +85,7 @@ impl Families {
         if !self.listed.is_empty()
             && let Some(number) = self.listed.get(&key(cells.text(Number)))
         {
-            cells.set(VariantOf, number);
+            cells.set(VariantOf, &**number);
         }
         // Some systems name the first variant as its own product.
         if layout.dialect.system().is_some() && cells.text(VariantOf) == cells.text(Number) {

@@ -15,6 +15,7 @@ use super::{
 #[derive(Default)]
 pub struct Mapping {
     pub columns: BTreeMap<ImportField, usize>,
+    pub left_out: Vec<ImportField>,
     pub stand_ins: BTreeMap<ImportField, Vec<usize>>,
     pub parts: BTreeMap<Part, Vec<usize>>,
     /// The status's column, and then any others that can withhold a product.
@@ -38,7 +39,10 @@ impl Mapping {
             candidates.retain(|candidate| !mapping.has_field_in(candidate.column));
             let choice = options.columns.get(&field).map(|choice| choice.trim());
             let column = match choice {
-                Some("") => Ok(None),
+                Some("") => {
+                    mapping.left_out.push(field);
+                    Ok(None)
+                }
                 Some(choice) => named(evidence, field, choice).map(Some),
                 None => best(evidence, field, &candidates),
             };

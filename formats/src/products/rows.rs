@@ -52,7 +52,7 @@ impl<'a> Reader<'a> {
         if dialect.system().is_some() {
             cells.rewrite(Category, |cell| category::first(cell, dialect.categories));
         }
-        if let Some(category) = &self.sections.category {
+        if let Some(category) = self.sections.category() {
             cells.set(Category, category);
         }
         let is_uncounted = self.drop_idle_amounts(row, &mut cells);

@@ -13,13 +13,14 @@ use crate::{fold, sheet::Row};
 
 const TOTALS: &str = "total totals subtotal grandtotal sum summe gesamt gesamtsumme zwischensumme totaal subtotaal totale totalt \
      soustotal suma summa razem итого всего 合計 小計";
+const CHARGES: &str = "vat tax mwst tva iva btw shipping postage delivery versand discount";
 const LONGEST_TITLE: usize = 60;
 
 #[derive(Default)]
 pub struct Sections {
     /// Only where the list begins with a title is each later one more than a remark.
     gives_categories: Option<bool>,
-    pub category: Option<String>,
+    title: Option<String>,
 }
 
 impl Sections {
@@ -29,21 +30,26 @@ impl Sections {
             return false;
         }
         let title = title(layout, row);
-        let has_no_column = layout.column(Category).is_none();
+        let has_no_column =
+            layout.column(Category).is_none() && !layout.mapping.left_out.contains(&Category);
         let gives_categories =
             *self.gives_categories.get_or_insert(title.is_some() && has_no_column);
         let label = row.filled().next().map_or("", |(_, cell)| cell.text());
         let decision = match title {
             _ if self.is_total(layout, row, is_last) => Decision::Total,
-            Some(title) if gives_categories && !is_last && !is_remark(title) => {
-                self.category = Some(title.trim_end_matches(':').to_owned());
-                Decision::Section
+            Some(title) if !is_last && !is_remark(title) => {
+                self.title = Some(title.trim_end_matches(':').to_owned());
+                if gives_categories { Decision::Section } else { Decision::Remark }
             }
             Some(_) => Decision::Remark,
             None => return false,
         };
         notes.add(decision, row.number, label);
         true
+    }
+
+    pub fn category(&self) -> Option<&str> {
+        self.title.as_deref().filter(|_| self.gives_categories == Some(true))
     }
 
     fn is_total(&self, layout: &Layout, row: &Row, is_last: bool) -> bool {
@@ -63,7 +69,7 @@ impl Sections {
             }
         };
         let (key, section) =
-            (heading::key(label), heading::key(self.category.as_deref().unwrap_or_default()));
+            (heading::key(label), heading::key(self.title.as_deref().unwrap_or_default()));
         [Some(&*key), key.strip_suffix(&section), key.strip_prefix(&section)]
             .into_iter()
             .flatten()
@@ -84,10 +90,15 @@ pub fn title<'a>(layout: &Layout, row: &'a Row) -> Option<&'a str> {
         .then(|| cell.text())
 }
 
-/// Such as `Total stock value`, which is no name to make a number of.
+/// Such as `Total stock value` or `VAT 20%`, which is no name to make a number of.
 pub fn may_be_total(name: &str) -> bool {
     let name = fold::for_search(name);
-    name.split(|letter: char| !letter.is_alphabetic()).any(|word| is_among(word, TOTALS))
+    name.split(|letter: char| !letter.is_alphabetic()).any(|word| {
+        is_among(word, TOTALS)
+            || is_among(word, CHARGES)
+            || word.starts_with("gesamt")
+            || word.ends_with("summe")
+    })
 }
 
 fn is_remark(title: &str) -> bool {

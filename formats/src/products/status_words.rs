@@ -6,10 +6,11 @@ use crate::{fold, sheet::formula_guard};
 /// The headings under which yes means published, the surest first.
 const SHOWING: &str = "status published veroffentlicht publie publicado gepubliceerd pubblicato publish active enabled aktiv actif \
      activo attivo ativo actief aktywny активен активность online visible visibility sichtbar zichtbaar live public show \
-     etat estado stato статус";
-const HIDING: &str = "hidden hide disabled inactive unpublished archived deleted discontinued private draft inaktiv gesperrt";
-const AROUND: &str = "is ist est esta e product item article y n yes no 0 1 flag on in the web website site shop webshop store \
-     catalog catalogue";
+     availableforsale etat estado stato статус";
+const HIDING: &str = "hidden hide disabled inactive unpublished private draft inaktiv gesperrt";
+const ENDING: &str = "archived deleted discontinued";
+const AROUND: &str = "is ist est esta e product item article artikel y n yes no 0 1 flag on in im from to for the web \
+     website site shop webshop store catalog catalogue ecom ecommerce customers";
 
 const YES: &str = "yes|y|true|t|1|on|ja|j|wahr|oui|vrai|si|verdadero|vero|sim|verdadeiro|waar|tak|prawda|да|истина";
 const TICKS: &str = "x|✓|✔|☑|✅";
@@ -30,19 +31,30 @@ pub enum Said {
     OnlyAsVariant,
 }
 
-/// Among the headings that look like a status, the surest of which is 0.
-pub fn place(heading: &Heading) -> Option<usize> {
-    let words = heading.words_but(AROUND);
-    let word = match words[..] {
-        [word] | [word, "online" | "status"] => word,
-        _ => &heading.bare,
-    };
-    SHOWING.split_whitespace().chain(HIDING.split_whitespace()).position(|known| known == word)
+/// What a column's heading makes of a yes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sense {
+    Shows,
+    Hides,
+    /// A no says only that the product still exists.
+    Ends,
 }
 
-/// As `Hidden`, under which yes means a draft.
-pub fn is_inverse(heading: &Heading) -> bool {
-    place(heading).is_some() && heading.has_any(HIDING)
+/// For a heading that looks like a status: its place among those, of which the surest is 0.
+pub fn sense(heading: &Heading) -> Option<(usize, Sense)> {
+    let words = heading.words_but(AROUND);
+    let (word, is_negated) = match words[..] {
+        ["not" | "nicht" | "non", word] => (word, true),
+        [word] | [word, "online" | "status"] => (word, false),
+        _ => (&*heading.bare, false),
+    };
+    let lists = [(SHOWING, Sense::Shows), (HIDING, Sense::Hides), (ENDING, Sense::Ends)];
+    let known = lists
+        .iter()
+        .flat_map(|&(list, sense)| list.split_whitespace().map(move |own| (own, sense)));
+    let (place, (_, sense)) = known.enumerate().find(|(_, (own, _))| *own == word)?;
+    let opposite = if sense == Sense::Shows { Sense::Hides } else { Sense::Shows };
+    Some((place, if is_negated { opposite } else { sense }))
 }
 
 /// In the form that [`read`] takes.

@@ -6,14 +6,14 @@ use super::{
     candidates::Evidence,
     cells::Verdict,
     heading::{Patterns, label},
-    status_words::{self, Said},
+    status_words::{self, Said, Sense},
 };
 use crate::sheet::Row;
 
 pub struct Switch {
     pub column: usize,
     pub blank_is_no: bool,
-    is_inverse: bool,
+    sense: Sense,
     /// Once someone has said which column is the status, another does not stop the import.
     may_be_unclear: bool,
     /// A system's own words, each with the usual one.
@@ -30,7 +30,7 @@ impl Switch {
         Self {
             column,
             blank_is_no: evidence.dialect.writes_false_as_blank,
-            is_inverse: status_words::is_inverse(heading),
+            sense: status_words::sense(heading).map_or(Sense::Shows, |(_, sense)| sense),
             may_be_unclear,
             words: own.map(|&(_, own, usual)| (own, usual)).collect(),
         }
@@ -51,8 +51,9 @@ impl Switch {
         let is_blank = row.text(self.column).is_empty();
         let is_shown =
             match self.said_in(row).or((is_blank && self.blank_is_no).then_some(Said::No)) {
-                Some(Said::Yes | Said::Tick) => !self.is_inverse,
-                Some(Said::No) => self.is_inverse,
+                Some(Said::Yes | Said::Tick) => self.sense == Sense::Shows,
+                Some(Said::No) if self.sense == Sense::Ends => return Ok(None),
+                Some(Said::No) => self.sense == Sense::Hides,
                 Some(Said::Shown) => true,
                 Some(Said::Hidden) => false,
                 Some(Said::OnlyAsVariant) => is_variant,

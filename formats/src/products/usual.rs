@@ -13,14 +13,15 @@ pub const CODES: Patterns = Patterns(
 /// A heading is a code's too if it is one of these, with only [`AROUND_CODES`] besides.
 pub const CODE_WORDS: &str =
     "sku code codigo codice ref reference referencia referenz referentie riferimento";
-pub const AROUND_CODES: &str = "our own my item product article internal stock catalog catalogue part no nr number \
+pub const AROUND_CODES: &str = "our own my custom item product article internal stock catalog catalogue part no nr number \
      de du del interne interna interno produit producto produto prodotto articulo articolo";
 /// These head a code in one file, and count the rows of another.
 pub const NUMBERS: Patterns = Patterns("Number|Item no|Item number|Item nr|Item #");
 pub const BARE_NUMBERS: Patterns = Patterns("No|Nr|#");
 pub const IDS: Patterns = Patterns("Product ID|Item ID|ID|External ID");
-pub const BARCODES: Patterns =
-    Patterns("EAN|GTIN|UPC|Barcode|EAN13|EAN code|UPC code|UPC/EAN|ISBN");
+pub const BARCODES: Patterns = Patterns(
+    "EAN|GTIN|UPC|Barcode|EAN13|EAN code|Code EAN|Code-barres|Código de barras|UPC code|UPC/EAN|ISBN",
+);
 /// These are the number only if their cells look like codes.
 pub const MODELS: Patterns =
     Patterns("Model|Model no|Model number|Style|Style no|Style number|Item|Article|Product");
@@ -28,8 +29,9 @@ pub const MODELS: Patterns =
 /// As keys, which a heading's words may spell in either order: `Price (retail)` is `retailprice`.
 pub const PRICES: &str = "sellingprice verkaufspreis price regularprice salesprice retailprice sellprice ourprice productprice \
      itemprice priceeach lstprice preis vkpreis vk verkoopprijs prijs pris prixvente prix precioventa precio pvp \
-     prezzovendita prezzo precovenda preco cena цена ціна 価格";
-pub const UNIT_PRICES: &str = "unitprice priceperunit priceperitem priceperpiece einzelpreis stuckpreis prixunitaire preciounitario prezzounitario";
+     prezzovendita prezzo precovenda preco cena satısfiyatı fiyat цена ціна 価格";
+pub const UNIT_PRICES: &str = "unitprice priceperunit priceperitem priceperpiece einzelpreis stuckpreis prixunitaire preciounitario prezzounitario \
+     valorunitario";
 pub const LIST_PRICES: &str = "listprice listenpreis baseprice";
 pub const SALE_PRICES: &str = "saleprice";
 /// With one of these it is what the company pays, or what it used to ask.
@@ -46,12 +48,13 @@ pub fn headings(field: ImportField) -> Patterns {
         ImportField::Name => {
             "Name|Product name|Title|Product title|Item name|Article name|Bezeichnung|Artikelname|Artikelbezeichnung|\
              Produktname|Naam|Navn|Namn|Nom|Nombre|Nome|Nazwa|Название|Наименование|Имя|Назва|İsim|商品名|名前|名称|Όνομα|\
-             Nume|Név|Désignation|Libellé|Product|Item|Article"
+             Nume|Név|Désignation|Libellé|Nom du produit|Nom de l’article|Nombre del producto|Ürün adı|\
+             Titel|Titre|Titolo|Título|name-en_*|Product|Item|Article"
         }
         ImportField::Details => {
             "Details|Description|Product description|Item description|Long description|Body HTML|Body|Desc|Beschreibung|\
              Omschrijving|Beschrijving|Beskrivelse|Beskrivning|Descripción|Descrizione|Descrição|Opis|Описание|Опис|\
-             Açıklama|説明|描述|Περιγραφή|Descriere|Leírás|Short description"
+             Açıklama|説明|描述|Περιγραφή|Descriere|Leírás|description-en_*|Short description"
         }
         ImportField::Currency => "Currency|Currency code|Währung|Devise|Valuta",
         ImportField::Stock => {
@@ -59,7 +62,8 @@ pub fn headings(field: ImportField) -> Patterns {
              Quantity|In stock|On hand|Qty on hand|Quantity on hand|Stock on hand|Inventory|Inventory quantity|\
              Inventory qty|Current stock|qty_available|Bestand|Lagerbestand|Vorrätige Menge|Menge|Voorraad|\
              Aanwezige voorraad|Aantal|Lager|Antal|Quantité|Quantité en stock|Cantidad|Cantidad a la mano|Cantidad a mano|\
-             Quantità|Quantidade|Estoque|Ilość|Stan magazynowy|Остаток|Количество|在庫|quantity1"
+             Quantità|Quantità in possesso|Miktar|\
+             Quantidade|Estoque|Ilość|Stan magazynowy|Остаток|Количество|在庫|quantity1"
         }
         ImportField::Category => {
             "Category|Categories|Product category|Category name|Product group|Kategorie|Produktkategorie|Warengruppe|\

@@ -134,9 +134,9 @@ fn decimals_of(format: &str) -> Option<u32> {
     let first = format.split(';').next().unwrap_or_default();
     // Quotes hold words, and brackets a currency or a colour.
     let digits: String = first.split(['"', '[', ']']).step_by(2).collect();
-    let (_, fraction) = digits.split_once("0.").unwrap_or_default();
+    let (_, fraction) = digits.split_once('.').unwrap_or_default();
     let count = fraction.chars().take_while(|letter| matches!(letter, '0' | '#')).count();
-    (digits.contains('0') && !digits.contains(['E', '/'])).then_some(count as u32)
+    (digits.contains(['0', '#']) && !digits.contains(['E', '/'])).then_some(count as u32)
 }
 
 /// What a number format does to a code.

@@ -1,19 +1,20 @@
 //! An RSS or Atom feed, as a table whose headings are the names of its items' elements.
 
-use std::{mem, ops::ControlFlow};
+use std::{collections::HashMap, mem, ops::ControlFlow};
 
 use quick_xml::events::Event;
 
 use super::{
-    Cell, LARGEST_ROW, MOST_COLUMNS, Result, Row, Source, Table, Visit, decode::Text, markup,
-    too_long, too_wide, unreadable,
+    Cell, Gathering, LARGEST_ROW, MOST_COLUMNS, Result, Row, Source, Table, Visit, decode::Text,
+    markup, too_long, too_wide, unreadable,
 };
 
 const DEEPEST: usize = 100;
 
 pub struct Feed {
     text: Text,
-    names: Vec<String>,
+    /// By name.
+    columns: HashMap<String, usize>,
 }
 
 /// One that stands directly in an item. The price in `g:shipping` is not the product's.
@@ -26,20 +27,19 @@ struct Element {
 
 impl Feed {
     pub fn open(mut text: Text) -> Result<Self> {
-        let mut names = Vec::new();
+        let mut columns = HashMap::new();
         each_item(&mut text, |row, item| {
             for Element { name, .. } in item {
-                if !names.contains(&name) {
-                    names.push(name);
-                }
+                let next = columns.len();
+                columns.entry(name).or_insert(next);
             }
-            if names.len() > MOST_COLUMNS {
+            if columns.len() > MOST_COLUMNS {
                 Err(too_wide(row))
             } else {
                 Ok(ControlFlow::Continue(()))
             }
         })?;
-        Ok(Self { text, names })
+        Ok(Self { text, columns })
     }
 }
 
@@ -49,16 +49,24 @@ impl Source for Feed {
     }
 
     fn read(&mut self, _: usize, visit: &mut Visit) -> Result {
-        if Row::emit(1, self.names.iter().cloned().map(Cell::Text).collect(), visit).is_break() {
+        let mut headings = Gathering::default();
+        for (name, &column) in &self.columns {
+            headings.place(1, column, Cell::Text(name.clone()))?;
+        }
+        if Row::emit(1, headings.finish(), visit).is_break() {
             return Ok(());
         }
         each_item(&mut self.text, |row, mut item| {
-            let cells = self.names.iter().map(|name| {
-                let named = item.iter_mut().filter(|element| element.name == *name);
-                let first = named.min_by_key(|element| !element.has_prefix);
-                Cell::Text(first.map(|element| mem::take(&mut element.text)).unwrap_or_default())
-            });
-            Ok(Row::emit(row, cells.collect(), visit))
+            // The one that counts is placed last.
+            item.reverse();
+            item.sort_by_key(|element| element.has_prefix);
+            let mut cells = Gathering::default();
+            for Element { name, text, .. } in item {
+                if let Some(&column) = self.columns.get(&name) {
+                    cells.place(row, column, Cell::Text(text))?;
+                }
+            }
+            Ok(Row::emit(row, cells.finish(), visit))
         })
     }
 

@@ -35,7 +35,7 @@ fn plain_text_shows_as_it_was_typed() {
     for (details, text) in details.iter().zip(texts) {
         assert_eq!(markdown::to_html(details), format!("<p>{text}</p>\n"));
     }
-    assert_eq!(read("SKU,Description\nA,Stud 2*4*8\n").products("name"), ["Stud 2*4*8"]);
+    assert_eq!(read("SKU,Description\nA,\"Stud\n2*4*8\"\n").products("name"), ["Stud 2*4*8"]);
 }
 
 #[test]
@@ -105,8 +105,8 @@ fn a_computed_price_is_rounded_as_the_sheet_shows_it() {
     read("SKU,Name,Price\nA,Sofa,-1.2999\n").is_refused("negative");
 
     let cells = [
-        (2.675, "0.00"),
-        (11.8881, "General"),
+        (2.675, "General"),
+        (11.8881, "#,###.00"),
         (11.8881, "#,##0"),
         (11.8881, "[$$-409]0.0"),
         (11.5, "0"),

@@ -2,11 +2,7 @@
 
 use model::import::{ImportField, ImportOptions};
 
-use crate::{read, read_with};
-
-fn choosing(field: ImportField, heading: &str) -> ImportOptions {
-    ImportOptions { columns: [(field, heading.to_owned())].into(), ..Default::default() }
-}
+use crate::{choosing, read, read_with};
 
 #[test]
 fn the_companys_own_code_is_the_number() {
@@ -17,6 +13,8 @@ fn the_companys_own_code_is_the_number() {
         ("Product ID,Référence interne", "17,A-1", "23,A-2", "“Product ID” is a system's own id"),
         ("Barcode,Item Ref", "2000000000015,A-1", "2000000000022,A-2", "“Barcode” is a barcode"),
         ("EAN,No.", "2000000000015,A-1", "2000000000022,A-2", "“EAN” is a barcode"),
+        ("No.,Product ID", "4,A-1", "2,A-2", "“No.” only counts the rows"),
+        ("Style,UPC", "T1,A-1", "T1,A-2", "“Style” is the same in several rows"),
         ("#,Model", "1,A-1", "2,A-2", "“#” only counts the rows"),
     ] {
         let file = format!("{headings},Supplier code,Name\n{first},S1,Lamp\n{second},S2,Rug\n");
@@ -55,6 +53,7 @@ fn the_price_is_what_a_customer_pays_for_the_product() {
         ("Preis (EK)", "Verkaufspreis"),
         ("Price ex VAT", "Price inc. VAT"),
         ("Prix d'achat HT", "Prix de vente HT"),
+        ("Net price", "Retail price"),
         ("Price EUR", "Price USD"),
         ("Sale price", "Regular price"),
         ("Price (old)", "Sale price"),
@@ -68,6 +67,7 @@ fn the_price_is_what_a_customer_pays_for_the_product() {
     }
     assert_eq!(read("SKU,Name,Price (cost)\nA,Lamp,1\n").products("price"), [""]);
     read("SKU,Name,Price net,Price gross\nA,Lamp,1,2\n").noting("“Price net” is before tax");
+    read("SKU,Name,Price (EUR),Sale price\nA,Lamp,2,1\n").is_refused("is in EUR");
     read("SKU,Name,Price (A),Price (B)\nA,Lamp,1,2\n").is_refused("could each hold the price");
 }
 
@@ -81,9 +81,10 @@ fn what_the_file_hides_is_a_draft() {
         ("Aktiv", "WAHR", "FALSCH"),
         ("Visibility", "both", "none"),
         ("Hidden", "no", "yes"),
-        ("Discontinued", "0", "1"),
+        ("Hide from website", "", "✓"),
+        ("Not active", "0", "1"),
+        ("Status (1=active / 0=inactive)", "1", "0"),
         ("Online", "x", ""),
-        ("Archived", "", "✓"),
     ] {
         let file = format!("SKU,Name,{heading}\nA,Lamp,{shown}\nB,Rug,{hidden}\n");
         assert_eq!(
@@ -92,6 +93,10 @@ fn what_the_file_hides_is_a_draft() {
             "{heading}"
         );
     }
+    let file = "SKU,Name,Discontinued\nA,Lamp,0\nB,Rug,1\n";
+    assert_eq!(read(file).products("status"), ["", "draft"]);
+    let file = "SKU,Name,Type,Regular price,Active\nA,Lamp,Desk,5,0\n";
+    assert_eq!(read(file).products("status"), ["draft"]);
     let file =
         "SKU,Name,Stock status,Tax status,Active ingredient,Show price\nA,Balm,low,none,mint,0\n";
     assert_eq!(read(file).products("status"), [""]);

@@ -9,12 +9,16 @@ mod systems;
 use formats::products::{self, Entry, Piece};
 use model::{
     catalogue::ProductRules,
-    import::{ImportOptions, Report},
+    import::{ImportField, ImportOptions, Report},
 };
 
 pub struct Read {
     entries: Vec<Entry>,
     pub report: Report,
+}
+
+pub fn choosing(field: ImportField, heading: &str) -> ImportOptions {
+    ImportOptions { columns: [(field, heading.to_owned())].into(), ..Default::default() }
 }
 
 pub fn read(file: impl AsRef<[u8]>) -> Read {

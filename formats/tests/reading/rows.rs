@@ -1,6 +1,8 @@
 //! Rows that lack something, and rows that are no products.
 
-use crate::read;
+use model::import::ImportField;
+
+use crate::{choosing, read, read_with};
 
 #[test]
 fn a_product_with_no_code_gets_a_number_that_does_not_depend_on_its_place() {
@@ -38,6 +40,7 @@ fn sections_give_categories_and_totals_are_skipped() {
         .noting("A total was skipped: 3 rows");
     assert_eq!(found.report.notes.len(), 3, "{:#?}", found.report.notes);
     assert_eq!(found.products("number category"), ["B-1|BRUSHES", "P-1|Paints", "P-2|Paints"]);
+    assert_eq!(read_with(file, choosing(ImportField::Category, "")).products("category"), [""; 3]);
 }
 
 #[test]
@@ -51,5 +54,7 @@ fn a_title_gives_no_category_where_the_list_is_not_in_sections() {
 #[test]
 fn what_may_be_a_product_is_not_skipped() {
     read("SKU,Name,Price\nA-1,,\nA-2,Rug,5\n").is_refused("needs a name");
-    read("SKU,Name,Price\nA-1,Lamp,4\n,Total eclipse lamp,9\n").is_refused("no product number");
+    for name in ["Total eclipse lamp", "Gesamtbetrag", "VAT 20%"] {
+        read(format!("SKU,Name,Price\nA-1,Lamp,4\n,{name},9\n")).is_refused("no product number");
+    }
 }

@@ -148,7 +148,7 @@ fn medusa_and_its_prices_that_may_be_cents() {
 fn odoo_keeps_its_internal_notes_out() {
     for headings in [
         "Name,Internal Reference,Sales Price,Cost,Quantity On Hand,Product Category,Description,Sales Description,Active",
-        "name,default_code,list_price,standard_price,qty_available,categ_id,description,description_sale,active",
+        "name,default_code,list_price,price,qty_available,categ_id,description,description_sale,active",
     ] {
         let file = format!(
             "{headings}\nDesk,D-1,147.0,120.0,3.0,All / Office / Desks,Thin margin,Oak top,True\nBin,,9.5,4,0.0,All,,,\n"
@@ -234,7 +234,7 @@ fn bigcommerce_in_both_of_its_layouts() {
 #[test]
 fn square() {
     let file = "Token,Item Name,Variation Name,SKU,Categories,Square Online Item Visibility,Price,Archived,Current Quantity Shop,New Quantity Shop\n\
-                A,Cup,Small,CUP-S,\"Kitchen (T2B3ROTJ3HFGVBO22QLOOJDE), Gifts\",visible,4.00,N,3,\nB,Cup,Large,,,,variable,N,-1,\n\
+                A,Cup,Small,CUP-S,\"Kitchen (ABCDEFGH2345ABCDEFGH2345), Gifts\",visible,4.00,N,3,\nB,Cup,Large,,,,variable,N,-1,\n\
                 C,Old jug,Regular,,,visible,9.00,Y,,\n";
     assert_eq!(
         read(file).from("Square").products("number name price stock status category"),
@@ -245,8 +245,9 @@ fn square() {
             "old-jug|Old jug|9.00||draft|"
         ]
     );
-    read(file.replace("New Quantity Shop", "Current Quantity Van"))
-        .is_refused("could each hold the stock");
+    let two_places = file.replace("New Quantity Shop", "Current Quantity Van");
+    assert_eq!(read(&two_places).noting("Van” is blank").products("stock")[1], "3");
+    read(two_places.replace("N,3,", "N,3,1")).is_refused("could each hold the stock");
 }
 
 #[test]

@@ -5,22 +5,29 @@ use model::import::ImportField::*;
 
 use super::table::{Categories, Dialect, Origin, SHOP};
 
+const PRICE: &str = "Sales Price|list_price|lst_price|Verkaufspreis|Prix de vente|Verkoopprijs|Precio de venta|\
+    Prezzo di vendita|Preço de venda";
+
 pub const ODOO: Dialect = Dialect {
     origin: Origin::System("Odoo"),
     marks: &[
         "Internal Reference|default_code|Interne Referenz|Référence interne|Interne referentie|Referencia interna|\
          Riferimento interno|Referência interna",
+        PRICE,
         "Quantity On Hand|Forecasted Quantity|Product Category|Product Type|Sales Description|External ID|standard_price|\
          list_price|lst_price|qty_available|categ_id|Produktkategorie|Produktart|Vorrätige Menge|Type de produit|\
          Catégorie de produits|Description vente|Productcategorie|Productsoort|Aanwezige voorraad|Categoría de producto|\
          Cantidad a la mano|Cantidad a mano",
     ],
-    // Its `Description` is the staff's own notes.
-    fields: &[(
-        Details,
-        "eCommerce Description|description_ecommerce|Sales Description|description_sale|Verkaufsbeschreibung|\
+    // Its `Description` is the staff's own notes, and its `price` is 0 outside an order.
+    fields: &[
+        (Price, PRICE),
+        (
+            Details,
+            "eCommerce Description|description_ecommerce|Sales Description|description_sale|Verkaufsbeschreibung|\
          Description vente|Omschrijving verkoop|Descripción de venta",
-    )],
+        ),
+    ],
     stand_ins: &[(Details, "Sales Description|description_sale")],
     writes_false_as_blank: true,
     categories: Categories {

@@ -7,7 +7,7 @@ use super::table::{Dialect, Origin, PriceUnit, SHOP};
 pub const SYLIUS: Dialect = Dialect {
     origin: Origin::System("Sylius"),
     marks: &["Code", "Main_taxon"],
-    fields: &[(Category, "Main_taxon")],
+    fields: &[(Category, "Main_taxon"), (VariantOf, "Parent_Code")],
     stand_ins: &[(Details, "Short_description")],
     price_unit: PriceUnit::Hundredths,
     writes_false_as_blank: true,

@@ -50,7 +50,7 @@ impl Plan {
         let mut plan = Self {
             report: Report::default(),
             staging: Staging::create(tx, will_write).await?,
-            fingerprint: Sha256::new_with_prefix(format!("{options:?}")),
+            fingerprint: Sha256::new_with_prefix(for_fingerprint(options)),
             may_publish: requester.may_publish,
             is_public: false,
         };
@@ -189,6 +189,11 @@ impl Plan {
         report.fingerprint = format!("{:x}", self.fingerprint.finalize_reset());
         Ok(())
     }
+}
+
+/// Without an option that 0.1.0 lacks unless it is set, so that what was checked before an upgrade can still be applied.
+fn for_fingerprint(options: &ImportOptions) -> String {
+    format!("{options:?}").replace(" details_format: None,", "")
 }
 
 /// The product as the entry would leave it.

@@ -31,6 +31,13 @@ pub fn read(form: &FormData, import: Import) -> Result<ImportOptions> {
         return Ok(options);
     }
     for &field in ImportField::ALL {
+        // With no column for it before or now, sections' titles go on giving the category.
+        let fields = shown.iter().map(|column| &column.field).chain(&chosen);
+        let is_unmentioned =
+            !earlier.columns.contains_key(&field) && fields.flatten().all(|&own| own != field);
+        if field == ImportField::Category && is_unmentioned {
+            continue;
+        }
         let mut places = (1..).zip(&chosen).filter(|(_, own)| **own == Some(field));
         options
             .columns
