@@ -210,8 +210,11 @@ impl Evidence<'_> {
     }
 
     /// The cells that are not blank, but for a section's title.
-    fn values(&self, column: usize) -> Vec<&str> {
-        let rows = self.rows.iter().filter(|row| row.filled().count() > 1);
+    pub fn values(&self, column: usize) -> Vec<&str> {
+        let rows = self
+            .rows
+            .iter()
+            .filter(|row| self.headings.len() <= 2 || row.filled().nth(1).is_some());
         rows.map(|row| row.text(column)).filter(|text| !text.is_empty()).collect()
     }
 }

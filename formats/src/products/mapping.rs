@@ -146,8 +146,7 @@ impl Mapping {
         let describe = |column| {
             let field =
                 self.columns.iter().find(|&(_, &own)| own == column).map(|(&field, _)| field);
-            let example =
-                evidence.rows.iter().map(|row| row.text(column)).find(|text| !text.is_empty());
+            let example = evidence.values(column).into_iter().next();
             Column {
                 heading: label(evidence.header, column),
                 example: glimpse(example.unwrap_or_default()),

@@ -1,7 +1,7 @@
 //! Excel's binary format. calamine reads the values, but not the number formats that make 417 `00417`.
 
 use std::{
-    collections::HashMap,
+    collections::{BTreeSet, HashMap},
     fs::File,
     io::{self, BufReader, Read},
     path::Path,
@@ -55,21 +55,16 @@ impl Xls {
     fn formats(&self, sheet: &str) -> (Vec<String>, HashMap<(u16, u16), u16>) {
         let built_in = [(2, "0.00"), (9, "0%"), (10, "0.00%")];
         let mut codes: HashMap<_, _> = built_in.map(|(id, code)| (id, code.to_owned())).into();
-        let (mut styles, mut starts) = (Vec::new(), Vec::new());
+        let mut styles = Vec::new();
         for (kind, body) in records(&self.stream) {
             match kind {
                 FORMAT => codes.extend(word(body, 0).zip(format_code(body))),
                 STYLE => styles.push(word(body, 1)),
-                SHEET => starts
-                    .extend(body.first_chunk().map(|start| u32::from_le_bytes(*start) as usize)),
                 _ => {}
             }
         }
-        let index = self.workbook.sheet_names().iter().position(|name| name == sheet);
-        let own =
-            index.and_then(|index| self.stream.get(*starts.get(index)?..)).unwrap_or_default();
         let mut cells = HashMap::new();
-        for (kind, body) in records(own) {
+        for (kind, body) in records(self.records_of(sheet)) {
             let count = match kind {
                 NUMBER | SHORT_NUMBER | FORMULA => 1,
                 SEVERAL_NUMBERS => body.len().saturating_sub(6) / 6,
@@ -85,6 +80,25 @@ impl Xls {
             .map(|id| id.and_then(|id| codes.get(&id).cloned()).unwrap_or_default());
         (formats.collect(), cells)
     }
+
+    fn records_of(&self, sheet: &str) -> &[u8] {
+        let index = self.workbook.sheet_names().iter().position(|name| name == sheet);
+        let mut sheets = records(&self.stream).filter(|&(kind, _)| kind == SHEET);
+        let start = index.and_then(|index| sheets.nth(index)?.1.first_chunk());
+        start
+            .and_then(|start| self.stream.get(u32::from_le_bytes(*start) as usize..))
+            .unwrap_or_default()
+    }
+
+    /// By row and column. A program that cannot work formulas out gives each an empty text for its result.
+    fn uncalculated(&self, sheet: &str) -> BTreeSet<(u16, u16)> {
+        let formulas = records(self.records_of(sheet)).filter(|&(kind, _)| kind == FORMULA);
+        let place = |(_, body): (u16, &[u8])| {
+            let is_empty = matches!(body.get(6..14), Some([3, .., 0xff, 0xff]));
+            word(body, 0).zip(word(body, 1)).filter(|_| is_empty)
+        };
+        formulas.map(place).collect::<Option<_>>().unwrap_or_default()
+    }
 }
 
 impl Source for Xls {
@@ -94,6 +108,7 @@ impl Source for Xls {
 
     fn read(&mut self, table: usize, visit: &mut Visit) -> Result {
         let (formats, styles) = self.formats(&self.sheets[table]);
+        let uncalculated = self.uncalculated(&self.sheets[table]);
         let range = self.workbook.worksheet_range(&self.sheets[table]).map_err(unreadable)?;
         let (top, left) = range.start().unwrap_or_default();
         for (row, values) in (top..).zip(range.rows()) {
@@ -108,6 +123,9 @@ impl Source for Xls {
                     column as usize,
                     Cell::of_workbook(borrowed(value), format),
                 )?;
+            }
+            for &(_, column) in uncalculated.range((row as u16, 0)..=(row as u16, u16::MAX)) {
+                cells.place(row + 1, column.into(), Cell::uncalculated("=…"))?;
             }
             if Row::emit(row + 1, cells.finish(), visit).is_break() {
                 break;

@@ -129,6 +129,7 @@ fn a_formula_that_was_never_worked_out_is_no_zero() {
         })
     };
     read(with_results(["0", "0"])).is_refused("“=D2*1.5”: This formula's result was not saved");
+    read(include_bytes!("../files/uncalculated.xls")).is_refused("row 2, column Price, “=…”");
     assert_eq!(read(with_results(["0", "15"])).products("price"), ["0.00", "15.00"]);
 }
 

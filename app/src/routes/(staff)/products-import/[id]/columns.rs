@@ -54,10 +54,12 @@ pub fn Columns(report: Report, options: ImportOptions) -> impl IntoView {
             {(!unused.is_empty()).then(|| view! { <details open=are_few><summary>{others}</summary><ul class="rows columns">{rows(unused)}</ul></details> })}
             <div class="field-row">
                 {source}
+                <Field name="header_row" label="Row of headings" inputmode="numeric" value=options.header_row.map(|row| row.to_string()) hint="Blank to detect it; 0 if there is none." />
+            </div>
+            <div class="field-row">
                 <Select name="decimal_mark" label="Decimal mark" options=marks value=options.decimal_mark.map(|mark| mark.to_string()) />
                 <Select name="details_format" label="Details are in" options=formats
                     value=options.details_format.map(|format| format.to_string()) />
-                <Field name="header_row" label="Row of headings" inputmode="numeric" value=options.header_row.map(|row| row.to_string()) hint="Blank to detect it; 0 if there is none." />
             </div>
             <Checkbox name="clear_blanks" label="A blank cell clears the stored value" checked=options.clear_blanks />
             <Submit class="button">"Check again"</Submit>
