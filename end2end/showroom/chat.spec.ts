@@ -3,7 +3,7 @@ import { holdBack, hydrated } from "../support/browser.ts";
 import { PASSWORD, eitherWay, expect, test } from "./fixtures.ts";
 
 eitherWay(() => {
-  test("earlier messages can be reached", async ({ user }) => {
+  test("earlier messages can be reached", async ({ user, javaScriptEnabled }) => {
     const [reader, writer] = [await user("Reader"), await user("Writer")];
     const path = await writer.chatWith(reader);
     for (let count = 1; count <= 35; count++) await writer.send(path, `Message ${count}.`);
@@ -11,7 +11,9 @@ eitherWay(() => {
     await reader.open(path);
     await expect(reader.page.locator(".bubble")).toHaveCount(30);
     await expect(reader.page.getByRole("log").getByText("Message 35.")).toBeInViewport();
-    await reader.follow("Earlier messages");
+    // With JavaScript, scrolling up to the link loads them and takes it away.
+    if (javaScriptEnabled) await reader.page.getByRole("link", { name: "Earlier messages" }).evaluate((link) => link.scrollIntoView());
+    else await reader.follow("Earlier messages");
     await expect(reader.page.locator(".bubble p").first()).toHaveText("Message 1.");
   });
 
