@@ -20,7 +20,7 @@ bundle_quickly() {
 
 build_quick() {
   local estimate="seconds if nothing changed"
-  [ -e "$quick_binary" ] || estimate="about 8 min the first time, on 2 cores"
+  [ -e "$quick_binary" ] || estimate="about 7 min the first time, on 2 cores"
   need_rust
   step "Building Showroom" "$estimate" compile_quick
 }

@@ -200,7 +200,7 @@ need_cargo_leptos() {
   [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $bindgen" ] ||
     CARGO_PROFILE_DEV_OPT_LEVEL=2 step "Installing wasm-bindgen" "about 4 min" \
       cargo_tool wasm-bindgen-cli "$bindgen" --bin wasm-bindgen
-  has cargo-leptos || step "Installing cargo-leptos" "about 10 min" \
+  has cargo-leptos || step "Installing cargo-leptos" "about 5 min" \
     cargo_tool cargo-leptos $cargo_leptos_version --locked --ignore-rust-version --features no_downloads
   rm -rf "$cache/tools-build"
 }
