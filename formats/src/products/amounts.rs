@@ -45,17 +45,16 @@ impl Amounts<'_> {
             }
             _ => (settled(cell, text, self.price_mark), None),
         };
-        let parse = |amount: &str| {
-            Price::parse(amount, own)
-                .or_else(|invalid| rounded(amount, own, decimals).ok_or(invalid).map(Some))
-        };
-        match Price::parse(&amount, own) {
+        let parse = |amount: &str| match Price::parse(amount, own) {
             Ok(price) => Ok((price, decision)),
-            Err(_) => match ambiguity(&amount, |amount| parse(amount).is_ok()) {
-                Some(unclear) => Err(unclear),
-                None => Ok((parse(&amount)?, Some(Decision::Rounded))),
-            },
-        }
+            Err(invalid) => {
+                let price = rounded(amount, own, decimals).ok_or(invalid)?;
+                Ok((Some(price), Some(Decision::Rounded)))
+            }
+        };
+        parse(&amount).map_err(|invalid| {
+            ambiguity(&amount, |amount| parse(amount).is_ok()).unwrap_or(invalid)
+        })
     }
 
     pub fn stock(&self, cell: &Cell, text: &str) -> Decided<Option<Stock>> {

@@ -101,12 +101,7 @@ impl Candidate {
 
 /// In no order.
 pub fn by_heading(dialect: &Dialect, field: ImportField, headings: &[Heading]) -> Vec<Candidate> {
-    let matching = |patterns: Patterns, flaw| -> Vec<_> {
-        let found = patterns.find(headings).into_iter();
-        found
-            .map(|(column, place)| Candidate::new(column, place, flaw, &headings[column]))
-            .collect()
-    };
+    let matching = |patterns, flaw| matching(patterns, flaw, headings);
     let each = |judge: fn(usize, &Heading) -> Option<Candidate>| -> Vec<_> {
         headings.iter().enumerate().filter_map(|(column, heading)| judge(column, heading)).collect()
     };
@@ -169,18 +164,14 @@ impl Evidence<'_> {
         let texts = [ImportField::Name, ImportField::Details]
             .map(|field| by_heading(self.dialect, field, self.headings))
             .concat();
-        let is_code = |&(column, _): &(usize, usize)| {
+        let is_code = |&Candidate { column, .. }: &Candidate| {
             let values = self.values(column);
             texts.iter().any(|text| text.column != column)
                 && !values.is_empty()
                 && values.iter().all(|value| looks_like_code(value))
         };
-        let found = usual::MODELS.find(self.headings).into_iter().filter(is_code);
-        found
-            .map(|(column, place)| {
-                Candidate::new(column, place, Some(Flaw::Model), &self.headings[column])
-            })
-            .collect()
+        let found = matching(usual::MODELS, Some(Flaw::Model), self.headings);
+        found.into_iter().filter(is_code).collect()
     }
 
     fn flaw_as_number(&self, candidate: &Candidate) -> Option<Flaw> {
@@ -211,11 +202,9 @@ impl Evidence<'_> {
 
     /// The cells that are not blank, but for a section's title.
     pub fn values(&self, column: usize) -> Vec<&str> {
-        let rows = self
-            .rows
-            .iter()
-            .filter(|row| self.headings.len() <= 2 || row.filled().nth(1).is_some());
-        rows.map(|row| row.text(column)).filter(|text| !text.is_empty()).collect()
+        let rows = self.rows.iter().filter(|row| !row.text(column).is_empty());
+        let rows = rows.filter(|row| self.headings.len() <= 2 || row.filled().nth(1).is_some());
+        rows.map(|row| row.text(column)).collect()
     }
 }
 
@@ -236,6 +225,11 @@ fn counts_rows(values: &[&str]) -> bool {
 fn count_in(value: &str) -> Option<u64> {
     let digits = value.trim_end_matches(".0").trim_end_matches('.');
     digits.parse().ok().filter(|_| digits == "0" || !digits.starts_with('0'))
+}
+
+fn matching(patterns: Patterns, flaw: Option<Flaw>, headings: &[Heading]) -> Vec<Candidate> {
+    let found = patterns.find(headings).into_iter();
+    found.map(|(column, place)| Candidate::new(column, place, flaw, &headings[column])).collect()
 }
 
 fn after_all_others(candidates: Vec<Candidate>) -> Vec<Candidate> {

@@ -1,5 +1,6 @@
 use model::import::{ImportField, Problem};
 
+use super::numbering::slug;
 use crate::sheet::Cell;
 
 const FIELDS: usize = ImportField::ALL.len();
@@ -69,6 +70,10 @@ impl Cells {
         } else {
             format!("{product} - {}", self.options.join(" / "))
         }
+    }
+
+    pub fn number_as_variant_of(&self, product: &str) -> String {
+        format!("{product}-{}", slug(&self.options.join(" ")))
     }
 
     pub fn set(&mut self, field: ImportField, text: impl Into<String>) {

@@ -2,6 +2,8 @@
 
 use model::Invalid;
 
+use super::numbering::is_digits;
+
 pub const LOST_DIGITS: &str = "A spreadsheet has rounded this number, and its last digits are lost. Format the column as text, and enter it again.";
 pub const SPREADSHEET_ERRORS: [&str; 7] =
     ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"];
@@ -22,7 +24,6 @@ pub fn to_code(number: &str) -> Option<Invalid> {
 /// As `4.00638E+12`. A code such as `1E5` is not.
 fn is_in_e_notation(number: &str) -> bool {
     let Some((mantissa, exponent)) = number.split_once(['E', 'e']) else { return false };
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let (whole, fraction) = mantissa.split_once(['.', ',']).unzip();
     let whole = whole.unwrap_or(mantissa);
     (whole.len() == 1 && is_digits(whole) && fraction.is_none_or(is_digits))

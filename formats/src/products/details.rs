@@ -27,15 +27,17 @@ pub struct Signs {
 
 impl Signs {
     pub fn note(&mut self, text: &str) {
-        if self.markdown + self.plain < ENOUGH && !html::is_html(text) {
-            let text = decode_html_entities(text);
-            if !html::is_html(&text) && !plain_text::shows_as_typed(&text) {
-                *if plain_text::is_markdown(&text) {
-                    &mut self.markdown
-                } else {
-                    &mut self.plain
-                } += 1;
-            }
+        if self.markdown + self.plain >= ENOUGH || html::is_html(text) {
+            return;
+        }
+        let text = decode_html_entities(text);
+        if html::is_html(&text) || plain_text::shows_as_typed(&text) {
+            return;
+        }
+        if plain_text::is_markdown(&text) {
+            self.markdown += 1;
+        } else {
+            self.plain += 1;
         }
     }
 

@@ -115,7 +115,7 @@ impl Grouper {
     }
 
     fn variant(&mut self, product: &Cells, mut cells: Cells, notes: &mut Notes) -> Cells {
-        let spare = format!("{}-{}", self.handle, slug(&cells.options.join(" ")));
+        let spare = cells.number_as_variant_of(&self.handle);
         self.give_number(&mut cells, &spare, notes);
         if !product.text(Name).is_empty() {
             cells.set(Name, cells.name_as_variant_of(product.text(Name)));

@@ -34,7 +34,7 @@ pub mod writing;
 use std::{mem, ops::ControlFlow, path::PathBuf};
 
 use amounts::Amounts;
-use details::Style;
+use details::{Signs, Style};
 use dialects::{Origin, PriceUnit};
 pub use entry::Entry;
 use entry::Interpreter;
@@ -88,7 +88,8 @@ fn read(
 ) -> Result<(), Problem> {
     let mut source = sheet::open(path, options.encoding.as_deref())?;
     let mut layout = Layout::find(&mut *source, options, &rules.currency, report)?;
-    let survey = Survey::of(&mut *source, &layout, report)?;
+    let style = settled_style(&layout, options);
+    let survey = Survey::of(&mut *source, &layout, style.is_none(), report)?;
     for switch in &mut layout.mapping.switches {
         switch.blank_is_no |= survey.ticked.contains(&switch.column);
     }
@@ -102,7 +103,7 @@ fn read(
             stock_mark: options.decimal_mark.or(survey.stock_marks.agreed()),
             is_in_hundredths: is_in_hundredths(&layout, &survey, options)?,
         },
-        details: style_of_details(&layout, &survey, options, report),
+        details: style.unwrap_or_else(|| guessed_style(&layout, &survey.details, report)),
         clears_blanks: options.clear_blanks,
         has_formula_guards: source.is_for_spreadsheets(),
         has_codes_as_floats: layout.dialect.origin != Origin::Showroom
@@ -151,34 +152,32 @@ fn is_in_hundredths(
     }
 }
 
-fn style_of_details(
-    layout: &Layout,
-    survey: &Survey,
-    options: &ImportOptions,
-    report: &mut Report,
-) -> Style {
-    let heading = layout
-        .column(ImportField::Details)
-        .map(|column| layout.heading(column))
-        .unwrap_or_default();
+fn details_heading(layout: &Layout) -> String {
+    layout.column(ImportField::Details).map(|column| layout.heading(column)).unwrap_or_default()
+}
+
+/// `None` if only the descriptions themselves can tell.
+fn settled_style(layout: &Layout, options: &ImportOptions) -> Option<Style> {
     match (options.details_format, layout.dialect.origin) {
-        (Some(format), _) => Style::Always(format),
-        (None, Origin::Showroom) => Style::Always(DetailsFormat::Markdown),
-        _ if heading.eq_ignore_ascii_case(ImportField::Details.as_str()) => {
-            Style::UnlessHtml(DetailsFormat::Markdown)
-        }
-        _ => {
-            let format = survey.details.format();
-            if survey.details.markdown + survey.details.plain > 0 {
-                let reading = match format {
-                    DetailsFormat::Markdown => "was read as Markdown, which it looks like",
-                    _ => "has signs such as * or _, which will show as they were typed",
-                };
-                report.notes.push(format!(
-                    "“{heading}” {reading}. If that is wrong, choose its format (--details-format FORMAT)."
-                ));
-            }
-            Style::UnlessHtml(format)
-        }
+        (Some(format), _) => Some(Style::Always(format)),
+        (None, Origin::Showroom) => Some(Style::Always(DetailsFormat::Markdown)),
+        _ => details_heading(layout)
+            .eq_ignore_ascii_case(ImportField::Details.as_str())
+            .then_some(Style::UnlessHtml(DetailsFormat::Markdown)),
     }
+}
+
+fn guessed_style(layout: &Layout, signs: &Signs, report: &mut Report) -> Style {
+    let format = signs.format();
+    if signs.markdown + signs.plain > 0 {
+        let reading = match format {
+            DetailsFormat::Markdown => "was read as Markdown, which it looks like",
+            _ => "has signs such as * or _, which will show as they were typed",
+        };
+        report.notes.push(format!(
+            "“{}” {reading}. If that is wrong, choose its format (--details-format FORMAT).",
+            details_heading(layout)
+        ));
+    }
+    Style::UnlessHtml(format)
 }

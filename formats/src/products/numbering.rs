@@ -1,8 +1,8 @@
 //! Numbers for products that have none, which come out the same each time.
 
+use model::catalogue::ProductNumber;
 use sha2::{Digest, Sha256};
 
-const LONGEST: usize = 64;
 /// Of the digest that ends a shortened number.
 const DIGITS: usize = 8;
 
@@ -14,8 +14,8 @@ pub fn slug(text: &str) -> String {
 
 /// `None` if it fits.
 pub fn shortened(number: &str) -> Option<String> {
-    number.chars().nth(LONGEST)?;
-    let start: String = number.chars().take(LONGEST - DIGITS - 1).collect();
+    number.chars().nth(ProductNumber::LONGEST)?;
+    let start: String = number.chars().take(ProductNumber::LONGEST - DIGITS - 1).collect();
     Some(format!("{}-{:.DIGITS$x}", start.trim_end_matches('-'), Sha256::digest(number)))
 }
 
@@ -29,8 +29,11 @@ pub fn has_real_decimals(code: &str) -> bool {
     split_decimal(code).is_some_and(|(_, decimals)| !is_zero(decimals))
 }
 
+pub fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 fn split_decimal(code: &str) -> Option<(&str, &str)> {
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     code.split_once(['.', ',']).filter(|(whole, decimals)| is_digits(whole) && is_digits(decimals))
 }
 
@@ -41,7 +44,6 @@ fn is_zero(decimals: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use model::catalogue::ProductNumber;
     use proptest::{prelude::*, test_runner::RngSeed};
 
     use super::*;

@@ -143,7 +143,7 @@ fn give_number(layout: &Layout, row: &Row, cells: &mut Cells, notes: &mut Notes)
     let name = cells.text(if layout.column(Name).is_some() { Name } else { Details });
     let made = match (cells.text(VariantOf), name) {
         (product, "") if !product.is_empty() && !cells.options.is_empty() => {
-            format!("{product}-{}", slug(&cells.options.join(" ")))
+            cells.number_as_variant_of(product)
         }
         _ if sections::may_be_total(name) && layout.dialect.system().is_none() => return,
         _ => slug(name),

@@ -44,6 +44,7 @@ impl Survey {
     pub fn of(
         source: &mut dyn Source,
         layout: &Layout,
+        weighs_details: bool,
         report: &mut Report,
     ) -> Result<Self, Problem> {
         let (mut survey, mut handles, mut count, mut fault) =
@@ -51,6 +52,9 @@ impl Survey {
         let outcome = layout.each_row(source, &mut |row| {
             count += 1;
             survey.note(layout, &row);
+            if weighs_details {
+                survey.details.note(layout.text(ImportField::Details, &row));
+            }
             if layout.separator.is_none() {
                 note_headless_columns(layout, &row, report);
             }
@@ -99,9 +103,6 @@ impl Survey {
         self.has_price_with_decimals |= price.contains(['.', ',']);
         self.has_price_in_hundreds |= price.len() > 2;
         self.has_codes_with_decimals |= numbering::has_real_decimals(number);
-        if layout.dialect.origin != Origin::Showroom {
-            self.details.note(layout.text(ImportField::Details, row));
-        }
         let switches = layout.mapping.switches.iter();
         self.ticked
             .extend(switches.filter(|switch| switch.is_ticked(row)).map(|switch| switch.column));

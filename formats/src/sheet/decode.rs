@@ -31,6 +31,12 @@ impl Text {
         self.file.rewind().map_err(unreadable)?;
         Ok(BufReader::with_capacity(BUFFER, &self.file))
     }
+
+    pub fn start(&mut self, bytes: u64) -> Result<Vec<u8>> {
+        let mut start = Vec::new();
+        self.rewound()?.take(bytes).read_to_end(&mut start).map_err(unreadable)?;
+        Ok(start)
+    }
 }
 
 pub fn to_utf8(path: &Path, label: Option<&str>) -> Result<Text> {

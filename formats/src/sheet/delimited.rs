@@ -3,7 +3,7 @@
 //! The `csv` crate reads any bytes as some table, so an unclosed quote would silently swallow rows.
 //! This refuses what is not clear, and allows padding around a quoted cell.
 
-use std::io::{BufRead, Read};
+use std::io::BufRead;
 
 use model::import::Problem;
 
@@ -25,8 +25,7 @@ pub struct Delimited {
 
 impl Delimited {
     pub fn open(mut text: Text) -> Result<Self> {
-        let mut start = Vec::new();
-        text.rewound()?.take(8).read_to_end(&mut start).map_err(unreadable)?;
+        let start = text.start(8)?;
         let declared = match start
             .to_ascii_lowercase()
             .strip_prefix(b"\"")

@@ -1,6 +1,6 @@
 //! An array of objects, as a table whose headings are their keys.
 
-use std::{collections::BTreeMap, fmt, io::Read, ops::ControlFlow};
+use std::{collections::BTreeMap, fmt, ops::ControlFlow};
 
 use model::import::glimpse;
 use serde::{
@@ -23,8 +23,7 @@ pub struct Json {
 }
 
 pub fn is_json(text: &mut Text) -> Result<bool> {
-    let mut start = Vec::new();
-    text.rewound()?.take(256).read_to_end(&mut start).map_err(unreadable)?;
+    let mut start = text.start(256)?;
     start.retain(|byte| !byte.is_ascii_whitespace());
     Ok(start.starts_with(b"[{") || start == b"[]")
 }

@@ -1,10 +1,6 @@
 //! XML as a stream of events, and the files of markup that are not read.
 
-use std::{
-    borrow::Cow,
-    io::{BufRead, Read},
-    ops::ControlFlow,
-};
+use std::{borrow::Cow, io::BufRead, ops::ControlFlow};
 
 use model::import::Problem;
 use quick_xml::{
@@ -30,8 +26,7 @@ const PAGES: [&str; 9] = [
 
 /// Refuses other markup by its name, because many programs save it as `.xls`.
 pub fn is_feed(text: &mut Text) -> Result<bool> {
-    let mut start = Vec::new();
-    text.rewound()?.take(4096).read_to_end(&mut start).map_err(unreadable)?;
+    let start = text.start(4096)?;
     let start = String::from_utf8_lossy(start.trim_ascii_start()).to_lowercase();
     let begins_with = |tags: &[&str]| tags.iter().any(|tag| start.starts_with(tag));
     let has = |tags: &[&str]| tags.iter().any(|tag| start.contains(tag));

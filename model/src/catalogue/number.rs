@@ -9,10 +9,15 @@ checked_text!(
     parse
 );
 
+impl ProductNumber {
+    /// In characters.
+    pub const LONGEST: usize = 64;
+}
+
 fn parse(typed: &str) -> Result<String, Invalid> {
     let number =
         text::required(text::trim(typed).replace('\u{a0}', " "), "Enter a product number.")?;
-    text::check(&number, 64, |letter| {
+    text::check(&number, ProductNumber::LONGEST, |letter| {
         letter.is_control()
             || text::is_invisible(letter)
             || (letter.is_whitespace() && letter != ' ')
