@@ -180,6 +180,18 @@ begin
 end
 $$;
 
+CREATE FUNCTION public.named_attributes(stored jsonb, with_private boolean) RETURNS jsonb
+    LANGUAGE plpgsql STABLE
+    AS $$
+begin
+    return (
+        select coalesce(jsonb_object_agg(name, value), '{}')
+        from jsonb_each(stored), lateral (select name, is_public from attributes where id = key collate "C" limit 1) known
+        where with_private or is_public
+    );
+end
+$$;
+
 CREATE FUNCTION public.parent_number(parent uuid) RETURNS text
     LANGUAGE sql STABLE STRICT
     AS $$
@@ -389,11 +401,18 @@ CREATE TABLE public.products (
     deleted_at timestamp with time zone,
     name_key text DEFAULT ''::text NOT NULL COLLATE pg_catalog."C",
     terms tsvector,
+    sale_price numeric(16,4),
+    brand text,
+    barcode text,
+    tags text[] DEFAULT '{}'::text[] NOT NULL,
+    attributes jsonb DEFAULT '{}'::jsonb NOT NULL,
     CONSTRAINT products_price_check CHECK ((price >= (0)::numeric)),
+    CONSTRAINT products_sale_price_check CHECK ((sale_price >= (0)::numeric)),
     CONSTRAINT products_stock_check CHECK ((stock >= 0))
 );
 ALTER TABLE ONLY public.products ALTER COLUMN details SET STATISTICS 0;
 ALTER TABLE ONLY public.products ALTER COLUMN terms SET STATISTICS 0;
+ALTER TABLE ONLY public.products ALTER COLUMN tags SET STATISTICS 0;
 
 CREATE FUNCTION public.visible_products(with_drafts boolean) RETURNS SETOF public.products
     LANGUAGE sql STABLE
@@ -418,6 +437,16 @@ CREATE TABLE public.attachments (
 ALTER TABLE ONLY public.attachments ALTER COLUMN bytes SET STORAGE EXTERNAL;
 
 ALTER TABLE ONLY public.attachments FORCE ROW LEVEL SECURITY;
+
+CREATE TABLE public.attributes (
+    id text NOT NULL COLLATE pg_catalog."C",
+    name text NOT NULL,
+    name_key text COLLATE pg_catalog."C",
+    is_public boolean DEFAULT false NOT NULL,
+    "position" integer NOT NULL,
+    is_retired boolean DEFAULT false NOT NULL,
+    successor text COLLATE pg_catalog."C"
+);
 
 CREATE TABLE public.audit_log (
     id bigint NOT NULL,
@@ -451,6 +480,11 @@ CREATE TABLE public.catalogue_revisions (
     published bigint DEFAULT 0 NOT NULL,
     overall bigint DEFAULT 0 NOT NULL,
     CONSTRAINT catalogue_revisions_is_the_only_row_check CHECK (is_the_only_row)
+);
+
+CREATE TABLE public.category_positions (
+    category text NOT NULL COLLATE pg_catalog."C",
+    "position" integer NOT NULL
 );
 
 CREATE TABLE public.chat_profiles (
@@ -509,7 +543,12 @@ CREATE VIEW public.current_products AS
     products.variant_of,
     products.deleted_at,
     products.name_key,
-    products.terms
+    products.terms,
+    products.sale_price,
+    products.brand,
+    products.barcode,
+    products.tags,
+    products.attributes
    FROM public.products
   WHERE (products.deleted_at IS NULL);
 
@@ -517,6 +556,20 @@ CREATE TABLE public.devices (
     secret_hash bytea NOT NULL,
     user_id uuid NOT NULL,
     last_used_at timestamp with time zone DEFAULT now() NOT NULL
+);
+
+CREATE TABLE public.feeds (
+    id uuid NOT NULL,
+    url text NOT NULL,
+    every_hours integer NOT NULL,
+    price_limit integer NOT NULL,
+    options jsonb,
+    headings_key bytea,
+    owner_id uuid,
+    due_at timestamp with time zone DEFAULT now() NOT NULL,
+    is_fetching boolean DEFAULT false NOT NULL,
+    last_run_at timestamp with time zone,
+    remark text
 );
 
 CREATE TABLE public.former_members (
@@ -529,6 +582,11 @@ CREATE TABLE public.former_members (
 CREATE TABLE public.former_numbers (
     number_key bytea NOT NULL,
     product_id uuid NOT NULL
+);
+
+CREATE TABLE public.import_choices (
+    headings_key bytea NOT NULL,
+    options jsonb NOT NULL
 );
 
 CREATE TABLE public.import_pieces (
@@ -550,7 +608,11 @@ CREATE TABLE public.imports (
     claim uuid,
     claimed_until timestamp with time zone DEFAULT '-infinity'::timestamp with time zone NOT NULL,
     attempts integer DEFAULT 0 NOT NULL,
-    created_at timestamp with time zone DEFAULT now() NOT NULL
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    feed_id uuid,
+    recalls_choices boolean DEFAULT false NOT NULL,
+    headings_key bytea,
+    bad_rows bytea
 );
 
 CREATE TABLE public.invitations (
@@ -598,6 +660,24 @@ CREATE TABLE public.outbox (
     due_at timestamp with time zone DEFAULT now() NOT NULL
 );
 
+CREATE TABLE public.picture_jobs (
+    batch uuid NOT NULL,
+    place integer NOT NULL,
+    product_id uuid,
+    source text NOT NULL COLLATE pg_catalog."C",
+    host text NOT NULL COLLATE pg_catalog."C",
+    alt text DEFAULT ''::text NOT NULL,
+    file bytea,
+    state text DEFAULT 'waiting'::text NOT NULL,
+    attempts integer DEFAULT 0 NOT NULL,
+    due_at timestamp with time zone DEFAULT now() NOT NULL,
+    is_claimed boolean DEFAULT false NOT NULL,
+    cause text,
+    picture_id uuid,
+    CONSTRAINT picture_jobs_state_check CHECK ((state = ANY (ARRAY['waiting'::text, 'added'::text, 'known'::text, 'failed'::text])))
+);
+ALTER TABLE ONLY public.picture_jobs ALTER COLUMN file SET STORAGE EXTERNAL;
+
 CREATE UNLOGGED TABLE public.presence (
     user_id uuid NOT NULL,
     node_id uuid NOT NULL
@@ -611,7 +691,8 @@ CREATE TABLE public.product_pictures (
     width integer NOT NULL,
     height integer NOT NULL,
     widths integer[] NOT NULL,
-    media_type text NOT NULL
+    media_type text NOT NULL,
+    source_hash bytea
 );
 
 CREATE VIEW public.published_products AS
@@ -631,7 +712,12 @@ CREATE VIEW public.published_products AS
     own.variant_of,
     own.deleted_at,
     own.name_key,
-    own.terms
+    own.terms,
+    own.sale_price,
+    own.brand,
+    own.barcode,
+    own.tags,
+    own.attributes
    FROM public.current_products own
   WHERE (own.is_published AND ((own.variant_of IS NULL) OR ( SELECT products.is_published
            FROM public.products
@@ -646,7 +732,7 @@ CREATE VIEW public.product_cards AS
     own.price,
     own.stock,
         CASE
-            WHEN (own.price IS NULL) THEN ( SELECT min(current_products.price) AS min
+            WHEN (own.price IS NULL) THEN ( SELECT min(LEAST(current_products.price, current_products.sale_price)) AS min
                FROM public.current_products
               WHERE ((current_products.variant_of = own.id) AND current_products.is_published))
             ELSE NULL::numeric
@@ -657,7 +743,8 @@ CREATE VIEW public.product_cards AS
               WHERE (product_pictures.product_id = own.id)
              OFFSET 0)) THEN (public.pictures_of(own.id) -> 0)
             ELSE NULL::jsonb
-        END AS picture
+        END AS picture,
+    own.sale_price
    FROM public.published_products own;
 
 CREATE TABLE public.product_history (
@@ -675,7 +762,12 @@ CREATE TABLE public.product_history (
     is_published boolean NOT NULL,
     category text,
     contact_id uuid,
-    variant_of uuid
+    variant_of uuid,
+    sale_price numeric(16,4),
+    brand text,
+    barcode text,
+    tags text[] DEFAULT '{}'::text[] NOT NULL,
+    attributes jsonb DEFAULT '{}'::jsonb NOT NULL
 );
 
 CREATE TABLE public.product_picture_files (
@@ -781,6 +873,12 @@ CREATE TABLE public.user_pictures (
 ALTER TABLE ONLY public.attachments
     ADD CONSTRAINT attachments_pkey PRIMARY KEY (id);
 
+ALTER TABLE ONLY public.attributes
+    ADD CONSTRAINT attributes_name_key_key UNIQUE (name_key);
+
+ALTER TABLE ONLY public.attributes
+    ADD CONSTRAINT attributes_pkey PRIMARY KEY (id);
+
 ALTER TABLE ONLY public.audit_log
     ADD CONSTRAINT audit_log_pkey PRIMARY KEY (id);
 
@@ -789,6 +887,9 @@ ALTER TABLE ONLY public.blocks
 
 ALTER TABLE ONLY public.catalogue_revisions
     ADD CONSTRAINT catalogue_revisions_pkey PRIMARY KEY (is_the_only_row);
+
+ALTER TABLE ONLY public.category_positions
+    ADD CONSTRAINT category_positions_pkey PRIMARY KEY (category);
 
 ALTER TABLE ONLY public.chat_profiles
     ADD CONSTRAINT chat_profiles_pkey PRIMARY KEY (user_id);
@@ -811,11 +912,17 @@ ALTER TABLE ONLY public.conversations
 ALTER TABLE ONLY public.devices
     ADD CONSTRAINT devices_pkey PRIMARY KEY (secret_hash, user_id);
 
+ALTER TABLE ONLY public.feeds
+    ADD CONSTRAINT feeds_pkey PRIMARY KEY (id);
+
 ALTER TABLE ONLY public.former_members
     ADD CONSTRAINT former_members_pkey PRIMARY KEY (conversation_id, user_id);
 
 ALTER TABLE ONLY public.former_numbers
     ADD CONSTRAINT former_numbers_pkey PRIMARY KEY (number_key);
+
+ALTER TABLE ONLY public.import_choices
+    ADD CONSTRAINT import_choices_pkey PRIMARY KEY (headings_key);
 
 ALTER TABLE ONLY public.import_pieces
     ADD CONSTRAINT import_pieces_pkey PRIMARY KEY (import_id, "position");
@@ -852,6 +959,9 @@ ALTER TABLE ONLY public.nodes
 
 ALTER TABLE ONLY public.outbox
     ADD CONSTRAINT outbox_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.picture_jobs
+    ADD CONSTRAINT picture_jobs_pkey PRIMARY KEY (batch, place);
 
 ALTER TABLE ONLY public.presence
     ADD CONSTRAINT presence_pkey PRIMARY KEY (user_id, node_id);
@@ -947,6 +1057,8 @@ CREATE INDEX devices_by_user ON public.devices USING btree (user_id);
 
 CREATE INDEX former_numbers_by_product ON public.former_numbers USING btree (product_id);
 
+CREATE INDEX imports_by_feed ON public.imports USING btree (feed_id) WHERE (feed_id IS NOT NULL);
+
 CREATE INDEX imports_waiting ON public.imports USING btree (id) WHERE (state = ANY (ARRAY['checking'::text, 'applying'::text, 'undoing'::text]));
 
 CREATE INDEX links_by_user ON public.links USING btree (user_id);
@@ -963,11 +1075,21 @@ CREATE INDEX outbox_by_due ON public.outbox USING btree (due_at);
 
 CREATE INDEX outbox_by_user ON public.outbox USING btree (user_id);
 
+CREATE INDEX picture_jobs_by_product ON public.picture_jobs USING btree (product_id);
+
+CREATE INDEX picture_jobs_by_source ON public.picture_jobs USING hash (source) WHERE (state = 'added'::text);
+
+CREATE INDEX picture_jobs_claimed ON public.picture_jobs USING btree (host) WHERE is_claimed;
+
+CREATE INDEX picture_jobs_in_turn ON public.picture_jobs USING btree (host, batch, place) WHERE (state = 'waiting'::text);
+
 CREATE INDEX pinned_messages ON public.messages USING btree (conversation_id, seq) WHERE is_pinned;
 
 CREATE INDEX product_history_by_import ON public.product_history USING btree (import_id, product_id) WHERE (import_id IS NOT NULL);
 
 CREATE INDEX product_pictures_in_order ON public.product_pictures USING btree (product_id, "position");
+
+CREATE INDEX products_by_attribute ON public.products USING gin (attributes jsonb_path_ops) WHERE (attributes <> '{}'::jsonb);
 
 CREATE INDEX products_by_category ON public.products USING btree (category, number_key) WHERE ((deleted_at IS NULL) AND (category IS NOT NULL));
 
@@ -975,7 +1097,7 @@ CREATE INDEX products_by_name ON public.products USING btree (name_key, number_k
 
 CREATE INDEX products_by_parent ON public.products USING btree (variant_of, number_key) WHERE (variant_of IS NOT NULL);
 
-CREATE INDEX products_by_price ON public.products USING btree (COALESCE(price, ('-1'::integer)::numeric), number_key) WHERE (deleted_at IS NULL);
+CREATE INDEX products_by_price ON public.products USING btree (COALESCE(LEAST(price, sale_price), ('-1'::integer)::numeric), number_key) WHERE (deleted_at IS NULL);
 
 CREATE INDEX products_by_status ON public.products USING btree (is_published, number_key) WHERE (deleted_at IS NULL);
 
@@ -1026,6 +1148,9 @@ CREATE CONSTRAINT TRIGGER revises_site AFTER UPDATE OF name, role, picture_id, i
 ALTER TABLE ONLY public.attachments
     ADD CONSTRAINT attachments_uploader_fkey FOREIGN KEY (uploader) REFERENCES public.users(id);
 
+ALTER TABLE ONLY public.attributes
+    ADD CONSTRAINT attributes_successor_fkey FOREIGN KEY (successor) REFERENCES public.attributes(id);
+
 ALTER TABLE ONLY public.blocks
     ADD CONSTRAINT blocks_blocked_fkey FOREIGN KEY (blocked) REFERENCES public.users(id);
 
@@ -1050,6 +1175,9 @@ ALTER TABLE ONLY public.conversations
 ALTER TABLE ONLY public.devices
     ADD CONSTRAINT devices_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
 
+ALTER TABLE ONLY public.feeds
+    ADD CONSTRAINT feeds_owner_id_fkey FOREIGN KEY (owner_id) REFERENCES public.users(id);
+
 ALTER TABLE ONLY public.former_members
     ADD CONSTRAINT former_members_conversation_id_fkey FOREIGN KEY (conversation_id) REFERENCES public.conversations(id) ON DELETE CASCADE;
 
@@ -1061,6 +1189,9 @@ ALTER TABLE ONLY public.former_numbers
 
 ALTER TABLE ONLY public.import_pieces
     ADD CONSTRAINT import_pieces_import_id_fkey FOREIGN KEY (import_id) REFERENCES public.imports(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.imports
+    ADD CONSTRAINT imports_feed_id_fkey FOREIGN KEY (feed_id) REFERENCES public.feeds(id) ON DELETE SET NULL;
 
 ALTER TABLE ONLY public.invitations
     ADD CONSTRAINT invitations_invited_by_fkey FOREIGN KEY (invited_by) REFERENCES public.users(id);
@@ -1082,6 +1213,9 @@ ALTER TABLE ONLY public.members
 
 ALTER TABLE ONLY public.outbox
     ADD CONSTRAINT outbox_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.picture_jobs
+    ADD CONSTRAINT picture_jobs_product_id_fkey FOREIGN KEY (product_id) REFERENCES public.products(id) ON DELETE CASCADE;
 
 ALTER TABLE ONLY public.product_picture_files
     ADD CONSTRAINT product_picture_files_picture_id_fkey FOREIGN KEY (picture_id) REFERENCES public.product_pictures(id) ON DELETE CASCADE;

@@ -120,6 +120,13 @@ pub enum TokenCommand {
 pub enum ProductsCommand {
     /// Import a CSV, TSV, XLSX, XLS, ODS or JSON file: all of its rows, or none
     Import(ImportArguments),
+    /// Give each picture of a folder or a ZIP file to the product whose number it is named after
+    Pictures {
+        folder_or_zip: PathBuf,
+        /// Say which would go where, and change nothing
+        #[arg(long)]
+        dry_run: bool,
+    },
     /// Take an import back, by the id that it printed
     Undo { id: kit::Uuid },
     /// Write every product, drafts too, to standard output
@@ -138,7 +145,8 @@ pub struct ImportArguments {
     pub dry_run: bool,
     /// Choose a field's column, as price="Net price" or price=#4. price= leaves the field out
     ///
-    /// The fields are number, name, details, price, currency, stock, status, category and variant_of.
+    /// The fields are number, name, details, price, currency, stock, status, category, variant_of, sale_price, brand, barcode
+    /// and tags. Any other column becomes an attribute.
     #[arg(long = "column", value_name = "FIELD=HEADING", value_parser = column_choice)]
     pub columns: Vec<(ImportField, String)>,
     /// Let a blank cell clear the stored value, which it otherwise leaves alone
@@ -159,6 +167,18 @@ pub struct ImportArguments {
     /// The row that holds the headings, or 0 if none does [default: detected]
     #[arg(long, value_name = "ROW")]
     pub header_row: Option<u32>,
+    /// Leave a column out, which otherwise becomes an attribute
+    #[arg(long = "ignore", value_name = "HEADING")]
+    pub ignored: Vec<String>,
+    /// Import the other rows, and write the wrong ones to a file with their causes
+    #[arg(long)]
+    pub skip_bad_rows: bool,
+    /// Where to write the skipped rows [default: NAME-bad-rows.csv, beside the file]
+    #[arg(long, value_name = "CSV", requires = "skip_bad_rows")]
+    pub bad_rows: Option<PathBuf>,
+    /// Fetch the pictures that the file links to, and wait for them
+    #[arg(long)]
+    pub fetch_pictures: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -27,6 +27,7 @@ pub async fn with_database<T>(
             digits_only: settings.digits_only,
             has_rate_limits: settings.has_rate_limits,
             test_push_origin: settings.test_push_origin.clone(),
+            test_outbound_origin: settings.test_outbound_origin.clone(),
         },
     )
     .await?;

@@ -19,6 +19,7 @@ pub fn link_path(purpose: Purpose, token: &PlainToken) -> String {
 /// The path of a page that a notification leads to.
 pub fn page_path(page: Page) -> String {
     match page {
+        Page::Feeds => href!("/products-import/feeds"),
         Page::Inbox => href!("/chat"),
         Page::Conversation(id) => href!("/chat/[conversation]", id),
         Page::Unsubscribe(key) => href!("/unsubscribe").query("key", key),

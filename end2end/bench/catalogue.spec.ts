@@ -1,17 +1,27 @@
-import { expect, test } from "../showroom/fixtures.ts";
+import { type Installation, expect, test } from "../showroom/fixtures.ts";
 import { percentiles, timed } from "./figures.ts";
 import { commonRank, randomFrom, word, writeProducts } from "./products.ts";
 
 test.use({ settings: { SHOWROOM_RATE_LIMITS: "off" } });
 
+async function importAndExport(site: Installation, file: string): Promise<void> {
+  for (const args of [["import", file], ["import", file], ["export"]]) {
+    const { seconds, mebibytes, bytes, ending } = await site.measure(["products", ...args]);
+    console.log(`${args[0]}: ${seconds.toFixed(1)} s, ${mebibytes} MiB; ${/\d+ new.*/.exec(ending)?.[0] ?? `${bytes} bytes`}`);
+  }
+}
+
 for (const count of [100_000, 1_000_000]) {
+  test(`${count} products with ten attributes`, async ({ site }, info) => {
+    const file = info.outputPath("products.csv");
+    writeProducts(file, count, 10);
+    await importAndExport(site, file);
+  });
+
   test(`${count} products`, async ({ site }, info) => {
     const file = info.outputPath("products.csv");
     writeProducts(file, count);
-    for (const args of [["import", file], ["import", file], ["export"]]) {
-      const { seconds, mebibytes, bytes, ending } = await site.measure(["products", ...args]);
-      console.log(`${args[0]}: ${seconds.toFixed(1)} s, ${mebibytes} MiB; ${/\d+ new.*/.exec(ending)?.[0] ?? `${bytes} bytes`}`);
-    }
+    await importAndExport(site, file);
 
     const random = randomFrom(2);
     const number = () => `P-${1 + Math.floor(random() * (count - 50))}`;

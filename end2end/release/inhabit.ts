@@ -51,6 +51,24 @@ export async function fillCatalogue(admin: Person, customer: Person): Promise<{ 
   };
 }
 
+/** Attributes, a category's place, pictures from an upload, remembered columns, and a feed whose run waits. */
+export async function fillUpkeep(admin: Person, feedUrl: string): Promise<void> {
+  await admin.post("/products", { number: "X-1", name: "Extra", sale_price: "1", brand: "Lumo", barcode: "123", tags: ["new"], attributes: { Farbe: "red", Cost: "2" } });
+  await admin.api("PATCH", "/attributes/Farbe", { name: "Colour", public: true });
+  await admin.api("PATCH", "/categories/Lighting", { position: 0 });
+  await upload(admin, "/picture-batches?name=X-1.gif", PIXEL);
+  await admin.open("/products-import");
+  await admin.page.getByLabel("Spreadsheet").setInputFiles({ name: "net.csv", mimeType: "text/csv", buffer: Buffer.from("SKU,Net\nX-1,5\nX-2,ask\n") });
+  await admin.press("Upload");
+  await admin.page.getByLabel("Net").selectOption("price");
+  await admin.page.getByLabel("Skip the wrong rows").check();
+  await admin.press("Check again");
+  await admin.press("Apply");
+  await expect(admin.page.getByText("Applied", { exact: true })).toBeVisible();
+  await admin.post("/feeds", { url: feedUrl });
+  await expect.poll(async () => (await admin.api<{ items: { waiting: string | null }[] }>("GET", "/feeds")).items[0]?.waiting).toBeTruthy();
+}
+
 export async function fillChat(admin: Person, customer: Person, nuisance: Person): Promise<{ roomKey: string }> {
   const chat = await customer.chatWith(admin);
   const api = chat.replace("chat", "conversations");

@@ -2,20 +2,22 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Installation, PASSWORD, test as base, expect } from "../showroom/fixtures.ts";
+import { FileHost } from "../support/file-host.ts";
 import { required } from "../support/process.ts";
 import { SignInProvider } from "../support/provider.ts";
 import { PushService } from "../support/push-service.ts";
-import { fillCatalogue, fillChat, submit, turnOnTwoStep } from "./inhabit.ts";
+import { fillCatalogue, fillChat, fillUpkeep, submit, turnOnTwoStep } from "./inhabit.ts";
 
 const PROJECT = join(import.meta.dirname, "../..");
-const [provider, pushes] = [new SignInProvider(), new PushService()];
+const [provider, pushes, supplier] = [new SignInProvider(), new PushService(), new FileHost()];
 
 const test = base.extend({
   javaScriptEnabled: false,
   settings: async ({}, use) => {
-    await Promise.all([provider.listen(), pushes.start()]);
-    await use({ ...provider.settings, SHOWROOM_TEST_PUSH_ORIGIN: pushes.origin, SHOWROOM_CURRENCY: "EUR" });
+    await Promise.all([provider.listen(), pushes.start(), supplier.start()]);
+    await use({ ...provider.settings, SHOWROOM_TEST_PUSH_ORIGIN: pushes.origin, SHOWROOM_TEST_OUTBOUND_ORIGIN: supplier.origin, SHOWROOM_CURRENCY: "EUR" });
     provider.stop();
+    supplier.stop();
   },
 });
 
@@ -32,6 +34,7 @@ test("keep what this release stores and offers", async ({ site, user, visitor, m
 
   const [admin, customer, nuisance] = [await user("Admin", "admin"), await user("Customer"), await user("Nuisance")];
   const imports = await fillCatalogue(admin, customer);
+  await fillUpkeep(admin, supplier.serve("/list.csv", "SKU,Name\nF-1,Fed\n"));
   const { roomKey } = await fillChat(admin, customer, nuisance);
   await submit(customer, "/account?/set_picture", {}, "picture");
   await submit(customer, "/account/chat?/email", {});

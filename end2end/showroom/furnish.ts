@@ -1,5 +1,5 @@
 import type { Mailbox } from "../support/mailbox.ts";
-import { PASSWORD, type Person, expect } from "./fixtures.ts";
+import { PASSWORD, PIXEL, type Person, expect } from "./fixtures.ts";
 
 /** Puts something on every page, with the longest names that are allowed, and gives the pages' paths. */
 export async function furnish(admin: Person, other: Person, mailbox: Mailbox): Promise<string[]> {
@@ -11,7 +11,9 @@ export async function furnish(admin: Person, other: Person, mailbox: Mailbox): P
   await admin.post("/products", { number: "9".repeat(64), name: long, details: long, price: "999999999", category: long.slice(0, 200) });
   await admin.post("/products", { number: "2", name: `Old ${long.slice(0, 200)}` });
   await admin.api("DELETE", "/products/2");
-  await admin.api("PATCH", "/products/1", { price: "52" });
+  await admin.api("PATCH", "/products/1", { price: "52", sale_price: "45", brand: "Lumo", tags: ["brass"], attributes: { Colour: "Gold", [long.slice(0, 100)]: long } });
+  for (const name of ["Colour", long.slice(0, 100)]) await admin.api("PATCH", `/attributes/${name}`, { public: true });
+  const batch = (await (await request.post(`/api/v1/picture-batches?name=${long}.gif`, { data: PIXEL })).json()) as { id: string };
   await request.post("/api/v1/products/1/pictures?alt=A+lantern", { data: await admin.page.screenshot() });
   const comment = await other.post("/products/1/comments", { body: `Is it waterproof? ${long}` });
   await admin.post("/products/1/comments", { body: "Yes.", parent: comment.id });
@@ -40,7 +42,8 @@ export async function furnish(admin: Person, other: Person, mailbox: Mailbox): P
   return [
     ...under("/", " about inventory_search?q=lantern api-docs login login/code logout signup forgot-password unsubscribe"),
     ...under("/products-", `display display/1 display/${"9".repeat(64)} bin export import import/${imported}`),
-    ...under("/products-maintenance", " /1 /1/pictures /1/history"),
+    ...under("/products-", `import/feeds pictures pictures/${batch.id} prices?percent=5 attributes?attribute=Colour attributes?category=Lighting`),
+    ...under("/products-maintenance", " /1 /1/attributes /1/pictures /1/history"),
     ...under("/chat", ` /rooms /search?q=three /${room.id} /${room.id}/details`),
     ...under(chat, " ?reply=1 ?report=1 /details"),
     ...under("/account", " /security /sessions /tokens /data /chat"),

@@ -15,7 +15,7 @@ eitherWay(() => {
     await editor.open("/products-import");
     await page.getByLabel("Spreadsheet").setInputFiles(csv("SKU;Title;Net\n1;Lamp;1,800\n2;Rug;7\n"));
     await editor.press("Upload");
-    await expect(page.getByText("Columns not used: Net.")).toBeVisible();
+    await expect(page.getByText("New attributes that are private until you make them public: 1.")).toBeVisible();
 
     await page.getByLabel("Net").selectOption("price");
     await editor.press("Apply");

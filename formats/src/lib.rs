@@ -2,6 +2,7 @@
 //!
 //! It knows no database, so it compiles alongside sqlx and is tested without Postgres.
 
+pub mod album;
 mod currency;
 pub mod fold;
 pub mod markdown;

@@ -7,6 +7,7 @@ use time::OffsetDateTime;
 use utoipa::ToSchema;
 use uuid::Uuid;
 
+pub use crate::text::glimpse;
 use crate::{
     catalogue::{DecimalMark, Difference},
     rules::named_enum,
@@ -24,6 +25,10 @@ named_enum!(
         Status = "status": "Status",
         Category = "category": "Category",
         VariantOf = "variant_of": "Variant of",
+        SalePrice = "sale_price": "Sale price",
+        Brand = "brand": "Brand",
+        Barcode = "barcode": "Barcode",
+        Tags = "tags": "Tags",
     }
 );
 
@@ -72,6 +77,12 @@ pub struct ImportOptions {
     pub sheet: Option<String>,
     /// The row that holds the headings, counted from 1, or 0 if none does.
     pub header_row: Option<u32>,
+    /// Columns that are not to become attributes, by heading or by place.
+    pub ignored: Vec<String>,
+    /// Whether to import the rest of a file that has wrong rows.
+    pub skip_bad_rows: bool,
+    /// Whether to fetch the pictures that the file links to.
+    pub fetch_pictures: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
@@ -87,6 +98,9 @@ pub struct Import {
     pub remark: Option<String>,
     #[serde(with = "time::serde::rfc3339")]
     pub created_at: OffsetDateTime,
+    /// The feed that its file came from.
+    #[serde(default)]
+    pub feed: Option<Uuid>,
 }
 
 /// What a file would do to the catalogue, or did.
@@ -104,7 +118,13 @@ pub struct Report {
     pub unchanged: u32,
     /// How many problems there are. With any, nothing can be written.
     pub wrong: u32,
-    /// The first 1,000.
+    /// How many rows are left out, by `skip_bad_rows`.
+    pub skipped: u32,
+    /// Of the changed products, how many get another price or sale price.
+    pub repriced: u32,
+    /// How many pictures are to be fetched.
+    pub pictures: u32,
+    /// The first 1,000, or those of the skipped rows.
     pub problems: Vec<Problem>,
     /// The first 50 new products, and the first 50 changed ones.
     pub samples: Vec<Sample>,
@@ -120,6 +140,9 @@ pub struct Column {
     pub field: Option<ImportField>,
     /// A column with no field may still be used, as Shopify's `Handle` is.
     pub is_used: bool,
+    /// The attribute that its cells go to.
+    #[serde(default)]
+    pub attribute: Option<String>,
 }
 
 /// Something in the file that is wrong or unclear.
@@ -151,14 +174,23 @@ impl Report {
         }
     }
 
+    /// Of those that have values.
     pub fn unused_columns(&self) -> Vec<&str> {
-        let unused = self.columns.iter().filter(|column| !column.is_used);
+        let unused =
+            self.columns.iter().filter(|column| !column.is_used && !column.example.is_empty());
         unused.map(|column| &*column.heading).collect()
     }
 
     /// Such as `3 new, 1 changed, 20 unchanged`.
     pub fn counts(&self) -> String {
-        format!("{} new, {} changed, {} unchanged", self.new, self.changed, self.unchanged)
+        let Self { new, changed, unchanged, skipped, .. } = self;
+        let skipped = if *skipped > 0 { format!(", {skipped} skipped") } else { String::new() };
+        format!("{new} new, {changed} changed, {unchanged} unchanged{skipped}")
+    }
+
+    /// Whether applying it would do anything.
+    pub fn has_work(&self) -> bool {
+        self.wrong == 0 && self.new + self.changed + self.pictures > 0
     }
 }
 
@@ -188,12 +220,4 @@ impl fmt::Display for Problem {
         }
         out.write_str(&self.cause)
     }
-}
-
-/// The start of a cell, on one line.
-pub fn glimpse(text: &str) -> String {
-    let mut letters =
-        text.trim().chars().map(|letter| if letter.is_control() { ' ' } else { letter });
-    let start: String = letters.by_ref().take(80).collect();
-    if letters.next().is_some() { start + "…" } else { start }
 }

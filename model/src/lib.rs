@@ -7,6 +7,7 @@ pub mod brand;
 pub mod catalogue;
 pub mod chat;
 pub mod crockford;
+pub mod feed;
 mod ids;
 pub mod import;
 mod invalid;

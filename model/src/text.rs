@@ -81,6 +81,14 @@ fn with_plain_line_ends(text: &str) -> String {
     trim(text).replace("\r\n", "\n").replace('\r', "\n")
 }
 
+/// The start of a text, on one line.
+pub fn glimpse(text: &str) -> String {
+    let mut letters =
+        text.trim().chars().map(|letter| if letter.is_control() { ' ' } else { letter });
+    let start: String = letters.by_ref().take(80).collect();
+    if letters.next().is_some() { start + "…" } else { start }
+}
+
 /// `None` for a blank.
 pub fn optional<T: std::str::FromStr>(text: &str) -> Result<Option<T>, T::Err> {
     Some(text).filter(|text| !trim(text).is_empty()).map(str::parse).transpose()

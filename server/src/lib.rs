@@ -52,7 +52,10 @@ pub mod bus {
 pub mod catalogue {
     pub use formats::markdown;
 
-    pub use crate::{features::import, subjects::catalogue::*};
+    pub use crate::{
+        features::{import, picture_batches},
+        subjects::catalogue::*,
+    };
 }
 
 /// The connection to Postgres.

@@ -32,6 +32,7 @@ pub struct Settings {
     mail_from: Option<Sender>,
     unread_email_delay: Duration,
     pub test_push_origin: Option<String>,
+    pub test_outbound_origin: Option<String>,
     pub provider: Option<ProviderSettings>,
     pub proxies: Arc<[IpNet]>,
     pub nats: Option<server::bus::NatsServers>,
@@ -118,6 +119,12 @@ impl Settings {
             )?
             .unwrap_or(Duration::from_secs(5 * 60)),
             test_push_origin: text(raw.test_push_origin),
+            test_outbound_origin: setting(
+                "SHOWROOM_TEST_OUTBOUND_ORIGIN",
+                raw.test_outbound_origin,
+                parse::public_url,
+            )?
+            .map(|url| url.origin().ascii_serialization()),
             provider,
             proxies: setting("SHOWROOM_TRUSTED_PROXIES", raw.trusted_proxies, parse::networks)?
                 .unwrap_or_default(),

@@ -114,7 +114,7 @@ async fn the_command_previews_imports_refuses_and_undoes() {
     let preview = site.command(&[&import[..], &["--dry-run"]].concat(), file);
     assert!(
         preview.contains("1 new")
-            && preview.contains("not used: Colour")
+            && preview.contains("Kept as attributes: Colour")
             && exported() == json!([]),
         "{preview}"
     );
@@ -122,4 +122,29 @@ async fn the_command_previews_imports_refuses_and_undoes() {
     assert_eq!(exported()[0]["price"], "1800.00");
     site.command(&["products", "undo", report.split_whitespace().last().unwrap()], "");
     assert_eq!(exported(), json!([]));
+}
+
+#[tokio::test]
+async fn the_commands_hand_back_bad_rows_and_match_a_folder_of_pictures() {
+    let (site, folder) = (Site::start().await, tempfile::tempdir().unwrap());
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    std::fs::write(path("list.csv"), "sku,name,price\n1,Lamp,9\n2,Rug,ask\n").unwrap();
+    for handed_back in ["list-bad-rows.csv", "list-bad-rows-2.csv"] {
+        let report =
+            site.command(&["products", "import", &path("list.csv"), "--skip-bad-rows"], "");
+        assert!(report.contains("1 skipped") && report.contains(handed_back), "{report}");
+        assert!(std::fs::read_to_string(path(handed_back)).unwrap().contains("Rug"));
+    }
+
+    std::fs::write(path("1_front.PNG"), include_bytes!("../../docs/catalogue.png")).unwrap();
+    let pictures = async || {
+        site.visitor().get("/api/v1/products/1").await.expect(200)["pictures"]
+            .as_array()
+            .unwrap()
+            .len()
+    };
+    let preview = site.command(&["products", "pictures", &path(""), "--dry-run"], "");
+    assert!(preview.contains("1_front.PNG → 1") && pictures().await == 0, "{preview}");
+    let report = site.command(&["products", "pictures", &path("")], "");
+    assert!(report.contains("1 added") && pictures().await == 1, "{report}");
 }

@@ -4,6 +4,7 @@ mod attachment;
 mod avatar;
 mod canonical;
 mod confirm;
+mod counts;
 mod differences;
 mod empty;
 mod field;
@@ -25,6 +26,7 @@ pub use attachment::AttachmentLink;
 pub use avatar::{Avatar, PersonName};
 pub use canonical::Canonical;
 pub use confirm::Confirm;
+pub use counts::products;
 pub use differences::Differences;
 pub use empty::Empty;
 pub use field::{

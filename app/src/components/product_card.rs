@@ -17,7 +17,7 @@ pub fn ProductGrid(products: Vec<Card>) -> impl IntoView {
 
 #[component]
 fn ProductCard(card: Card, is_lazy: bool) -> impl IntoView {
-    let Card { number, name, summary, price, stock, picture } = card;
+    let Card { number, name, summary, price, former_price, stock, picture } = card;
     view! {
         <li class="product-card">
             {match picture {
@@ -27,7 +27,7 @@ fn ProductCard(card: Card, is_lazy: bool) -> impl IntoView {
             <p class="product-number">{number.clone()}</p>
             <h2><a href=href!("/products-display/[number]", number)>{name}</a></h2>
             <p class="product-summary">{summary}</p>
-            <p class="product-facts"><PriceLabel price /> <StockLabel stock /></p>
+            <p class="product-facts"><PriceLabel price former_price /> <StockLabel stock /></p>
         </li>
     }
 }
@@ -68,9 +68,17 @@ pub fn ProductTile(name: String) -> impl IntoView {
 }
 
 #[component]
-pub fn PriceLabel(price: Option<String>) -> impl IntoView {
+pub fn PriceLabel(price: Option<String>, former_price: Option<String>) -> impl IntoView {
     let class = if price.is_some() { "price" } else { "muted" };
-    view! { <span class=class>{price.unwrap_or_else(|| "Price on request".to_owned())}</span> }
+    let price =
+        view! { <span class=class>{price.unwrap_or_else(|| "Price on request".to_owned())}</span> };
+    match former_price {
+        Some(former) => view! {
+            <span class="on-sale">{price} <span class="visually-hidden">" instead of "</span> <s>{former}</s></span>
+        }
+        .into_any(),
+        None => price.into_any(),
+    }
 }
 
 #[component]

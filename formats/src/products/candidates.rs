@@ -141,7 +141,14 @@ impl Evidence<'_> {
         found
             .iter_mut()
             .for_each(|candidate| candidate.is_blank = self.values(candidate.column).is_empty());
+        if field == ImportField::SalePrice {
+            let heading = |candidate: &Candidate| self.header.text(candidate.column);
+            found.retain(|own| currency::foreign_in(heading(own), self.currency).is_none());
+        }
         if field == ImportField::Price {
+            if self.dialect.origin == Origin::Showroom {
+                found.retain(|candidate| candidate.flaw != Some(Flaw::Reduced));
+            }
             let heading = |candidate: &Candidate| self.header.text(candidate.column);
             let is_foreign = |heading| currency::foreign_in(heading, self.currency).is_some();
             // Otherwise the other prices are likely to be in that currency too, and the file is refused.
@@ -247,7 +254,7 @@ fn code(column: usize, heading: &Heading) -> Option<Candidate> {
 }
 
 fn price(column: usize, heading: &Heading) -> Option<Candidate> {
-    if heading.has_any(usual::NOT_ASKED) {
+    if heading.words.is_empty() || heading.has_any(usual::NOT_ASKED) {
         return None;
     }
     let tax = match (heading.has_any(usual::WITH_TAX), heading.has_any(usual::WITHOUT_TAX)) {

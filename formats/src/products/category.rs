@@ -1,5 +1,7 @@
 //! One category, from the list of paths that a system writes.
 
+use model::catalogue::Category;
+
 use super::dialects::Categories;
 
 /// The first, at the greatest depth that it is listed in. Blank if there is none, or only an id.
@@ -9,11 +11,25 @@ pub fn first(cell: &str, style: Categories) -> String {
         list.into_iter().map(|path| steps(path, style)).filter(|steps| !steps.is_empty());
     let first = paths.next().unwrap_or_default();
     let deepest = paths.fold(first, |best, path| if path.starts_with(&best) { path } else { best });
-    deepest.join(" > ").replace(r"\,", ",").replace(r"\/", "/").replace(r"\>", ">")
+    deepest.join(Category::STEP).replace(r"\,", ",").replace(r"\/", "/").replace(r"\>", ">")
+}
+
+/// `Lighting>Desk lamps` is a path too, and `Cables >5m` is not.
+pub fn spaced(path: &str) -> String {
+    let mut spaced = String::new();
+    for (place, part) in path.split('>').enumerate() {
+        if place > 0 {
+            let is_step =
+                spaced.ends_with(char::is_alphabetic) && part.starts_with(char::is_alphabetic);
+            spaced += if is_step { Category::STEP } else { ">" };
+        }
+        spaced += part;
+    }
+    spaced
 }
 
 fn steps(path: &str, style: Categories) -> Vec<&str> {
-    let mut steps = split(path, style.path.unwrap_or(" > "));
+    let mut steps = split(path, style.path.unwrap_or(Category::STEP));
     steps.retain(|step| !step.is_empty());
     let is_id = |step: &str| steps.len() == 1 && step.bytes().all(|byte| byte.is_ascii_digit());
     if steps

@@ -1,6 +1,6 @@
 use model::import::{ImportField, Problem};
 
-use super::numbering::slug;
+use super::{attributes::Extra, links::Link, numbering::slug, sale::Sale};
 use crate::sheet::Cell;
 
 const FIELDS: usize = ImportField::ALL.len();
@@ -14,6 +14,11 @@ pub struct Cells {
     pub status: Verdict,
     /// For a new product whose own cell is blank.
     pub spare_name: Option<String>,
+    pub sale: Sale,
+    pub attributes: Vec<Extra>,
+    pub pictures: Vec<Link>,
+    /// Whether it only adds pictures to an earlier row's product.
+    pub is_addition: bool,
     cells: [Option<Cell>; FIELDS],
     /// The blanks that stand for no value, and so replace a stored one.
     cleared: [bool; FIELDS],
@@ -27,7 +32,15 @@ pub enum Kind {
     /// Its parts have the counts, and it is exported with 0.
     CountedByParts,
     VariantOfTheAbove,
+    /// It sets the price of the variant that has its number, from the product's.
+    PriceRule,
     NoProduct,
+}
+
+impl Kind {
+    pub fn follows_its_product(self) -> bool {
+        matches!(self, Self::VariantOfTheAbove | Self::PriceRule | Self::NoProduct)
+    }
 }
 
 /// What a row's status columns come to.
@@ -49,6 +62,13 @@ impl Cells {
             cells: std::array::from_fn(|index| cell(ImportField::ALL[index])),
             ..Self::default()
         }
+    }
+
+    /// `None` if there are no pictures to add.
+    pub fn adding(row: u32, number: &str, pictures: Vec<Link>) -> Option<Self> {
+        let mut cells = Self { row, is_addition: true, pictures, ..Self::default() };
+        cells.set(ImportField::Number, number);
+        (!cells.pictures.is_empty()).then_some(cells)
     }
 
     /// `None` if the file has no such column.

@@ -1,6 +1,10 @@
 //! Makes products of rows that are each a variant. A product with several gets an entry of its own.
 
-use std::{collections::HashSet, hash::BuildHasher, mem};
+use std::{
+    collections::{HashMap, HashSet},
+    hash::BuildHasher,
+    mem,
+};
 
 use model::import::{ImportField::*, Problem};
 
@@ -12,6 +16,9 @@ use super::{
     numbering::{shortened, slug},
 };
 use crate::{fold, sheet::Row};
+
+/// Well above what a product can have, so that the rest are reported and yet take little memory.
+const MOST_PICTURES: usize = 1000;
 
 /// Texts that have been met, as hashes.
 #[derive(Default)]
@@ -74,13 +81,13 @@ impl Grouper {
         &mut self,
         layout: &Layout,
         row: &Row,
-        cells: Cells,
+        mut cells: Cells,
         notes: &mut Notes,
     ) -> Vec<Cells> {
         let handle = handle_in(layout, row);
         let is_same =
             handle.as_ref().is_none_or(|handle| *handle == self.handle && !handle.is_empty());
-        let Some(first) = self.first.take_if(|_| is_same) else {
+        let Some(mut first) = self.first.take_if(|_| is_same) else {
             let finished = self.finish(notes);
             (self.handle, self.first) = (handle.unwrap_or_default(), Some(cells));
             return finished.into_iter().collect();
@@ -88,19 +95,18 @@ impl Grouper {
         let mut products = Vec::new();
         let is_only_picture = cells.options.is_empty()
             && [Number, Price, Stock].into_iter().all(|field| cells.text(field).is_empty());
+        let shared = Vec::from_iter(cells.pictures.extract_if(.., |link| !link.is_variants));
         if !is_only_picture {
             if self.number.is_none() {
-                let mut product = first.clone();
-                product.set(Number, fitted(&self.handle, first.row, notes));
-                self.numbers.insert(product.text(Number));
-                self.number = Some(product.text(Number).to_owned());
-                // It may have had these itself, before it had variants.
-                let amounts =
-                    [Price, Stock].into_iter().filter(|&field| layout.column(field).is_some());
-                amounts.for_each(|field| product.clear(field));
-                products = vec![product, self.variant(&first, first.clone(), notes)];
+                products = self.divide(layout, &first, &cells, notes).into();
             }
             products.push(self.variant(&first, cells, notes));
+        }
+        match &self.number {
+            Some(number) => products.extend(Cells::adding(row.number, number, shared)),
+            None => first.pictures.extend(
+                shared.into_iter().take(MOST_PICTURES.saturating_sub(first.pictures.len())),
+            ),
         }
         self.first = Some(first);
         products
@@ -114,6 +120,36 @@ impl Grouper {
         Some(cells)
     }
 
+    /// Makes a product and its first variant of the row that they share. `second` shows which columns are a variant's.
+    fn divide(
+        &mut self,
+        layout: &Layout,
+        first: &Cells,
+        second: &Cells,
+        notes: &mut Notes,
+    ) -> [Cells; 2] {
+        let (mut product, mut variant) = (first.clone(), first.clone());
+        product.set(Number, fitted(&self.handle, first.row, notes));
+        self.numbers.insert(product.text(Number));
+        self.number = Some(product.text(Number).to_owned());
+        // It may have had these itself, before it had variants.
+        let own = [Price, Stock, SalePrice, Barcode].into_iter();
+        own.filter(|&field| layout.column(field).is_some()).for_each(|field| product.clear(field));
+        let seconds = second.attributes.iter().filter(|extra| !extra.cell.is_blank());
+        let seconds: HashMap<_, _> =
+            seconds.map(|extra| (extra.name.as_str(), extra.cell.text())).collect();
+        product.attributes.retain(|extra| {
+            !extra.is_variants
+                && seconds.get(extra.name.as_str()).is_none_or(|&text| text == extra.cell.text())
+        });
+        variant
+            .attributes
+            .retain(|extra| extra.is_variants || seconds.contains_key(extra.name.as_str()));
+        product.pictures.retain(|link| !link.is_variants);
+        variant.pictures.retain(|link| link.is_variants);
+        [product, self.variant(first, variant, notes)]
+    }
+
     fn variant(&mut self, product: &Cells, mut cells: Cells, notes: &mut Notes) -> Cells {
         let spare = cells.number_as_variant_of(&self.handle);
         self.give_number(&mut cells, &spare, notes);
@@ -122,7 +158,9 @@ impl Grouper {
         }
         cells.set(VariantOf, self.number.clone().unwrap_or_default());
         cells.remove(Details);
-        cells.copy(Category, product);
+        for field in [Category, Brand, Tags] {
+            cells.copy(field, product);
+        }
         cells.status = product.status.clone();
         cells
     }
@@ -142,7 +180,7 @@ impl Grouper {
 }
 
 /// `None` if the row leaves it to the one above.
-fn handle_in(layout: &Layout, row: &Row) -> Option<String> {
+pub fn handle_in(layout: &Layout, row: &Row) -> Option<String> {
     let (handle, name) = (layout.part_in(Part::Handle, row), layout.text(Name, row));
     match layout.dialect.rows {
         Rows::VariantsByName if name.is_empty() => None,

@@ -1,6 +1,6 @@
 //! A column's heading, in the forms that it is compared in.
 
-use model::import::glimpse;
+use model::{catalogue::ATTRIBUTE_PREFIX, import::glimpse};
 
 use super::currency;
 use crate::{fold, sheet::Row};
@@ -23,6 +23,10 @@ pub struct Patterns(pub &'static str);
 impl Heading {
     pub fn of(text: &str) -> Self {
         let text: String = text.chars().take(LONGEST).collect();
+        // `attr.Price` says what it is, and must not be taken for anything else.
+        if text.starts_with(ATTRIBUTE_PREFIX) {
+            return Self { key: key(&text), bare: key(&text), words: Vec::new() };
+        }
         let start = text.split(['(', '[']).next().unwrap_or_default();
         let bare =
             currency::named_in(start).fold(start.to_owned(), |rest, name| rest.replace(name, ""));
@@ -36,6 +40,11 @@ impl Heading {
 
     pub fn has_any(&self, words: &str) -> bool {
         self.words.iter().any(|word| is_among(word, words))
+    }
+
+    /// As `Variant Grams`.
+    pub fn is_variants(&self) -> bool {
+        self.words.first().is_some_and(|word| word == "variant")
     }
 
     pub fn words_but(&self, idle: &str) -> Vec<&str> {

@@ -8,6 +8,7 @@ use model::{
 };
 
 use super::{
+    attributes::{Extra, PairNames},
     candidates::Evidence,
     cells::{Cells, Kind, Verdict},
     currency,
@@ -104,8 +105,23 @@ impl Layout {
         let options = self.parts(Part::Options).iter().map(|&column| row.text(column));
         cells.options = options.filter(|option| !option.is_empty()).map(str::to_owned).collect();
         cells.kind = self.kind_of(row);
+        if self.column(ImportField::Tags).is_some() && !self.parts(Part::MoreTags).is_empty() {
+            let tags = self.parts(Part::MoreTags).iter().map(|&column| row.text(column));
+            cells.set(
+                ImportField::Tags,
+                Vec::from_iter(tags.filter(|tag| !tag.is_empty())).join(","),
+            );
+        }
+        cells.sale = self.mapping.sale.read(row);
         (self.dialect.tidy)(&mut cells);
         cells
+    }
+
+    pub fn attributes(&self, row: &Row, names: &mut PairNames) -> Vec<Extra> {
+        let fields = self.mapping.stand_ins.keys();
+        let standing_in =
+            Vec::from_iter(fields.filter_map(|&field| self.filled_column(field, row)));
+        self.mapping.attributes.read(self.dialect, row, &standing_in, names)
     }
 
     pub fn status(&self, row: &Row, is_variant: bool) -> Verdict {

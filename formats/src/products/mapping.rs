@@ -5,10 +5,14 @@ use std::collections::BTreeMap;
 use model::import::{Column, ImportField, ImportOptions, Problem, Report, glimpse};
 
 use super::{
-    candidates::{Candidate, Evidence},
+    attributes::AttributeColumns,
+    candidates::{Candidate, Evidence, Flaw},
     dialects::{Origin, Part},
     heading::{self, Patterns, label},
+    links::LinkColumns,
+    sale::SaleColumns,
     switches::{self, Switch},
+    usual,
     writing::MORE_DETAILS,
 };
 
@@ -22,7 +26,15 @@ pub struct Mapping {
     pub switches: Vec<Switch>,
     /// The columns that a long description goes on in.
     pub more_details: Vec<usize>,
+    pub attributes: AttributeColumns,
+    pub links: LinkColumns,
+    pub sale: SaleColumns,
+    ignored: Vec<usize>,
 }
+
+/// A file can do without these, so two columns for one are no reason to refuse it.
+const EXTRAS: [ImportField; 4] =
+    [ImportField::SalePrice, ImportField::Brand, ImportField::Barcode, ImportField::Tags];
 
 impl Mapping {
     /// Describes the columns in `report` even if it fails.
@@ -32,11 +44,19 @@ impl Mapping {
         report: &mut Report,
     ) -> Result<Self, Problem> {
         let (mut mapping, mut passed_over, mut outcome) = (Self::default(), Vec::new(), Ok(()));
+        for choice in &options.ignored {
+            let columns = matching(evidence, choice.trim());
+            if columns.is_empty() {
+                outcome =
+                    Err(Problem::of_file(format!("There is no column “{choice}” to ignore.")));
+            }
+            mapping.ignored.extend(columns);
+        }
         let (chosen, guessed): (Vec<ImportField>, Vec<_>) =
             ImportField::ALL.iter().partition(|field| options.columns.contains_key(field));
         for field in chosen.into_iter().chain(guessed) {
             let mut candidates = evidence.candidates(field);
-            candidates.retain(|candidate| !mapping.has_field_in(candidate.column));
+            candidates.retain(|candidate| mapping.is_free(candidate.column));
             let choice = options.columns.get(&field).map(|choice| choice.trim());
             let column = match choice {
                 Some("") => {
@@ -59,6 +79,7 @@ impl Mapping {
         for (field, candidates, is_chosen) in passed_over {
             report.notes.extend(mapping.place_others(evidence, field, &candidates, is_chosen));
         }
+        mapping.find_extras(evidence);
         mapping.describe(evidence, report);
         if !mapping.columns.contains_key(&ImportField::Number)
             && !evidence.dialect.has_variants_as_rows()
@@ -71,6 +92,31 @@ impl Mapping {
 
     fn has_field_in(&self, column: usize) -> bool {
         self.columns.values().any(|&taken| taken == column)
+    }
+
+    fn is_free(&self, column: usize) -> bool {
+        !self.has_field_in(column) && !self.ignored.contains(&column)
+    }
+
+    fn find_extras(&mut self, evidence: &Evidence) {
+        let headings = evidence.headings;
+        // A product that is numbered by its barcode has that barcode too.
+        if let Some(&number) = self.columns.get(&ImportField::Number)
+            && usual::BARCODES.has(&headings[number])
+            && !self.left_out.contains(&ImportField::Barcode)
+        {
+            self.columns.entry(ImportField::Barcode).or_insert(number);
+        }
+        let used_up = [Part::Kind, Part::Tracker, Part::View, Part::Children, Part::MoreTags];
+        let mut used: Vec<_> = self.switches.iter().map(|switch| switch.column).collect();
+        used.extend(used_up.iter().filter_map(|part| self.parts.get(part)).flatten());
+        used.extend(&self.more_details);
+        let is_spare = |column| self.is_free(column) && !used.contains(&column);
+        (self.attributes, self.links, self.sale) = (
+            AttributeColumns::find(evidence, is_spare),
+            LinkColumns::find(headings, is_spare),
+            SaleColumns::find(headings),
+        );
     }
 
     fn find_parts(&mut self, Evidence { dialect, headings, .. }: &Evidence) {
@@ -97,8 +143,18 @@ impl Mapping {
         is_chosen: bool,
     ) -> Option<String> {
         let own = *self.columns.get(&field)?;
-        let mut others: Vec<_> =
-            candidates.iter().filter(|other| !self.has_field_in(other.column)).collect();
+        // A barcode numbers a row that has no code.
+        let barcode =
+            self.columns.get(&ImportField::Barcode).filter(|_| field == ImportField::Number);
+        let is_other =
+            |other: &&Candidate| self.is_free(other.column) || barcode == Some(&other.column);
+        let mut others: Vec<_> = candidates.iter().filter(is_other).collect();
+        if !is_chosen && candidates[0].flaw == Some(Flaw::Reduced) {
+            return Some(format!(
+                "“{}” was taken for the price, as no other column has one. If it is an offer, say so (--column sale_price=HEADING).",
+                label(evidence.header, own)
+            ));
+        }
         if field == ImportField::Status {
             let stock = self.columns.get(&ImportField::Stock);
             if !is_chosen
@@ -119,6 +175,9 @@ impl Mapping {
         }
         let stand_ins = self.stand_ins.entry(field).or_default();
         others.retain(|other| !stand_ins.contains(&other.column));
+        if EXTRAS.contains(&field) && field != ImportField::SalePrice {
+            stand_ins.extend(others.drain(..).map(|other| other.column));
+        }
         if field == ImportField::Number && evidence.dialect.headings_for(field).is_none() {
             stand_ins
                 .extend(others.iter().filter(|other| other.is_steady()).map(|other| other.column));
@@ -147,11 +206,14 @@ impl Mapping {
             let field =
                 self.columns.iter().find(|&(_, &own)| own == column).map(|(&field, _)| field);
             let example = evidence.values(column).into_iter().next();
+            let attribute = self.attributes.plain.iter().find(|plain| plain.column == column);
+            let has_attributes = attribute.is_some() || self.attributes.has_names_in_rows(column);
             Column {
                 heading: label(evidence.header, column),
                 example: glimpse(example.unwrap_or_default()),
                 field,
-                is_used: field.is_some() || helpers.contains(&column),
+                is_used: field.is_some() || has_attributes || helpers.contains(&column),
+                attribute: attribute.map(|plain| plain.name.to_string()),
             }
         };
         report.columns = (0..evidence.headings.len()).map(describe).collect();
@@ -166,14 +228,19 @@ impl Mapping {
     }
 }
 
-/// By its heading, or by its place as in `#3`.
-fn named(evidence: &Evidence, field: ImportField, choice: &str) -> Result<usize, Problem> {
+/// By their heading, or by its place as in `#3`.
+fn matching(evidence: &Evidence, choice: &str) -> Vec<usize> {
     let place =
         choice.strip_prefix('#').and_then(|place| place.parse::<usize>().ok()?.checked_sub(1));
     let key = heading::key(choice);
-    let mut matching = (0..evidence.headings.len()).filter(|&column| {
+    let is_meant = |&column: &usize| {
         place.map_or_else(|| evidence.headings[column].key == key, |place| place == column)
-    });
+    };
+    (0..evidence.headings.len()).filter(is_meant).collect()
+}
+
+fn named(evidence: &Evidence, field: ImportField, choice: &str) -> Result<usize, Problem> {
+    let mut matching = matching(evidence, choice).into_iter();
     match (matching.next(), matching.next()) {
         (Some(first), Some(second)) => Err(too_close(evidence, field, first, second)),
         (Some(column), None) => Ok(column),
@@ -191,8 +258,9 @@ fn best(
     // A system puts its main language first.
     let is_translated = evidence.dialect.system().is_some()
         && matches!(field, ImportField::Name | ImportField::Details);
+    let takes_first = is_translated || EXTRAS.contains(&field);
     match candidates {
-        [first, second, ..] if first.rank() == second.rank() && !is_translated => {
+        [first, second, ..] if first.rank() == second.rank() && !takes_first => {
             Err(too_close(evidence, field, first.column, second.column))
         }
         _ => Ok(candidates.first().map(|first| first.column)),

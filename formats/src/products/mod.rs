@@ -4,6 +4,8 @@
 //! `dialects` to each product's cells, and `entry` reads their values.
 
 mod amounts;
+mod attributes;
+mod bad_rows;
 mod candidates;
 mod category;
 mod cells;
@@ -17,12 +19,14 @@ mod grouping;
 mod heading;
 mod html;
 mod layout;
+mod links;
 mod locate;
 mod mapping;
 mod notes;
 mod numbering;
 mod plain_text;
 mod rows;
+mod sale;
 mod sections;
 mod status_words;
 mod stock_words;
@@ -34,13 +38,15 @@ pub mod writing;
 use std::{mem, ops::ControlFlow, path::PathBuf};
 
 use amounts::Amounts;
+pub use bad_rows::bad_rows;
 use details::{Signs, Style};
 use dialects::{Origin, PriceUnit};
 pub use entry::Entry;
 use entry::Interpreter;
 use layout::Layout;
+pub use links::Link;
 use model::{
-    catalogue::ProductRules,
+    catalogue::{Currency, ProductRules},
     import::{DetailsFormat, ImportField, ImportOptions, Problem, Report},
 };
 use notes::Notes;
@@ -79,6 +85,16 @@ pub fn start(
     Ok(pieces)
 }
 
+/// A file's headings, as they are found when nothing has been chosen.
+pub fn headings(path: &std::path::Path, currency: &Currency) -> Vec<String> {
+    let mut report = Report::default();
+    // What is wrong with the file is for its import to say.
+    let _ = sheet::open(path, None).and_then(|mut source| {
+        Layout::find(&mut *source, &ImportOptions::default(), currency, &mut report)
+    });
+    report.columns.into_iter().map(|column| column.heading).collect()
+}
+
 fn read(
     path: &std::path::Path,
     options: &ImportOptions,
@@ -111,7 +127,15 @@ fn read(
     };
     let (mut reader, mut notes) = (rows::Reader::new(&layout, &survey), Notes::default());
     let (mut batch, mut bytes) = (Vec::new(), 0);
-    let send = |batch| sender.blocking_send(Piece::Entries(batch, survey.last_row));
+    let mut has_links = false;
+    let mut send = |mut batch: Vec<Entry>| {
+        has_links |= batch.iter().any(|entry| !entry.pictures.is_empty());
+        if !options.fetch_pictures {
+            batch.retain(|entry| !entry.is_addition);
+            batch.iter_mut().for_each(|entry| entry.pictures.clear());
+        }
+        sender.blocking_send(Piece::Entries(batch, survey.last_row))
+    };
     layout.each_row(&mut *source, &mut |row: Row| {
         bytes += row.cells.iter().map(|cell| cell.text().len()).sum::<usize>();
         if let Some(problem) = survey.misalignment(&layout, &row) {
@@ -131,6 +155,15 @@ fn read(
     batch.extend(reader.finish(&mut notes).map(|cells| interpreter.entry(cells, &mut notes)));
     let _ = send(batch);
     report.notes.extend(notes.into_sentences());
+    report.notes.extend(match (has_links, options.fetch_pictures) {
+        (true, false) => {
+            Some("The file links to pictures. To fetch them, say so (--fetch-pictures).".to_owned())
+        }
+        (false, true) => {
+            Some("The file has no web address of a picture, so there is none to fetch.".to_owned())
+        }
+        _ => None,
+    });
     Ok(())
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use model::import::glimpse;
+use model::import::{ImportField, glimpse};
 
 const MOST_EXAMPLES: usize = 5;
 
@@ -20,6 +20,11 @@ pub enum Decision {
     Oversold,
     NoneLeft,
     NoCount,
+    SaleEnds,
+    SaleNotToday,
+    NoSaving,
+    SetAside(ImportField),
+    Unkept,
     Section,
     Remark,
     Total,
@@ -55,6 +60,23 @@ impl Decision {
             Self::Oversold => "Stock below zero was taken as 0",
             Self::NoneLeft => "A word for sold out was taken as 0",
             Self::NoCount => "Stock that gives no count was taken as unknown",
+            Self::SaleEnds => "A sale has an end date, and Showroom will not end it by itself",
+            Self::SaleNotToday => {
+                "A sale price that may not hold today was kept as an attribute instead"
+            }
+            Self::NoSaving => "A sale price above the price was kept as an attribute instead",
+            Self::SetAside(ImportField::SalePrice) => {
+                "A sale price that is not clearly an amount was kept as an attribute instead"
+            }
+            Self::SetAside(ImportField::Barcode) => {
+                "A barcode that is too long, or that a spreadsheet has rounded, was kept as an attribute instead"
+            }
+            Self::SetAside(_) => {
+                "A brand or tags that are too long or damaged were kept as an attribute instead"
+            }
+            Self::Unkept => {
+                "An attribute was left out, as it has over 16,000 characters or is a formula with no result"
+            }
             Self::Section => {
                 "A section's title is no product, and gives the category of those below it"
             }

@@ -3,6 +3,7 @@
 use model::import::ImportField::*;
 
 use super::{
+    attributes::PairNames,
     category,
     cells::{Cells, Kind},
     dialects::{Origin, Part, Rows},
@@ -28,6 +29,9 @@ pub struct Reader<'a> {
     viewed: Met,
     /// The last product, and whether it is uncounted, where variants follow theirs.
     above: Option<(Parent, bool)>,
+    /// The last product that is no variant, for the rows that add pictures to it.
+    last_number: String,
+    names: PairNames,
 }
 
 impl<'a> Reader<'a> {
@@ -39,16 +43,24 @@ impl<'a> Reader<'a> {
             grouper: Grouper::default(),
             viewed: Met::default(),
             above: None,
+            last_number: String::new(),
+            names: PairNames::default(),
         }
     }
 
     /// The products that this row completes.
     pub fn take(&mut self, row: &Row, notes: &mut Notes) -> Vec<Cells> {
         let (layout, dialect) = (self.layout, self.layout.dialect);
+        if self.is_addition(row) {
+            let pictures = layout.mapping.links.read(row);
+            return Vec::from_iter(Cells::adding(row.number, &self.last_number, pictures));
+        }
         if self.is_no_product(row, notes) {
             return Vec::new();
         }
         let mut cells = layout.cells(row);
+        cells.attributes.splice(..0, layout.attributes(row, &mut self.names));
+        cells.pictures = layout.mapping.links.read(row);
         if dialect.system().is_some() {
             cells.rewrite(Category, |cell| category::first(cell, dialect.categories));
         }
@@ -70,12 +82,16 @@ impl<'a> Reader<'a> {
         give_number(layout, row, &mut cells, notes);
         if let Some(parent) = parent {
             inherit(layout, &mut cells, parent, notes);
+            self.survey.families.apply_price_rule(&mut cells);
         }
         cells.status = layout.status(row, !cells.text(VariantOf).is_empty());
         if cells.kind.is_none()
             && dialect.kinds.iter().any(|(_, kind)| *kind == Kind::VariantOfTheAbove)
         {
             self.above = Some((Parent::of(&cells), is_uncounted));
+        }
+        if cells.kind != Some(Kind::VariantOfTheAbove) {
+            cells.text(Number).clone_into(&mut self.last_number);
         }
         vec![cells]
     }
@@ -84,7 +100,8 @@ impl<'a> Reader<'a> {
         self.grouper.finish(notes)
     }
 
-    fn is_no_product(&mut self, row: &Row, notes: &mut Notes) -> bool {
+    /// Whether the row only adds a picture or the like to the product above.
+    fn is_addition(&self, row: &Row) -> bool {
         let layout = self.layout;
         let is_blank = |field| layout.text(field, row).is_empty();
         let is_addition = match (layout.dialect.origin, layout.dialect.rows) {
@@ -94,9 +111,11 @@ impl<'a> Reader<'a> {
             }
             _ => false,
         };
-        if is_addition || layout.kind_of(row) == Some(Kind::NoProduct) {
-            return true;
-        }
+        is_addition || matches!(layout.kind_of(row), Some(Kind::NoProduct | Kind::PriceRule))
+    }
+
+    fn is_no_product(&mut self, row: &Row, notes: &mut Notes) -> bool {
+        let layout = self.layout;
         let number = layout.text(Number, row);
         if !layout.part_in(Part::View, row).is_empty()
             && (self.survey.in_default_view.contains(number) || !self.viewed.insert(number))

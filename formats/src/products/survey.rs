@@ -32,6 +32,8 @@ pub struct Survey {
     /// The products that have a row for no store view in particular.
     pub in_default_view: Met,
     pub families: Families,
+    /// For each column, whether it has a value.
+    is_filled: Vec<bool>,
     /// The first of the shortest rows: how many cells it has, and its number.
     narrowest: Option<(usize, u32)>,
 }
@@ -52,6 +54,7 @@ impl Survey {
         let outcome = layout.each_row(source, &mut |row| {
             count += 1;
             survey.note(layout, &row);
+            survey.note_examples(&row, report);
             if weighs_details {
                 survey.details.note(layout.text(ImportField::Details, &row));
             }
@@ -78,6 +81,11 @@ impl Survey {
             report.notes.push(format!("Row {row} has only {cells} cells. The missing ones were taken to be its last, and blank."));
         }
         fault.map_or(Ok(()), Err)?;
+        survey.is_filled.resize(report.columns.len(), false);
+        for (column, _) in report.columns.iter_mut().zip(&survey.is_filled).filter(|(_, is)| !**is)
+        {
+            column.is_used &= column.attribute.take().is_none();
+        }
         survey.families.find_parents(source, layout)?;
         Ok(survey)
     }
@@ -110,6 +118,18 @@ impl Survey {
             self.in_default_view.insert(number);
         }
         self.families.note(layout, row);
+    }
+
+    fn note_examples(&mut self, row: &Row, report: &mut Report) {
+        self.is_filled.resize(report.columns.len(), false);
+        for (place, is_filled) in self.is_filled.iter_mut().enumerate() {
+            if !*is_filled && !row.text(place).is_empty() {
+                *is_filled = true;
+                if report.columns[place].example.is_empty() {
+                    report.columns[place].example = glimpse(row.text(place));
+                }
+            }
+        }
     }
 
     /// In text, one separator or quote too many puts cells in the wrong column or row.
@@ -170,7 +190,13 @@ fn holds_rows(text: &str, separator: char, column: usize, headings: usize) -> bo
 fn note_headless_columns(layout: &Layout, row: &Row, report: &mut Report) {
     for column in report.columns.len()..row.cells.len() {
         let (heading, example) = (layout.heading(column), glimpse(row.text(column)));
-        report.columns.push(Column { heading, example, field: None, is_used: false });
+        report.columns.push(Column {
+            heading,
+            example,
+            field: None,
+            is_used: false,
+            attribute: None,
+        });
     }
 }
 

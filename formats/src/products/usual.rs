@@ -72,6 +72,24 @@ pub fn headings(field: ImportField) -> Patterns {
              Κατηγορίες|categ_id"
         }
         ImportField::VariantOf => "Variant of|Parent|Parent SKU|Parent number",
+        ImportField::SalePrice => {
+            "Sale price|Special price|Offer price|Promo price|Promotional price|Discounted price|Online sale price|\
+             Angebotspreis|Aktionspreis|Tarif promo|Prix promo|Precio rebajado|Precio de oferta|Prezzo in offerta|\
+             Actieprijs|Aanbiedingsprijs|Preço promocional|Cena promocyjna|Акционная цена|Reapris"
+        }
+        ImportField::Brand => {
+            "Brand|Brands|Brand name|Marke|Marken|Marque|Marques|Marca|Marcas|Marchi|Merk|Merken|Marka|Marki|Бренд|Бренды|\
+             Markalar|品牌|Branduri|\
+             Manufacturer|Manufacturer name|Hersteller|Fabricant|Fabricante|Producent|Производитель"
+        }
+        ImportField::Barcode => {
+            "EAN|GTIN|UPC|Barcode|Barcodes|EAN13|EAN code|Code EAN|UPC code|UPC/EAN|Product UPC/EAN|GTIN * ISBN|\
+             Global Trade Number|Code-barres|Código de barras|Codice a barre|Streepjescode|Штрихкод|Barkod|ISBN"
+        }
+        ImportField::Tags => {
+            "Tags|Product tags|Schlagwörter|Schlagworte|Étiquettes|Etiquetas|Tag|Tagi|Метки|Теги|Позначки|Taggar|Etichette|\
+             Etiketler|タグ|标签|Ετικέτες|Etichete|Címkék"
+        }
         ImportField::Number | ImportField::Price | ImportField::Status => "",
     })
 }

@@ -6,7 +6,7 @@ use std::{
 };
 
 use model::{
-    catalogue::Product,
+    catalogue::{ATTRIBUTE_PREFIX, Product},
     import::ImportField::{self, *},
 };
 use rust_xlsxwriter::{Format as Style, Workbook, Worksheet, XlsxError};
@@ -15,6 +15,8 @@ use crate::sheet::{self, formula_guard};
 
 /// The headings of the columns that take what does not fit in a workbook's cell.
 pub(super) const MORE_DETAILS: [&str; 3] = ["details_2", "details_3", "details_4"];
+/// Programs read an export's columns by place. In a workbook, [`MORE_DETAILS`] follow this many fields.
+const FIRST_FIELDS: usize = 9;
 /// Excel counts in UTF-16.
 const LONGEST_CELL: usize = 32_767;
 const MOST_WORKBOOK_ROWS: u32 = 1_048_575;
@@ -29,81 +31,98 @@ pub enum WorkbookError {
     Xlsx(#[from] XlsxError),
 }
 
-pub fn csv_headings() -> String {
-    let headings: Vec<_> = ImportField::ALL.iter().map(|field| field.as_str()).collect();
-    // The byte-order mark makes Excel read it as UTF-8.
-    format!("\u{feff}{}\r\n", headings.join(","))
+/// The fields, and then the attributes of these names.
+pub struct Columns {
+    pub attributes: Vec<String>,
 }
 
-pub fn csv_rows(products: &[Product]) -> io::Result<Vec<u8>> {
-    sheet::to_csv(products.iter().map(|product| cells(product).map(|(_, text)| text)))
-}
+impl Columns {
+    pub fn csv_headings(&self) -> String {
+        let fields = ImportField::ALL.iter().map(|field| field.to_string());
+        let quoted =
+            self.attribute_headings().map(|name| format!("\"{}\"", name.replace('"', "\"\"")));
+        // The byte-order mark makes Excel read it as UTF-8.
+        format!("\u{feff}{}\r\n", Vec::from_iter(fields.chain(quoted)).join(","))
+    }
 
-/// A temporary file, ready to be read. `decimals` are the currency's.
-pub fn workbook(
-    products: impl Iterator<Item = Product>,
-    decimals: usize,
-) -> Result<File, WorkbookError> {
-    let mut workbook = Workbook::new();
-    let sheet = workbook.add_worksheet_with_constant_memory()?;
-    begin_sheet(sheet)?;
-    let styles = [
-        Style::new().set_num_format("@"),
-        Style::new().set_num_format(format!("{:.decimals$}", 0.0)),
-    ];
-    for (row, product) in (1..).zip(products) {
-        if row > MOST_WORKBOOK_ROWS {
-            return Err(WorkbookError::TooManyRows);
+    pub fn csv_rows(&self, products: &[Product]) -> io::Result<Vec<u8>> {
+        sheet::to_csv(products.iter().map(|product| self.cells(product).map(|(_, text)| text)))
+    }
+
+    /// A temporary file, ready to be read. `decimals` are the currency's.
+    pub fn workbook(
+        &self,
+        products: impl Iterator<Item = Product>,
+        decimals: usize,
+    ) -> Result<File, WorkbookError> {
+        let mut workbook = Workbook::new();
+        let sheet = workbook.add_worksheet_with_constant_memory()?;
+        self.begin_sheet(sheet)?;
+        let styles = [
+            Style::new().set_num_format("@"),
+            Style::new().set_num_format(format!("{:.decimals$}", 0.0)),
+        ];
+        for (row, product) in (1..).zip(products) {
+            if row > MOST_WORKBOOK_ROWS {
+                return Err(WorkbookError::TooManyRows);
+            }
+            write_row(sheet, row, self.cells(&product), &styles)?;
         }
-        write_row(sheet, row, &product, &styles)?;
+        let mut file = tempfile::tempfile()?;
+        workbook.save_to_writer(&mut file)?;
+        file.rewind()?;
+        Ok(file)
     }
-    let mut file = tempfile::tempfile()?;
-    workbook.save_to_writer(&mut file)?;
-    file.rewind()?;
-    Ok(file)
-}
 
-/// In the order of [`ImportField::ALL`].
-fn cells(product: &Product) -> impl Iterator<Item = (ImportField, String)> {
-    let mut fields = product.fields();
-    ImportField::ALL.iter().map(move |&field| {
-        let own = fields.iter_mut().find(|(name, _)| *name == field.as_str());
-        (field, own.map_or_else(|| product.currency.clone(), |(_, value)| std::mem::take(value)))
-    })
-}
-
-fn begin_sheet(sheet: &mut Worksheet) -> Result<(), XlsxError> {
-    sheet.set_name("Products")?.set_freeze_panes(1, 0)?;
-    let headings = ImportField::ALL.iter().map(|field| field.as_str()).chain(MORE_DETAILS);
-    for (column, heading) in (0..).zip(headings) {
-        sheet.set_column_width(
-            column,
-            if matches!(heading, "name" | "details") { 40 } else { 18 },
-        )?;
-        sheet.write_with_format(0, column, heading, &Style::new().set_bold())?;
+    fn attribute_headings(&self) -> impl Iterator<Item = String> {
+        self.attributes.iter().map(|name| format!("{ATTRIBUTE_PREFIX}{name}"))
     }
-    Ok(())
+
+    /// In the order of [`ImportField::ALL`]. An attribute has no field.
+    fn cells(&self, product: &Product) -> impl Iterator<Item = (Option<ImportField>, String)> {
+        let mut fields = Vec::from_iter(product.all_fields());
+        let fields = ImportField::ALL.iter().map(move |&field| {
+            let own = fields.iter_mut().find(|(name, _)| *name == field.as_str());
+            let value = own.map(|(_, value)| std::mem::take(value));
+            (Some(field), value.unwrap_or_else(|| product.currency.clone()))
+        });
+        let value = |name| product.attributes.get(name).cloned().unwrap_or_default();
+        fields.chain(self.attributes.iter().map(move |name| (None, value(name))))
+    }
+
+    fn begin_sheet(&self, sheet: &mut Worksheet) -> Result<(), XlsxError> {
+        sheet.set_name("Products")?.set_freeze_panes(1, 0)?;
+        let mut headings = Vec::from_iter(ImportField::ALL.iter().map(ToString::to_string));
+        headings.splice(FIRST_FIELDS..FIRST_FIELDS, MORE_DETAILS.map(str::to_owned));
+        for (column, heading) in (0..).zip(headings.into_iter().chain(self.attribute_headings())) {
+            let width = if matches!(&*heading, "name" | "details") { 40 } else { 18 };
+            sheet.set_column_width(column, width)?;
+            sheet.write_with_format(0, column, heading, &Style::new().set_bold())?;
+        }
+        Ok(())
+    }
 }
 
 fn write_row(
     sheet: &mut Worksheet,
     row: u32,
-    product: &Product,
+    cells: impl Iterator<Item = (Option<ImportField>, String)>,
     [as_text, as_price]: &[Style; 2],
 ) -> Result<(), XlsxError> {
-    for (column, (field, value)) in
-        (0..).zip(cells(product)).filter(|(_, (_, value))| !value.is_empty())
-    {
+    let overflow = FIRST_FIELDS as u16..(FIRST_FIELDS + MORE_DETAILS.len()) as u16;
+    let columns = (0..).filter(|column| !overflow.contains(column));
+    for (column, (field, value)) in columns.zip(cells).filter(|(_, (_, value))| !value.is_empty()) {
         // A longer amount would not survive as a float.
         match (field, value.parse::<f64>().ok().filter(|_| value.len() <= 15)) {
-            (Price, Some(amount)) => {
+            (Some(Price | SalePrice), Some(amount)) => {
                 sheet.write_number_with_format(row, column, amount, as_price)?
             }
-            (Stock, Some(count)) => sheet.write_number(row, column, count)?,
+            (Some(Stock), Some(count)) => sheet.write_number(row, column, count)?,
             _ => {
+                // Only details can be too long for one cell.
                 let value = formula_guard::protect(&value);
                 let (start, mut rest) = split_for_cell(&value);
-                for column in ImportField::ALL.len() as u16.. {
+                for column in overflow.clone() {
                     if rest.is_empty() {
                         break;
                     }

@@ -42,6 +42,11 @@ impl Cell {
         self.text().is_empty()
     }
 
+    /// Whether it is a formula that has no result.
+    pub fn is_failed_formula(&self) -> bool {
+        matches!(self, Self::Unusable { shown, .. } if shown.starts_with(['=', '#']))
+    }
+
     pub fn has_lost_digits(&self) -> bool {
         matches!(self, Self::Number { amount, .. } if amount.split('.').next().unwrap_or_default().chars().count() > EXACT_DIGITS)
     }

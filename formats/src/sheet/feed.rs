@@ -1,6 +1,10 @@
 //! An RSS or Atom feed, as a table whose headings are the names of its items' elements.
 
-use std::{collections::HashMap, mem, ops::ControlFlow};
+use std::{
+    collections::{BTreeMap, HashMap},
+    mem,
+    ops::ControlFlow,
+};
 
 use quick_xml::events::Event;
 
@@ -57,14 +61,21 @@ impl Source for Feed {
             return Ok(());
         }
         each_item(&mut self.text, |row, mut item| {
-            // The one that counts is placed last.
-            item.reverse();
-            item.sort_by_key(|element| element.has_prefix);
-            let mut cells = Gathering::default();
+            // The one that counts comes first.
+            item.sort_by_key(|element| !element.has_prefix);
+            let mut texts = BTreeMap::<usize, String>::new();
             for Element { name, text, .. } in item {
-                if let Some(&column) = self.columns.get(&name) {
-                    cells.place(row, column, Cell::Text(text))?;
+                let Some(&column) = self.columns.get(&name) else { continue };
+                let own = texts.entry(column).or_default();
+                if model::trim(own).is_empty() {
+                    *own = text;
+                } else if name.starts_with("additional_") {
+                    own.extend(["\n", &text]);
                 }
+            }
+            let mut cells = Gathering::default();
+            for (column, text) in texts {
+                cells.place(row, column, Cell::Text(text))?;
             }
             Ok(Row::emit(row, cells.finish(), visit))
         })

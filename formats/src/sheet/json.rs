@@ -1,8 +1,14 @@
 //! An array of objects, as a table whose headings are their keys.
 
-use std::{collections::BTreeMap, fmt, ops::ControlFlow};
+use std::{
+    cell,
+    collections::BTreeMap,
+    fmt,
+    io::{self, Read},
+    ops::ControlFlow,
+};
 
-use model::import::glimpse;
+use model::catalogue::ATTRIBUTE_PREFIX;
 use serde::{
     Deserializer,
     de::{Error, SeqAccess, Visitor},
@@ -53,8 +59,10 @@ impl Source for Json {
             return Ok(());
         }
         each_object(&mut self.text, |row, object| {
-            let cells =
-                self.keys.iter().map(|key| cell(object.get(key).map_or("null", |json| json.get())));
+            let cells = self
+                .keys
+                .iter()
+                .map(|key| cell(key, object.get(key).map_or("null", |json| json.get())));
             Ok(Row::emit(row, cells.collect::<Result<_>>()?, visit))
         })
     }
@@ -64,12 +72,17 @@ impl Source for Json {
     }
 }
 
-fn cell(json: &str) -> Result<Cell> {
+fn cell(key: &str, json: &str) -> Result<Cell> {
     Ok(match (json.as_bytes(), json.parse::<f64>()) {
         (b"null", _) => Cell::default(),
         ([b'"', ..], _) => Cell::Text(serde_json::from_str(json).map_err(unreadable)?),
         ([b'[' | b'{', ..], _) => {
-            Cell::Unusable { shown: glimpse(json), cause: "This holds several values." }
+            let cause = "This holds several values.";
+            match serde_json::from_str::<Vec<String>>(json) {
+                Ok(tags) if key.eq_ignore_ascii_case("tags") => Cell::Text(tags.join(", ")),
+                Ok(texts) => Cell::Unusable { shown: texts.join(", "), cause },
+                Err(_) => Cell::Unusable { shown: json.to_owned(), cause },
+            }
         }
         (_, Ok(value)) => {
             // As a code, 1.10 is not 1.1.
@@ -86,13 +99,11 @@ fn each_object(
     text: &mut Text,
     mut visit: impl FnMut(u32, Object) -> Result<ControlFlow<()>>,
 ) -> Result {
-    let (mut row, mut stop) = (1, None);
+    let (mut row, mut stop, room) = (1, None, cell::Cell::new(LARGEST_ROW));
     let mut take = |json: &str| {
         row += 1;
-        if json.len() > LARGEST_ROW {
-            return Err(too_long(row));
-        }
-        visit(row, serde_json::from_str(json).map_err(unreadable)?)
+        room.set(LARGEST_ROW);
+        visit(row, flattened(serde_json::from_str(json).map_err(unreadable)?))
     };
     let items = Items(|json: &str| match take(json) {
         Ok(ControlFlow::Continue(())) => ControlFlow::Continue(()),
@@ -101,9 +112,41 @@ fn each_object(
             ControlFlow::Break(())
         }
     });
-    let mut json = serde_json::Deserializer::from_reader(text.rewound()?);
+    let mut json = serde_json::Deserializer::from_reader(Rationed(text.rewound()?, &room));
     let outcome = json.deserialize_seq(items).and_then(|()| json.end());
-    stop.unwrap_or_else(|| outcome.map_err(unreadable))
+    match (stop, outcome) {
+        (Some(stop), _) => stop,
+        (None, Err(_)) if room.get() == 0 => Err(too_long(row + 1)),
+        (None, outcome) => outcome.map_err(unreadable),
+    }
+}
+
+/// Gives each of an object's `attributes` a key of its own.
+fn flattened(mut object: Object) -> Object {
+    let attributes =
+        object.get("attributes").map(|json| serde_json::from_str::<Object>(json.get()));
+    if let Some(Ok(attributes)) = attributes {
+        object.remove("attributes");
+        object.extend(
+            attributes.into_iter().map(|(name, json)| (format!("{ATTRIBUTE_PREFIX}{name}"), json)),
+        );
+    }
+    object
+}
+
+/// Fails when it has no room left, so that an item is refused before all of it is in memory.
+struct Rationed<'a, Source>(Source, &'a cell::Cell<usize>);
+
+impl<Source: Read> Read for Rationed<'_, Source> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let Self(source, room) = self;
+        if room.get() == 0 {
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        let length = source.read(buffer)?;
+        room.set(room.get().saturating_sub(length));
+        Ok(length)
+    }
 }
 
 /// Passes on the JSON of each item of an array.

@@ -11,6 +11,7 @@ mod markup;
 mod ods;
 mod write;
 mod xls;
+mod xls_text;
 mod xlsx;
 
 use std::{fs::File, io::Read, ops::ControlFlow, path::Path};

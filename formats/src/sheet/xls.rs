@@ -10,14 +10,19 @@ use std::{
 use calamine::{Data, DataRef, Reader, XlsError, XlsOptions};
 use model::import::Problem;
 
-use super::{Cell, Gathering, Result, Row, Source, Table, Visit, unreadable, xlsx::worksheets};
+use super::{
+    Cell, Gathering, Result, Row, Source, Table, Visit, unreadable, xls_text::size_of_text,
+    xlsx::worksheets,
+};
 
 /// The format is read whole, and a sheet has 65,536 rows at most.
 const MOST_CELLS: usize = 8_000_000;
+const MOST_TEXT: usize = 64 * 1024 * 1024;
 
 // Record types, from [MS-XLS] section 2.3.
 const FORMULA: u16 = 0x0006;
 const END: u16 = 0x000a;
+const PASSWORD: u16 = 0x002f;
 const SHEET: u16 = 0x0085;
 const SEVERAL_NUMBERS: u16 = 0x00bd;
 const STYLE: u16 = 0x00e0;
@@ -42,6 +47,15 @@ impl Xls {
         let part = container.open_stream("Workbook").or_else(|_| container.open_stream("Book"));
         part.and_then(|mut part| part.read_to_end(&mut stream))
             .map_err(|_: io::Error| super::not_a_table())?;
+        // An encrypted table would read as noise.
+        if records(&stream).any(|(kind, _)| kind == PASSWORD) {
+            return Err(locked());
+        }
+        if size_of_text(workbook_records(&stream)) > MOST_TEXT {
+            return Err(Problem::of_file(
+                "An XLS workbook can hold 64 MB of text. Save it as XLSX or CSV.",
+            ));
+        }
         let mut options = XlsOptions::default();
         options.max_cells = MOST_CELLS;
         let file = BufReader::new(File::open(path).map_err(unreadable)?);
@@ -84,10 +98,8 @@ impl Xls {
     fn records_of(&self, sheet: &str) -> &[u8] {
         let index = self.workbook.sheet_names().iter().position(|name| name == sheet);
         let mut sheets = records(&self.stream).filter(|&(kind, _)| kind == SHEET);
-        let start = index.and_then(|index| sheets.nth(index)?.1.first_chunk());
-        start
-            .and_then(|start| self.stream.get(u32::from_le_bytes(*start) as usize..))
-            .unwrap_or_default()
+        let sheet = index.and_then(|index| sheets.nth(index));
+        sheet.map_or(&[], |(_, sheet)| sheet_in(&self.stream, sheet))
     }
 
     /// By row and column. A program that cannot work formulas out gives each an empty text for its result.
@@ -156,6 +168,17 @@ fn records(mut bytes: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
         bytes = rest;
         Some((kind, body))
     })
+}
+
+/// The workbook's own, and then each sheet's, from where calamine will read them.
+fn workbook_records(stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
+    let sheets = records(stream).filter(|&(kind, _)| kind == SHEET);
+    records(stream).chain(sheets.flat_map(|(_, sheet)| records(sheet_in(stream, sheet))))
+}
+
+fn sheet_in<'a>(stream: &'a [u8], sheet: &[u8]) -> &'a [u8] {
+    let start = sheet.first_chunk().map(|&start| u32::from_le_bytes(start) as usize);
+    start.and_then(|start| stream.get(start..)).unwrap_or_default()
 }
 
 fn word(bytes: &[u8], index: usize) -> Option<u16> {

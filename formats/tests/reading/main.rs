@@ -3,6 +3,7 @@
 
 mod cells;
 mod columns;
+mod extras;
 mod rows;
 mod systems;
 
@@ -76,7 +77,8 @@ impl Read {
     }
 }
 
-fn field(Entry { number, changes, name_if_new, .. }: &Entry, name: &str) -> String {
+fn field(entry: &Entry, name: &str) -> String {
+    let Entry { number, changes, name_if_new, .. } = entry;
     fn set(value: Option<impl ToString>) -> String {
         value.map(|value| value.to_string()).unwrap_or_default()
     }
@@ -92,6 +94,29 @@ fn field(Entry { number, changes, name_if_new, .. }: &Entry, name: &str) -> Stri
         "status" => set(changes.status),
         "category" => set_or_cleared(changes.category.clone()),
         "variant_of" => set_or_cleared(changes.variant_of.clone()),
+        "sale_price" => set_or_cleared(changes.sale_price),
+        "brand" => set_or_cleared(changes.brand.clone()),
+        "barcode" => set_or_cleared(changes.barcode.clone()),
+        "tags" => set(changes.tags.as_ref()),
+        "attributes" => {
+            let each = changes.attributes.iter().zip(&entry.is_public).map(
+                |((name, value), is_public)| {
+                    format!(
+                        "{}{name}={}",
+                        if *is_public { "+" } else { "" },
+                        set_or_cleared(Some(value.as_ref()))
+                    )
+                },
+            );
+            each.collect::<Vec<_>>().join(";")
+        }
+        "pictures" => {
+            let each = entry
+                .pictures
+                .iter()
+                .map(|link| format!("{} {}", link.url, link.alt).trim().to_owned());
+            each.collect::<Vec<_>>().join(";")
+        }
         _ => panic!("there is no field {name}"),
     }
 }

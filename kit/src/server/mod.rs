@@ -51,5 +51,5 @@ pub use negotiation::{accepts_encoding, has_copy};
 pub use pages::NOTICE_COOKIE;
 pub(crate) use pages::navigate;
 pub use tower_http::cors::CorsLayer;
-pub use upload::FileStream;
+pub use upload::{FileStream, FileStreams};
 pub use watch::is_watching;

@@ -16,6 +16,12 @@ pub struct FileStream {
     part: multer::Field<'static>,
 }
 
+/// The files of one field, one after another.
+pub struct FileStreams {
+    field: String,
+    parts: Option<multer::Multipart<'static>>,
+}
+
 /// Carries the body's own refusal through the parser.
 #[derive(Debug)]
 struct BodyFailed(Error);
@@ -24,15 +30,30 @@ impl Event {
     /// The file in `field`, or `None` if none was chosen. The form's other fields are not read.
     /// `limit` stands in for the route's `BODY_LIMIT`.
     pub async fn file_stream(&self, field: &str, limit: usize) -> Result<Option<FileStream>> {
+        self.file_streams(field, limit)?.next().await
+    }
+
+    /// As [`Self::file_stream`], for a field with any number of files. `limit` is for all of them.
+    pub fn file_streams(&self, field: &str, limit: usize) -> Result<FileStreams> {
         let Ok(boundary) = multer::parse_boundary(self.header_text(CONTENT_TYPE)) else {
-            return Ok(None);
+            return Ok(FileStreams { field: String::new(), parts: None });
         };
         let body =
             futures::TryStreamExt::map_err(self.body_stream_within(limit + ENVELOPE)?, BodyFailed);
-        let mut parts = multer::Multipart::new(body, boundary);
+        Ok(FileStreams {
+            field: field.to_owned(),
+            parts: Some(multer::Multipart::new(body, boundary)),
+        })
+    }
+}
+
+impl FileStreams {
+    /// The file before it must have been dropped.
+    pub async fn next(&mut self) -> Result<Option<FileStream>> {
+        let Some(parts) = &mut self.parts else { return Ok(None) };
         while let Some(part) = parts.next_field().await.map_err(refusal)? {
             if let Some(name) =
-                part.file_name().filter(|name| !name.is_empty() && part.name() == Some(field))
+                part.file_name().filter(|name| !name.is_empty() && part.name() == Some(&self.field))
             {
                 return Ok(Some(FileStream { name: name.to_owned(), part }));
             }

@@ -11,6 +11,8 @@ pub struct Card {
     pub summary: String,
     /// Such as `$12.50`, or `From $12.50` if only its variants have prices.
     pub price: Option<String>,
+    /// What it cost before its sale.
+    pub former_price: Option<String>,
     pub stock: Option<Stock>,
     pub picture: Option<Picture>,
 }

@@ -1,8 +1,13 @@
 use serde::Deserialize;
 use utoipa::IntoParams;
 
-use super::{Category, Currency, Price, ProductNumber, Status};
+use super::{
+    ATTRIBUTE_PREFIX, AttributeName, AttributeValue, Category, Currency, Price, ProductNumber,
+    Status,
+};
 use crate::{FieldErrors, Invalid, rules::named_enum, text};
+
+const MOST_ATTRIBUTES: usize = 20;
 
 named_enum!(
     /// What a list is in the order of.
@@ -19,7 +24,7 @@ named_enum!(
 #[into_params(parameter_in = Query)]
 #[serde(default)]
 pub struct FilterForm {
-    /// A category's exact name.
+    /// A category's exact name. It takes in the categories below.
     pub category: String,
     pub min_price: String,
     pub max_price: String,
@@ -31,6 +36,9 @@ pub struct FilterForm {
     pub variant_of: String,
     /// `number`, `name`, `price` or `stock`, after a `-` for the reverse. Without it, the best matches come first.
     pub sort: String,
+    /// The query's `attr.NAME=VALUE`, each as a name and a value.
+    #[serde(skip)]
+    pub attributes: Vec<(String, String)>,
 }
 
 #[derive(Debug, Default)]
@@ -43,9 +51,26 @@ pub struct Filter {
     pub variant_of: Option<ProductNumber>,
     pub sort: Option<SortKey>,
     pub is_reversed: bool,
+    pub attributes: Vec<(AttributeName, AttributeValue)>,
 }
 
 impl FilterForm {
+    /// Takes the attributes from among a query's names and values.
+    pub fn with_attributes(self, query: impl Iterator<Item = (String, String)>) -> Self {
+        let attributes = query.filter_map(|(key, value)| {
+            Some((key.strip_prefix(ATTRIBUTE_PREFIX)?.to_owned(), value))
+        });
+        Self { attributes: attributes.collect(), ..self }
+    }
+
+    fn parse_attributes(&self) -> Result<Vec<(AttributeName, AttributeValue)>, Invalid> {
+        if self.attributes.len() > MOST_ATTRIBUTES {
+            return Err(Invalid::new(format!("A filter can name {MOST_ATTRIBUTES} attributes.")));
+        }
+        let filled = self.attributes.iter().filter(|(_, value)| !text::trim(value).is_empty());
+        filled.map(|(name, value)| Ok((name.parse()?, value.parse()?))).collect()
+    }
+
     pub fn parse(&self, currency: &Currency) -> Result<Filter, FieldErrors> {
         let in_stock = match self.in_stock.trim() {
             "" | "false" | "0" => Ok(false),
@@ -63,6 +88,7 @@ impl FilterForm {
             variant_of: errors.check("variant_of", text::optional(&self.variant_of)).flatten(),
             sort: errors.check("sort", text::optional(reversed.unwrap_or(&self.sort))).flatten(),
             is_reversed: reversed.is_some(),
+            attributes: errors.check("attr", self.parse_attributes()).unwrap_or_default(),
         };
         errors.finish(|| Some(filter))
     }
@@ -77,5 +103,6 @@ impl Filter {
             || self.in_stock
             || self.status.is_some()
             || self.variant_of.is_some()
+            || !self.attributes.is_empty()
     }
 }

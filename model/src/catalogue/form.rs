@@ -1,11 +1,14 @@
-use std::fmt;
-
-use serde::{Deserialize, Deserializer, Serialize, de::Visitor};
+use serde::{Deserialize, Serialize};
 
 use super::{
-    Category, Currency, Details, Price, Product, ProductName, ProductNumber, Status, Stock,
+    AttributeName, AttributeValue, Barcode, Brand, Category, Currency, Details, Price, Product,
+    ProductName, ProductNumber, Status, Stock, Tags,
+    loose::{Texts, attributes, tags, text, text_or_number},
 };
-use crate::{FieldErrors, Invalid, ProductId, UserId, text::optional};
+use crate::{
+    FieldErrors, Invalid, ProductId, UserId,
+    text::{glimpse, optional},
+};
 
 /// What an installation asks of its products.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -55,6 +58,21 @@ pub struct ProductForm {
     /// Another product's number.
     #[serde(deserialize_with = "text")]
     pub variant_of: Option<String>,
+    /// Shown in place of `price` while it is the lower.
+    #[serde(deserialize_with = "text_or_number")]
+    pub sale_price: Option<String>,
+    #[serde(deserialize_with = "text")]
+    pub brand: Option<String>,
+    #[serde(deserialize_with = "text")]
+    pub barcode: Option<String>,
+    /// Up to 250, with no comma in any.
+    #[serde(deserialize_with = "tags")]
+    #[schema(value_type = Option<Vec<String>>)]
+    pub tags: Option<String>,
+    /// Sets those that it names, and removes one that is null or blank. A new name is private.
+    #[serde(deserialize_with = "attributes")]
+    #[schema(value_type = Option<std::collections::BTreeMap<String, Option<String>>>)]
+    pub attributes: Option<Option<Texts>>,
 }
 
 #[derive(Debug)]
@@ -76,6 +94,14 @@ pub struct ProductChanges {
     pub category: Option<Option<Category>>,
     pub contact: Option<Option<UserId>>,
     pub variant_of: Option<Option<ProductNumber>>,
+    pub sale_price: Option<Option<Price>>,
+    pub brand: Option<Option<Brand>>,
+    pub barcode: Option<Option<Barcode>>,
+    pub tags: Option<Tags>,
+    /// Whether to remove those that `attributes` does not name.
+    pub clears_attributes: bool,
+    /// `None` removes one.
+    pub attributes: Vec<(AttributeName, Option<AttributeValue>)>,
     /// The version that was edited, if the editor said.
     pub version: Option<i32>,
 }
@@ -124,10 +150,31 @@ impl ProductForm {
             variant_of: self
                 .variant_of
                 .and_then(|typed| errors.check("variant_of", optional(&typed))),
+            sale_price: self.sale_price.and_then(|typed| {
+                errors.check("sale_price", Price::parse(&typed, &rules.currency))
+            }),
+            brand: self.brand.and_then(|typed| errors.check("brand", optional(&typed))),
+            barcode: self.barcode.and_then(|typed| errors.check("barcode", optional(&typed))),
+            tags: self.tags.and_then(|typed| errors.check("tags", typed.parse())),
+            clears_attributes: self.attributes == Some(None),
+            attributes: errors
+                .check(
+                    "attributes",
+                    parse_attributes(self.attributes.flatten().unwrap_or_default()),
+                )
+                .unwrap_or_default(),
             version: filled(self.version).and_then(|typed| errors.check("version", version(typed))),
         };
         errors.finish(|| Some(changes))
     }
+}
+
+fn parse_attributes(typed: Texts) -> Result<Vec<(AttributeName, Option<AttributeValue>)>, Invalid> {
+    let parse = |(name, value): (String, String)| {
+        let parsed = name.parse().and_then(|name| Ok((name, optional(&value)?)));
+        parsed.map_err(|invalid| Invalid::new(format!("“{}”: {invalid}", glimpse(&name))))
+    };
+    typed.into_iter().map(parse).collect()
 }
 
 impl NewProduct {
@@ -147,6 +194,11 @@ impl NewProduct {
             contact: None,
             variant_of: None,
             pictures: Vec::new(),
+            sale_price: None,
+            brand: None,
+            barcode: None,
+            tags: Vec::new(),
+            attributes: Texts::new(),
         })
     }
 }
@@ -156,7 +208,16 @@ impl ProductChanges {
         fn text(given: &Option<impl ToString>) -> Option<String> {
             given.as_ref().map(ToString::to_string)
         }
-        let old = product.clone();
+        let mut old = product.clone();
+        if self.clears_attributes {
+            old.attributes.clear();
+        }
+        for (name, value) in &self.attributes {
+            match value {
+                Some(value) => old.attributes.insert(name.to_string(), value.to_string()),
+                None => old.attributes.remove(name.as_str()),
+            };
+        }
         Product {
             number: text(&self.number).unwrap_or(old.number),
             name: text(&self.name).unwrap_or(old.name),
@@ -167,63 +228,12 @@ impl ProductChanges {
             category: self.category.as_ref().map_or(old.category, text),
             contact: self.contact.unwrap_or(old.contact),
             variant_of: self.variant_of.as_ref().map_or(old.variant_of, text),
+            sale_price: self.sale_price.unwrap_or(old.sale_price),
+            brand: self.brand.as_ref().map_or(old.brand, text),
+            barcode: self.barcode.as_ref().map_or(old.barcode, text),
+            tags: self.tags.as_ref().map_or(old.tags, Tags::to_vec),
             ..old
         }
-    }
-}
-
-fn text<'de, D: Deserializer<'de>>(field: D) -> Result<Option<String>, D::Error> {
-    field.deserialize_any(Scalar { takes_numbers: false }).map(Some)
-}
-
-fn text_or_number<'de, D: Deserializer<'de>>(field: D) -> Result<Option<String>, D::Error> {
-    field.deserialize_any(Scalar { takes_numbers: true }).map(Some)
-}
-
-/// A product number must be a string, because JSON would turn `1.10` into `1.1`.
-struct Scalar {
-    takes_numbers: bool,
-}
-
-impl Scalar {
-    fn number<E: serde::de::Error>(self, number: impl ToString) -> Result<String, E> {
-        if self.takes_numbers {
-            Ok(number.to_string())
-        } else {
-            Err(E::custom("expected a string, in quotes"))
-        }
-    }
-}
-
-impl Visitor<'_> for Scalar {
-    type Value = String;
-
-    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(if self.takes_numbers { "a string, a number or null" } else { "a string" })
-    }
-
-    fn visit_str<E>(self, text: &str) -> Result<String, E> {
-        Ok(text.to_owned())
-    }
-
-    fn visit_unit<E>(self) -> Result<String, E> {
-        Ok(String::new())
-    }
-
-    fn visit_i64<E: serde::de::Error>(self, number: i64) -> Result<String, E> {
-        self.number(number)
-    }
-
-    fn visit_u64<E: serde::de::Error>(self, number: u64) -> Result<String, E> {
-        self.number(number)
-    }
-
-    /// The added zero keeps `1.125` from reading as a thousand and more.
-    fn visit_f64<E: serde::de::Error>(self, number: f64) -> Result<String, E> {
-        let text = number.to_string();
-        let has_three_decimals =
-            text.split_once('.').is_some_and(|(_, fraction)| fraction.len() == 3);
-        self.number(if has_three_decimals { text + "0" } else { text })
     }
 }
 

@@ -1,8 +1,10 @@
+use std::{collections::BTreeSet, iter};
+
 use serde::{Deserialize, Serialize};
 use time::OffsetDateTime;
 use utoipa::ToSchema;
 
-use super::Product;
+use super::{ATTRIBUTE_PREFIX, Product};
 use crate::{ProductId, rules::named_enum};
 
 /// How many unchanged characters stand on each side of a change in a long text.
@@ -36,7 +38,7 @@ pub struct HistoryEntry {
     pub differences: Vec<Difference>,
 }
 
-/// A field's old and new value. Of long details, it holds the part that changed.
+/// A field's old and new value, or that of an attribute, as `attr.Colour`. Of a long text, it holds the part that changed.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Difference {
     pub field: String,
@@ -56,15 +58,28 @@ pub struct BinnedProduct {
 impl Product {
     /// How it differs from an earlier self or, if it is new, from nothing.
     pub fn differences_from(&self, earlier: Option<&Self>) -> Vec<Difference> {
-        let before = earlier.map(Self::fields).unwrap_or_default();
-        let pairs = before.into_iter().zip(self.fields());
-        let changed = pairs.filter(|((_, before), (_, after))| before != after);
-        let differences = changed.map(|((_, before), (field, after))| {
-            let (before, after) = match field {
-                "details" => (excerpt(&before, &after), excerpt(&after, &before)),
-                _ => (before, after),
+        let before = earlier.into_iter().flat_map(Self::all_fields).map(|(_, value)| value);
+        let fields = self.all_fields().zip(before.chain(iter::repeat(String::new())));
+        let fields = fields.map(|((field, after), before)| (field.to_owned(), before, after));
+        let names: BTreeSet<_> = earlier
+            .into_iter()
+            .chain([self])
+            .flat_map(|product| product.attributes.keys())
+            .collect();
+        let attributes = names.into_iter().map(|name| {
+            let [before, after] = [earlier, Some(self)]
+                .map(|product| product.and_then(|product| product.attributes.get(name)));
+            let field = format!("{ATTRIBUTE_PREFIX}{name}");
+            (field, before.cloned().unwrap_or_default(), after.cloned().unwrap_or_default())
+        });
+        let changed = fields.chain(attributes).filter(|(_, before, after)| before != after);
+        let differences = changed.map(|(field, before, after)| {
+            let is_long = field == "details" || before.len().max(after.len()) > LONGEST_EXCERPT;
+            let (before, after) = match is_long {
+                true => (excerpt(&before, &after), excerpt(&after, &before)),
+                false => (before, after),
             };
-            Difference { field: field.to_owned(), before, after }
+            Difference { field, before, after }
         });
         differences.collect()
     }

@@ -1,19 +1,28 @@
 //! Products.
 
+mod attribute;
 mod card;
+mod category;
 mod comment;
 mod currency;
 mod digits;
 mod filter;
 mod form;
 mod history;
+mod loose;
 mod number;
 mod picture;
 mod price;
 mod product;
+mod repricing;
 mod stock;
+mod tags;
 
+pub use attribute::{
+    ATTRIBUTE_PREFIX, Attribute, AttributeForm, AttributeName, AttributeValue, check_attributes,
+};
 pub use card::Card;
+pub use category::{Branch, Category, CategoryForm};
 pub use comment::{Comment, CommentBody, CommentForm};
 pub use currency::Currency;
 pub use digits::DecimalMark;
@@ -21,7 +30,9 @@ pub use filter::{Filter, FilterForm, SortKey};
 pub use form::{NewProduct, ProductChanges, ProductForm, ProductRules};
 pub use history::{BinnedProduct, Difference, HistoryEntry, ProductEvent};
 pub use number::ProductNumber;
-pub use picture::{AltText, Picture};
-pub use price::Price;
-pub use product::{Category, Details, Product, ProductName, Status};
+pub use picture::{AltText, Picture, PictureBatch, PictureFailure};
+pub use price::{AskingPrice, Price};
+pub use product::{Barcode, Brand, Details, Product, ProductName, Status};
+pub use repricing::{Percentage, Repriced, Repricing, RepricingForm};
 pub use stock::Stock;
+pub use tags::Tags;

@@ -59,6 +59,23 @@ impl Price {
     }
 }
 
+/// What a customer is asked to pay.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct AskingPrice {
+    pub now: Option<Price>,
+    /// The regular price, if a sale has lowered it.
+    pub before: Option<Price>,
+}
+
+impl AskingPrice {
+    pub fn of(price: Option<Price>, sale_price: Option<Price>) -> Self {
+        match sale_price.filter(|sale| price.is_none_or(|price| sale.0 < price.0)) {
+            Some(sale) => Self { now: Some(sale), before: price },
+            None => Self { now: price, before: None },
+        }
+    }
+}
+
 impl fmt::Display for Price {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(out)

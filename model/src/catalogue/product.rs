@@ -1,6 +1,8 @@
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Picture, Price, Stock};
+use super::{AskingPrice, Picture, Price, Stock};
 use crate::{
     ProductId, UserId,
     rules::named_enum,
@@ -21,8 +23,14 @@ checked_text!(
 
 checked_text!(
     /// 1 to 200 characters on one line.
-    Category,
-    |typed| text::required(text::line(typed, 200)?, "Enter a category.")
+    Brand,
+    |typed| text::required(text::line(typed, 200)?, "Enter a brand.")
+);
+
+checked_text!(
+    /// An EAN, UPC, ISBN or a company's own: 1 to 64 characters on one line.
+    Barcode,
+    |typed| text::required(text::line(typed, 64)?, "Enter a barcode.")
 );
 
 named_enum!(
@@ -52,12 +60,25 @@ pub struct Product {
     pub status: Status,
     /// Rises with each change, so that an edit of an older one can be refused.
     pub version: i32,
+    /// The whole path, as `Lighting > Desk lamps`.
     pub category: Option<String>,
     /// Whom to ask about it.
     pub contact: Option<UserId>,
     /// The number of the product that this is a variant of.
     pub variant_of: Option<String>,
     pub pictures: Vec<Picture>,
+    /// Shown in place of `price` while it is the lower.
+    #[serde(default)]
+    pub sale_price: Option<Price>,
+    #[serde(default)]
+    pub brand: Option<String>,
+    #[serde(default)]
+    pub barcode: Option<String>,
+    #[serde(default)]
+    pub tags: Vec<String>,
+    /// By name. The private ones are only for those who maintain products.
+    #[serde(default)]
+    pub attributes: BTreeMap<String, String>,
 }
 
 impl Product {
@@ -65,11 +86,25 @@ impl Product {
         self.price.map(|price| price.label(&self.currency))
     }
 
+    pub fn asking_price(&self) -> AskingPrice {
+        AskingPrice::of(self.price, self.sale_price)
+    }
+
     pub fn is_published(&self) -> bool {
         self.status == Status::Published
     }
 
-    /// Each editable field's name, with its value as a form shows it.
+    /// Each editable field's name, with its value as a form shows it. Attributes are not among them.
+    pub fn all_fields(&self) -> impl Iterator<Item = (&'static str, String)> + use<> {
+        self.fields().into_iter().chain([
+            ("sale_price", self.sale_price.map(|price| price.to_string()).unwrap_or_default()),
+            ("brand", self.brand.clone().unwrap_or_default()),
+            ("barcode", self.barcode.clone().unwrap_or_default()),
+            ("tags", self.tags.join(", ")),
+        ])
+    }
+
+    /// The first nine of [`Self::all_fields`].
     pub fn fields(&self) -> [(&'static str, String); 9] {
         [
             ("number", self.number.clone()),

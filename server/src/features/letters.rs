@@ -63,6 +63,7 @@ async fn write(
 ) -> Result<Option<Written>> {
     let (purpose, target, to) = match (letter, user) {
         (Letter::Changed(change), _) => return Ok(Some(notice(mailer, change, to))),
+        (Letter::FeedNeedsYou, _) => return Ok(Some(feed_needs_you(mailer, to))),
         (Letter::ConfirmEmail, Some(user)) => {
             (Purpose::ConfirmEmail, Target::User(user), to.to_owned())
         }
@@ -120,6 +121,20 @@ fn unread(mailer: &Mailer, digest: Digest) -> Written {
         unsubscribe_key: Some(digest.unsubscribe_key),
     };
     Written { email, link: None, digest: Some(digest) }
+}
+
+fn feed_needs_you(mailer: &Mailer, to: &str) -> Written {
+    let body = format!(
+        "A supplier's feed could not be fetched, or its last run waits for someone to look at it:\n\n{}\n",
+        mailer.url_of(Page::Feeds)
+    );
+    let email = Email {
+        to: to.to_owned(),
+        subject: "A product feed needs you",
+        body,
+        unsubscribe_key: None,
+    };
+    Written { email, link: None, digest: None }
 }
 
 fn notice(mailer: &Mailer, change: Change, to: &str) -> Written {

@@ -4,4 +4,5 @@ pub(crate) mod delete_account;
 pub(crate) mod export_data;
 pub mod import;
 pub(crate) mod letters;
+pub mod picture_batches;
 pub(crate) mod setup;

@@ -6,4 +6,5 @@ pub mod cache;
 pub mod limits;
 pub(crate) mod link;
 pub(crate) mod mail;
+pub(crate) mod outbound;
 pub mod rules;

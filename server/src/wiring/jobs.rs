@@ -6,7 +6,7 @@ use tokio::time::sleep;
 
 use crate::{
     Db, Result,
-    features::{import, letters},
+    features::{import, letters, picture_batches},
     services::mail::Mailer,
     subjects::chat::{attachments, notify, rooms},
 };
@@ -18,6 +18,10 @@ pub async fn run(db: &Db, mailer: &Mailer) {
     tokio::join!(
         repeat("sending email", SECOND / 2, || letters::send_next(db, mailer)),
         repeat("importing", SECOND / 4, || import::work_on_next(db)),
+        repeat("adding pictures", SECOND, || async {
+            picture_batches::work(db, None).await.map(|()| false)
+        }),
+        repeat("fetching feeds", SECOND * 2, || import::feeds::fetch_next(db)),
         repeat("finding unread messages", SECOND, || notify::email::queue_due(
             db,
             mailer.unread_delay
@@ -62,6 +66,7 @@ async fn sweep(db: &Db) -> Result<bool> {
         .execute(&db.pool)
         .await?;
     import::discard_forgotten(db).await?;
+    picture_batches::discard_old(db).await?;
     attachments::discard_unsent(db).await?;
     rooms::see_off_deleted_users(db).await?;
     Ok(false)

@@ -13,11 +13,12 @@ use crate::{
         bus::Bus,
         cache::{Editions, Memo},
         limits::Limits,
+        outbound::TestOrigins,
     },
     subjects::{
         brand::Brand,
         catalogue::{self, Memos},
-        chat::{Queue, notify::TestPushOrigin},
+        chat::Queue,
     },
 };
 
@@ -31,6 +32,8 @@ pub struct Config {
     pub has_rate_limits: bool,
     /// A push service that need not be public, such as `http://127.0.0.1:9000`.
     pub test_push_origin: Option<String>,
+    /// Likewise, a host of pictures or feeds.
+    pub test_outbound_origin: Option<String>,
 }
 
 impl Db {
@@ -56,7 +59,9 @@ fn start_parts(reserved: &PgPool, config: Config, currency: Currency) -> Vec<Par
         Box::new(ProductRules { currency, digits_only: config.digits_only }),
         Box::new(Memos::default()),
         Box::new(Memo::<Brand>::default()),
-        Box::new(TestPushOrigin(config.test_push_origin)),
+        Box::new(TestOrigins(
+            config.test_push_origin.into_iter().chain(config.test_outbound_origin).collect(),
+        )),
     ];
     if config.has_rate_limits {
         parts.push(Box::new(Limits::reporting_to(move |spent| bus.report_spending(spent))));

@@ -194,6 +194,12 @@ pub async fn work_on_imports(db: &Db) {
     while crate::features::import::work_on_next(db).await.expect("the job runs") {}
 }
 
+/// Likewise for the feeds that are due, and their imports.
+pub async fn work_on_feeds(db: &Db) {
+    while crate::features::import::feeds::fetch_next(db).await.expect("the job runs") {}
+    work_on_imports(db).await;
+}
+
 /// Tries until there is something. The limit only keeps a broken test from hanging.
 pub async fn eventually<T>(mut attempt: impl AsyncFnMut() -> Option<T>) -> T {
     for _ in 0..600 {

@@ -46,7 +46,7 @@ async fn problems(db: &Db, file: impl AsRef<[u8]>) -> Vec<String> {
     report.problems.iter().map(ToString::to_string).collect()
 }
 
-async fn exported(db: &Db, format: Format) -> Vec<u8> {
+pub async fn exported(db: &Db, format: Format) -> Vec<u8> {
     export::export(db, &System, format).await.unwrap().try_concat().await.unwrap()
 }
 
@@ -316,7 +316,8 @@ async fn a_blank_leaves_a_value_alone_unless_it_is_told_to_clear() {
     let db = TestDb::new().await;
     add(&db, json!({"number": "Ab-1", "name": "Lamp", "details": "Brass", "price": "5", "stock": 2, "status": "draft"})).await;
     let file = "number,name,price,stock,status,colour\naB-1,,,7,,red\n";
-    assert_eq!(import(&db, file).await.unused_columns(), ["colour"]);
+    import(&db, file).await;
+    assert_eq!(stored(&db, "attributes").await, json!([[{"colour": "red"}]]));
     let fields = "number name details price stock status";
     assert_eq!(stored(&db, fields).await, json!([["Ab-1", "Lamp", "Brass", "5.00", 7, "draft"]]));
     run(&db, file, ImportOptions { clear_blanks: true, ..Default::default() }).await;
@@ -381,7 +382,8 @@ async fn a_woocommerce_export_is_numbered_by_sku() {
     let file = "ID,Type,SKU,Name,Published,Description,In stock?,Stock,Sale price,Regular price,Categories,Parent\n\
                 12,variation,,Cap - Red,1,,1,parent,4,5,,id:11\n\
                 11,variable,cap,Cap &amp; pin,-1,One\\nTwo,1,,,,\"Hats\\, caps, Sale\",\n";
-    assert_eq!(import(&db, file).await.unused_columns(), ["In stock?", "Sale price"]);
+    import(&db, file).await;
+    assert_eq!(stored(&db, "sale_price attributes").await[0], json!(["4.00", {"In stock?": "1"}]));
     let expected = json!([
         ["12", "Cap - Red", "", "5.00", null, "published", null, "cap"],
         ["cap", "Cap & pin", "One\nTwo", null, null, "draft", "Hats, caps", null],

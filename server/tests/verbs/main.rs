@@ -2,19 +2,25 @@
 #![expect(clippy::unwrap_used, reason = "a test's helpers may panic too")]
 
 mod accounts;
+mod attributes;
 mod audit;
+mod bad_rows;
 mod bus;
 mod catalogue;
 mod chat;
 mod chat_upkeep;
 mod comments;
 mod database;
+mod feeds;
+mod host;
 mod import;
 mod import_steps;
 mod installation;
 mod limits;
 mod links;
 mod people;
+mod picture_batches;
+mod prices;
 mod private_postgres;
 mod released_paths;
 mod rooms;

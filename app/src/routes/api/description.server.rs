@@ -11,8 +11,8 @@ pub static DESCRIPTION: LazyLock<Value> = LazyLock::new(describe);
 
 /// Each group's name, and the first segments of its paths.
 pub const GROUPS: [(&str, &str); 5] = [
-    ("Products", "products pictures categories contacts bulk bin catalogue"),
-    ("Import and export", "imports export"),
+    ("Products", "products pictures attributes categories contacts bulk repricings bin catalogue"),
+    ("Import and export", "imports feeds picture-batches export"),
     ("Comments", "comments"),
     ("Chat", "conversations messages attachments rooms people blocks reports push live"),
     ("Accounts", "signup login logout me openapi.json"),
@@ -33,6 +33,11 @@ pub const GROUPS: [(&str, &str); 5] = [
         products::number::comments::endpoint::get, products::number::comments::endpoint::post,
         comments::id::endpoint::patch, comments::id::endpoint::delete,
         categories::endpoint::get, contacts::endpoint::get, bulk::endpoint::post, catalogue::live::endpoint::get,
+        attributes::endpoint::get, attributes::name::endpoint::patch, attributes::name::endpoint::delete,
+        categories::name::endpoint::patch, categories::name::endpoint::delete, repricings::endpoint::post,
+        picture_batches::endpoint::post, picture_batches::id::endpoint::get, picture_batches::id::retry::endpoint::post,
+        feeds::endpoint::get, feeds::endpoint::post, feeds::id::endpoint::patch, feeds::id::endpoint::delete,
+        feeds::id::run::endpoint::post, imports::id::bad_rows::endpoint::get,
         bin::endpoint::get, bin::endpoint::delete, bin::id::endpoint::delete, bin::id::restore::endpoint::post,
         imports::endpoint::get, imports::endpoint::post, imports::id::endpoint::get, imports::id::endpoint::put,
         imports::id::endpoint::delete, imports::id::apply::endpoint::post, imports::id::undo::endpoint::post, export::endpoint::get,
@@ -89,7 +94,7 @@ fn complete(operation: &mut Value, method: &str, path: &str) {
     operation["tags"] = group.iter().map(|(name, _)| *name).collect();
     operation["operationId"] = json!(format!(
         "{method}{}",
-        path.replace(['/', '.'], "_").replace('{', "by_").replace('}', "")
+        path.replace(['/', '.', '-'], "_").replace('{', "by_").replace('}', "")
     ));
     let in_path = segments
         .iter()
@@ -97,6 +102,7 @@ fn complete(operation: &mut Value, method: &str, path: &str) {
         .map(|name| {
             let schema = match name {
                 "number" => json!({"type": "string", "minLength": 1, "maxLength": 64}),
+                "name" => json!({"type": "string", "minLength": 1, "maxLength": 200}),
                 "width" | "seq" => json!({"type": "integer", "minimum": 1}),
                 _ => json!({"type": "string", "format": "uuid"}),
             };

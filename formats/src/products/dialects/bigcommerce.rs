@@ -3,8 +3,14 @@
 
 use model::import::ImportField::*;
 
-use super::table::{Categories, Dialect, Origin, Part, SHOP};
-use crate::products::cells::{Cells, Kind};
+use super::{
+    lists,
+    table::{Categories, Dialect, List, Origin, Part, SHOP},
+};
+use crate::products::{
+    attributes::Extra,
+    cells::{Cells, Kind},
+};
 
 pub const BIGCOMMERCE: Dialect = Dialect {
     origin: Origin::System("BigCommerce"),
@@ -27,32 +33,31 @@ pub const BIGCOMMERCE: Dialect = Dialect {
         ("sku", Kind::VariantOfTheAbove),
         ("image", Kind::NoProduct),
         ("video", Kind::NoProduct),
-        ("rule", Kind::NoProduct),
+        ("rule", Kind::PriceRule),
     ],
     variants_inherit_price: true,
     uncounted: &["none"],
     counted_by_variants: &["variant", "by option"],
     categories: Categories { list: Some(';'), path: Some("/"), roots: &[], has_ids: true },
+    lists: &[List::public("Options", lists::with_labels)],
     tidy,
     ..SHOP
 };
 
-/// The options are `Type=Swatch|Name=Color|Value=Red[#f00]Type=…`, or in place of the name, `[RB]Size=S,[CS]Color=Red:#f00`.
+/// The older export has a variant's options in place of its name.
 fn tidy(cells: &mut Cells) {
     if cells.kind != Some(Kind::VariantOfTheAbove) {
         return;
     }
-    cells.split_options(|options| values(options, "|Value=", &["Type=", "[", "\n"]));
-    if cells.text(Name).starts_with('[') {
-        cells.options = values(cells.text(Name), "=", &[",[", ":#"]);
+    let values = |options: Vec<(&str, &str)>| {
+        options.into_iter().map(|(_, value)| value.to_owned()).collect()
+    };
+    cells.split_options(|options| values(lists::with_labels(options)));
+    let name = cells.text(Name).to_owned();
+    if name.starts_with('[') {
+        let options = lists::with_brackets(&name);
+        cells.attributes.extend(options.iter().map(|(name, value)| Extra::new(name, value, true)));
+        cells.options = values(options);
         cells.set(Name, "");
     }
-}
-
-fn values(text: &str, before: &str, after: &[&str]) -> Vec<String> {
-    let value = |rest: &str| {
-        let end = after.iter().filter_map(|mark| rest.find(mark)).min();
-        rest[..end.unwrap_or(rest.len())].to_owned()
-    };
-    text.split(before).skip(1).map(value).collect()
 }

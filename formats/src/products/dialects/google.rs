@@ -14,6 +14,7 @@ pub const MERCHANT_FEED: Dialect = Dialect {
         (Category, "product_type|google_product_category"),
     ],
     stand_ins: &[(Category, "google_product_category"), (Stock, "availability")],
+    public: "color|size|material|pattern|gender|age_group|condition|mpn",
     categories: Categories { has_ids: true, ..SHOP.categories },
     ..SHOP
 };

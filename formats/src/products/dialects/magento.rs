@@ -2,7 +2,10 @@
 
 use model::import::ImportField::*;
 
-use super::table::{Categories, Dialect, Origin, Part, Rows, SHOP};
+use super::{
+    lists,
+    table::{Categories, Dialect, List, Origin, Part, Rows, SHOP},
+};
 use crate::products::cells::Kind;
 
 pub const MAGENTO_2: Dialect = Dialect {
@@ -21,6 +24,10 @@ pub const MAGENTO_2: Dialect = Dialect {
         ("grouped", Kind::CountedByParts),
         ("bundle", Kind::CountedByParts),
     ],
+    lists: &[List {
+        is_public: false,
+        ..List::public("additional_attributes", lists::with_equals)
+    }],
     status_words: &[
         ("visibility", "1", "not visible individually"),
         ("visibility", "2", "visible"),

@@ -12,6 +12,8 @@ pub const MEDUSA_2: Dialect = Dialect {
         (Price, "Variant Price|Price|Variant Price *|Price *"),
         (Stock, "Variant Inventory Quantity"),
         (Category, "Product Category 1 Name|Product Collection Title|Product Type"),
+        (Barcode, "Variant Barcode|Variant EAN|Variant UPC"),
+        (Tags, "Product Tag *"),
     ],
     stand_ins: &[
         (Details, "Product Subtitle"),
@@ -20,9 +22,13 @@ pub const MEDUSA_2: Dialect = Dialect {
     parts: &[
         (Part::Handle, "Product Handle"),
         (Part::Options, "Variant Option * Value|Option * Value"),
+        (Part::PairName, "Variant Option * Name|Option * Name"),
+        (Part::PairValue, "Variant Option * Value|Option * Value"),
+        (Part::MoreTags, "Product Tag *"),
         (Part::Tracker, "Variant Manage Inventory"),
     ],
     rows: Rows::VariantsByHandle,
+    no_option: Some("Default option value"),
     uncounted: &["false"],
     ..SHOP
 };

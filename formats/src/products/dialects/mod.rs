@@ -3,6 +3,7 @@
 mod akeneo;
 mod bigcommerce;
 mod google;
+pub mod lists;
 mod magento;
 mod medusa;
 mod odoo;
@@ -19,7 +20,7 @@ mod woocommerce;
 use model::import::ImportField;
 
 use table::PLAIN;
-pub use table::{Categories, Dialect, Origin, Part, PriceUnit, Rows};
+pub use table::{Categories, Dialect, List, Origin, Part, PriceUnit, Rows};
 
 use super::heading::{Heading, Patterns};
 

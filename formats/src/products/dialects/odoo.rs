@@ -3,7 +3,10 @@
 
 use model::import::ImportField::*;
 
-use super::table::{Categories, Dialect, Origin, SHOP};
+use super::{
+    lists,
+    table::{Categories, Dialect, List, Origin, SHOP},
+};
 
 const PRICE: &str = "Sales Price|list_price|lst_price|Verkaufspreis|Prix de vente|Verkoopprijs|Precio de venta|\
     Prezzo di vendita|Preço de venda";
@@ -29,6 +32,10 @@ pub const ODOO: Dialect = Dialect {
         ),
     ],
     stand_ins: &[(Details, "Sales Description|description_sale")],
+    lists: &[List::public(
+        "Product Values|Variant Values|import_attribute_values",
+        lists::with_positions,
+    )],
     writes_false_as_blank: true,
     categories: Categories {
         list: None,

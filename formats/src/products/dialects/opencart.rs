@@ -12,6 +12,7 @@ pub const OPENCART: Dialect = Dialect {
         (Name, "name(en-gb)|name(en*|name"),
         (Details, "description(en-gb)|description(en*|description"),
         (Category, "category_name"),
+        (Tags, "tags(en-gb)|tags(en*|tags|tag"),
     ],
     stand_ins: &[(Number, "model")],
     parts: &[(Part::Tracker, "subtract")],

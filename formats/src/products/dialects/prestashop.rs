@@ -2,16 +2,20 @@
 
 use model::import::ImportField::*;
 
-use super::table::{Categories, Dialect, Origin, SHOP};
+use super::{
+    lists,
+    table::{Categories, Dialect, List, Origin, SHOP},
+};
 
 pub const IMPORT_FILE: Dialect = Dialect {
     origin: Origin::System("PrestaShop"),
     marks: &["Active (0/1)", "Reference #"],
     fields: &[(Number, "Reference #")],
     stand_ins: &[(Number, "Product ID|ID"), (Details, "Summary|Short description")],
+    lists: &[List::public("Feature", lists::with_positions)],
     categories: Categories {
         list: Some(','),
-        path: None,
+        path: Some("/"),
         roots: &["Home", "Accueil", "Inicio"],
         has_ids: true,
     },

@@ -17,14 +17,21 @@ pub const SHOPIFY: Dialect = Dialect {
         (Stock, "Variant Inventory Qty|Inventory quantity"),
         (Status, "Status|Published|Published on online store"),
         (Category, "Type|Product Category"),
+        // The price is what a customer pays, and `Compare At Price` what it was.
+        (SalePrice, ""),
+        (Brand, "Vendor"),
+        (Barcode, "Variant Barcode|Variant Barcodes|Barcode|Barcodes"),
     ],
     stand_ins: &[(Category, "Product Category")],
     parts: &[
         (Part::Handle, "Handle|URL handle"),
         (Part::Options, "Option1 Value|Option2 Value|Option3 Value"),
+        (Part::PairName, "Option1 Name|Option2 Name|Option3 Name"),
+        (Part::PairValue, "Option1 Value|Option2 Value|Option3 Value"),
         (Part::Tracker, "Variant Inventory Tracker|Inventory tracker"),
     ],
     rows: Rows::VariantsByHandle,
     uncounted: &[""],
+    no_option: Some("Default Title"),
     ..SHOP
 };

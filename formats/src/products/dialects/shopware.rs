@@ -2,7 +2,10 @@
 
 use model::import::ImportField::*;
 
-use super::table::{Dialect, Origin, Part, SHOP};
+use super::{
+    lists,
+    table::{Dialect, List, Origin, Part, SHOP},
+};
 use crate::products::cells::Cells;
 
 pub const SHOPWARE_6: Dialect = Dialect {
@@ -13,6 +16,7 @@ pub const SHOPWARE_6: Dialect = Dialect {
         (Price, "price_gross|price_net"),
         (Category, ""),
         (VariantOf, "parent_id"),
+        (Tags, ""),
     ],
     parts: &[(Part::Id, "id")],
     parent_id_prefix: Some(""),
@@ -30,9 +34,15 @@ pub const SHOPWARE_5: Dialect = Dialect {
         (Price, "price_EK|price"),
         (Category, ""),
         (VariantOf, "mainnumber"),
+        // Its suppliers are what the shop shows as manufacturers.
+        (Brand, "supplier"),
     ],
     stand_ins: &[(Details, "description")],
     parts: &[(Part::Options, "additionalText")],
+    lists: &[List::public(
+        "configuratorOptions|configOptionName|propertyValueName",
+        lists::with_bars,
+    )],
     writes_false_as_blank: true,
     tidy: add_option_to_name,
     ..SHOP

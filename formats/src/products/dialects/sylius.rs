@@ -9,6 +9,7 @@ pub const SYLIUS: Dialect = Dialect {
     marks: &["Code", "Main_taxon"],
     fields: &[(Category, "Main_taxon"), (VariantOf, "Parent_Code")],
     stand_ins: &[(Details, "Short_description")],
+    public: "Product_Option_*",
     price_unit: PriceUnit::Hundredths,
     writes_false_as_blank: true,
     ..SHOP

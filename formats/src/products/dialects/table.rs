@@ -34,8 +34,24 @@ pub struct Dialect {
     /// Whether some versions fill the status column with 1 for sold out.
     pub status_may_mean_sold_out: bool,
     pub categories: Categories,
+    /// The columns that the shop shows to visitors, besides options.
+    pub public: &'static str,
+    pub lists: &'static [List],
+    /// What stands between options, where one pair of columns has them all.
+    pub between_options: Option<char>,
+    /// The option of a product that has no variants.
+    pub no_option: Option<&'static str>,
     /// Undoes what the exporter does to its cells.
     pub tidy: fn(&mut Cells),
+}
+
+/// Columns with several attributes in a cell.
+pub struct List {
+    pub headings: &'static str,
+    /// Gives each name with its value.
+    pub split: fn(&str) -> Vec<(&str, &str)>,
+    pub is_public: bool,
+    pub is_variants: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,6 +76,13 @@ pub enum Part {
     View,
     /// The numbers of a product's variants.
     Children,
+    /// An attribute's name, in any number of columns. The next two follow each.
+    PairName,
+    PairValue,
+    /// 0 if visitors do not see it.
+    PairShown,
+    /// One tag each, the field's own column among them.
+    MoreTags,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,10 +121,14 @@ pub const PLAIN: Dialect = Dialect {
     marks: &[],
     fields: &[],
     stand_ins: &[],
-    parts: &[(
-        Part::Options,
-        "Variant|Option|Option * value|Size|Colour|Color|Größe|Farbe|Taille|Couleur",
-    )],
+    parts: &[
+        (
+            Part::Options,
+            "Variant|Option|Option * value|Size|Colour|Color|Größe|Farbe|Taille|Couleur",
+        ),
+        (Part::PairName, "Option * name|Option name *|Attribute * name"),
+        (Part::PairValue, "Option * value|Option value *|Attribute * value"),
+    ],
     rows: Rows::Products,
     kinds: &[],
     parent_id_prefix: None,
@@ -113,6 +140,10 @@ pub const PLAIN: Dialect = Dialect {
     writes_false_as_blank: false,
     status_may_mean_sold_out: false,
     categories: Categories { list: None, path: None, roots: &[], has_ids: false },
+    public: "",
+    lists: &[],
+    between_options: None,
+    no_option: None,
     tidy: |_| {},
 };
 
@@ -125,12 +156,22 @@ impl Dialect {
         self.fields.iter().find(|(own, _)| *own == field).map(|(_, patterns)| Patterns(patterns))
     }
 
+    pub fn headings_of(&self, part: Part) -> Option<&'static str> {
+        self.parts.iter().find(|(own, _)| *own == part).map(|&(_, patterns)| patterns)
+    }
+
     pub fn system(&self) -> Option<&'static str> {
         if let Origin::System(name) = self.origin { Some(name) } else { None }
     }
 
     pub fn has_variants_as_rows(&self) -> bool {
         matches!(self.rows, Rows::VariantsByHandle | Rows::VariantsByName)
+    }
+}
+
+impl List {
+    pub const fn public(headings: &'static str, split: fn(&str) -> Vec<(&str, &str)>) -> Self {
+        Self { headings, split, is_public: true, is_variants: false }
     }
 }
 

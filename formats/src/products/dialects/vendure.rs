@@ -2,7 +2,10 @@
 
 use model::import::ImportField::*;
 
-use super::table::{Dialect, Origin, Part, Rows, SHOP};
+use super::{
+    lists,
+    table::{Dialect, List, Origin, Part, Rows, SHOP},
+};
 use crate::products::cells::Cells;
 
 pub const VENDURE: Dialect = Dialect {
@@ -12,10 +15,23 @@ pub const VENDURE: Dialect = Dialect {
     parts: &[
         (Part::Handle, "slug|slug:en|slug:*"),
         (Part::Options, "optionValues|optionValues:en"),
+        (Part::PairName, "optionGroups|optionGroups:en"),
+        (Part::PairValue, "optionValues|optionValues:en"),
         (Part::Tracker, "trackInventory"),
     ],
     rows: Rows::VariantsByName,
-    uncounted: &["false"],
+    uncounted: &["false", "0", "no"],
+    between_options: Some('|'),
+    // A facet can be private, and the file does not say.
+    lists: &[
+        List { is_public: false, ..List::public("facets|facets:en", lists::with_bars) },
+        List {
+            headings: "variantFacets|variantFacets:en",
+            split: lists::with_bars,
+            is_public: false,
+            is_variants: true,
+        },
+    ],
     tidy,
     ..SHOP
 };

@@ -5,7 +5,7 @@ use model::import::ImportField::*;
 use super::table::{Categories, Dialect, Origin, Part, SHOP};
 use crate::products::cells::{Cells, Kind};
 
-const ID: &str = "ID|Kimlik|Azonosító";
+const ID: &str = "ID|Identyfikator|Kimlik|Azonosító";
 const SHORT_DESCRIPTION: &str = "Short description|Kurzbeschreibung|Description courte|Descripción corta|Breve descrizione|\
     Korte omschrijving|Korte beschrijving|Descrição curta|Descrição breve|Krótki opis|Краткое описание|Короткое описание|\
     Короткий опис|Kort beskrivning|Kısa açıklama|簡単な説明|简短描述|Σύντομη περιγραφή|Descriere scurtă|Rövid leírás";
@@ -24,13 +24,19 @@ pub const WOOCOMMERCE: Dialect = Dialect {
     fields: &[
         (
             Number,
-            "SKU|Artikelnummer|UGS|COD|REF|Артикул|Artikelnr|Stok kodu|Κωδικός προϊόντος|Cikkszám|ID|Kimlik|Azonosító",
+            "SKU|Artikelnummer|UGS|COD|REF|Артикул|Artikelnr|Stok kodu|Κωδικός προϊόντος|Cikkszám|ID|Identyfikator|Kimlik|Azonosító",
         ),
         (
             Price,
             "Regular price|Regulärer Preis|Tarif régulier|Prix de base|Precio normal|Prezzo di listino|Reguliere prijs|\
              Preço normal|Preço|Cena|Базовая цена|Звичайна ціна|Ordinarie pris|Normal fiyat|標準価格|常规售价|Κανονική τιμή|\
              Preț obișnuit|Normál ár",
+        ),
+        (
+            SalePrice,
+            "Sale price|Angebotspreis|Tarif promo|Precio rebajado|Prezzo in offerta|Actieprijs|Preço promocional|Cena promocyjna|\
+             Акционная цена|Цена распродажи|Ціна зі знижкою|Reapris|İndirimli satış fiyatı|セール価格|促销价格|Τιμή προσφοράς|\
+             Preț promoțional|Preț de vânzare|Akciós ár",
         ),
         (
             Stock,
@@ -53,7 +59,33 @@ pub const WOOCOMMERCE: Dialect = Dialect {
         ),
     ],
     stand_ins: &[(Number, ID), (Details, SHORT_DESCRIPTION)],
-    parts: &[(Part::Id, ID), (Part::Kind, "Type|Typ|Tipo|Тип|Tür|タイプ|类型|Τύπος|Tip|Típus")],
+    parts: &[
+        (Part::Id, ID),
+        (Part::Kind, "Type|Typ|Tipo|Тип|Tür|タイプ|类型|Τύπος|Tip|Típus"),
+        (
+            Part::PairName,
+            "Attribute * name|Attribut * Name|Nom de l’attribut *|Nombre del atributo *|Nome dell'attributo *|Attributo * nome|\
+             Attribuut * naam|Naam eigenschap *|Nome do atributo *|Nazwa atrybutu *|Название атрибута *|Имя атрибута *|\
+             Назва * атрибуту|Attribut * namn|Nitelik * ismi|属性 * の名前|属性 * 名称|Όνομα ιδιότητας *|Nume atribut *|\
+             Tulajdonság neve *",
+        ),
+        (
+            Part::PairValue,
+            "Attribute * value(s)|Attribut * Wert(e)|Valeur(s) de l’attribut *|Valor(es) del atributo *|Valore dell'attributo *|\
+             Attributo * valuta(e)|Attribuut * waarde(n)|Waarde eigenschap *|Valores do atributo *|Wartości atrybutu *|\
+             Значения атрибутов *|Значение(-я) ат*|* значення атрибуту|Attribut * värde(n)|Nitelik * değer(ler)i|属性 * の値|\
+             属性 * 值|Τιμή(ές) ιδιότητας *|Valoare (valori) atribut *|Tulajdonság * értéke(i)",
+        ),
+        (
+            Part::PairShown,
+            "Attribute * visible|Attribut * Sichtbar|Attribut * visible|Atributo visible *|Attributo * visibile|\
+             Attribuut * zichtbaar|Zichtbare eigenschap *|Visibilidade do atributo *|Atrybut * widoczny|Видимость атрибута *|\
+             Атрибут * видимий|Attribut * synligt|Nitelik * görünür|属性 * を表示|属性 * 可见|Ιδιότητα * ορατή|\
+             Vizibilitate atribut *|Tulajdonság * láthatósága",
+        ),
+    ],
+    public: "Weight|Length|Width|Height|Gewicht|Länge|Breite|Höhe|Poids|Longueur|Largeur|Hauteur|Peso|Longitud|Anchura|Altura|\
+        Lunghezza|Larghezza|Altezza|Lengte|Breedte|Hoogte|Comprimento|Largura|Waga|Długość|Szerokość|Wysokość|Вес|Длина|Ширина|Высота",
     kinds: &[("variable", Kind::PricedByVariants)],
     parent_id_prefix: Some("id:"),
     categories: Categories::listed(','),

@@ -1,13 +1,13 @@
 //! Carries out the steps that were asked for on a page or through the API.
 
-use std::time::Duration;
+use std::{path::Path, time::Duration};
 
-use model::import::{Import, ImportState};
+use model::import::{Import, ImportState, Report};
 use sqlx::types::Json;
 use uuid::Uuid;
 
 use super::{
-    Progress,
+    Progress, choices, feeds,
     plan::Plan,
     record::{self, Requester},
     run, undo, upload,
@@ -50,61 +50,84 @@ pub async fn work_on_next(db: &Db) -> Result<bool> {
         () = job.keep_claim(), if claimed.attempts <= MOST_ATTEMPTS => return Ok(true),
         else => Err(Error::Refused("The server stopped each time that it tried this.".to_owned())),
     };
-    let Err(error) = outcome else { return Ok(true) };
-    if error.status() == 500 {
-        tracing::error!(%error, import = %claimed.id, "an import failed");
+    if let Err(error) = outcome {
+        job.give_up(&error).await?;
     }
-    let before = if job.import.state == ImportState::Undoing {
-        ImportState::Applied
-    } else {
-        ImportState::Checked
-    };
-    let remark = format!("Nothing was changed. {}", error.public_message());
-    record::settle(&db.pool, claimed.id, job.claim, before, None, Some(&remark)).await?;
+    if job.requester.is_unattended {
+        feeds::follow_up(db, claimed.id).await?;
+    }
     Ok(true)
 }
 
 impl Job<'_> {
+    async fn give_up(&self, error: &Error) -> Result {
+        if error.status() == 500 {
+            tracing::error!(%error, import = %self.import.id, "an import failed");
+        }
+        let before = if self.import.state == ImportState::Undoing {
+            ImportState::Applied
+        } else {
+            ImportState::Checked
+        };
+        let remark = format!("Nothing was changed. {}", error.public_message());
+        record::settle(&self.db.pool, self.import.id, self.claim, before, None, Some(&remark)).await
+    }
+
     async fn work(&self) -> Result {
         let Self { db, import, claim, requester, progress } = self;
         if import.state == ImportState::Undoing {
             return undo::undo(requester.edit(db).await?, import, *claim, progress).await.map(drop);
         }
         let file = upload::download(db, import.id).await?;
-        if import.state == ImportState::Checking {
-            let report = run::check(db, requester, file.path(), &import.options, progress).await?;
-            return record::settle(
-                &db.pool,
-                import.id,
-                *claim,
-                ImportState::Checked,
-                Some(&report),
-                None,
-            )
-            .await;
+        match import.state {
+            ImportState::Checking => self.check(file.path()).await,
+            _ => self.apply(file.path()).await,
         }
+    }
+
+    async fn check(&self, file: &Path) -> Result {
+        let Self { db, import, requester, progress, .. } = self;
+        let recalled = choices::recall(db, import.id, file).await?;
+        let options = recalled.as_ref().unwrap_or(&import.options);
+        let mut outcome = run::check(db, requester, file, options, progress).await?;
+        outcome.report.notes.splice(..0, recalled.map(|_| choices::RECALLED.to_owned()));
+        self.show_preview(&outcome.report, outcome.bad_rows.as_deref(), None).await
+    }
+
+    async fn apply(&self, file: &Path) -> Result {
+        let Self { db, import, claim, requester, progress } = self;
         let mut edit = requester.edit(db).await?;
-        let plan =
-            Plan::make(db, &mut edit.tx, requester, file.path(), &import.options, true, progress)
-                .await?;
+        let mut plan =
+            Plan::make(db, &mut edit.tx, requester, file, &import.options, true, progress).await?;
+        let bad_rows = plan.bad_rows.take();
         let previewed = import.report.as_ref().map(|report| &report.fingerprint);
         if plan.report.wrong > 0 || previewed != Some(&plan.report.fingerprint) {
             edit.tx.rollback().await?;
-            let remark = Some(CATALOGUE_CHANGED);
-            return record::settle(
-                &db.pool,
-                import.id,
-                *claim,
-                ImportState::Checked,
-                Some(&plan.report),
-                remark,
-            )
-            .await;
+            return self
+                .show_preview(&plan.report, bad_rows.as_deref(), Some(CATALOGUE_CHANGED))
+                .await;
         }
         let report = plan.carry_out(&mut edit, import.id, &import.file_name, progress).await?;
+        if !requester.is_unattended {
+            choices::keep(&mut edit.tx, import.id, &import.options, edit.by.id).await?;
+        }
+        record::keep_bad_rows(&mut *edit.tx, import.id, bad_rows.as_deref()).await?;
         record::settle(&mut *edit.tx, import.id, *claim, ImportState::Applied, Some(&report), None)
             .await?;
         edit.commit().await
+    }
+
+    async fn show_preview(
+        &self,
+        report: &Report,
+        bad_rows: Option<&[u8]>,
+        remark: Option<&str>,
+    ) -> Result {
+        let (mut tx, id) = (self.db.pool.begin().await?, self.import.id);
+        record::keep_bad_rows(&mut *tx, id, bad_rows).await?;
+        record::settle(&mut *tx, id, self.claim, ImportState::Checked, Some(report), remark)
+            .await?;
+        Ok(tx.commit().await?)
     }
 
     /// Never ends. If the claim is lost all the same, the work fails when it comes to commit.

@@ -1,13 +1,17 @@
-//! Products from a spreadsheet: all of its rows, or none.
+//! Products from a spreadsheet: all of its rows or none, unless it is told to skip the bad ones.
 //!
 //! A thread reads the file (`formats::products`), and each row is compared with the stored product (`plan`) and put
 //! in a temporary table (`staging`). Only when no row is wrong are the products written. A preview
 //! is the same run, stopped before that.
 
+mod choices;
+pub mod feeds;
 mod job;
+mod links;
 mod plan;
 mod record;
 mod run;
+mod skipping;
 mod staging;
 mod undo;
 mod upload;
@@ -15,8 +19,8 @@ mod upload;
 pub use formats::products::MOST_ROWS;
 pub(crate) use job::work_on_next;
 pub(crate) use record::discard_forgotten;
-pub use record::{apply, discard, get, list, reconsider, request_undo};
-pub use run::{from_file, undo_now};
+pub use record::{apply, bad_rows, discard, get, list, reconsider, request_undo};
+pub use run::{Outcome, from_file, run_now, undo_now};
 pub use upload::{Upload, check_size};
 
 pub use crate::Progress;

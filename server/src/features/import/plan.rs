@@ -5,33 +5,44 @@ use std::{collections::HashMap, path::Path};
 use formats::products::{self, Entry, Piece};
 use model::{
     audit::Action,
-    catalogue::{NewProduct, Product, ProductEvent, ProductNumber},
+    catalogue::{NewProduct, Product, ProductEvent, ProductNumber, check_attributes},
     import::{ImportField, ImportOptions, Problem, Report, Sample},
 };
 use sha2::{Digest, Sha256};
+use sqlx::Executor;
 use uuid::Uuid;
 
 use super::{
     Progress,
+    links::Links,
     record::Requester,
+    skipping::{BadRows, MOST_SKIPPED},
     staging::{Staging, Verdict},
 };
 use crate::{
     Db, Error, Result,
     ground::Tx,
     subjects::catalogue::{
+        attribute_register::Register,
         edit::{Edit, changes_who_sees},
         number_key, row,
     },
 };
 
 const SAMPLES: u32 = 50;
+const MOST_READINGS: u32 = 6;
 /// Of a run that writes, the share that is reading.
 const READING_PERCENT: i32 = 25;
 
 pub(super) struct Plan {
     pub report: Report,
+    /// The rows that are skipped, as CSV.
+    pub bad_rows: Option<Vec<u8>>,
     staging: Staging,
+    links: Links,
+    /// What this reading has found wrong, if rows may be skipped.
+    found: Option<BadRows>,
+    is_short_of_room: bool,
     fingerprint: Sha256,
     may_publish: bool,
     is_public: bool,
@@ -47,21 +58,69 @@ impl Plan {
         will_write: bool,
         progress: &Progress,
     ) -> Result<Self> {
-        let mut plan = Self {
+        let (mut skipped, mut problems, mut readings) = (BadRows::default(), Vec::new(), 0);
+        // A row that is left out can make another wrong, as a product's does its variants'.
+        let mut plan = loop {
+            tx.execute("savepoint unread").await?;
+            let mut plan = Self::new(tx, requester, options, will_write).await?;
+            plan.read(db, tx, path, options, &skipped, progress).await?;
+            readings += 1;
+            if !plan.found.take().is_some_and(|found| skipped.take_in(found))
+                || readings == MOST_READINGS
+            {
+                tx.execute("release unread").await?;
+                break plan;
+            }
+            problems.append(&mut plan.report.problems);
+            tx.execute("rollback to unread; release unread").await?;
+        };
+        if readings > 1 && plan.report.wrong == 0 {
+            problems.sort_by_key(|problem| problem.row);
+            problems.truncate(Report::MOST_PROBLEMS);
+            plan.report.problems = problems;
+            plan.bad_rows = skipped.hand_back(db, path, options, &mut plan.report).await?;
+        }
+        Ok(plan)
+    }
+
+    async fn new(
+        tx: &mut Tx,
+        requester: &Requester,
+        options: &ImportOptions,
+        will_write: bool,
+    ) -> Result<Self> {
+        Ok(Self {
             report: Report::default(),
+            bad_rows: None,
             staging: Staging::create(tx, will_write).await?,
+            links: Links::default(),
+            found: options.skip_bad_rows.then(BadRows::default),
+            is_short_of_room: false,
             fingerprint: Sha256::new_with_prefix(for_fingerprint(options)),
             may_publish: requester.may_publish,
             is_public: false,
-        };
+        })
+    }
+
+    async fn read(
+        &mut self,
+        db: &Db,
+        tx: &mut Tx,
+        path: &Path,
+        options: &ImportOptions,
+        skipped: &BadRows,
+        progress: &Progress,
+    ) -> Result {
+        let span = 0..if self.staging.will_write { READING_PERCENT } else { 95 };
         let mut pieces =
             products::start(path.to_owned(), options.clone(), db.product_rules().clone())?;
         let file = loop {
             match pieces.recv().await {
-                Some(Piece::Entries(entries, last_row)) => {
+                Some(Piece::Entries(mut entries, last_row)) => {
                     let done = entries.last().map_or(last_row, |entry| entry.row);
-                    plan.compare(db, tx, entries).await?;
-                    progress.set(0..if will_write { READING_PERCENT } else { 95 }, done, last_row);
+                    entries.retain(|entry| !skipped.has(entry.row));
+                    self.compare(db, tx, entries).await?;
+                    progress.set(span.clone(), done, last_row);
                 }
                 Some(Piece::End(file)) => break *file,
                 // The reader panicked.
@@ -73,19 +132,21 @@ impl Plan {
                 }
             }
         };
-        plan.conclude(tx, file).await?;
-        Ok(plan)
+        self.conclude(tx, file).await
     }
 
     /// The report must have no problems.
     pub async fn carry_out(
-        self,
+        mut self,
         edit: &mut Edit<'_>,
         id: Uuid,
         file_name: &str,
         progress: &Progress,
     ) -> Result<Report> {
+        let in_file = self.report.columns.iter().filter_map(|column| column.attribute.as_deref());
+        self.staging.register.save(&mut *edit.tx, &Vec::from_iter(in_file)).await?;
         self.staging.write(edit, ProductEvent::Imported, id, progress, READING_PERCENT..97).await?;
+        self.links.queue(&mut edit.tx, id).await?;
         edit.is_public = self.is_public;
         edit.audit(
             Action::ProductsImported,
@@ -105,20 +166,38 @@ impl Plan {
             stored.into_iter().map(|product| (number_key(&product.number), product)).collect();
         let mut found = keys.iter().map(|key| stored.get(key));
         for mut entry in entries {
-            entry.problems.drain(..).for_each(|problem| self.report.add_problem(problem));
+            entry.problems.drain(..).for_each(|problem| self.refuse(problem));
             let [own, as_written] = [&entry.number, &entry.number_as_written]
                 .map(|number| number.as_ref().and_then(|_| found.next()?));
-            if entry.number.is_some() {
-                self.judge(db, entry, as_written.or(own))?;
+            let (stored, Some(number)) = (as_written.or(own), &entry.number) else { continue };
+            let number = stored.map_or(number.as_str(), |stored| &stored.number);
+            self.links.add(number, std::mem::take(&mut entry.pictures));
+            if !entry.is_addition {
+                self.judge(db, entry, stored)?;
             }
         }
         self.staging.will_write &= self.report.wrong == 0;
+        self.links.flush(tx).await?;
         self.staging.flush(tx).await
+    }
+
+    fn refuse(&mut self, problem: Problem) {
+        self.found.iter_mut().for_each(|found| found.note(&problem));
+        self.report.add_problem(problem);
     }
 
     fn judge(&mut self, db: &Db, mut entry: Entry, stored: Option<&Product>) -> Result {
         let (row, doubts) = (entry.row, std::mem::take(&mut entry.doubts));
+        let is_public = if self.may_publish { &entry.is_public[..] } else { &[] };
+        self.is_short_of_room |=
+            self.staging.register.settle(&mut entry.changes, is_public).is_err();
         let mut product = intended(db, entry, stored)?;
+        if let Err(invalid) = check_attributes(&product.attributes) {
+            self.refuse(Problem::of_row(row, invalid.to_string()));
+        }
+        let prices = |product: &Product| (product.price, product.sale_price);
+        self.report.repriced +=
+            u32::from(stored.is_some_and(|stored| prices(stored) != prices(&product)));
         let verdict = match stored {
             None => Verdict::New,
             Some(stored) if *stored == product => Verdict::Unchanged,
@@ -129,13 +208,13 @@ impl Plan {
             if stored.is_none()
                 || differences().iter().any(|difference| difference.field == field.as_str())
             {
-                self.report.add_problem(problem);
+                self.refuse(problem);
             }
         }
         let was_published = stored.is_some_and(Product::is_published);
         if changes_who_sees(stored, &product) && !self.may_publish {
             let cause = "Your role does not allow publishing or withdrawing products. Give a new one the status draft.";
-            self.report.add_problem(Problem::of_row(row, cause));
+            self.refuse(Problem::of_row(row, cause));
         }
         let count = match verdict {
             Verdict::New => &mut self.report.new,
@@ -164,11 +243,21 @@ impl Plan {
     /// Adds what the reader said of the file, and the faults that only the whole shows.
     async fn conclude(&mut self, tx: &mut Tx, file: Report) -> Result {
         let report = &mut self.report;
+        // Past such a problem the file was not read, so there is no rest to import.
+        self.found.iter_mut().filter(|_| !file.problems.is_empty()).for_each(BadRows::give_up);
         report.wrong += file.problems.len() as u32;
         report.problems.extend(file.problems);
         (report.read_as, report.sheets, report.columns, report.notes) =
             (file.read_as, file.sheets, file.columns, file.notes);
-        let faults = self.staging.faults(tx).await?;
+        report.notes.extend(note_on_attributes(&self.staging.register));
+        if self.is_short_of_room {
+            report.notes.push(
+                "Some columns were left out, as a catalogue can have 1,000 attributes.".to_owned(),
+            );
+        }
+        let most = if self.found.is_some() { MOST_SKIPPED + 1 } else { Report::MOST_PROBLEMS };
+        let faults = self.staging.faults(tx, most).await?;
+        report.pictures = self.links.count_unfetched(tx).await?;
         report.wrong += faults.first().map_or(0, |fault| fault.total as u32);
         for fault in faults {
             let field = fault.field.parse::<ImportField>().ok();
@@ -177,12 +266,10 @@ impl Plan {
                 .iter()
                 .find(|column| column.field == field)
                 .map_or(&fault.field, |column| &column.heading);
-            report.problems.push(Problem::of_cell(
-                fault.row.cast_unsigned(),
-                column,
-                &fault.value,
-                fault.cause,
-            ));
+            let problem =
+                Problem::of_cell(fault.row.cast_unsigned(), column, &fault.value, fault.cause);
+            self.found.iter_mut().for_each(|found| found.note(&problem));
+            report.problems.push(problem);
         }
         report.problems.sort_by_key(|problem| problem.row);
         report.problems.truncate(Report::MOST_PROBLEMS);
@@ -191,9 +278,33 @@ impl Plan {
     }
 }
 
-/// Without an option that 0.1.0 lacks unless it is set, so that what was checked before an upgrade can still be applied.
+fn note_on_attributes(register: &Register) -> Option<String> {
+    let (public, private): (Vec<_>, Vec<_>) =
+        register.arrivals().partition(|&(_, is_public)| is_public);
+    let public = Vec::from_iter(public.iter().map(|(name, _)| format!("“{name}”"))).join(", ");
+    let sentences = [
+        (!public.is_empty()).then(|| {
+            format!("New attributes that visitors see, as they did in the shop: {public}.")
+        }),
+        (!private.is_empty()).then(|| {
+            format!(
+                "New attributes that are private until you make them public: {}.",
+                private.len()
+            )
+        }),
+    ];
+    Some(Vec::from_iter(sentences.into_iter().flatten()).join(" ")).filter(|note| !note.is_empty())
+}
+
+/// Without the options that 0.1.0 lacks unless they are set, so that what was checked before an upgrade can still be applied.
 fn for_fingerprint(options: &ImportOptions) -> String {
-    format!("{options:?}").replace(" details_format: None,", "")
+    let later = [
+        ", details_format: None",
+        ", ignored: []",
+        ", skip_bad_rows: false",
+        ", fetch_pictures: false",
+    ];
+    later.iter().fold(format!("{options:?}"), |text, unset| text.replace(unset, ""))
 }
 
 /// The product as the entry would leave it.

@@ -15,7 +15,7 @@ use crate::{
         audit::By,
         rules::{Operation, Resource},
     },
-    subjects::catalogue::edit::{self, Edit},
+    subjects::catalogue::edit::Edit,
 };
 
 const NO_SUCH_IMPORT: Error = Error::NotFound("import");
@@ -25,23 +25,48 @@ const NO_SUCH_IMPORT: Error = Error::NotFound("import");
 pub(super) struct Requester {
     by: By,
     pub may_publish: bool,
+    /// Whether a feed's schedule asked, and no person.
+    #[serde(default)]
+    pub is_unattended: bool,
 }
 
 impl Requester {
     pub fn of(actor: &Actor) -> Self {
-        Self { by: actor.into(), may_publish: actor.may(Operation::Update, Resource::Publication) }
+        let may_publish = actor.may(Operation::Update, Resource::Publication);
+        Self { by: actor.into(), may_publish, is_unattended: false }
+    }
+
+    pub fn unattended(by: By, may_publish: bool) -> Self {
+        Self { by, may_publish, is_unattended: true }
     }
 
     pub async fn edit<'a>(&self, db: &'a Db) -> Result<Edit<'a>> {
-        let mut tx = db.begin_as(&Actor::System).await?;
-        edit::lock(&mut tx).await?;
-        Ok(Edit { db, tx, by: self.by.clone(), may_publish: self.may_publish, is_public: false })
+        Edit::on_behalf(db, db.begin_as(&Actor::System).await?, self.by.clone(), self.may_publish)
+            .await
     }
 }
 
 pub async fn get(db: &Db, actor: &Actor, id: Uuid) -> Result<Import> {
     actor.require(Operation::Get, Resource::Import)?;
     one(&db.pool, id).await
+}
+
+/// The rows that were skipped, as CSV. They are kept for 30 days.
+pub async fn bad_rows(db: &Db, actor: &Actor, id: Uuid) -> Result<Vec<u8>> {
+    actor.require(Operation::Get, Resource::Import)?;
+    let file = sqlx::query_scalar!("select bad_rows from imports where id = $1", id);
+    file.fetch_optional(&db.pool).await?.flatten().ok_or(Error::NotFound("file of bad rows"))
+}
+
+pub(super) async fn keep_bad_rows(
+    executor: impl PgExecutor<'_>,
+    id: Uuid,
+    file: Option<&[u8]>,
+) -> Result {
+    sqlx::query!("update imports set bad_rows = $2 where id = $1", id, file)
+        .execute(executor)
+        .await?;
+    Ok(())
 }
 
 /// The newest first. Their reports have the counts, and not the rows.
@@ -110,7 +135,8 @@ pub async fn discard(db: &Db, actor: &Actor, id: Uuid) -> Result {
 
 pub async fn discard_forgotten(db: &Db) -> Result {
     sqlx::query!(
-        "delete from imports
+        "with old as (update imports set bad_rows = null where bad_rows is not null and state <> 'checked' and created_at < now() - interval '30 days')
+         delete from imports
          where (state = 'checked' and created_at < now() - interval '7 days')
             or (state = 'uploading' and created_at < now() - interval '12 hours')"
     )
@@ -120,7 +146,13 @@ pub async fn discard_forgotten(db: &Db) -> Result {
 }
 
 pub(super) fn check_options(options: &ImportOptions) -> Result {
+    if options.ignored.len() > formats::sheet::MOST_COLUMNS {
+        return Err(
+            FieldErrors::one("ignored", "These are more columns than a file can have.").into()
+        );
+    }
     let columns = options.columns.values().map(|choice| ("columns", choice));
+    let columns = columns.chain(options.ignored.iter().map(|choice| ("ignored", choice)));
     let others = [("encoding", &options.encoding), ("sheet", &options.sheet)];
     let mut texts =
         columns.chain(others.into_iter().filter_map(|(field, text)| Some((field, text.as_ref()?))));
@@ -220,7 +252,7 @@ async fn read(
     count: i64,
 ) -> Result<Vec<Import>> {
     let rows = sqlx::query!(
-        r#"select id, file_name, state, percent, options as "options: Json<ImportOptions>", remark, created_at,
+        r#"select id, file_name, state, percent, options as "options: Json<ImportOptions>", remark, created_at, feed_id,
                   case when $1::uuid is null then report - 'problems' - 'samples' - 'columns' else report end as "report: Json<Report>"
            from imports where id between coalesce($1, $4) and coalesce($1, $2) and id <> $2 and state <> 'uploading'
            order by id desc limit $3"#,
@@ -239,6 +271,7 @@ async fn read(
             report: row.report.map(|report| report.0),
             remark: row.remark,
             created_at: row.created_at,
+            feed: row.feed_id,
         })
     });
     imports.collect()

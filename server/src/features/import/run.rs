@@ -16,7 +16,16 @@ use crate::{
     services::rules::{Operation, Resource},
 };
 
-/// Imports a file on this machine. The id is of the import's record, if anything was written.
+/// What came of an import.
+pub struct Outcome {
+    pub report: Report,
+    /// Of its record, if anything was written. It is its batch of pictures' too.
+    pub id: Option<Uuid>,
+    /// The rows that were skipped, as CSV.
+    pub bad_rows: Option<Vec<u8>>,
+}
+
+/// As [`run_now`], for the report and the id alone.
 pub async fn from_file(
     db: &Db,
     actor: &Actor,
@@ -26,23 +35,39 @@ pub async fn from_file(
     is_dry_run: bool,
     progress: &Progress,
 ) -> Result<(Report, Option<Uuid>)> {
+    let outcome = run_now(db, actor, path, name, options, is_dry_run, progress).await?;
+    Ok((outcome.report, outcome.id))
+}
+
+/// Imports a file on this machine.
+pub async fn run_now(
+    db: &Db,
+    actor: &Actor,
+    path: &Path,
+    name: &str,
+    options: &ImportOptions,
+    is_dry_run: bool,
+    progress: &Progress,
+) -> Result<Outcome> {
     actor.require(Operation::Create, Resource::Import)?;
     record::check_options(options)?;
     check_size(tokio::fs::metadata(path).await?.len())?;
     let requester = Requester::of(actor);
     if is_dry_run {
-        return Ok((check(db, &requester, path, options, progress).await?, None));
+        return check(db, &requester, path, options, progress).await;
     }
     let mut edit = requester.edit(db).await?;
-    let plan = Plan::make(db, &mut edit.tx, &requester, path, options, true, progress).await?;
-    if plan.report.wrong > 0 || plan.report.new + plan.report.changed == 0 {
-        return Ok((plan.report, None));
+    let mut plan = Plan::make(db, &mut edit.tx, &requester, path, options, true, progress).await?;
+    let bad_rows = plan.bad_rows.take();
+    if !plan.report.has_work() {
+        return Ok(Outcome { report: plan.report, id: None, bad_rows });
     }
     let id = record::create(&mut *edit.tx, &requester, name, options).await?;
     let report = plan.carry_out(&mut edit, id, name, progress).await?;
+    record::keep_bad_rows(&mut *edit.tx, id, bad_rows.as_deref()).await?;
     record::settle(&mut *edit.tx, id, None, ImportState::Applied, Some(&report), None).await?;
     edit.commit().await?;
-    Ok((report, Some(id)))
+    Ok(Outcome { report, id: Some(id), bad_rows })
 }
 
 /// Undoes an import here and now, where [`record::request_undo`] leaves it to a job.
@@ -60,9 +85,9 @@ pub(super) async fn check(
     path: &Path,
     options: &ImportOptions,
     progress: &Progress,
-) -> Result<Report> {
+) -> Result<Outcome> {
     let mut tx = db.pool.begin().await?;
     let plan = Plan::make(db, &mut tx, requester, path, options, false, progress).await?;
     tx.rollback().await?;
-    Ok(plan.report)
+    Ok(Outcome { report: plan.report, id: None, bad_rows: plan.bad_rows })
 }

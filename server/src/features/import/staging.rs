@@ -12,7 +12,7 @@ use super::Progress;
 use crate::{
     Error, Result,
     ground::Tx,
-    subjects::catalogue::{Indexed, edit::Edit, number_key},
+    subjects::catalogue::{Indexed, attribute_register::Register, edit::Edit, number_key},
 };
 
 /// Products are written this many rows at a time, which shows progress and bounds Postgres's memory.
@@ -24,11 +24,13 @@ const CREATE: &str = "
     create temporary table staged (
         row integer not null, verdict text not null, id uuid not null, number text not null, number_key bytea not null,
         name text, parent_number text, parent_key bytea, version integer, details text, price numeric, stock integer,
-        is_published boolean, category text, name_key text, terms text, parent_id uuid
+        is_published boolean, category text, name_key text, terms text, sale_price numeric, brand text, barcode text, tags text,
+        attributes jsonb, parent_id uuid
     ) on commit drop";
 
-const COLUMNS: usize = 17;
-const COPY: &str = "copy staged from stdin (format csv, force_not_null (details, name_key, terms))";
+const COLUMNS: usize = 22;
+const COPY: &str =
+    "copy staged from stdin (format csv, force_not_null (details, name_key, terms, tags))";
 
 const FAULTS: &str = r"
     with faults (row, field, value, cause) as (
@@ -62,7 +64,7 @@ const FAULTS: &str = r"
         left join lateral (select id, variant_of from current_products where number_key = own.parent_key limit 1) stored on true
         where own.parent_key is not null
     )
-    select row, field, value, cause, count(*) over () as total from faults where cause is not null order by row limit 1000";
+    select row, field, value, cause, count(*) over () as total from faults where cause is not null order by row limit $1";
 
 const FIND_PARENTS: &str = "
     update staged own set parent_id = coalesce(
@@ -72,14 +74,17 @@ const FIND_PARENTS: &str = "
     create index on staged (row)";
 
 const WRITES: [&str; 2] = [
-    "insert into products (id, number, number_key, name, details, price, stock, is_published, category, variant_of, name_key, terms)
+    "insert into products (id, number, number_key, name, details, price, stock, is_published, category, variant_of, name_key, terms,
+                           sale_price, brand, barcode, tags, attributes)
      select id, number, number_key, name, details, price, stock, is_published, category, parent_id, name_key,
-            array_to_tsvector(string_to_array(terms, ' '))
+            array_to_tsvector(string_to_array(terms, ' ')), sale_price, brand, barcode, string_to_array(tags, ','), attributes
      from slice where verdict = 'new'",
     "update products
      set name = slice.name, details = slice.details, price = slice.price, stock = slice.stock,
          is_published = slice.is_published, category = slice.category, variant_of = parent_id, name_key = slice.name_key,
-         terms = array_to_tsvector(string_to_array(slice.terms, ' ')), version = slice.version, updated_at = now()
+         terms = array_to_tsvector(string_to_array(slice.terms, ' ')), version = slice.version, updated_at = now(),
+         sale_price = slice.sale_price, brand = slice.brand, barcode = slice.barcode, tags = string_to_array(slice.tags, ','),
+         attributes = slice.attributes
      from slice where verdict = 'changed' and products.id = slice.id",
 ];
 
@@ -114,6 +119,8 @@ pub struct Fault {
 pub struct Staging {
     /// If not, only what the checks need is kept.
     pub will_write: bool,
+    /// The products' attributes must be settled by it, and it must be saved with them.
+    pub register: Register,
     unsent: csv::Writer<Vec<u8>>,
     unlearnt: Vec<String>,
     learnt: HashSet<String>,
@@ -127,6 +134,7 @@ impl Staging {
         let unsent = csv::Writer::from_writer(Vec::new());
         Ok(Self {
             will_write,
+            register: Register::load(&mut **tx).await?,
             unsent,
             unlearnt: Vec::new(),
             learnt: HashSet::new(),
@@ -164,6 +172,11 @@ impl Staging {
                 product.category.clone().unwrap_or_default(),
                 name_key,
                 terms,
+                product.sale_price.map(|price| price.to_string()).unwrap_or_default(),
+                product.brand.clone().unwrap_or_default(),
+                product.barcode.clone().unwrap_or_default(),
+                product.tags.join(","),
+                self.register.stored_form(&product.attributes),
             ]);
             self.to_write += 1;
         }
@@ -183,10 +196,9 @@ impl Staging {
         Indexed::learn(&mut **tx, &std::mem::take(&mut self.unlearnt)).await
     }
 
-    /// The first 1,000.
-    pub async fn faults(&self, tx: &mut Tx) -> Result<Vec<Fault>> {
+    pub async fn faults(&self, tx: &mut Tx, most: usize) -> Result<Vec<Fault>> {
         tx.execute("create index on staged (number_key); analyze staged (row, verdict, number_key, parent_key)").await?;
-        Ok(sqlx::query_as(FAULTS).persistent(false).fetch_all(&mut **tx).await?)
+        Ok(sqlx::query_as(FAULTS).persistent(false).bind(most as i64).fetch_all(&mut **tx).await?)
     }
 
     /// There must be no [`Self::faults`].
@@ -212,9 +224,10 @@ impl Staging {
                              select * from staged where row >= $1 and row < $1 + {SLICE} and (parent_key is not null) = $2
                          ), written as ({write} returning products.*)
                          insert into product_history (product_id, version, author_id, event, import_id, number, name, details,
-                                                      price, stock, is_published, category, contact_id, variant_of)
+                                                      price, stock, is_published, category, contact_id, variant_of,
+                                                      sale_price, brand, barcode, tags, attributes)
                          select id, version, $3, $4, $5, number, name, details, price, stock, is_published, category,
-                                contact_id, variant_of
+                                contact_id, variant_of, sale_price, brand, barcode, tags, attributes
                          from written"
                     );
                     let query = sqlx::query(AssertSqlSafe(statement))

@@ -10,12 +10,13 @@ use model::{
 use uuid::Uuid;
 
 use super::{
-    Progress, record,
+    Progress, links, record,
     staging::{Staging, Verdict},
 };
 use crate::{
     Error, Result,
     subjects::catalogue::{
+        attributes,
         edit::{Edit, changes_who_sees},
         row,
     },
@@ -46,10 +47,12 @@ async fn take_back(
     refuse_if_built_on(edit, import.id).await?;
     let (new, changed) =
         import.report.as_ref().map_or((0, 0), |report| (report.new, report.changed));
+    edit.is_public |= links::take_back(&mut edit.tx, import.id).await?;
     // New variants go first, and new products last, so that at each step every variant has its product.
     let mut binned = bin_new(edit, import.id, true).await?;
     let put_back = put_back(edit, import.id, changed, progress).await?;
     binned += bin_new(edit, import.id, false).await?;
+    attributes::retire_unused(&mut *edit.tx).await?;
     edit.audit(
         Action::ImportUndone,
         &import.file_name,
@@ -86,30 +89,25 @@ async fn refuse_if_built_on(edit: &mut Edit<'_>, import: Uuid) -> Result {
 
 async fn bin_new(edit: &mut Edit<'_>, import: Uuid, only_variants: bool) -> Result<i64> {
     let binned = sqlx::query!(
-        r#"with binned as (
-               update products own set deleted_at = now(), version = version + 1, updated_at = now()
-               where id = any (array(select product_id from product_history where import_id = $1 and version = 1))
-                 and deleted_at is null and (variant_of is not null or not $4) and (version = 1 or is_as_imported(id, 1))
-                 and not exists (select from current_products where variant_of = own.id offset 0)
-               returning own.*
-           ), recorded as (
-               insert into product_history (product_id, version, author_id, event, number, name, details, price, stock,
-                                            is_published, category, contact_id, variant_of)
-               select id, version, $2, $3, number, name, details, price, stock, is_published, category, contact_id, variant_of
-               from binned
-           )
-           select count(*) as "count!", coalesce(bool_or(is_published), false) as "were_published!" from binned"#,
+        "update products own set deleted_at = now(), version = version + 1, updated_at = now()
+         where id = any (array(select product_id from product_history where import_id = $1 and version = 1))
+           and deleted_at is null and (variant_of is not null or not $2) and (version = 1 or is_as_imported(id, 1))
+           and not exists (select from current_products where variant_of = own.id offset 0)
+         returning id, is_published",
         import,
-        edit.by.id,
-        ProductEvent::ImportUndone.as_str(),
         only_variants,
     );
-    let binned = binned.fetch_one(&mut *edit.tx).await?;
-    if binned.were_published {
+    let binned = binned.fetch_all(&mut *edit.tx).await?;
+    if binned.iter().any(|product| product.is_published) {
         edit.require_to_publish()?;
         edit.is_public = true;
     }
-    Ok(binned.count)
+    edit.record(
+        &Vec::from_iter(binned.iter().map(|product| product.id)),
+        ProductEvent::ImportUndone,
+    )
+    .await?;
+    Ok(binned.len() as i64)
 }
 
 async fn put_back(
@@ -138,24 +136,29 @@ async fn put_back(
             batch.iter().map(|row| (row.product_id, row.imported - 1)).unzip();
         let current = row::by_ids(edit.db, &mut *edit.tx, &ids).await?;
         let current: HashMap<_, _> = current.iter().map(|product| (product.id, product)).collect();
-        for old in row::at_versions(edit.db, &mut *edit.tx, &ids, &earlier).await? {
+        for mut old in row::at_versions(edit.db, &mut *edit.tx, &ids, &earlier).await? {
             let Some(now) = current.get(&old.id) else { continue };
             if changes_who_sees(Some(now), &old) {
                 edit.require_to_publish()?;
             }
             edit.is_public |= old.is_published() || now.is_published();
+            staging
+                .register
+                .settle_all(&mut old.attributes)
+                .map_err(|full| Error::Refused(full.to_string()))?;
             count += 1;
             staging.add(count, Verdict::Changed, &Product { version: now.version + 1, ..old })?;
         }
         staging.flush(&mut edit.tx).await?;
         progress.set(0..20, count, total);
     }
-    if let Some(fault) = staging.faults(&mut edit.tx).await?.first() {
+    if let Some(fault) = staging.faults(&mut edit.tx, 1).await?.first() {
         return Err(Error::Refused(format!(
             "A product was a variant of {} before. {}",
             fault.value, fault.cause
         )));
     }
+    staging.register.save(&mut *edit.tx, &[]).await?;
     staging.write(edit, ProductEvent::ImportUndone, import, progress, 20..80).await?;
     Ok(count)
 }

@@ -24,10 +24,15 @@ const MOST_WAITING: i64 = 100;
 pub struct Upload<'a> {
     db: &'a Db,
     actor: &'a Actor,
+    pieces: Pieces,
+}
+
+/// An import's file, as it is stored.
+pub(super) struct Pieces {
     id: Uuid,
     unsaved: Vec<u8>,
     size: usize,
-    pieces: i32,
+    count: i32,
 }
 
 pub fn check_size(bytes: u64) -> Result {
@@ -51,38 +56,51 @@ impl<'a> Upload<'a> {
         let id =
             record::create(&db.pool, &Requester::of(actor), file_name, &ImportOptions::default())
                 .await?;
-        Ok(Self { db, actor, id, unsaved: Vec::new(), size: 0, pieces: 0 })
+        Ok(Self { db, actor, pieces: Pieces::of(id) })
+    }
+
+    /// Has it begin with the columns that were chosen for the last such upload with its headings.
+    pub async fn recall_choices(&self) -> Result {
+        sqlx::query!("update imports set recalls_choices = true where id = $1", self.pieces.id)
+            .execute(&self.db.pool)
+            .await?;
+        Ok(())
     }
 
     pub async fn write(&mut self, bytes: &[u8]) -> Result {
-        self.size += bytes.len();
-        check_size(self.size as u64)?;
-        self.unsaved.extend(bytes);
-        if self.unsaved.len() >= PIECE { self.save().await } else { Ok(()) }
+        self.pieces.write(self.db, bytes).await
     }
 
     /// The file is then checked in the background.
     pub async fn finish(mut self) -> Result<Import> {
-        self.save().await?;
-        record::request(
-            self.db.begin_change(self.actor).await?,
-            self.actor,
-            self.id,
-            ImportState::Checking,
-        )
-        .await
+        self.pieces.save(self.db).await?;
+        let tx = self.db.begin_change(self.actor).await?;
+        record::request(tx, self.actor, self.pieces.id, ImportState::Checking).await
+    }
+}
+
+impl Pieces {
+    pub fn of(id: Uuid) -> Self {
+        Self { id, unsaved: Vec::new(), size: 0, count: 0 }
     }
 
-    async fn save(&mut self) -> Result {
+    pub async fn write(&mut self, db: &Db, bytes: &[u8]) -> Result {
+        self.size += bytes.len();
+        check_size(self.size as u64)?;
+        self.unsaved.extend(bytes);
+        if self.unsaved.len() >= PIECE { self.save(db).await } else { Ok(()) }
+    }
+
+    pub async fn save(&mut self, db: &Db) -> Result {
         sqlx::query!(
             "insert into import_pieces values ($1, $2, $3)",
             self.id,
-            self.pieces,
+            self.count,
             self.unsaved
         )
-        .execute(&self.db.pool)
+        .execute(&db.pool)
         .await?;
-        self.pieces += 1;
+        self.count += 1;
         self.unsaved.clear();
         Ok(())
     }

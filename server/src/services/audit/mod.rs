@@ -25,6 +25,11 @@ impl By {
         Self { id: Some(user.id.0), label: user.email.clone(), address: client.address.to_string() }
     }
 
+    /// For what runs by itself, because someone set it up.
+    pub fn on_schedule(id: Option<Uuid>, owner: &str) -> Self {
+        Self { id, label: format!("{owner} (schedule)"), address: String::new() }
+    }
+
     pub fn visitor(client: &Client) -> Self {
         Self { id: None, label: "a visitor".to_owned(), address: client.address.to_string() }
     }

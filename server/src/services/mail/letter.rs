@@ -14,6 +14,7 @@ pub(crate) enum Letter {
     Changed(Change),
     /// What is unread, and where to send it, is looked up only when it is sent.
     Unread,
+    FeedNeedsYou,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]

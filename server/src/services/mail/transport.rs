@@ -21,6 +21,7 @@ pub type LinkBuilder = fn(Purpose, &PlainToken) -> String;
 /// A page that a notification leads to.
 pub enum Page {
     Inbox,
+    Feeds,
     Conversation(uuid::Uuid),
     Unsubscribe(uuid::Uuid),
 }

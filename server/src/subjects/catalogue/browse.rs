@@ -6,7 +6,7 @@ use model::{
 };
 
 use super::{
-    Listing, MOST_CHOICES, NO_SUCH_PRODUCT, Shelf,
+    Listing, MOST_CHOICES, NO_SUCH_PRODUCT, Shelf, category_tree,
     number_key::number_key,
     row,
     search::{self, Scope},
@@ -66,7 +66,7 @@ pub async fn list(
     Ok(found.keys.with_items(products))
 }
 
-/// The first 500 that are in use.
+/// The first 500 that products have, and those above them, each after its parent.
 pub async fn categories(db: &Db, actor: &Actor, shelf: Shelf) -> Result<Vec<String>> {
     if shelf.has_drafts_for(actor, Operation::List)? {
         return read_categories(db, true).await;
@@ -90,7 +90,7 @@ async fn read_categories(db: &Db, with_drafts: bool) -> Result<Vec<String>> {
         with_drafts,
         MOST_CHOICES,
     );
-    let mut categories = categories.fetch_all(&db.pool).await?;
-    categories.sort_by_cached_key(|category| formats::fold::for_search(category));
-    Ok(categories)
+    let mut connection = db.pool.acquire().await?;
+    let paths = categories.fetch_all(&mut *connection).await?;
+    category_tree::in_order(&mut connection, &paths).await
 }

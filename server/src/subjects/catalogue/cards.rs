@@ -5,7 +5,7 @@ use std::sync::Arc;
 use formats::markdown;
 use model::{
     Limit, Paged,
-    catalogue::{Card, Picture, Price, Stock},
+    catalogue::{AskingPrice, Card, Picture, Price, Stock},
 };
 use rust_decimal::Decimal;
 use sqlx::types::Json;
@@ -33,6 +33,7 @@ struct Row {
     name: String,
     start: String,
     price: Option<Decimal>,
+    sale_price: Option<Decimal>,
     stock: Option<i32>,
     lowest_price: Option<Decimal>,
     picture: Option<Json<Picture>>,
@@ -45,7 +46,7 @@ pub async fn cards(db: &Db, actor: &Actor, listing: Listing) -> Result<Cards> {
         search::find(db, Scope { with_drafts: false, folds_variants: true }, listing).await?;
     let rows = sqlx::query_as!(
         Row,
-        r#"select number as "number!", name as "name!", start as "start!", price, stock, lowest_price, picture as "picture: _"
+        r#"select number as "number!", name as "name!", start as "start!", price, sale_price, stock, lowest_price, picture as "picture: _"
            from unnest($1::bytea[]) with ordinality as wanted (key, place),
                 lateral (select * from product_cards where number_key = key limit 1) own
            order by place"#,
@@ -67,7 +68,7 @@ pub async fn cards_in_order(
         // The subquery hides the limit from the planner, which then keeps one plan for every page.
         let rows = sqlx::query_as!(
             Row,
-            r#"select number as "number!", name as "name!", start as "start!", price, stock, lowest_price, picture as "picture: _"
+            r#"select number as "number!", name as "name!", start as "start!", price, sale_price, stock, lowest_price, picture as "picture: _"
                from product_cards where variant_of is null and number_key > (select $1::bytea)
                order by number_key limit (select $2::bigint)"#,
             number_key(after),
@@ -82,15 +83,18 @@ pub async fn cards_in_order(
 impl Row {
     fn into_card(self, db: &Db) -> Card {
         let currency = &db.product_rules().currency;
-        let label = |amount| Price::stored(amount, currency).label(&currency.code);
+        let stored = |amount| Price::stored(amount, currency);
+        let label = |price: Price| price.label(&currency.code);
+        let asking = AskingPrice::of(self.price.map(stored), self.sale_price.map(stored));
         Card {
             number: self.number,
             name: self.name,
             summary: markdown::summary(&self.start),
-            price: self
-                .price
+            price: asking
+                .now
                 .map(label)
-                .or(self.lowest_price.map(|amount| format!("From {}", label(amount)))),
+                .or(self.lowest_price.map(|amount| format!("From {}", label(stored(amount))))),
+            former_price: asking.before.map(label),
             stock: self.stock.map(Stock),
             picture: self.picture.map(|picture| picture.0),
         }

@@ -4,13 +4,14 @@
 use model::{
     FieldErrors,
     audit::Action,
-    catalogue::{Price, Product, ProductEvent, ProductNumber},
+    catalogue::{Price, Product, ProductChanges, ProductEvent, ProductNumber, check_attributes},
 };
 use sqlx::Executor;
 use uuid::Uuid;
 
 use super::{
-    NO_SUCH_PRODUCT, contacts::reachable_staff, number_key::number_key, row, search::Indexed,
+    NO_SUCH_PRODUCT, attribute_register::Register, contacts::reachable_staff,
+    number_key::number_key, row, search::Indexed,
 };
 use crate::{
     Actor, Db, Error, Result,
@@ -34,6 +35,8 @@ pub struct Edit<'a> {
     pub may_publish: bool,
     /// Whether visitors' pages may have changed.
     pub is_public: bool,
+    /// Read when it is first needed.
+    register: Option<Register>,
 }
 
 pub async fn lock(tx: &mut Tx) -> Result {
@@ -63,10 +66,43 @@ impl<'a> Edit<'a> {
         Ok(edit)
     }
 
-    pub async fn within(db: &'a Db, mut tx: Tx, actor: &Actor) -> Result<Self> {
+    pub async fn within(db: &'a Db, tx: Tx, actor: &Actor) -> Result<Self> {
+        Self::on_behalf(db, tx, actor.into(), actor.may(Operation::Update, Resource::Publication))
+            .await
+    }
+
+    pub async fn on_behalf(db: &'a Db, mut tx: Tx, by: By, may_publish: bool) -> Result<Self> {
         lock(&mut tx).await?;
-        let may_publish = actor.may(Operation::Update, Resource::Publication);
-        Ok(Self { db, tx, by: actor.into(), may_publish, is_public: false })
+        Ok(Self { db, tx, by, may_publish, is_public: false, register: None })
+    }
+
+    /// Gives the names of attributes their stored spelling.
+    pub async fn settle_names(&mut self, changes: &mut ProductChanges) -> Result {
+        if !changes.attributes.is_empty() {
+            self.register().await?.settle(changes, &[]).map_err(|full| full.at("attributes"))?;
+        }
+        Ok(())
+    }
+
+    async fn register(&mut self) -> Result<&mut Register> {
+        let register = match self.register.take() {
+            Some(register) => register,
+            None => Register::load(&mut *self.tx).await?,
+        };
+        Ok(self.register.insert(register))
+    }
+
+    /// Settles the product's names, and gives its attributes as they are stored.
+    async fn stored_attributes(&mut self, product: &mut Product) -> Result<String> {
+        if product.attributes.is_empty() {
+            return Ok("{}".to_owned());
+        }
+        let register = self.register().await?;
+        let settled = register.settle_all(&mut product.attributes);
+        settled
+            .and(check_attributes(&product.attributes))
+            .map_err(|invalid| invalid.at("attributes"))?;
+        Ok(register.stored_form(&product.attributes))
     }
 
     pub async fn product(&mut self, number: &ProductNumber) -> Result<Product> {
@@ -93,6 +129,7 @@ impl<'a> Edit<'a> {
             );
         }
         let parent = self.settle_parent(&mut product).await?;
+        let attributes = self.stored_attributes(&mut product).await?;
         if let Some(before) = before {
             if *before == product {
                 return Ok(product);
@@ -100,7 +137,7 @@ impl<'a> Edit<'a> {
             product.version = before.version + 1;
             self.remember_number(before, &product).await?;
         }
-        self.write(&product, parent).await?;
+        self.write(&product, parent, &attributes).await?;
         self.record(&[product.id.0], event).await?;
         self.is_public |= was_published || product.is_published();
         Ok(product)
@@ -131,8 +168,9 @@ impl<'a> Edit<'a> {
     pub async fn record(&mut self, ids: &[Uuid], event: ProductEvent) -> Result {
         sqlx::query!(
             "insert into product_history (product_id, version, author_id, event, number, name, details, price, stock,
-                                          is_published, category, contact_id, variant_of)
-             select id, version, $2, $3, number, name, details, price, stock, is_published, category, contact_id, variant_of
+                                          is_published, category, contact_id, variant_of, sale_price, brand, barcode, tags, attributes)
+             select id, version, $2, $3, number, name, details, price, stock, is_published, category, contact_id, variant_of,
+                    sale_price, brand, barcode, tags, attributes
              from products where id = any($1)",
             ids,
             self.by.id,
@@ -206,16 +244,21 @@ impl<'a> Edit<'a> {
         Ok(())
     }
 
-    async fn write(&mut self, product: &Product, parent: Option<Uuid>) -> Result {
+    async fn write(&mut self, product: &Product, parent: Option<Uuid>, attributes: &str) -> Result {
+        if let Some(register) = &mut self.register {
+            register.save(&mut *self.tx, &[]).await?;
+        }
         let indexed = Indexed::of(product);
         sqlx::query!(
             "insert into products (id, number, number_key, name, details, price, stock, is_published, version,
-                                   category, contact_id, variant_of, name_key, terms)
-             values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, array_to_tsvector(string_to_array($14, ' ')))
+                                   category, contact_id, variant_of, name_key, terms, sale_price, brand, barcode, tags, attributes)
+             values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, array_to_tsvector(string_to_array($14, ' ')),
+                     $15, $16, $17, $18, $19::text::jsonb)
              on conflict (id) do update
              set number = $2, number_key = $3, name = $4, details = $5, price = $6, stock = $7, is_published = $8,
                  version = $9, category = $10, contact_id = $11, variant_of = $12, name_key = $13,
-                 terms = excluded.terms, updated_at = now()",
+                 terms = excluded.terms, sale_price = $15, brand = $16, barcode = $17, tags = $18,
+                 attributes = excluded.attributes, updated_at = now()",
             product.id.0,
             product.number,
             number_key(&product.number),
@@ -230,6 +273,11 @@ impl<'a> Edit<'a> {
             parent,
             indexed.name_key,
             indexed.terms,
+            product.sale_price.map(Price::amount),
+            product.brand,
+            product.barcode,
+            &product.tags,
+            attributes,
         )
         .execute(&mut *self.tx)
         .await

@@ -1,6 +1,6 @@
 //! All that a published product's page shows to everyone.
 
-use std::sync::Arc;
+use std::{collections::BTreeMap, sync::Arc};
 
 use formats::markdown;
 use model::{
@@ -24,8 +24,10 @@ use crate::{
 const MOST_VARIANTS: Limit = Limit::of(50);
 
 pub struct Exhibit {
-    /// A variant has its product's details, pictures, category and contact where it has none of its own.
+    /// A variant has its product's details, pictures, category, brand, attributes and contact where it has none of its own.
     pub product: Product,
+    /// The public ones, in their order.
+    pub attributes: Vec<(String, String)>,
     /// Sanitised.
     pub details_html: String,
     /// The number and name of the product that this is a variant of.
@@ -65,7 +67,8 @@ async fn gather(db: &Db, number: &ProductNumber) -> Result<Exhibit> {
     let contact = contact(db, &product).await?.map(|contact| contact.name);
     let (details_html, parent) =
         (markdown::to_html(&product.details), parent.map(|parent| (parent.number, parent.name)));
-    Ok(Exhibit { product, details_html, parent, variants, contact, has_comments })
+    let attributes = attributes_in_order(db, &product).await?;
+    Ok(Exhibit { product, attributes, details_html, parent, variants, contact, has_comments })
 }
 
 /// The product, and whether it has variants and comments. Most have neither, and so take one query.
@@ -73,7 +76,9 @@ async fn read(db: &Db, number: &ProductNumber) -> Result<(Product, bool, bool)> 
     let row = sqlx::query!(
         r#"select id as "id!", number as "number!", name as "name!", details as "details!", price, stock,
                   version as "version!", category, contact_id, parent_number(variant_of),
-                  pictures_of(id) as "pictures!: Json<Vec<Picture>>",
+                  pictures_of(id) as "pictures!: Json<Vec<Picture>>", sale_price, brand, barcode, tags as "tags!",
+                  case when attributes <> '{}' then named_attributes(attributes, false) end
+                      as "attributes: Json<BTreeMap<String, String>>",
                   exists (select from products where variant_of = own.id offset 0) as "has_variants!",
                   exists (select from comments where product_id = own.id offset 0) as "has_comments!"
            from published_products own where number_key = $1"#,
@@ -93,8 +98,25 @@ async fn read(db: &Db, number: &ProductNumber) -> Result<(Product, bool, bool)> 
         contact_id: row.contact_id,
         parent_number: row.parent_number,
         pictures: row.pictures,
+        sale_price: row.sale_price,
+        brand: row.brand,
+        barcode: row.barcode,
+        tags: row.tags,
+        attributes: row.attributes,
     };
     Ok((product.into_product(db), row.has_variants, row.has_comments))
+}
+
+async fn attributes_in_order(db: &Db, product: &Product) -> Result<Vec<(String, String)>> {
+    if product.attributes.is_empty() {
+        return Ok(Vec::new());
+    }
+    let names =
+        sqlx::query_scalar!("select name from attributes where is_public order by position, id");
+    let names = names.fetch_all(&db.pool).await?.into_iter();
+    Ok(names
+        .filter_map(|name| product.attributes.get(&name).map(|value| (name, value.clone())))
+        .collect())
 }
 
 fn inherit(variant: &mut Product, parent: &Product) {
@@ -105,6 +127,10 @@ fn inherit(variant: &mut Product, parent: &Product) {
         variant.pictures.clone_from(&parent.pictures);
     }
     variant.category = variant.category.take().or_else(|| parent.category.clone());
+    variant.brand = variant.brand.take().or_else(|| parent.brand.clone());
+    for (name, value) in &parent.attributes {
+        variant.attributes.entry(name.clone()).or_insert_with(|| value.clone());
+    }
     variant.contact = variant.contact.or(parent.contact);
 }
 
@@ -116,6 +142,12 @@ impl Weight for Exhibit {
             + self.product.details.len()
             + self.details_html.len()
             + self.variants.weight()
+            + self
+                .attributes
+                .iter()
+                .map(|(name, value)| 2 * (name.len() + value.len()))
+                .sum::<usize>()
+            + self.product.tags.weight()
             + pictures.sum::<usize>()
     }
 }

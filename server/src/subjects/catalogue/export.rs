@@ -1,6 +1,6 @@
 //! Every product, drafts too, in a file that imports again unchanged.
 
-use formats::products::writing::{self, WorkbookError};
+use formats::products::writing::{Columns, WorkbookError};
 use futures::{
     Stream, StreamExt, TryStreamExt,
     stream::{self, BoxStream},
@@ -9,7 +9,7 @@ use model::{Limit, catalogue::Product};
 use serde::Deserialize;
 use tokio::{io::AsyncReadExt, sync::mpsc};
 
-use super::{Listing, Shelf};
+use super::{Listing, Shelf, attributes};
 use crate::{
     Actor, Db, Error, Result,
     services::rules::{Operation, Resource},
@@ -51,12 +51,18 @@ pub async fn export(
 ) -> Result<BoxStream<'static, Result<Vec<u8>>>> {
     actor.require(Operation::Get, Resource::Export)?;
     // Here and not in the stream, so that an outage is told before the response has begun.
-    db.ping().await?;
+    let attributes = if format == Format::Json {
+        db.ping().await.map(|()| Vec::new())
+    } else {
+        attributes::in_use(&db.pool).await
+    };
+    let columns =
+        Columns { attributes: attributes?.into_iter().map(|attribute| attribute.name).collect() };
     let pages = pages(db.clone());
     let text = |text: String| stream::iter([Ok(text.into_bytes())]);
     Ok(match format {
-        Format::Csv => text(writing::csv_headings())
-            .chain(pages.map(|page| writing::csv_rows(&page?).map_err(Error::internal)))
+        Format::Csv => text(columns.csv_headings())
+            .chain(pages.map(move |page| columns.csv_rows(&page?).map_err(Error::internal)))
             .boxed(),
         Format::Json => {
             let mut lead = "\n";
@@ -70,7 +76,7 @@ pub async fn export(
             });
             text("[".to_owned()).chain(items).chain(text("\n]\n".to_owned())).boxed()
         }
-        Format::Xlsx => pieces(workbook(db, pages.boxed()).await?).boxed(),
+        Format::Xlsx => pieces(workbook(db, columns, pages.boxed()).await?).boxed(),
     })
 }
 
@@ -86,12 +92,13 @@ fn pages(db: Db) -> impl Stream<Item = Result<Vec<Product>>> {
 /// A ZIP file cannot be sent until it is whole, so it is made on disk.
 async fn workbook(
     db: &Db,
+    columns: Columns,
     mut pages: BoxStream<'static, Result<Vec<Product>>>,
 ) -> Result<std::fs::File> {
     let (sender, mut received) = mpsc::channel::<Vec<Product>>(2);
     let decimals = db.product_rules().currency.decimals as usize;
     let writing = tokio::task::spawn_blocking(move || {
-        writing::workbook(std::iter::from_fn(|| received.blocking_recv()).flatten(), decimals)
+        columns.workbook(std::iter::from_fn(|| received.blocking_recv()).flatten(), decimals)
     });
     while let Some(page) = pages.try_next().await? {
         if sender.send(page).await.is_err() {

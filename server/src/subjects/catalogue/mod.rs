@@ -1,9 +1,12 @@
 //! Products.
 
+pub(crate) mod attribute_register;
+pub mod attributes;
 pub mod bin;
 mod browse;
 mod bulk;
 mod cards;
+pub mod category_tree;
 pub mod comments;
 mod contacts;
 pub(crate) mod edit;
@@ -15,6 +18,7 @@ mod maintain;
 mod number_key;
 pub mod pictures;
 mod reindex;
+mod reprice;
 pub(crate) mod row;
 mod samples;
 mod search;
@@ -27,13 +31,14 @@ pub use contacts::{contact, contacts};
 pub use exhibit::{Exhibit, exhibit};
 pub use history::{history, revert};
 pub use live::{Changes, revision, watch};
-pub use maintain::{create, delete, update};
+pub use maintain::{Cell, create, delete, update, update_cell};
 use model::{
     Paged,
     catalogue::{Card, ProductRules},
 };
 pub(crate) use number_key::number_key;
 pub(crate) use reindex::index_the_rest;
+pub use reprice::reprice;
 pub(crate) use samples::add_samples;
 pub(crate) use search::Indexed;
 pub use search::Listing;

@@ -1,28 +1,54 @@
+//! Works out anew what products are searched by.
+
+use uuid::Uuid;
+
 use super::{edit, row, search::Indexed};
-use crate::{Db, Result};
+use crate::{Db, Result, ground::Tx};
+
+const BATCH: usize = 500;
 
 /// Indexes the products that a migration has left without terms.
 pub async fn index_the_rest(db: &Db) -> Result {
     loop {
-        let ids = sqlx::query_scalar!("select id from products where terms is null limit 200");
+        let ids = sqlx::query_scalar!(
+            "select id from products where terms is null limit $1",
+            BATCH as i64
+        );
         let ids = ids.fetch_all(&db.pool).await?;
         if ids.is_empty() {
             return Ok(());
         }
         let mut tx = db.pool.begin().await?;
         edit::lock(&mut tx).await?;
-        for product in row::by_ids(db, &mut *tx, &ids).await? {
-            let indexed = Indexed::of(&product);
-            Indexed::learn(&mut *tx, &indexed.words).await?;
-            sqlx::query!(
-                "update products set name_key = $2, terms = array_to_tsvector(string_to_array($3, ' ')) where id = $1",
-                product.id.0,
-                indexed.name_key,
-                indexed.terms,
-            )
-            .execute(&mut *tx)
-            .await?;
-        }
+        index(db, &mut tx, &ids).await?;
         tx.commit().await?;
     }
+}
+
+/// `tx` must hold the catalogue's lock.
+pub(super) async fn index(db: &Db, tx: &mut Tx, ids: &[Uuid]) -> Result {
+    for batch in ids.chunks(BATCH) {
+        let (mut ids, mut name_keys, mut terms, mut words) = (vec![], vec![], vec![], vec![]);
+        for product in row::by_ids(db, &mut **tx, batch).await? {
+            let indexed = Indexed::of(&product);
+            ids.push(product.id.0);
+            name_keys.push(indexed.name_key);
+            terms.push(indexed.terms);
+            words.extend(indexed.words);
+        }
+        words.sort_unstable();
+        words.dedup();
+        Indexed::learn(&mut **tx, &words).await?;
+        sqlx::query!(
+            "update products set name_key = new.name_key, terms = array_to_tsvector(string_to_array(new.terms, ' '))
+             from unnest($1::uuid[], $2::text[], $3::text[]) as new (id, name_key, terms)
+             where products.id = new.id and products.id = any($1)",
+            &ids,
+            &name_keys,
+            &terms,
+        )
+        .execute(&mut **tx)
+        .await?;
+    }
+    Ok(())
 }

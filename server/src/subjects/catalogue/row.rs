@@ -1,5 +1,7 @@
 //! Products from their rows.
 
+use std::collections::BTreeMap;
+
 use model::catalogue::{Picture, Price, Product, Status, Stock};
 use rust_decimal::Decimal;
 use sqlx::{PgExecutor, types::Json};
@@ -21,6 +23,12 @@ pub struct ProductRow {
     pub contact_id: Option<Uuid>,
     pub parent_number: Option<String>,
     pub pictures: Json<Vec<Picture>>,
+    pub sale_price: Option<Decimal>,
+    pub brand: Option<String>,
+    pub barcode: Option<String>,
+    pub tags: Vec<String>,
+    /// Null if it has none, which spares a call.
+    pub attributes: Option<Json<BTreeMap<String, String>>>,
 }
 
 impl ProductRow {
@@ -40,6 +48,11 @@ impl ProductRow {
             contact: self.contact_id.map(Into::into),
             variant_of: self.parent_number,
             pictures: self.pictures.0,
+            sale_price: self.sale_price.map(|amount| Price::stored(amount, currency)),
+            brand: self.brand,
+            barcode: self.barcode,
+            tags: self.tags,
+            attributes: self.attributes.map(|named| named.0).unwrap_or_default(),
         }
     }
 }
@@ -53,7 +66,7 @@ pub async fn find(
     Ok(find_all(db, executor, with_drafts, &[number_key(number)]).await?.pop())
 }
 
-/// The products that have these number keys, in the keys' order.
+/// The products that have these number keys, in the keys' order. Private attributes come only `with_drafts`.
 pub async fn find_all(
     db: &Db,
     executor: impl PgExecutor<'_>,
@@ -66,7 +79,9 @@ pub async fn find_all(
         r#"select id as "id!", number as "number!", name as "name!", details as "details!", price, stock,
                   is_published as "is_published!", version as "version!", category, contact_id,
                   parent_number(variant_of),
-                  pictures_of(id) as "pictures!: _"
+                  pictures_of(id) as "pictures!: _",
+                  sale_price, brand, barcode, tags as "tags!",
+                  case when attributes <> '{}' then named_attributes(attributes, $1) end as "attributes: _"
            from unnest($2::bytea[]) with ordinality as wanted (key, place),
                 lateral (select * from visible_products($1) where number_key = key limit 1) own
            order by place"#,
@@ -82,7 +97,9 @@ pub async fn by_ids(db: &Db, executor: impl PgExecutor<'_>, ids: &[Uuid]) -> Res
         ProductRow,
         r#"select id, number, name, details, price, stock, is_published, version, category, contact_id,
                   parent_number(variant_of),
-                  pictures_of(id) as "pictures!: _"
+                  pictures_of(id) as "pictures!: _",
+                  sale_price, brand, barcode, tags,
+                  case when attributes <> '{}' then named_attributes(attributes, true) end as "attributes: _"
            from products own where id = any($1)"#,
         ids,
     );
@@ -100,7 +117,9 @@ pub async fn at_versions(
         ProductRow,
         r#"select product_id as id, number, name, details, price, stock, is_published, version, category, contact_id,
                   parent_number(variant_of),
-                  '[]'::jsonb as "pictures!: _"
+                  '[]'::jsonb as "pictures!: _",
+                  sale_price, brand, barcode, tags,
+                  case when attributes <> '{}' then named_attributes(attributes, true) end as "attributes: _"
            from unnest($1::uuid[], $2::integer[]) with ordinality as wanted (product, edition, place),
                 lateral (select * from product_history where product_id = product and version = edition limit 1) own
            order by place"#,

@@ -16,6 +16,7 @@ use crate::{
         bus,
         rules::{Operation, Resource},
     },
+    subjects::catalogue,
     wiring::{bulk, migrate},
 };
 
@@ -168,7 +169,8 @@ pub async fn restore(
         return Err(Error::OtherCurrency(currency));
     }
     bus::announce_restore(&mut *connection).await?;
-    Ok(bulk::commit(tx).await?)
+    bulk::commit(tx).await?;
+    Ok(catalogue::index_the_rest(db).await?)
 }
 
 /// What dropping the schema's contents can take with it. A view in another schema goes with its tables.

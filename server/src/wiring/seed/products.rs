@@ -88,5 +88,10 @@ fn invent(db: &Db, products: Series, index: u64) -> Product {
         contact: None,
         variant_of: None,
         pictures: Vec::new(),
+        sale_price: None,
+        brand: None,
+        barcode: None,
+        tags: Vec::new(),
+        attributes: Default::default(),
     }
 }

@@ -15,6 +15,7 @@ async fn upload(event: &Event, db: &Db, actor: &Actor) -> Result {
         return fail(422, [("file", "Choose a file.")]);
     };
     let mut upload = Upload::begin(db, actor, &file.name).await?;
+    upload.recall_choices().await?;
     while let Some(bytes) = file.next().await? {
         upload.write(&bytes).await?;
     }
@@ -33,12 +34,12 @@ pub fn view(data: Data<Paged<Import>>) -> impl IntoView {
         })
     };
     view! {
-        <Heading text="Import products" />
+        <Heading text="Import products"><a class="button" href=href!("/products-import/feeds")>"Feeds"</a></Heading>
         <Panel title="Upload a file" about="You will see what it would change before anything is changed.">
             <Form action=form multipart=true class="stack">
                 <FormMessage />
-                <FileField name="file" label="Spreadsheet" accept=".csv,.tsv,.txt,.xlsx,.xls,.ods,.json" />
-                <p class="muted">"CSV, TSV, XLSX, XLS or ODS, up to 256 MB. Exports from WooCommerce and Shopify work as they are."</p>
+                <FileField name="file" label="Spreadsheet" accept=".csv,.tsv,.txt,.xlsx,.xls,.ods,.json,.xml" />
+                <p class="muted">"CSV, TSV, XLSX, XLS or ODS, up to 256 MB. A shop's export works as it is."</p>
                 <Submit>"Upload"</Submit>
                 {move || form.is_pending().then(|| view! { <progress aria-label="Uploading"></progress> })}
             </Form>

@@ -39,16 +39,49 @@ async fn create(event: &Event, db: &Db, actor: &Actor, form: ProductForm) -> Res
 }
 
 #[action]
-async fn bulk(event: &Event, db: &Db, actor: &Actor, form: catalogue::BulkForm) -> Result {
+async fn bulk(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
+    if form.text("action") == "reprice" {
+        let numbers = form.values.iter().filter(|(field, _)| *field == "numbers");
+        let preview = href!("/products-prices").query("percent", form.text("percent"));
+        return redirect(
+            numbers.fold(preview, |preview, (field, number)| preview.query(field, number)),
+        );
+    }
+    let form: catalogue::BulkForm = form.parse()?;
     let is_deletion = form.action == catalogue::BulkAction::Delete;
-    let count = keeping_form(catalogue::change_many(db, actor, form).await)?;
-    let products = if count == 1 { "1 product".to_owned() } else { format!("{count} products") };
+    let products = products(keeping_form(catalogue::change_many(db, actor, form).await)? as i64);
     event.notify(if is_deletion {
         format!("Moved {products} to the bin.")
     } else {
         format!("Changed {products}.")
     });
     Ok(())
+}
+
+#[action]
+async fn set_cell(db: &Db, actor: &Actor, form: FormData) -> Result {
+    #[derive(Deserialize)]
+    struct Edited {
+        number: String,
+        field: catalogue::Cell,
+        saw: String,
+        value: String,
+    }
+    let Edited { number, field, saw, value } = form.parse()?;
+    let number = number.parse().map_err(|invalid: model::Invalid| invalid.at("number"))?;
+    match catalogue::update_cell(db, actor, &number, field, &saw, &value).await {
+        Err(server::Error::StaleProduct(current)) => {
+            let stored = field.of(&current);
+            let message =
+                format!("Someone else has made it “{stored}”. Enter yours again to replace that.");
+            Err(Failure::new(409)
+                .message(message)
+                .value("saw", stored.clone())
+                .value("value", stored)
+                .into())
+        }
+        outcome => keeping_form(outcome).map(drop),
+    }
 }
 
 pub fn view(data: Data<Current<Paged<Line>>>, parent: Data<Choices>) -> impl IntoView {
@@ -60,7 +93,10 @@ pub fn view(data: Data<Current<Paged<Line>>>, parent: Data<Choices>) -> impl Int
         .map(|status| (status.to_string(), status.description().to_owned()))
         .collect();
     view! {
-        <Heading text="Maintain products"><a class="button when-narrow" href="#new-product">"New product"</a></Heading>
+        <Heading text="Maintain products">
+            <a class="button" href=href!("/products-prices")>"Change prices"</a>
+            <a class="button when-narrow" href="#new-product">"New product"</a>
+        </Heading>
         <div class="workbench">
             <section class="stack" aria-label="All products">
                 <QueryForm action=href!("/products-maintenance") label="Filter the list">

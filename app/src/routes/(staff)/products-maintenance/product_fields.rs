@@ -11,12 +11,7 @@ pub fn ProductFields(
 ) -> impl IntoView {
     let stored = move |name: &'static str| {
         MaybeProp::derive(move || {
-            product?
-                .get()
-                .fields()
-                .into_iter()
-                .find(|(field, _)| *field == name)
-                .map(|(_, value)| value)
+            product?.get().all_fields().find(|(field, _)| *field == name).map(|(_, value)| value)
         })
     };
     let Choices { rules, contacts, .. } = &*choices.get_untracked();
@@ -42,10 +37,18 @@ pub fn ProductFields(
         <Field name="details" label="Details" kind="textarea" value=stored("details") hint="Markdown: **bold**, - lists, [links](https://…)." />
         <div class="field-row">
             <Field name="price" label="Price" inputmode="decimal" value=stored("price") hint=price_hint />
-            <Field name="stock" label="Stock" inputmode="numeric" value=stored("stock") hint="Blank if unknown." />
+            <Field name="sale_price" label="Sale price" inputmode="decimal" value=stored("sale_price") hint="Shown while it is the lower." />
         </div>
         <div class="field-row">
-            <Field name="category" label="Category" list="categories" value=stored("category") />
+            <Field name="stock" label="Stock" inputmode="numeric" value=stored("stock") hint="Blank if unknown." />
+            <Field name="barcode" label="Barcode" value=stored("barcode") />
+        </div>
+        <div class="field-row">
+            <Field name="brand" label="Brand" value=stored("brand") />
+            <Field name="tags" label="Tags" value=stored("tags") hint="With commas between." />
+        </div>
+        <div class="field-row">
+            <Field name="category" label="Category" list="categories" value=stored("category") hint="Such as Lighting > Desk lamps." />
             <Field name="variant_of" label="Variant of" value=stored("variant_of") hint="Another product's number." />
         </div>
         <div class="field-row">

@@ -2,7 +2,7 @@ use model::{Paged, catalogue::SortKey};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 
-use super::{layout::Choices, page::BULK};
+use super::{cell::Cell, layout::Choices, page::BULK};
 use crate::prelude::*;
 
 const FILTERS: [&str; 7] =
@@ -12,10 +12,10 @@ const FILTERS: [&str; 7] =
 pub struct Line {
     number: String,
     name: String,
-    /// Its category, and what it is a variant of.
+    /// Its category, what it is a variant of, and its sale price.
     remarks: String,
-    price: Option<String>,
-    stock: Option<i32>,
+    price: String,
+    stock: String,
     is_draft: bool,
 }
 
@@ -23,10 +23,20 @@ pub struct Line {
 impl From<model::catalogue::Product> for Line {
     fn from(product: model::catalogue::Product) -> Self {
         let parent = product.variant_of.as_ref().map(|number| format!("Variant of {number}"));
+        let sale = product
+            .sale_price
+            .map(|price| format!("Sale price {}", price.label(&product.currency)));
         Self {
-            remarks: product.category.iter().cloned().chain(parent).collect::<Vec<_>>().join(" · "),
-            price: product.price_label(),
-            stock: product.stock.map(|stock| stock.0),
+            remarks: product
+                .category
+                .iter()
+                .cloned()
+                .chain(parent)
+                .chain(sale)
+                .collect::<Vec<_>>()
+                .join(" · "),
+            price: catalogue::Cell::Price.of(&product),
+            stock: catalogue::Cell::Stock.of(&product),
             is_draft: !product.is_published(),
             number: product.number,
             name: product.name,
@@ -36,7 +46,7 @@ impl From<model::catalogue::Product> for Line {
 
 #[component]
 pub fn ProductTable(products: Memo<Paged<Line>>, choices: Data<Choices>) -> impl IntoView {
-    let page = page();
+    let (page, bulk) = (page(), BULK.form());
     let filtered = move || with_query(href!("/products-maintenance"), &page.url(), &FILTERS);
     let nothing = move || {
         let is_filtered = filtered() != href!("/products-maintenance");
@@ -49,7 +59,7 @@ pub fn ProductTable(products: Memo<Paged<Line>>, choices: Data<Choices>) -> impl
     };
     view! {
         <Show when=move || !products.read().items.is_empty() fallback=nothing>
-            <Form action=BULK class="stack bulk">
+            <div class="stack bulk">
                 <div class="table-frame">
                     <table>
                         <thead>
@@ -64,13 +74,14 @@ pub fn ProductTable(products: Memo<Paged<Line>>, choices: Data<Choices>) -> impl
                         <tbody>
                             // By key, so that a live update leaves the ticks alone.
                             <For each=move || products.get().items key=|line| line.number.clone() let:first>
-                                <Row first products />
+                                <Row first products bulk />
                             </For>
                         </tbody>
                     </table>
                 </div>
-                <BulkBar choices />
-            </Form>
+                // Each cell is a form, so the ticks belong to this one by its id.
+                <Form action=bulk class="stack bulk-form" attr:id="bulk"><BulkBar choices /></Form>
+            </div>
             {move || view! { <Pager first=with_query(filtered(), &page.url(), &["sort"]) next=products.get().next /> }}
         </Show>
     }
@@ -104,9 +115,9 @@ fn TickAll() -> impl IntoView {
 }
 
 #[component]
-fn Row(first: Line, products: Memo<Paged<Line>>) -> impl IntoView {
+fn Row(first: Line, products: Memo<Paged<Line>>, bulk: kit::FormState) -> impl IntoView {
     let number = first.number.clone();
-    let was_ticked = untrack(|| use_form().values("numbers").contains(&number));
+    let was_ticked = untrack(|| bulk.values("numbers").contains(&number));
     let line = Memo::new(move |_| {
         products
             .read()
@@ -116,23 +127,25 @@ fn Row(first: Line, products: Memo<Paged<Line>>) -> impl IntoView {
             .unwrap_or(&first)
             .clone()
     });
-    let or_dash = |text: Option<String>| text.unwrap_or_else(|| "–".to_owned());
+    let (price, stock) =
+        (Signal::derive(move || line.get().price), Signal::derive(move || line.get().stock));
+    let (for_price, for_stock) = (number.clone(), number.clone());
     view! {
         <tr>
-            <td class="tick"><input type="checkbox" name="numbers" value=number.clone() checked=was_ticked aria-label=format!("Select {number}") /></td>
+            <td class="tick"><input type="checkbox" form="bulk" name="numbers" value=number.clone() checked=was_ticked aria-label=format!("Select {number}") /></td>
             <td class="product-number">{number.clone()}</td>
             <td>
                 <a href=href!("/products-maintenance/[number]", number)>{move || line.get().name}</a>
                 {move || line.read().is_draft.then(|| view! { " " <span class="badge">"Draft"</span> })}
                 <p class="product-number">{move || line.get().remarks}</p>
             </td>
-            <td class="numeric">{move || or_dash(line.get().price)}</td>
-            <td class="numeric optional">{move || or_dash(line.get().stock.map(|count| count.to_string()))}</td>
+            <td class="numeric"><Cell number=for_price field="price" label="Price" value=price /></td>
+            <td class="numeric optional"><Cell number=for_stock field="stock" label="Stock" value=stock /></td>
         </tr>
     }
 }
 
-/// The stylesheet shows it while a row is ticked, and each of its last two fields for its own action.
+/// The stylesheet shows it while a row is ticked, and each of its other fields for its own action.
 #[component]
 fn BulkBar(choices: Data<Choices>) -> impl IntoView {
     let form = use_form();
@@ -141,6 +154,7 @@ fn BulkBar(choices: Data<Choices>) -> impl IntoView {
         ("withdraw", "Make drafts"),
         ("set_category", "Set the category"),
         ("set_contact", "Set the contact"),
+        ("reprice", "Change prices by a percentage"),
         ("delete", "Move to the bin"),
     ];
     view! {
@@ -150,6 +164,7 @@ fn BulkBar(choices: Data<Choices>) -> impl IntoView {
             <Select name="action" label="With the selected" options=actions.map(|(value, text)| (value.into(), text.into())).into() />
             <div class="for-category"><Field name="category" id="bulk-category" label="New category" list="categories" /></div>
             <div class="for-contact"><Select name="contact" id="bulk-contact" label="New contact" options=choices.get_untracked().contacts.clone() /></div>
+            <div class="for-percent"><Field name="percent" label="Percentage" /></div>
             <Submit>"Apply"</Submit>
         </div>
     }

@@ -1,6 +1,6 @@
 //! What is stored with a product so that it can be found.
 
-use model::catalogue::Product;
+use model::catalogue::{Category, Product};
 use sqlx::PgExecutor;
 
 use super::terms::{self, IN_NUMBER, IN_TITLE, Kind};
@@ -19,11 +19,23 @@ pub struct Indexed {
 impl Indexed {
     pub fn of(product: &Product) -> Self {
         let category = product.category.as_deref().unwrap_or_default();
-        let [number, name, category, details] =
-            [&*product.number, &product.name, category, &product.details].map(terms::folded);
-        let title = [&number, &name, &category].into_iter().flat_map(|text| terms::split(text));
+        let [brand, barcode] =
+            [&product.brand, &product.barcode].map(|text| text.as_deref().unwrap_or_default());
+        let [number, name, category, brand, details, barcode, tags] = [
+            &*product.number,
+            &product.name,
+            category,
+            brand,
+            &product.details,
+            barcode,
+            &product.tags.join(" "),
+        ]
+        .map(terms::folded);
+        let title =
+            [&number, &name, &category, &brand].into_iter().flat_map(|text| terms::split(text));
         let mut all: Vec<_> = title.map(|(kind, term)| (term, false, kind)).collect();
-        all.extend(terms::split(&details).map(|(kind, term)| (term, true, kind)));
+        let rest = [&details, &barcode, &tags].into_iter().flat_map(|text| terms::split(text));
+        all.extend(rest.map(|(kind, term)| (term, true, kind)));
         all.sort_unstable_by_key(|&(term, is_in_details, _)| (term, is_in_details));
         all.dedup_by_key(|(term, ..)| *term);
 
@@ -38,7 +50,8 @@ impl Indexed {
             (1..digits.len().saturating_sub(1))
                 .for_each(|start| add(Some(IN_NUMBER), &digits[start..]));
         }
-        product.category.iter().for_each(|category| add(None, &terms::of_category(category)));
+        let lineage = product.category.iter().flat_map(|path| Category::lineage(path));
+        lineage.for_each(|path| add(None, &terms::of_category(path)));
         let words = all.iter().filter(|(.., kind)| *kind == Kind::Word);
         Self {
             name_key: name.chars().take(NAME_KEY_LENGTH).collect(),

@@ -4,6 +4,7 @@
 //! order, so a cursor is a tier and a number, and no query ranks every match.
 
 mod index;
+mod narrowing;
 mod order;
 mod query;
 mod terms;
@@ -11,6 +12,7 @@ mod tiers;
 
 pub(crate) use index::Indexed;
 use model::{FieldErrors, Limit, Paged, SearchText, catalogue::FilterForm};
+use narrowing::Narrowing;
 use order::{Order, Place};
 use query::{Hit, Query};
 use tiers::{Tier, Wording};
@@ -23,7 +25,7 @@ type Sql = sqlx::QueryBuilder<sqlx::Postgres>;
 /// Which page of which products.
 #[derive(Default)]
 pub struct Listing {
-    /// Words that each product must hold in its number, name, category or details.
+    /// Words that each product must hold in its number, name, category, brand, barcode, tags or details.
     pub search: String,
     pub filter: FilterForm,
     pub after: Option<String>,
@@ -48,7 +50,10 @@ pub(super) async fn find(db: &Db, scope: Scope, listing: Listing) -> Result<Foun
     let order = Order::of(&filter);
     let after = listing.after.as_deref().filter(|after| !after.is_empty());
     let after = after.map(|cursor| Cursor::read(cursor, order)).transpose()?;
-    let query = Query { scope, filter: &filter, order, words: None, except: None };
+    let Some(narrowing) = &Narrowing::look_up(db, &filter, scope.with_drafts).await? else {
+        return Ok(Found { keys: Paged { items: Vec::new(), next: None }, is_approximate: false });
+    };
+    let query = Query { scope, filter: &filter, narrowing, order, words: None, except: None };
     let wanted = listing.limit.get() + 1;
     let hits = if search.as_str().is_empty() {
         let hits = query.scan(db, after.as_ref().map(|cursor| &cursor.place), wanted).await?;

@@ -5,6 +5,9 @@ use rust_decimal::Decimal;
 
 use super::Sql;
 
+/// What a customer pays, as its index has it.
+pub const ASKING_PRICE: &str = "coalesce(least(price, sale_price), -1)";
+
 #[derive(Clone, Copy)]
 pub struct Order {
     key: SortKey,
@@ -28,7 +31,7 @@ impl Order {
         match self.key {
             SortKey::Number => None,
             SortKey::Name => Some(("name_key", "text")),
-            SortKey::Price => Some(("coalesce(price, -1)", "numeric")),
+            SortKey::Price => Some((ASKING_PRICE, "numeric")),
             SortKey::Stock => Some(("coalesce(stock, -1)", "integer")),
         }
     }

@@ -6,7 +6,8 @@ use sqlx::FromRow;
 
 use super::{
     Scope, Sql,
-    order::{Order, Place},
+    narrowing::Narrowing,
+    order::{ASKING_PRICE, Order, Place},
     terms,
     tiers::Words,
 };
@@ -28,6 +29,7 @@ const USUAL_PAGE: usize = 51;
 pub struct Query<'a> {
     pub scope: Scope,
     pub filter: &'a Filter,
+    pub narrowing: &'a Narrowing,
     pub order: Order,
     pub words: Option<&'a Words>,
     /// The key of a product that has been listed already.
@@ -189,7 +191,12 @@ impl Query<'_> {
 
     fn push_category(self, sql: &mut Sql) {
         if let Some(category) = &self.filter.category {
-            sql.push(" and category = ").push_bind(category.to_string());
+            sql.push(" and (category = ").push_bind(category.to_string());
+            if let Some(below) = &self.narrowing.below {
+                sql.push(" or (category >= ").push_bind(below.start.clone());
+                sql.push(" and category < ").push_bind(below.end.clone()).push(")");
+            }
+            sql.push(")");
         }
     }
 
@@ -198,10 +205,10 @@ impl Query<'_> {
         sql.push("(true");
         if filter.min_price.is_some() || filter.max_price.is_some() {
             let least = filter.min_price.map_or(Decimal::ZERO, |price| price.amount());
-            sql.push(" and coalesce(price, -1) >= ").push_bind(least);
+            sql.push(format!(" and {ASKING_PRICE} >= ")).push_bind(least);
         }
         if let Some(most) = filter.max_price {
-            sql.push(" and coalesce(price, -1) <= ").push_bind(most.amount());
+            sql.push(format!(" and {ASKING_PRICE} <= ")).push_bind(most.amount());
         }
         sql.push(if filter.in_stock { " and coalesce(stock, -1) > 0)" } else { ")" });
     }
@@ -219,6 +226,9 @@ impl Query<'_> {
             sql.push(" offset 0)");
         }
         sql.push(")");
+        for pair in &self.narrowing.attributes {
+            sql.push(" and attributes <> '{}' and attributes @> ").push_bind(pair.clone());
+        }
         if let Some(status) = filter.status {
             sql.push(" and is_published = ").push_bind(status == Status::Published);
         }

@@ -5,7 +5,7 @@ use formats::fold;
 use sha2::{Digest, Sha256};
 use unicode_normalization::char::is_combining_mark;
 
-/// Marks a term from a product's number, name or category.
+/// Marks a term from a product's number, name, category or brand.
 pub const IN_TITLE: char = '^';
 /// Marks the end of a run of digits in a product's number, so that its middle can be found.
 pub const IN_NUMBER: char = '~';

@@ -5,5 +5,3 @@ pub mod email;
 pub mod push;
 pub(crate) mod push_job;
 mod push_service;
-
-pub(crate) use push_service::TestPushOrigin;

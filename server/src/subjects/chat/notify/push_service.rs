@@ -1,13 +1,9 @@
-//! Speaks to a browser's push service. Users choose its address, so that must not lead to this network.
+//! Speaks to a browser's push service.
 
-use std::{
-    net::{IpAddr, SocketAddr},
-    time::Duration,
-};
+use std::time::Duration;
 
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
-use ipnet::IpNet;
-use reqwest::{Url, redirect::Policy};
+use reqwest::Url;
 use serde_json::json;
 use time::OffsetDateTime;
 use web_push_native::{
@@ -18,17 +14,12 @@ use web_push_native::{
     },
 };
 
-use crate::{Db, Error, Result};
+use crate::{
+    Db, Error, Result,
+    services::outbound::{self, Failure},
+};
 
 const TIMEOUT: Duration = Duration::from_secs(5);
-const LONGEST_ENDPOINT: usize = 2048;
-/// From IANA's registries of special addresses. Of IPv6, only 2000::/3 is considered at all.
-const NOT_PUBLIC: &str = "0.0.0.0/8 10.0.0.0/8 100.64.0.0/10 127.0.0.0/8 169.254.0.0/16 172.16.0.0/12 192.0.0.0/24 192.0.2.0/24
-    192.88.99.0/24 192.168.0.0/16 198.18.0.0/15 198.51.100.0/24 203.0.113.0/24 224.0.0.0/3
-    ::/3 4000::/2 8000::/1 2001::/23 2001:db8::/32 2002::/16 3fff::/20";
-
-/// A push service that need not be public.
-pub struct TestPushOrigin(pub Option<String>);
 
 pub struct Address {
     pub endpoint: String,
@@ -50,9 +41,9 @@ pub struct VapidKey(SigningKey);
 impl Address {
     /// `None` unless it looks public. Its name is looked up, and checked again, for each push.
     pub fn url(&self, db: &Db) -> Option<Url> {
-        let url =
-            Url::parse(&self.endpoint).ok().filter(|url| url.as_str().len() <= LONGEST_ENDPOINT)?;
-        (looks_public(&url) || is_for_tests(db, &url)).then_some(url)
+        outbound::url(db, &self.endpoint)
+            .ok()
+            .filter(|url| is_secure(url) || outbound::is_for_tests(db, url))
     }
 
     pub fn keys(&self) -> Option<(PublicKey, Auth)> {
@@ -66,26 +57,12 @@ impl Address {
             return Ok(Delivery::Gone);
         };
         let host = url.host_str().unwrap_or_default();
-        let lookup = tokio::net::lookup_host(format!(
-            "{host}:{}",
-            url.port_or_known_default().unwrap_or(443)
-        ));
-        let Ok(Ok(addresses)) = tokio::time::timeout(TIMEOUT, lookup).await else {
-            return Ok(Delivery::TryAgain);
+        let client = match outbound::client_for(db, &url, TIMEOUT).await {
+            Ok(client) => client,
+            Err(Failure::Passing(_)) => return Ok(Delivery::TryAgain),
+            Err(Failure::Final(_)) => return Ok(Delivery::Gone),
         };
-        let addresses: Vec<SocketAddr> = addresses.collect();
-        if !is_for_tests(db, &url) && !addresses.iter().all(|address| is_public(address.ip())) {
-            return Ok(Delivery::Gone);
-        }
-        // Pinned to what was checked, so that a second lookup cannot answer otherwise.
-        let client = reqwest::Client::builder()
-            .resolve_to_addrs(host, &addresses)
-            .redirect(Policy::none())
-            .no_proxy()
-            .timeout(TIMEOUT);
         let request = client
-            .build()
-            .map_err(Error::internal)?
             .post(url.clone())
             .header("authorization", VapidKey::of(db).await?.authorization(&url, origin))
             .header("content-encoding", "aes128gcm")
@@ -145,25 +122,8 @@ impl VapidKey {
     }
 }
 
-fn is_for_tests(db: &Db, url: &Url) -> bool {
-    db.part::<TestPushOrigin>().0.as_deref() == Some(&url.origin().ascii_serialization())
-}
-
-fn looks_public(url: &Url) -> bool {
-    let host = url.host_str().unwrap_or_default().trim_matches(['[', ']', '.']);
-    let is_local_name = !host.contains('.')
-        || [".localhost", ".local", ".internal", ".lan", ".arpa"]
-            .iter()
-            .any(|ending| host.ends_with(ending));
-    url.scheme() == "https"
-        && url.username().is_empty()
-        && host.parse().map_or(!is_local_name, is_public)
-}
-
-fn is_public(address: IpAddr) -> bool {
-    NOT_PUBLIC
-        .split_whitespace()
-        .all(|network| network.parse::<IpNet>().is_ok_and(|network| !network.contains(&address)))
+fn is_secure(url: &Url) -> bool {
+    url.scheme() == "https" && url.username().is_empty()
 }
 
 #[cfg(test)]
@@ -171,26 +131,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_a_public_https_address_will_do() {
-        let is_allowed =
-            |host: &str| looks_public(&Url::parse(&format!("https://{host}/x")).unwrap());
-        assert!(
-            ["push.example.com", "93.184.216.34", "[2606:4700::1]"].into_iter().all(is_allowed)
-        );
-        for host in [
-            "localhost",
-            "a.localhost.",
-            "db",
-            "127.1",
-            "0x7f000001",
-            "10.0.0.1",
-            "[::1]",
-            "[::ffff:10.0.0.1]",
-            "[fd00::1]",
-            "me@example.com",
-        ] {
-            assert!(!is_allowed(host), "{host}");
-        }
-        assert!(!looks_public(&Url::parse("http://push.example.com").unwrap()));
+    fn only_https_with_no_user_will_do() {
+        let urls =
+            ["https://push.example.com", "https://me@example.com", "http://push.example.com"];
+        assert_eq!(urls.map(|url| is_secure(&Url::parse(url).unwrap())), [true, false, false]);
     }
 }

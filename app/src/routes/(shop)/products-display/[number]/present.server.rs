@@ -1,7 +1,7 @@
 //! Gathers what a product's page shows to people and to search engines.
 
 use catalogue::{Exhibit, markdown};
-use model::catalogue::Product;
+use model::catalogue::{Price, Product};
 use serde_json::{Value, json};
 
 use super::presentation::Presented;
@@ -18,13 +18,18 @@ pub fn present(services: &Services, exhibit: &Exhibit) -> Presented {
         .collect();
     let is_priced_by_variants =
         parent.is_none() && variants.items.iter().any(|variant| variant.price.is_some());
+    let (asking, label) = (product.asking_price(), |price: Price| price.label(&product.currency));
     Presented {
         number: product.number.clone(),
         name: product.name.clone(),
         details_html: exhibit.details_html.clone(),
-        price: product
-            .price_label()
+        price: asking
+            .now
+            .map(label)
             .or(is_priced_by_variants.then(|| "Priced by variant".to_owned())),
+        former_price: asking.before.map(label),
+        brand: product.brand.clone(),
+        facts: facts(exhibit),
         stock: product.stock,
         category: product.category.clone(),
         pictures: product.pictures.clone(),
@@ -42,6 +47,15 @@ pub fn present(services: &Services, exhibit: &Exhibit) -> Presented {
     }
 }
 
+fn facts(Exhibit { product, attributes, .. }: &Exhibit) -> Vec<(String, String)> {
+    let own = [
+        ("Barcode", product.barcode.clone().unwrap_or_default()),
+        ("Tags", product.tags.join(", ")),
+    ];
+    let own = own.into_iter().filter(|(_, value)| !value.is_empty());
+    attributes.iter().cloned().chain(own.map(|(name, value)| (name.to_owned(), value))).collect()
+}
+
 fn open_graph(
     product: &Product,
     url: &str,
@@ -54,8 +68,8 @@ fn open_graph(
         ("og:url", Some(url.to_owned())),
         ("og:description", Some(summary.to_owned()).filter(|summary| !summary.is_empty())),
         ("og:image", image.cloned()),
-        ("product:price:amount", product.price.map(|price| price.to_string())),
-        ("product:price:currency", product.price.map(|_| product.currency.clone())),
+        ("product:price:amount", product.asking_price().now.map(|price| price.to_string())),
+        ("product:price:currency", product.asking_price().now.map(|_| product.currency.clone())),
     ];
     properties
         .into_iter()
@@ -67,7 +81,7 @@ fn linked_data(product: &Product, url: &str, summary: &str, images: Vec<String>)
     let availability = product.stock.map(|stock| {
         if stock.0 > 0 { "https://schema.org/InStock" } else { "https://schema.org/OutOfStock" }
     });
-    let offer = product.price.map(|price| {
+    let offer = product.asking_price().now.map(|price| {
         without_blanks(json!({"@type": "Offer", "url": url, "price": price, "priceCurrency": product.currency, "availability": availability}))
     });
     without_blanks(json!({
@@ -77,11 +91,17 @@ fn linked_data(product: &Product, url: &str, summary: &str, images: Vec<String>)
         "name": product.name,
         "description": summary,
         "category": product.category,
+        "brand": product.brand.as_ref().map(|name| json!({"@type": "Brand", "name": name})),
+        "gtin": product.barcode.as_ref().filter(|code| is_gtin(code)),
         "url": url,
         "image": images,
         "inProductGroupWithID": product.variant_of,
         "offers": offer,
     }))
+}
+
+fn is_gtin(code: &str) -> bool {
+    matches!(code.len(), 8 | 12..=14) && code.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn without_blanks(mut value: Value) -> Value {

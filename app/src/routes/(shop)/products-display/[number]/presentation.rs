@@ -11,8 +11,12 @@ pub struct Presented {
     /// Sanitised.
     pub details_html: String,
     pub price: Option<String>,
+    pub former_price: Option<String>,
     pub stock: Option<Stock>,
     pub category: Option<String>,
+    pub brand: Option<String>,
+    /// The public attributes, the barcode and the tags, each with its name.
+    pub facts: Vec<(String, String)>,
     pub pictures: Vec<Picture>,
     /// The contact's name.
     pub contact: Option<String>,
@@ -50,9 +54,11 @@ pub fn Presentation(product: Presented, may_edit: Signal<bool>) -> impl IntoView
             <div>
                 <p class="product-number">"No. " {number.clone()} {category}</p>
                 <h1>{name}</h1>
+                {product.brand.map(|brand| view! { <p class="muted"><bdi>{brand}</bdi></p> })}
                 {product.parent.map(|(number, name)| view! { <p class="muted">"A variant of " <a href=href!("/products-display/[number]", number)>{name}</a></p> })}
-                <p class="product-facts"><PriceLabel price=product.price /> <StockLabel stock=product.stock /></p>
+                <p class="product-facts"><PriceLabel price=product.price former_price=product.former_price /> <StockLabel stock=product.stock /></p>
                 <div class="product-details" dir="auto" inner_html=product.details_html></div>
+                <Facts facts=product.facts />
                 <Variants variants=product.variants current=number />
                 {product.has_more_variants.then(|| view! { <a href=href!("/inventory_search").query("variant_of", &family)>"See every variant"</a> })}
                 <p class="actions">
@@ -82,6 +88,13 @@ fn Gallery(pictures: Vec<Picture>, name: String) -> impl IntoView {
 }
 
 #[component]
+fn Facts(facts: Vec<(String, String)>) -> impl IntoView {
+    let row = |(name, value)| view! { <dt dir="auto">{name}</dt><dd dir="auto">{value}</dd> };
+    (!facts.is_empty())
+        .then(|| view! { <dl class="facts">{facts.into_iter().map(row).collect_view()}</dl> })
+}
+
+#[component]
 fn Variants(variants: Vec<Card>, current: String) -> impl IntoView {
     let row = |variant: Card| {
         let is_current = (variant.number == current).then_some("page");
@@ -89,7 +102,7 @@ fn Variants(variants: Vec<Card>, current: String) -> impl IntoView {
             <li>
                 <div><a href=href!("/products-display/[number]", variant.number) aria-current=is_current>{variant.name}</a></div>
                 <StockLabel stock=variant.stock />
-                <PriceLabel price=variant.price />
+                <PriceLabel price=variant.price former_price=variant.former_price />
             </li>
         }
     };

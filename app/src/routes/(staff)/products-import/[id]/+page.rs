@@ -1,17 +1,34 @@
-use std::time::Duration;
-
-use model::import::{Import, ImportState};
+use model::{
+    catalogue::PictureBatch,
+    import::{Import, ImportState},
+};
 
 use super::{columns::Columns, preview::Preview};
-use crate::{prelude::*, tasks};
+use crate::{
+    prelude::*,
+    routes::staff::{
+        batch::Batch,
+        polling::{Refresh, poll_while},
+    },
+};
 
 const IMPORT: &str = "import";
-const POLL: Duration = Duration::from_millis(500);
+
+#[derive(Serialize, Deserialize)]
+pub struct Progress {
+    import: Import,
+    pictures: Option<PictureBatch>,
+}
 
 #[load]
-async fn load(event: &Event, db: &Db, actor: &Actor, id: kit::Uuid) -> Result<Import> {
+async fn load(event: &Event, db: &Db, actor: &Actor, id: kit::Uuid) -> Result<Progress> {
     event.depends(IMPORT);
-    Ok(catalogue::import::get(db, actor, id).await?)
+    let import = catalogue::import::get(db, actor, id).await?;
+    let pictures = match catalogue::picture_batches::get(db, actor, id).await {
+        Err(server::Error::NotFound(_)) => None,
+        found => Some(found?).filter(|_| import.state == ImportState::Applied),
+    };
+    Ok(Progress { import, pictures })
 }
 
 #[action]
@@ -42,62 +59,59 @@ async fn undo(db: &Db, actor: &Actor, id: kit::Uuid) -> Result {
 }
 
 #[action]
+async fn retry_pictures(db: &Db, actor: &Actor, id: kit::Uuid) -> Result {
+    catalogue::picture_batches::retry(db, actor, id).await?;
+    Ok(())
+}
+
+#[action]
 async fn discard(event: &Event, db: &Db, actor: &Actor, id: kit::Uuid) -> Result {
     catalogue::import::discard(db, actor, id).await?;
     event.notify("Discarded the file.");
     redirect(href!("/products-import"))
 }
 
-pub fn view(data: Data<Import>) -> impl IntoView {
-    let is_busy = Memo::new(move |_| data.get().state.is_busy());
-    Effect::new(move || {
-        if is_busy.get() {
-            tasks::spawn_scoped(async {
-                loop {
-                    tasks::sleep(POLL).await;
-                    kit::invalidate(IMPORT);
-                }
-            });
-        }
-    });
-    let settled = Memo::new(move |_| {
-        Some(Import::clone(&data.get())).filter(|import| !import.state.is_busy())
-    });
+pub fn view(data: Data<Progress>) -> impl IntoView {
+    let import = Memo::new(move |_| data.get().import.clone());
+    let batch = Signal::derive(move || data.get().pictures.clone().unwrap_or_default());
+    poll_while(IMPORT, move || import.read().state.is_busy() || batch.read().waiting > 0);
+    let settled = Memo::new(move |_| Some(import.get()).filter(|import| !import.state.is_busy()));
     view! {
-        <Heading text=data.get_untracked().file_name.clone()>
-            <span class="badge accent" aria-live="polite">{move || data.get().state.description()}</span>
+        <Heading text=import.read_untracked().file_name.clone()>
+            <span class="badge accent" aria-live="polite">{move || import.read().state.description()}</span>
         </Heading>
-        {move || settled.get().map_or_else(|| view! { <Working data /> }.into_any(), |import| view! { <Settled import /> }.into_any())}
+        <Show when=move || data.get().pictures.is_some()>
+            <Batch batch>
+                <Show when=move || { batch.read().failed > 0 }>
+                    <Form action=RETRY_PICTURES><Submit class="button">"Try those again"</Submit></Form>
+                </Show>
+            </Batch>
+        </Show>
+        {move || settled.get().map_or_else(|| view! { <Working import /> }.into_any(), |import| view! { <Settled import /> }.into_any())}
     }
 }
 
 #[component]
-fn Working(data: Data<Import>) -> impl IntoView {
-    // In the browser this would be parsed as a live element.
-    let refresh = if cfg!(target_arch = "wasm32") {
-        ""
-    } else {
-        r#"<meta http-equiv="refresh" content="2">"#
-    };
+fn Working(import: Memo<Import>) -> impl IntoView {
     view! {
         <div class="card stack">
-            <label for="progress">{move || format!("{}… {}%", data.get().state.description(), data.get().percent)}</label>
-            <progress id="progress" max="100" value=move || data.get().percent></progress>
+            <label for="progress">{move || import.with(|import| format!("{}… {}%", import.state.description(), import.percent))}</label>
+            <progress id="progress" max="100" value=move || import.read().percent></progress>
             <p class="muted">"It goes on if you leave this page."</p>
-            <noscript inner_html=refresh></noscript>
+            <Refresh />
         </div>
     }
 }
 
 #[component]
 fn Settled(import: Import) -> impl IntoView {
-    let Import { state, options, remark, .. } = import;
+    let Import { id, state, options, remark, feed, .. } = import;
     let report = import.report.unwrap_or_default();
     let remark = remark.map(|remark| view! { <p class="callout" role="alert">{remark}</p> });
     if state != ImportState::Checked {
         return view! {
             {remark}
-            <Preview report title="What it did" />
+            <Preview id report title="What it did" />
             {(state == ImportState::Applied).then(|| view! {
                 <Confirm
                     label="Undo this import"
@@ -111,13 +125,14 @@ fn Settled(import: Import) -> impl IntoView {
         .into_any();
     }
     let form = RECONSIDER.form();
-    let can_apply = report.wrong == 0 && report.new + report.changed > 0;
+    // Applying a feed's run settles its choices, even if it changes nothing.
+    let can_apply = report.has_work() || (feed.is_some() && report.wrong == 0);
     let (fingerprint, previewed) = (report.fingerprint.clone(), report.clone());
     view! {
         {remark}
         <Form action=form class="stack">
             <Columns report options />
-            <Preview report=previewed title="Preview" />
+            <Preview id report=previewed title="Preview" />
             <input type="hidden" name="fingerprint" value=fingerprint />
             <FormMessage />
             <p class="actions">

@@ -2,6 +2,7 @@ use std::collections::BTreeMap;
 
 use model::import::{Import, ImportField, ImportOptions};
 
+use super::columns::{IGNORE, choice_for, is_ignored};
 use crate::prelude::*;
 
 /// The options that the page's form asks for.
@@ -19,23 +20,32 @@ pub fn read(form: &FormData, import: Import) -> Result<ImportOptions> {
         encoding: filled("encoding"),
         sheet: filled("sheet"),
         header_row,
+        ignored: Vec::new(),
+        skip_bad_rows: filled("skip_bad_rows").is_some(),
+        fetch_pictures: filled("fetch_pictures").is_some(),
     };
     let shown = import.report.map(|report| report.columns).unwrap_or_default();
-    let chosen: Vec<Option<ImportField>> =
-        (0..shown.len()).map(|place| form.text(&format!("column-{place}")).parse().ok()).collect();
-    if shown.iter().map(|column| column.field).eq(chosen.iter().copied()) {
+    let choice = |place| form.text(&format!("column-{place}"));
+    let is_as_shown = |(place, column)| {
+        choice(place) == choice_for(column, is_ignored(&earlier.ignored, place, column))
+    };
+    if shown.iter().enumerate().all(is_as_shown) {
         // Another sheet or row of headings has other columns, which are guessed afresh.
         if (&options.sheet, options.header_row) == (&earlier.sheet, earlier.header_row) {
-            options.columns = earlier.columns;
+            (options.columns, options.ignored) = (earlier.columns, earlier.ignored);
         }
         return Ok(options);
     }
+    let ignored = (0..shown.len()).filter(|&place| choice(place) == IGNORE);
+    options.ignored = ignored.map(|place| format!("#{}", place + 1)).collect();
+    let chosen: Vec<Option<ImportField>> =
+        (0..shown.len()).map(|place| choice(place).parse().ok()).collect();
     for &field in ImportField::ALL {
-        // With no column for it before or now, sections' titles go on giving the category.
+        // With no column for it before or now, sections' titles go on giving the category, and the number the barcode.
         let fields = shown.iter().map(|column| &column.field).chain(&chosen);
         let is_unmentioned =
             !earlier.columns.contains_key(&field) && fields.flatten().all(|&own| own != field);
-        if field == ImportField::Category && is_unmentioned {
+        if matches!(field, ImportField::Category | ImportField::Barcode) && is_unmentioned {
             continue;
         }
         let mut places = (1..).zip(&chosen).filter(|(_, own)| **own == Some(field));

@@ -21,6 +21,17 @@ const ENCODINGS: [(&str, &str); 13] = [
     ("euc-kr", "Korean"),
 ];
 
+/// What a column's `<select>` holds for one that is left out.
+pub const IGNORE: &str = "ignore";
+
+pub fn is_ignored(ignored: &[String], place: usize, column: &Column) -> bool {
+    ignored.contains(&format!("#{}", place + 1)) || ignored.contains(&column.heading)
+}
+
+pub fn choice_for(column: &Column, is_ignored: bool) -> &'static str {
+    column.field.map_or(if is_ignored { IGNORE } else { "" }, ImportField::as_str)
+}
+
 /// How the file is read. `choices::read` takes these fields.
 #[component]
 pub fn Columns(report: Report, options: ImportOptions) -> impl IntoView {
@@ -28,8 +39,12 @@ pub fn Columns(report: Report, options: ImportOptions) -> impl IntoView {
     let (used, unused): (Vec<_>, Vec<_>) =
         columns.into_iter().enumerate().partition(|(_, column)| column.field.is_some());
     let rows = |columns: Vec<(usize, Column)>| {
-        columns.into_iter().map(|(place, column)| view! { <Row place column /> }).collect_view()
+        let row = |(place, column)| view! { <Row place is_ignored=is_ignored(&options.ignored, place, &column) column /> };
+        columns.into_iter().map(row).collect_view()
     };
+    let (others, are_few) =
+        (format!("Other columns ({})", unused.len()), unused.len() <= 4 || used.is_empty());
+    let (used, unused) = (rows(used), (!unused.is_empty()).then(|| rows(unused)));
     let detected = || [(String::new(), "As detected".to_owned())].into_iter();
     let marks = detected()
         .chain(
@@ -45,13 +60,11 @@ pub fn Columns(report: Report, options: ImportOptions) -> impl IntoView {
     } else {
         view! { <Select name="sheet" label="Sheet" options=detected().chain(same_text(&sheets)).collect() value=options.sheet /> }
     };
-    let (others, are_few) =
-        (format!("Other columns ({})", unused.len()), unused.len() <= 4 || used.is_empty());
     view! {
         <Panel title="Columns" about="Rows are matched with products by number.">
             {(!read_as.is_empty()).then(|| view! { <p class="muted">{format!("Read as {read_as}.")}</p> })}
-            <ul class="rows columns">{rows(used)}</ul>
-            {(!unused.is_empty()).then(|| view! { <details open=are_few><summary>{others}</summary><ul class="rows columns">{rows(unused)}</ul></details> })}
+            <ul class="rows columns">{used}</ul>
+            {unused.map(|unused| view! { <details open=are_few><summary>{others}</summary><ul class="rows columns">{unused}</ul></details> })}
             <div class="field-row">
                 {source}
                 <Field name="header_row" label="Row of headings" inputmode="numeric" value=options.header_row.map(|row| row.to_string()) hint="Blank to detect it; 0 if there is none." />
@@ -62,25 +75,35 @@ pub fn Columns(report: Report, options: ImportOptions) -> impl IntoView {
                     value=options.details_format.map(|format| format.to_string()) />
             </div>
             <Checkbox name="clear_blanks" label="A blank cell clears the stored value" checked=options.clear_blanks />
+            <Checkbox name="skip_bad_rows" label="Skip the wrong rows, and import the rest" checked=options.skip_bad_rows />
+            <Checkbox name="fetch_pictures" label="Fetch the pictures that the file links to" checked=options.fetch_pictures />
             <Submit class="button">"Check again"</Submit>
         </Panel>
     }
 }
 
 #[component]
-fn Row(place: usize, column: Column) -> impl IntoView {
+fn Row(place: usize, is_ignored: bool, column: Column) -> impl IntoView {
     let (form, name) = (use_form(), format!("column-{place}"));
-    let chosen = untrack(|| form.value(&name)).map_or(column.field, |value| value.parse().ok());
-    let fields = ImportField::ALL.iter().map(|&field| view! { <option value=field.as_str() selected={chosen == Some(field)}>{field.description()}</option> });
-    let otherwise =
-        if column.is_used && column.field.is_none() { "Read with the others" } else { "Not used" };
+    let chosen =
+        untrack(|| form.value(&name)).unwrap_or_else(|| choice_for(&column, is_ignored).to_owned());
+    let fields = ImportField::ALL.iter().map(|&field| (field.as_str(), field.description()));
+    let otherwise = if column.is_used && column.field.is_none() && column.attribute.is_none() {
+        "Read with the others"
+    } else {
+        "An attribute"
+    };
+    let options = [("", otherwise), (IGNORE, "Not used")].into_iter().chain(fields);
+    let options = options.map(
+        |(value, text)| view! { <option value=value selected={chosen == value}>{text}</option> },
+    );
     view! {
         <li>
             <div>
                 <label for=name.clone()><strong><bdi>{column.heading}</bdi></strong></label>
                 <p class="muted"><bdi>{column.example}</bdi></p>
             </div>
-            <select id=name.clone() name=name.clone()><option value="">{otherwise}</option>{fields.collect_view()}</select>
+            <select id=name.clone() name=name.clone()>{options.collect_view()}</select>
         </li>
     }
 }

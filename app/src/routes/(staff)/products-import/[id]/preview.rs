@@ -3,14 +3,14 @@ use model::import::{Problem, Report, Sample};
 use crate::prelude::*;
 
 #[component]
-pub fn Preview(report: Report, title: &'static str) -> impl IntoView {
+pub fn Preview(id: kit::Uuid, report: Report, title: &'static str) -> impl IntoView {
     let counts = [
         ("New", report.new),
         ("Changed", report.changed),
         ("Unchanged", report.unchanged),
-        ("Wrong", report.wrong),
+        if report.skipped > 0 { ("Skipped", report.skipped) } else { ("Wrong", report.wrong) },
     ];
-    let counts = counts.map(|(label, count)| view! { <div class:danger={label == "Wrong" && count > 0}><dt>{label}</dt><dd>{count}</dd></div> });
+    let counts = counts.map(|(label, count)| view! { <div class:danger={matches!(label, "Wrong" | "Skipped") && count > 0}><dt>{label}</dt><dd>{count}</dd></div> });
     let unused = report.unused_columns();
     let unused = (!unused.is_empty()).then(|| format!("Columns not used: {}.", unused.join(", ")));
     let notes = report
@@ -18,18 +18,34 @@ pub fn Preview(report: Report, title: &'static str) -> impl IntoView {
         .iter()
         .cloned()
         .chain(unused)
+        .chain((report.pictures > 0).then(|| format!("Pictures to fetch: {}.", report.pictures)))
         .map(|note| view! { <p class="muted">{without_flags(&note)}</p> })
         .collect_view();
     let (listed, total) = match report.wrong {
         0 => (report.samples.len(), report.new + report.changed),
         wrong => (report.problems.len(), wrong),
     };
+    let problems = view! {
+        <ul class="rows samples" tabindex="0" aria-label="Problems">{report.problems.into_iter().map(problem).collect_view()}</ul>
+    };
+    let (skipped, problems) =
+        if report.skipped > 0 { (Some(problems), None) } else { (None, Some(problems)) };
+    let skipped = skipped.map(|problems| {
+        view! {
+            <p class="callout">
+                "These rows are left out. " <a href=href!("/api/v1/imports/[id]/bad-rows", id) download>"Download them"</a>
+                " with their causes, mend them, and import that file."
+            </p>
+            {problems}
+        }
+    });
     let rows = match (report.wrong, total) {
+        (0, 0) if report.skipped > 0 => ().into_any(),
         (0, 0) => view! { <p class="callout">"The catalogue already matches this file."</p> }.into_any(),
         (0, _) => view! { <ul class="rows samples" tabindex="0" aria-label="Products">{report.samples.into_iter().map(sample).collect_view()}</ul> }.into_any(),
         _ => view! {
             <p class="callout danger">"Nothing can be imported until these are mended, in the file or by a choice above."</p>
-            <ul class="rows samples" tabindex="0" aria-label="Problems">{report.problems.into_iter().map(problem).collect_view()}</ul>
+            {problems}
         }
         .into_any(),
     };
@@ -38,6 +54,7 @@ pub fn Preview(report: Report, title: &'static str) -> impl IntoView {
             <dl class="tally">{counts}</dl>
             {rows}
             {(listed < total as usize).then(|| view! { <p class="muted">{format!("These are the first {listed} of {total}.")}</p> })}
+            {skipped}
             {notes}
         </Panel>
     }

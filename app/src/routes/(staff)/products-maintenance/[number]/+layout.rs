@@ -25,6 +25,7 @@ pub fn view(data: Data<Product>, number: String, children: Children) -> impl Int
             <Heading text=move || format!("Edit {}", data.get().name)>{public}</Heading>
             <nav class="tabs" aria-label="This product">
                 <NavLink href=href!("/products-maintenance/[number]", number)>"Fields"</NavLink>
+                <NavLink href=href!("/products-maintenance/[number]/attributes", number)>"Attributes"</NavLink>
                 <NavLink href=href!("/products-maintenance/[number]/pictures", number)>"Pictures"</NavLink>
                 <NavLink href=href!("/products-maintenance/[number]/history", number)>"History"</NavLink>
             </nav>

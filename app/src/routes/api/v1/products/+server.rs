@@ -10,7 +10,8 @@ use crate::{
 
 /// Lists or searches the products.
 ///
-/// Variants are listed too, and so are drafts for those who maintain products.
+/// Variants are listed too, and so are drafts for those who maintain products. `attr.NAME=VALUE` keeps to those
+/// with exactly that value of an attribute.
 #[utoipa::path(get, path = "/products", params(SearchQuery, FilterForm, PageQuery), responses((status = 200, body = Paged<Product>)))]
 pub async fn get(
     event: &Event,
@@ -19,6 +20,7 @@ pub async fn get(
     query: PageQuery,
 ) -> Result<Json<Paged<Product>>> {
     let (SearchQuery { q }, filter): (_, FilterForm) = (event.parse_query()?, event.parse_query()?);
+    let filter = filter.with_attributes(event.parse_query::<Vec<_>>()?.into_iter());
     let listing =
         catalogue::Listing { limit: query.limit()?, search: q, filter, after: query.after };
     Ok(Json(catalogue::list(db, actor, catalogue::Shelf::Visible, listing).await?))

@@ -1,0 +1,94 @@
+use model::catalogue::{Attribute, Branch};
+
+use super::{
+    attribute_list::{AttributeEditor, AttributeList},
+    category_list::{CategoryEditor, CategoryList},
+};
+use crate::prelude::*;
+
+#[derive(Serialize, Deserialize)]
+pub struct Vocabulary {
+    attributes: Vec<Attribute>,
+    categories: Vec<Branch>,
+}
+
+#[load]
+async fn load(db: &Db, actor: &Actor) -> Result<Vocabulary> {
+    Ok(Vocabulary {
+        attributes: catalogue::attributes::list(db, actor).await?,
+        categories: catalogue::category_tree::list(db, actor).await?,
+    })
+}
+
+#[action]
+async fn change_attribute(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
+    let asked = super::asked::Asked::read(&form)?;
+    let changes = model::catalogue::AttributeForm {
+        name: asked.name,
+        public: asked.is_shown,
+        position: asked.position,
+    };
+    let attribute =
+        keeping_form(catalogue::attributes::update(db, actor, &asked.subject, changes).await)?;
+    event.notify(format!(
+        "Saved “{}”, which is {}.",
+        attribute.name,
+        if attribute.public { "public" } else { "private" }
+    ));
+    if asked.is_from_list { Ok(()) } else { redirect(href!("/products-attributes")) }
+}
+
+#[action]
+async fn delete_attribute(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
+    let name = super::asked::Asked::read(&form)?.subject;
+    let count = keeping_form(catalogue::attributes::delete(db, actor, &name).await)?;
+    event.notify(format!("Took “{name}” off {}.", products(count as i64)));
+    redirect(href!("/products-attributes"))
+}
+
+#[action]
+async fn change_category(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
+    let asked = super::asked::Asked::read(&form)?;
+    let status = asked.is_shown.map(model::catalogue::Status::published_if);
+    let changes =
+        model::catalogue::CategoryForm { name: asked.name, position: asked.position, status };
+    let path =
+        keeping_form(catalogue::category_tree::update(db, actor, &asked.subject, changes).await)?;
+    event.notify(format!("Saved “{path}”."));
+    if asked.is_from_list { Ok(()) } else { redirect(href!("/products-attributes")) }
+}
+
+#[action]
+async fn delete_category(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
+    let path = super::asked::Asked::read(&form)?.subject;
+    let count = keeping_form(catalogue::category_tree::delete(db, actor, &path).await)?;
+    event.notify(format!("Took {} out of “{path}”.", products(count as i64)));
+    redirect(href!("/products-attributes"))
+}
+
+pub fn view(data: Data<Vocabulary>) -> impl IntoView {
+    let page = page();
+    let editor = move || {
+        let (url, Vocabulary { attributes, categories }) = (page.url(), &*data.get());
+        let (attribute, category) = (url.query("attribute"), url.query("category"));
+        let attribute = attributes.iter().position(|each| Some(&each.name) == attribute.as_ref());
+        let category =
+            categories.iter().find(|each| Some(&each.path) == category.as_ref()).cloned();
+        let (names, paths) = (
+            attributes.iter().map(|each| each.name.clone()),
+            categories.iter().map(|each| each.path.clone()),
+        );
+        view! {
+            {attribute.map(|place| view! { <AttributeEditor attribute=attributes[place].clone() place names=names.collect() /> })}
+            {category.map(|branch| view! { <CategoryEditor branch paths=paths.collect() /> })}
+        }
+    };
+    view! {
+        <div class="settings">
+            <Heading text="Attributes and categories" />
+            {editor}
+            <AttributeList attributes=data.map(|data| data.attributes.clone()) />
+            <CategoryList branches=data.map(|data| data.categories.clone()) />
+        </div>
+    }
+}

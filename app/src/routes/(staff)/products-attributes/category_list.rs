@@ -1,0 +1,57 @@
+use model::catalogue::{Branch, Category};
+
+use super::{
+    naming::{MoveUp, Naming},
+    page::{CHANGE_CATEGORY, DELETE_CATEGORY},
+};
+use crate::prelude::*;
+
+#[component]
+pub fn CategoryList(branches: Signal<Vec<Branch>>) -> impl IntoView {
+    let rows = move || branches.get().into_iter().map(row).collect_view();
+    let nothing = || view! { <p class="muted">"There are none yet. Give a product one, such as Lighting > Desk lamps."</p> };
+    view! {
+        <Panel title="Categories" about="A change to one takes in those below it.">
+            <Show when=move || !branches.read().is_empty() fallback=nothing>
+                <Form action=CHANGE_CATEGORY.keyed_form("list") class="stack">
+                    <FormMessage />
+                    <ul class="rows tree">{rows}</ul>
+                </Form>
+            </Show>
+        </Panel>
+    }
+}
+
+fn row(Branch { path, position, products: count, drafts }: Branch) -> impl IntoView {
+    let (depth, step) =
+        (Category::lineage(&path).count().min(5), Category::split(&path).1.to_owned());
+    view! {
+        <li data-depth=depth>
+            <div>
+                <a href=href!("/products-attributes").query("category", &path) aria-label=path.clone()><bdi>{step}</bdi></a>
+                <p class="muted">{products(count)} {(drafts > 0).then(|| format!(", {drafts} not published"))}</p>
+            </div>
+            <MoveUp subject=path.clone() place=position as usize />
+        </li>
+    }
+}
+
+#[component]
+pub fn CategoryEditor(branch: Branch, paths: Vec<String>) -> impl IntoView {
+    let (subject, doomed, place) = (branch.path.clone(), branch.path, branch.position as usize);
+    let hint = "The whole path, as Lighting > Desk lamps. Another category's merges the two.";
+    let statuses =
+        [("", "Leave them as they are"), ("true", "Publish them"), ("false", "Make them drafts")];
+    view! {
+        <Panel title="Change a category">
+            <Form action=CHANGE_CATEGORY class="stack">
+                <Naming subject place others=paths hint />
+                <Select name="shown" label="Its products" options=statuses.map(|(value, text)| (value.into(), text.into())).into() />
+                <p class="actions"><Submit>"Save"</Submit><a href=href!("/products-attributes")>"Cancel"</a></p>
+            </Form>
+            <Confirm label="Delete category" question="Its products go to the category above it, or to none." form=DELETE_CATEGORY>
+                <button class="button danger" name="subject" value=doomed>"Yes, delete it"</button>
+            </Confirm>
+        </Panel>
+    }
+}

@@ -1,0 +1,102 @@
+//! A picture in each of its sizes, before it is any product's.
+
+use formats::picture;
+use model::{FieldErrors, Invalid, catalogue::Picture};
+use sha2::{Digest, Sha256};
+use sqlx::PgExecutor;
+use uuid::Uuid;
+
+use crate::{Db, Result, subjects::catalogue::edit::Edit};
+
+const MOST_PICTURES: i64 = 50;
+const WIDTHS: [u32; 4] = [320, 640, 1280, 2048];
+
+pub struct Prepared {
+    source_hash: Option<Vec<u8>>,
+    /// Of the largest file.
+    width: i32,
+    height: i32,
+    media_type: String,
+    widths: Vec<i32>,
+    files: Vec<Vec<u8>>,
+}
+
+impl Prepared {
+    pub async fn new(upload: impl AsRef<[u8]> + Send + 'static) -> Result<Self, Invalid> {
+        let source_hash = Some(Sha256::digest(&upload).to_vec());
+        let files = picture::process(upload, |whole| picture::in_widths(whole, &WIDTHS)).await?;
+        let largest = files.last().ok_or_else(|| Invalid::new("This picture is empty."))?;
+        Ok(Self {
+            source_hash,
+            width: largest.width.cast_signed(),
+            height: largest.height.cast_signed(),
+            media_type: largest.media_type.to_owned(),
+            widths: files.iter().map(|file| file.width.cast_signed()).collect(),
+            files: files.into_iter().map(|file| file.bytes).collect(),
+        })
+    }
+
+    pub async fn copy_of(db: &Db, id: Uuid) -> Result<Option<Self>> {
+        let copy = sqlx::query_as!(
+            Self,
+            r#"select source_hash, width, height, media_type, widths,
+                      array(select bytes from product_picture_files where picture_id = id order by width) as "files!"
+               from product_pictures where id = $1"#,
+            id,
+        );
+        Ok(copy.fetch_optional(&db.pool).await?)
+    }
+
+    /// Whether the product has a picture that was made from the same file.
+    pub async fn is_among_those_of(
+        &self,
+        executor: impl PgExecutor<'_>,
+        product: Uuid,
+    ) -> Result<bool> {
+        let same = sqlx::query_scalar!(
+            "select id from product_pictures where product_id = $1 and source_hash = $2 limit 1",
+            product,
+            self.source_hash,
+        );
+        Ok(same.fetch_optional(executor).await?.is_some())
+    }
+
+    /// As the product's last.
+    pub async fn store(self, edit: &mut Edit<'_>, product: Uuid, alt: &str) -> Result<Picture> {
+        let id = Uuid::new_v4();
+        let stored = sqlx::query!(
+            "with picture as (
+                 insert into product_pictures (id, product_id, position, alt, width, height, widths, media_type, source_hash)
+                 select $1, $2, coalesce(max(position) + 1, 0), $3, $4, $5, $6, $7, $9 from product_pictures where product_id = $2
+                 having count(*) < $10 and exists (select from products where id = $2)
+                 returning id
+             )
+             insert into product_picture_files select * from picture, unnest($6::integer[], $8::bytea[])",
+            id,
+            product,
+            alt,
+            self.width,
+            self.height,
+            &self.widths,
+            self.media_type,
+            &self.files,
+            self.source_hash,
+            MOST_PICTURES,
+        );
+        if stored.execute(&mut *edit.tx).await?.rows_affected() == 0 {
+            return Err(FieldErrors::one(
+                "picture",
+                format!("A product can have {MOST_PICTURES} pictures."),
+            )
+            .into());
+        }
+        let [width, height] = [self.width, self.height].map(i32::cast_unsigned);
+        Ok(Picture {
+            id,
+            alt: alt.to_owned(),
+            width,
+            height,
+            widths: self.widths.into_iter().map(i32::cast_unsigned).collect(),
+        })
+    }
+}
