@@ -30,7 +30,7 @@ eitherWay(() => {
 
     await second.fill({ Details: "A long description." });
     await second.press("Save changes");
-    await expect(second.page.getByLabel("Price")).toHaveAccessibleDescription(/Now saved as “6.00”/);
+    await expect(second.page.getByLabel("Price", { exact: true })).toHaveAccessibleDescription(/Now saved as “6.00”/);
     await expect(second.page.getByLabel("Details")).toHaveValue("A long description.");
     await second.fill({ Price: "6" });
     await second.press("Save changes");
@@ -53,7 +53,7 @@ eitherWay(() => {
     await editor.open("/products-maintenance");
     await editor.fill({ Number: MARKUP, Name: MARKUP, Details: `\n${MARKUP}`, Price: MARKUP });
     await editor.press("Add product");
-    await expect(page.getByLabel("Price")).toHaveAccessibleDescription(/Enter an amount/);
+    await expect(page.getByLabel("Price", { exact: true })).toHaveAccessibleDescription(/Enter an amount/);
     await expect(page.getByLabel("Details")).toHaveValue(`\n${MARKUP}`);
     await editor.fill({ Price: "" });
     await editor.press("Add product");

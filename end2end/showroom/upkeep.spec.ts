@@ -45,7 +45,7 @@ eitherWay(() => {
     const { page } = editor;
     const names = page.locator("tbody a");
     await editor.open("/products-maintenance");
-    await editor.follow("Price");
+    await editor.follow(/^Price$/);
     await expect(names).toHaveText(["Rug", "Vase", "Lamp"]);
 
     for (const number of ["1", "2"]) await page.getByLabel(`Select ${number}`).check();
