@@ -441,7 +441,7 @@ ALTER TABLE ONLY public.attachments FORCE ROW LEVEL SECURITY;
 CREATE TABLE public.attributes (
     id text NOT NULL COLLATE pg_catalog."C",
     name text NOT NULL,
-    name_key text COLLATE pg_catalog."C",
+    name_key text NOT NULL COLLATE pg_catalog."C",
     is_public boolean DEFAULT false NOT NULL,
     "position" integer NOT NULL,
     is_retired boolean DEFAULT false NOT NULL,
@@ -564,7 +564,8 @@ CREATE TABLE public.feeds (
     every_hours integer NOT NULL,
     price_limit integer NOT NULL,
     options jsonb,
-    headings_key bytea,
+    chosen_key bytea,
+    most_skipped integer DEFAULT 0 NOT NULL,
     owner_id uuid,
     due_at timestamp with time zone DEFAULT now() NOT NULL,
     is_fetching boolean DEFAULT false NOT NULL,
@@ -586,7 +587,8 @@ CREATE TABLE public.former_numbers (
 
 CREATE TABLE public.import_choices (
     headings_key bytea NOT NULL,
-    options jsonb NOT NULL
+    options jsonb NOT NULL,
+    chosen_key bytea NOT NULL
 );
 
 CREATE TABLE public.import_pieces (
@@ -612,6 +614,7 @@ CREATE TABLE public.imports (
     feed_id uuid,
     recalls_choices boolean DEFAULT false NOT NULL,
     headings_key bytea,
+    has_recalled boolean DEFAULT false NOT NULL,
     bad_rows bytea
 );
 

@@ -58,7 +58,12 @@ impl Album {
         let source: Box<dyn Read> = match (&file.place, &mut self.archive) {
             (Place::OnDisk(path), _) => Box::new(File::open(path).map_err(unreadable)?),
             (Place::InArchive(index), Some(archive)) => {
-                Box::new(archive.by_index(*index).map_err(unreadable)?)
+                {
+                    // The limit on all of them counts the sizes that they declare.
+                    let entry = archive.by_index(*index).map_err(unreadable)?;
+                    let declared = entry.size();
+                    Box::new(entry.take(declared.saturating_add(1)))
+                }
             }
             (Place::InArchive(_), None) => return Err(unreadable("it is of another album")),
         };

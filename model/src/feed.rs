@@ -38,10 +38,13 @@ pub struct FeedForm {
 
 impl Report {
     /// Why a feed's run may not go ahead by itself.
-    pub fn needs_a_person(&self, price_limit: i32) -> Option<String> {
+    pub fn needs_a_person(&self, price_limit: i32, most_skipped: u32) -> Option<String> {
         let (repriced, matched) = (self.repriced, self.changed + self.unchanged);
         if self.wrong > 0 {
             return Some("The file has problems.".to_owned());
+        }
+        if self.skipped > most_skipped {
+            return Some(format!("It has more wrong rows than before: {}.", self.skipped));
         }
         (i64::from(repriced) * 100 > i64::from(matched) * i64::from(price_limit)).then(|| {
             format!("It would change {repriced} of {matched} prices, which is over {price_limit}%.")

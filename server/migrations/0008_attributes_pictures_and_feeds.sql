@@ -43,8 +43,7 @@ create table attributes (
     -- Counted up under the catalogue's lock. It is text, as a key in JSON is.
     id text collate "C" primary key,
     name text not null,
-    -- Null once another has taken the name.
-    name_key text collate "C" unique,
+    name_key text collate "C" not null unique,
     is_public boolean not null default false,
     position integer not null,
     is_retired boolean not null default false,
@@ -105,8 +104,10 @@ create table feeds (
     price_limit integer not null,
     -- Those of the last run that a person applied. Null until there has been one.
     options jsonb,
-    -- Options name columns by place, so they hold only for a file with the same headings.
-    headings_key bytea,
+    -- As in `import_choices`.
+    chosen_key bytea,
+    -- How many rows that run skipped.
+    most_skipped integer not null default 0,
     -- Whom it runs for. Null is the command line.
     owner_id uuid references users,
     due_at timestamptz not null default now(),
@@ -121,11 +122,14 @@ alter table imports
     add column recalls_choices boolean not null default false,
     -- A hash of the headings, as they were read before anything was chosen.
     add column headings_key bytea,
+    add column has_recalled boolean not null default false,
     -- The skipped rows, as CSV.
     add column bad_rows bytea;
 create index imports_by_feed on imports (feed_id) where feed_id is not null;
 
 create table import_choices (
     headings_key bytea primary key,
-    options jsonb not null
+    options jsonb not null,
+    -- Options name columns by place, so they hold only if they lead to the headings of this hash.
+    chosen_key bytea not null
 );

@@ -2,36 +2,20 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use model::{
-    catalogue::{ATTRIBUTE_PREFIX, AttributeName},
-    import::ImportField,
-};
+use model::catalogue::{ATTRIBUTE_PREFIX, AttributeName};
 
 use super::{
     candidates::Evidence,
     dialects::{Dialect, List, Origin, Part},
+    extra::{Extra, name_from},
     heading::{Heading, Patterns},
 };
-use crate::{
-    fold,
-    sheet::{Cell, Row},
-};
+use crate::{fold, sheet::Row};
 
 /// The heading under which skipped rows are handed back with their causes.
 pub const CAUSES: &str = "Import problem";
 /// What Showroom's own JSON has that an import does not set.
 const OWN_AND_FIXED: Patterns = Patterns("id|version|contact|pictures");
-
-/// One attribute of one row.
-#[derive(Clone)]
-pub struct Extra {
-    pub name: AttributeName,
-    pub cell: Cell,
-    /// Whether the shop shows it to visitors.
-    pub is_public: bool,
-    /// Whether it is the variant's, on a row that is its product's too.
-    pub is_variants: bool,
-}
 
 #[derive(Default)]
 pub struct AttributeColumns {
@@ -135,21 +119,6 @@ impl AttributeColumns {
     }
 }
 
-impl Extra {
-    pub fn new(name: &str, value: &str, is_public: bool) -> Self {
-        let name = name_from(name, "Option");
-        Self { name, cell: Cell::Text(value.to_owned()), is_public, is_variants: false }
-    }
-
-    /// For a cell that its field could not take.
-    pub fn set_aside(field: ImportField, heading: &str, cell: Cell) -> Self {
-        Self {
-            cell,
-            ..Self::new(if heading.is_empty() { field.as_str() } else { heading }, "", false)
-        }
-    }
-}
-
 /// A name that is there several times has all of its values.
 fn named(
     pairs: Vec<(&str, &str)>,
@@ -187,11 +156,4 @@ fn unused_name(header: &Row, column: usize, taken: &mut HashSet<String>) -> Opti
     let start: String = name.as_str().chars().take(AttributeName::LONGEST - 8).collect();
     let numbered = (2..).map_while(|count| format!("{start} ({count})").parse().ok());
     [name].into_iter().chain(numbered).find(|name| taken.insert(fold::case(name.as_str())))
-}
-
-/// As much of `text` as a name can hold.
-fn name_from(text: &str, otherwise: &str) -> AttributeName {
-    let printable = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
-    let name = printable.take(AttributeName::LONGEST).collect::<String>().parse();
-    name.unwrap_or_else(|_| name_from(otherwise, "Column"))
 }

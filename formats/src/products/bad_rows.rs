@@ -1,98 +1,181 @@
 //! Hands back the rows that an import left out, as a file to mend and import.
+//!
+//! What a row means can depend on the rest of its file, so that is written into the row.
 
-use std::{collections::BTreeMap, ops::ControlFlow, path::Path};
+use std::{collections::BTreeMap, mem, ops::ControlFlow, path::Path};
 
 use model::{
-    catalogue::Currency,
-    import::{ImportOptions, Problem, Report},
+    catalogue::{ATTRIBUTE_PREFIX, Currency},
+    import::{
+        ImportField::{self, Category, Number, VariantOf},
+        ImportOptions, Problem, Report,
+    },
 };
 
 use super::{
     attributes::CAUSES,
-    dialects::{Part, Rows},
-    grouping::handle_in,
+    boundaries::Boundaries,
+    cells::{Cells, Kind},
     layout::Layout,
+    notes::Notes,
+    rows::Reader,
+    survey::Survey,
 };
 use crate::sheet::{self, Row};
 
 const LARGEST: usize = 32 * 1024 * 1024;
+/// A section's title and a product's list of variants give these, where no column does.
+const ADDED: [ImportField; 2] = [Category, VariantOf];
 
-/// As CSV, with a last column of causes. A row that makes sense only among its product's others comes with them.
+/// As CSV, with a column of causes. A row that makes sense only among its product's others comes with them.
 pub fn bad_rows(
     path: &Path,
     options: &ImportOptions,
     currency: &Currency,
     causes: &BTreeMap<u32, String>,
 ) -> Result<Vec<u8>, Problem> {
-    let mut source = sheet::open(path, options.encoding.as_deref())?;
-    let layout = Layout::find(&mut *source, options, currency, &mut Report::default())?;
-    let mut file =
-        File { layout: &layout, causes, csv: "\u{feff}".into(), family: Vec::new(), held: 0 };
-    if layout.header.number > 0 {
-        file.write(&layout.header, CAUSES);
-    }
-    let mut handle = None;
+    let (mut source, report) =
+        (sheet::open(path, options.encoding.as_deref())?, &mut Report::default());
+    let layout = Layout::find(&mut *source, options, currency, report)?;
+    let survey = Survey::of(&mut *source, &layout, false, report)?;
+    let (mut reader, mut boundaries, notes) =
+        (Reader::new(&layout, &survey), Boundaries::default(), &mut Notes::default());
+    let mut file = File {
+        layout: &layout,
+        survey: &survey,
+        causes,
+        family: Vec::new(),
+        settled: BTreeMap::new(),
+        lines: Vec::new(),
+        held: 0,
+        size: 0,
+    };
     layout.each_row(&mut *source, &mut |row| {
-        if begins_a_product(&layout, &row, &mut handle) {
+        if survey.misalignment(&layout, &row).is_none() {
+            file.settle(reader.take(&row, notes));
+        }
+        if boundaries.begins_a_product(&layout, &row) {
             file.end_family();
         }
-        file.held += row.cells.iter().map(|cell| cell.text().len() + 1).sum::<usize>();
+        file.held +=
+            row.cells.iter().map(|cell| size_of::<String>() + cell.text().len()).sum::<usize>();
         file.family.push(row);
-        if file.is_too_large() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if file.size + file.held > LARGEST {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
     })?;
-    let was_too_large = file.is_too_large();
-    file.end_family();
-    if was_too_large || file.is_too_large() {
+    if file.size + file.held > LARGEST {
         return Err(Problem::of_file(
             "The bad rows come to over 32 MB, which is too many to skip.",
         ));
     }
-    Ok(file.csv)
-}
-
-fn begins_a_product(layout: &Layout, row: &Row, last_handle: &mut Option<String>) -> bool {
-    if layout.dialect.has_variants_as_rows() {
-        let Some(handle) = handle_in(layout, row) else { return false };
-        return handle.is_empty() || last_handle.replace(handle) != *last_handle;
-    }
-    let runs_on = layout.dialect.rows == Rows::ProductsThatRunOn
-        && !layout.part_in(Part::View, row).is_empty();
-    !runs_on && !layout.kind_of(row).is_some_and(|kind| kind.follows_its_product())
+    file.settle(reader.finish(notes));
+    file.end_family();
+    Ok(file.into_csv())
 }
 
 struct File<'a> {
     layout: &'a Layout,
+    survey: &'a Survey,
     causes: &'a BTreeMap<u32, String>,
-    csv: Vec<u8>,
-    /// The rows of one product, and how many bytes they hold.
+    /// The rows of one product, and by row what the reader made of them.
     family: Vec<Row>,
+    settled: BTreeMap<u32, Cells>,
+    lines: Vec<Line>,
+    /// The bytes in `family`, and in `lines`.
     held: usize,
+    size: usize,
+}
+
+struct Line {
+    cells: Vec<String>,
+    added: [String; ADDED.len()],
+    cause: String,
 }
 
 impl File<'_> {
-    fn is_too_large(&self) -> bool {
-        self.csv.len().max(self.held) > LARGEST
+    fn settle(&mut self, products: impl IntoIterator<Item = Cells>) {
+        let products = products.into_iter().filter(|cells| !cells.is_addition);
+        self.settled.extend(products.map(|cells| (cells.row, cells)));
     }
 
     fn end_family(&mut self) {
-        let (family, causes) = (std::mem::take(&mut self.family), self.causes);
-        self.held = 0;
-        if family.iter().any(|row| causes.contains_key(&row.number)) {
-            for row in &family {
-                self.write(row, causes.get(&row.number).map_or("", String::as_str));
+        let (family, held) = (mem::take(&mut self.family), mem::take(&mut self.held));
+        let is_bad = family.iter().any(|row| self.causes.contains_key(&row.number));
+        self.size += if is_bad { held } else { 0 };
+        for row in &family {
+            let settled = self.settled.remove(&row.number);
+            if is_bad {
+                self.lines.push(self.line(row, settled));
             }
         }
     }
 
-    /// The cause goes under its heading, and any cells that a row has too many go after it.
-    fn write(&mut self, row: &Row, cause: &str) {
-        let header = &self.layout.header;
-        let width = header.cells.len();
-        let kept = (0..width).filter(|&column| header.text(column) != CAUSES);
-        let text = |column| row.text(column).to_owned();
-        let cells =
-            kept.map(text).chain([cause.to_owned()]).chain((width..row.cells.len()).map(text));
-        // Writing to memory does not fail.
-        self.csv.extend(sheet::to_csv([cells].into_iter()).unwrap_or_default());
+    fn line(&self, row: &Row, settled: Option<Cells>) -> Line {
+        let (layout, width) = (self.layout, self.layout.header.cells.len());
+        let mut line = Line {
+            cells: (0..width.max(row.cells.len()))
+                .map(|column| row.text(column).to_owned())
+                .collect(),
+            added: Default::default(),
+            cause: self.causes.get(&row.number).cloned().unwrap_or_default(),
+        };
+        let Some(settled) = settled else { return line };
+        for &column in self.survey.ticked.iter().filter(|&&column| row.text(column).is_empty()) {
+            line.cells[column] = "no".to_owned();
+        }
+        // A code that an earlier product has would otherwise replace that product.
+        let is_grouped = layout.dialect.has_variants_as_rows();
+        let own = if is_grouped { Number } else { VariantOf };
+        if let Some(column) = layout.column(own).filter(|&column| !row.text(column).is_empty()) {
+            line.cells[column] = settled.text(own).to_owned();
+        }
+        if !is_grouped && settled.kind != Some(Kind::VariantOfTheAbove) {
+            line.added = ADDED.map(|field| {
+                if layout.column(field).is_none() {
+                    settled.text(field).to_owned()
+                } else {
+                    String::new()
+                }
+            });
+        }
+        line
+    }
+
+    /// Any cells that a row has too many go after its cause.
+    fn into_csv(self) -> Vec<u8> {
+        let (header, mapping) = (&self.layout.header, &self.layout.mapping);
+        // Among few rows, a column that counts them no longer looks like one.
+        let heading =
+            |column| match mapping.attributes.plain.iter().find(|plain| plain.column == column) {
+                Some(plain) if mapping.counters.contains(&column) => {
+                    format!("{ATTRIBUTE_PREFIX}{}", plain.name)
+                }
+                _ => header.text(column).to_owned(),
+            };
+        let headings = Line {
+            cells: (0..header.cells.len()).map(heading).collect(),
+            added: ADDED.map(|field| field.description().to_owned()),
+            cause: CAUSES.to_owned(),
+        };
+        let is_used =
+            [0, 1].map(|place| self.lines.iter().any(|line| !line.added[place].is_empty()));
+        let lines = (header.number > 0).then_some(headings).into_iter().chain(self.lines);
+        let records = lines.map(|Line { mut cells, added, cause }| {
+            let surplus = cells.split_off(header.cells.len());
+            let own =
+                cells.into_iter().enumerate().filter(|&(column, _)| header.text(column) != CAUSES);
+            let added = added.into_iter().zip(is_used).filter(|&(_, is_used)| is_used);
+            own.map(|(_, text)| text)
+                .chain(added.map(|(text, _)| text))
+                .chain([cause])
+                .chain(surplus)
+        });
+        // One at a time, as they may differ in length. Writing to memory does not fail.
+        let written =
+            records.flat_map(|record| sheet::to_csv([record].into_iter()).unwrap_or_default());
+        "\u{feff}".bytes().chain(written).collect()
     }
 }

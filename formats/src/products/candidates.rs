@@ -12,6 +12,10 @@ use super::{
 };
 use crate::sheet::Row;
 
+/// A file can do without these, so they do not tell where its table is, and two columns for one do not stop it.
+pub const EXTRAS: [ImportField; 4] =
+    [ImportField::SalePrice, ImportField::Brand, ImportField::Barcode, ImportField::Tags];
+
 #[derive(Clone, Copy, Debug)]
 pub struct Candidate {
     pub column: usize,
@@ -143,7 +147,10 @@ impl Evidence<'_> {
             .for_each(|candidate| candidate.is_blank = self.values(candidate.column).is_empty());
         if field == ImportField::SalePrice {
             let heading = |candidate: &Candidate| self.header.text(candidate.column);
-            found.retain(|own| currency::foreign_in(heading(own), self.currency).is_none());
+            found.retain(|own| {
+                currency::foreign_in(heading(own), self.currency).is_none()
+                    && !self.headings[own.column].has_any(usual::NOT_ASKED)
+            });
         }
         if field == ImportField::Price {
             if self.dialect.origin == Origin::Showroom {
@@ -162,6 +169,9 @@ impl Evidence<'_> {
                     candidate.flaw = candidate.flaw.max(Some(Flaw::Blank));
                 }
             }
+        }
+        if EXTRAS.contains(&field) {
+            found.iter_mut().for_each(|own| own.flaw = own.is_blank.then_some(Flaw::Blank));
         }
         found.sort_by_key(|candidate| (candidate.rank(), candidate.column));
         found

@@ -1,6 +1,6 @@
 use model::import::{ImportField, Problem};
 
-use super::{attributes::Extra, links::Link, numbering::slug, sale::Sale};
+use super::{extra::Extra, links::Link, numbering::slug, sale::Sale};
 use crate::sheet::Cell;
 
 const FIELDS: usize = ImportField::ALL.len();

@@ -14,9 +14,9 @@ use rust_decimal::Decimal;
 
 use super::{
     MOST_ROWS,
-    attributes::Extra,
     cells::{Cells, Kind},
     dialects::{Part, lists},
+    extra::Extra,
     layout::Layout,
 };
 use crate::{

@@ -8,11 +8,12 @@ use model::{
 };
 
 use super::{
-    attributes::{Extra, PairNames},
+    attributes::PairNames,
     candidates::Evidence,
     cells::{Cells, Kind, Verdict},
     currency,
     dialects::{self, Dialect, Part},
+    extra::Extra,
     heading::{Heading, label},
     locate::{choose_header, choose_table, score},
     mapping::Mapping,

@@ -27,7 +27,11 @@ pub fn score(row: &Row, options: &ImportOptions) -> usize {
         !candidates::by_heading(dialect, **field, &headings).is_empty()
             || options.columns.get(field).is_some_and(|choice| has(&heading::key(choice)))
     };
-    let found: Vec<_> = ImportField::ALL.iter().filter(is_there).collect();
+    let found: Vec<_> = ImportField::ALL
+        .iter()
+        .filter(|field| !candidates::EXTRAS.contains(field))
+        .filter(is_there)
+        .collect();
     found.len()
         + if found.len() > 1 && found.contains(&&ImportField::Number) { HAS_NUMBER } else { 0 }
 }

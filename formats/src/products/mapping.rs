@@ -6,7 +6,7 @@ use model::import::{Column, ImportField, ImportOptions, Problem, Report, glimpse
 
 use super::{
     attributes::AttributeColumns,
-    candidates::{Candidate, Evidence, Flaw},
+    candidates::{Candidate, EXTRAS, Evidence, Flaw},
     dialects::{Origin, Part},
     heading::{self, Patterns, label},
     links::LinkColumns,
@@ -29,12 +29,10 @@ pub struct Mapping {
     pub attributes: AttributeColumns,
     pub links: LinkColumns,
     pub sale: SaleColumns,
+    /// The columns that would be the number, if they did not only count the rows or repeat.
+    pub counters: Vec<usize>,
     ignored: Vec<usize>,
 }
-
-/// A file can do without these, so two columns for one are no reason to refuse it.
-const EXTRAS: [ImportField; 4] =
-    [ImportField::SalePrice, ImportField::Brand, ImportField::Barcode, ImportField::Tags];
 
 impl Mapping {
     /// Describes the columns in `report` even if it fails.
@@ -57,6 +55,10 @@ impl Mapping {
         for field in chosen.into_iter().chain(guessed) {
             let mut candidates = evidence.candidates(field);
             candidates.retain(|candidate| mapping.is_free(candidate.column));
+            let counters = candidates.iter().filter(|own| {
+                matches!(own.flaw, Some(Flaw::Counts | Flaw::RowCounter | Flaw::Repeats))
+            });
+            mapping.counters.extend(counters.map(|own| own.column));
             let choice = options.columns.get(&field).map(|choice| choice.trim());
             let column = match choice {
                 Some("") => {
@@ -127,6 +129,9 @@ impl Mapping {
             if self.columns.contains_key(&field) {
                 self.stand_ins.insert(field, Patterns(patterns).columns(headings));
             }
+        }
+        for columns in self.stand_ins.values_mut().chain(self.parts.get_mut(&Part::MoreTags)) {
+            columns.retain(|column| !self.ignored.contains(column));
         }
         let more_details = MORE_DETAILS.into_iter().filter(|_| dialect.origin == Origin::Showroom);
         self.more_details = more_details

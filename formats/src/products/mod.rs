@@ -6,6 +6,7 @@
 mod amounts;
 mod attributes;
 mod bad_rows;
+mod boundaries;
 mod candidates;
 mod category;
 mod cells;
@@ -14,6 +15,7 @@ mod damage;
 mod details;
 mod dialects;
 mod entry;
+mod extra;
 mod families;
 mod grouping;
 mod heading;
@@ -39,6 +41,7 @@ use std::{mem, ops::ControlFlow, path::PathBuf};
 
 use amounts::Amounts;
 pub use bad_rows::bad_rows;
+use boundaries::Boundaries;
 use details::{Signs, Style};
 use dialects::{Origin, PriceUnit};
 pub use entry::Entry;
@@ -85,14 +88,18 @@ pub fn start(
     Ok(pieces)
 }
 
-/// A file's headings, as they are found when nothing has been chosen.
-pub fn headings(path: &std::path::Path, currency: &Currency) -> Vec<String> {
+/// A file's headings, where these options lead. The causes beside skipped rows are not among them.
+pub fn headings(
+    path: &std::path::Path,
+    options: &ImportOptions,
+    currency: &Currency,
+) -> Vec<String> {
     let mut report = Report::default();
     // What is wrong with the file is for its import to say.
-    let _ = sheet::open(path, None).and_then(|mut source| {
-        Layout::find(&mut *source, &ImportOptions::default(), currency, &mut report)
-    });
-    report.columns.into_iter().map(|column| column.heading).collect()
+    let _ = sheet::open(path, options.encoding.as_deref())
+        .and_then(|mut source| Layout::find(&mut *source, options, currency, &mut report));
+    let headings = report.columns.into_iter().map(|column| column.heading);
+    headings.filter(|heading| heading != attributes::CAUSES).collect()
 }
 
 fn read(
@@ -127,7 +134,7 @@ fn read(
     };
     let (mut reader, mut notes) = (rows::Reader::new(&layout, &survey), Notes::default());
     let (mut batch, mut bytes) = (Vec::new(), 0);
-    let mut has_links = false;
+    let (mut has_links, mut boundaries, mut is_orphaned) = (false, Boundaries::default(), false);
     let mut send = |mut batch: Vec<Entry>| {
         has_links |= batch.iter().any(|entry| !entry.pictures.is_empty());
         if !options.fetch_pictures {
@@ -138,8 +145,15 @@ fn read(
     };
     layout.each_row(&mut *source, &mut |row: Row| {
         bytes += row.cells.iter().map(|cell| cell.text().len()).sum::<usize>();
+        is_orphaned &= options.skip_bad_rows && !boundaries.begins_a_product(&layout, &row);
         if let Some(problem) = survey.misalignment(&layout, &row) {
             batch.push(Entry::wrong(problem));
+            is_orphaned = true;
+        } else if is_orphaned {
+            batch.push(Entry::wrong(Problem::of_row(
+                row.number,
+                "This belongs with a row above it, which could not be read.",
+            )));
         } else {
             let products = reader.take(&row, &mut notes);
             batch.extend(products.into_iter().map(|cells| interpreter.entry(cells, &mut notes)));

@@ -75,7 +75,7 @@ impl Decision {
                 "A brand or tags that are too long or damaged were kept as an attribute instead"
             }
             Self::Unkept => {
-                "An attribute was left out, as it has over 16,000 characters or is a formula with no result"
+                "An attribute was left out, as it is too long or is a formula with no result"
             }
             Self::Section => {
                 "A section's title is no product, and gives the category of those below it"

@@ -193,3 +193,36 @@ fn a_json_item_past_the_limit_is_refused_by_its_row() {
     ))
     .is_refused("row 3: A row can hold 4 MB");
 }
+
+#[test]
+fn what_the_company_pays_in_a_sale_is_no_sale_price() {
+    let file = "Artikelnummer;Name;VK;Aktionspreis (EK)\n1;Lampe;9;4\n";
+    assert_eq!(read(file).products("sale_price attributes"), ["|Aktionspreis (EK)=4"]);
+}
+
+#[test]
+fn a_listed_value_keeps_its_commas_and_colons() {
+    let file =
+        "default_code;name;list_price;Variant Values\nA;Screen;9;Length: 1,5 m,Ratio: 16:9\n";
+    assert_eq!(read(file).products("attributes"), ["+Length=1,5 m;+Ratio=16:9"]);
+}
+
+#[test]
+fn an_ignored_column_stands_in_for_nothing() {
+    let file =
+        "Type,SKU,Name,Regular price,Description,Short description\nsimple,1,Lamp,9,,Internal\n";
+    let ignoring =
+        ImportOptions { ignored: vec!["Short description".into()], ..Default::default() };
+    assert_eq!(read_with(file, ignoring).products("details attributes"), ["|"]);
+}
+
+#[test]
+fn more_than_a_product_can_hold_is_left_out_and_noted() {
+    let (headings, cells) = (
+        (1..=14).map(|count| format!(",Text {count}")),
+        format!(",{}", "a".repeat(15_000)).repeat(14),
+    );
+    let kept = read(format!("sku,name{}\n1,Lamp{cells}\n", String::from_iter(headings)))
+        .noting("“Text 14” in row 2");
+    assert_eq!(kept.products("attributes")[0].split(';').count(), 13);
+}

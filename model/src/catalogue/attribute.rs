@@ -12,8 +12,6 @@ use crate::{
 
 /// What stands before an attribute's name in a query, a form or an export's heading.
 pub const ATTRIBUTE_PREFIX: &str = "attr.";
-/// In characters, names included. With the other fields, it fits the row of a file.
-const LONGEST_IN_ALL: usize = 200_000;
 
 checked_text!(
     /// 1 to 100 characters on one line.
@@ -34,11 +32,16 @@ checked_text!(
     |typed| text::document(typed, 16_000)
 );
 
+impl AttributeValue {
+    /// For one product, in characters and with their names. With the other fields, it fits the row of a file.
+    pub const LONGEST_IN_ALL: usize = 200_000;
+}
+
 impl AttributeName {
     pub const LONGEST: usize = 100;
 }
 
-/// One that some product has.
+/// It lasts until it is deleted, or until an undo or emptying the bin leaves no product with it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Attribute {
     pub name: String,
@@ -64,7 +67,7 @@ pub struct AttributeForm {
 pub fn check_attributes(attributes: &BTreeMap<String, String>) -> Result<(), Invalid> {
     let lengths =
         attributes.iter().map(|(name, value)| name.chars().count() + value.chars().count());
-    if lengths.sum::<usize>() > LONGEST_IN_ALL {
+    if lengths.sum::<usize>() > AttributeValue::LONGEST_IN_ALL {
         return Err(Invalid::new("A product's attributes can be 200,000 characters in all."));
     }
     Ok(())

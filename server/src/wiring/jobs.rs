@@ -66,6 +66,7 @@ async fn sweep(db: &Db) -> Result<bool> {
         .execute(&db.pool)
         .await?;
     import::discard_forgotten(db).await?;
+    import::feeds::follow_up_on_all(db).await?;
     picture_batches::discard_old(db).await?;
     attachments::discard_unsent(db).await?;
     rooms::see_off_deleted_users(db).await?;

@@ -99,7 +99,7 @@ async fn only_someone_who_may_publish_makes_an_attribute_public() {
     catalogue::import::from_file(&db, &clerk, file.path(), "file", &options, false, &progress)
         .await
         .unwrap();
-    assert_eq!(names(&db).await, ["Handle", "Size"]);
+    assert_eq!(names(&db).await, ["Size", "Handle"]);
     let publish = AttributeForm { public: Some(true), ..Default::default() };
     assert_eq!(refusal(attributes::update(&db, &clerk, "Size", publish).await), 403);
 }
@@ -177,6 +177,12 @@ async fn attributes_are_renamed_merged_ordered_and_deleted_and_the_next_import_f
     let reverted = catalogue::revert(&db, &System, &number, 1).await.unwrap();
     assert_eq!(json!(reverted.attributes), json!({"Colour": "blau", "Cost": "5"}));
     assert_eq!(refusal(attributes::delete(&db, &System, "Farbe").await), 404);
+
+    attributes::delete(&db, &System, "Cost").await.unwrap();
+    change(&db, "Colour", json!({"name": "Cost", "public": true})).await;
+    catalogue::revert(&db, &System, &number, 1).await.unwrap();
+    let seen = catalogue::get(&db, &Visitor, Shelf::Visible, &number).await.unwrap();
+    assert!(seen.attributes.len() == 1 && seen.attributes["Cost"] != "5", "{seen:?}");
 }
 
 #[tokio::test]
@@ -249,4 +255,28 @@ async fn a_category_takes_in_those_below_it() {
     assert_eq!(Vec::from_iter(counts), [(3, 0), (1, 1), (1, 1)]);
     let reverted = catalogue::revert(&db, &System, &"2".parse().unwrap(), 1).await.unwrap();
     assert_eq!(reverted.category.unwrap(), "Light > Desk");
+}
+
+#[tokio::test]
+async fn a_shop_s_file_does_not_publish_what_came_back_from_the_bin_and_an_emptied_catalogue_starts_afresh()
+ {
+    let db = TestDb::new().await;
+    let shop = "Handle,Title,Option1 Name,Option1 Value,Option2 Name,Option2 Value\ncap,Cap,Supplier,Us,Size,S\n";
+    let (_, id) = run(&db, "sku,name,Supplier\n1,Lamp,Hidden Works\n", Default::default()).await;
+    undo_now(&db, &System, id.unwrap(), &Progress::default()).await.unwrap();
+    let binned = catalogue::bin::list(&db, &System, None, Default::default()).await.unwrap();
+    catalogue::bin::restore(&db, &System, binned.items[0].id).await.unwrap();
+    import(&db, shop).await;
+    assert_eq!(names(&db).await, ["Supplier", "+Size", "Handle"]);
+
+    catalogue::delete(&db, &System, &"cap".parse().unwrap()).await.unwrap();
+    assert_eq!(names(&db).await, ["Supplier", "+Size", "Handle"]);
+    catalogue::bin::empty(&db, &System).await.unwrap();
+    import(&db, "sku,size\n1,XL\n").await;
+    assert_eq!(names(&db).await, ["Supplier", "Size"]);
+    change(&db, "Size", json!({"public": true})).await;
+    assert_eq!(
+        import(&db, "sku,size\n1,L\n").await.notes,
+        ["Attributes that are public already: “Size”."]
+    );
 }

@@ -73,3 +73,28 @@ async fn a_file_that_cannot_be_read_to_its_end_is_still_refused() {
     );
     assert_eq!(stored(&db, "name").await, json!([]));
 }
+
+#[tokio::test]
+async fn a_mended_row_means_what_it_meant_in_its_file() {
+    let files = [
+        "Item no,Code,Name,Price,Active\nLamps,,,,\n1,L1,Lamp,9,x\n2,L2,Hidden lamp,ask,\n",
+        "Handle,Title,Variant SKU,Variant Price\na,First,X,9\nb,Second,X,ask\n",
+        "ID,Type,SKU,Name,Regular price,Parent\n1,variable,cap,Cap,,\n2,variation,cap-s,Cap S,ask,id:1\n",
+        "sku,store_view_code,name,price,visibility,configurable_variations\nT-R,,Red tee,ask,1,\nT,,Tee,9,4,sku=T-R\n",
+    ];
+    for file in files {
+        let (in_two, at_once) = (TestDb::new().await, TestDb::new().await);
+        import(&in_two, skipping(&in_two, file).await.1.replace("\"ask\"", "5")).await;
+        import(&at_once, file.replace("ask", "5")).await;
+        let fields = "number name price status category variant_of attributes";
+        assert_eq!(stored(&in_two, fields).await, stored(&at_once, fields).await);
+    }
+}
+
+#[tokio::test]
+async fn the_variants_of_a_row_that_cannot_be_read_go_to_no_other_product() {
+    let db = TestDb::new().await;
+    let file = "Item Type,Product Name,Product Code/SKU,Price\nProduct,Tee,A,9\nProduct,Cap, wool,B,5\nSKU,[RB]Size=S,B-S,\nProduct,Rug,C,7\n";
+    assert_eq!(skipping(&db, file).await.0.report.skipped, 2);
+    assert_eq!(stored(&db, "number").await, json!([["A"], ["C"]]));
+}

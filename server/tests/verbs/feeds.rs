@@ -113,3 +113,30 @@ async fn a_feed_s_address_must_be_public() {
         field_error(feeds::create(&db, &Actor::System, form).await, "url").contains("not public")
     );
 }
+
+#[tokio::test]
+async fn a_feed_waits_if_it_skips_more_than_was_agreed_or_its_chosen_headings_change() {
+    let host = Host::start().await;
+    let (db, actor) = (host.db().await, Actor::System);
+    let url = Some(format!("{}/list.csv", host.origin));
+    let id = feeds::create(&db, &actor, FeedForm { url, ..Default::default() }).await.unwrap().id;
+    let run = async |rows: &str| {
+        host.serve("/list.csv", format!("sku,name,price\n{rows}"));
+        feeds::run(&db, &actor, id).await.unwrap();
+        work_on_feeds(&db).await;
+        feeds::list(&db, &actor).await.unwrap().remove(0).waiting
+    };
+    let first = run("Code,Title,Net\n1,Lamp,5\n2,Rug,ask\n").await.unwrap();
+    let columns = [(ImportField::Price, "#3".to_owned())].into();
+    let options =
+        ImportOptions { columns, header_row: Some(2), skip_bad_rows: true, ..Default::default() };
+    import::reconsider(&db, &actor, first, &options).await.unwrap();
+    work_on_imports(&db).await;
+    import::apply(&db, &actor, first, None).await.unwrap();
+    work_on_imports(&db).await;
+    assert_eq!(run("Code,Title,Net\n1,Brass lamp,5\n2,Rug,ask\n").await, None);
+    for rows in ["Code,Title,Net\n1,Lamp,ask\n2,Rug,ask\n", "Code,Title,Cost\n1,Lamp,5\n"] {
+        import::discard(&db, &actor, run(rows).await.unwrap()).await.unwrap();
+    }
+    assert_eq!(stored(&db, "name").await, json!([["Brass lamp"]]));
+}

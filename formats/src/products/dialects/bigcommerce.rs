@@ -8,8 +8,8 @@ use super::{
     table::{Categories, Dialect, List, Origin, Part, SHOP},
 };
 use crate::products::{
-    attributes::Extra,
     cells::{Cells, Kind},
+    extra::Extra,
 };
 
 pub const BIGCOMMERCE: Dialect = Dialect {

@@ -34,7 +34,7 @@ pub const ODOO: Dialect = Dialect {
     stand_ins: &[(Details, "Sales Description|description_sale")],
     lists: &[List::public(
         "Product Values|Variant Values|import_attribute_values",
-        lists::with_positions,
+        lists::with_colons,
     )],
     writes_false_as_blank: true,
     categories: Categories {

@@ -11,9 +11,9 @@ use super::Reading;
 use crate::{
     products::{
         amounts::Decided,
-        attributes::Extra,
         damage::{self, LOST_DIGITS},
         dialects::Origin,
+        extra::Extra,
         notes::Decision,
         sale::Sale,
     },
@@ -41,7 +41,17 @@ impl Reading<'_> {
         if let Some(damage) = damage::to_code(self.cells.text(Barcode)).filter(|_| is_own) {
             self.doubt(Barcode, &damage.to_string());
         }
+        let mut room = AttributeValue::LONGEST_IN_ALL;
         for extra in std::mem::take(&mut self.cells.attributes) {
+            // In bytes, which are never fewer than the characters.
+            match room.checked_sub(extra.name.as_str().len() + extra.cell.text().len()) {
+                Some(rest) => room = rest,
+                None if is_own => {}
+                None => {
+                    self.notes.add(Decision::Unkept, self.cells.row, extra.name.as_str());
+                    continue;
+                }
+            }
             if let Some(value) = self.attribute(&extra) {
                 self.entry.is_public.push(extra.is_public);
                 changes.attributes.push((extra.name, value));

@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use model::import::ImportOptions;
+use model::import::{Import, ImportOptions, Report};
 use sha2::{Digest, Sha256};
 use sqlx::types::Json;
 use uuid::Uuid;
 
-use crate::{Db, Error, Result, ground::Tx};
+use crate::{Db, Result, ground::Tx};
 
 pub const RECALLED: &str =
     "The columns are as they were chosen for the last file with these headings.";
@@ -21,34 +21,45 @@ pub async fn recall(db: &Db, import: Uuid, file: &Path) -> Result<Option<ImportO
     if is_first.fetch_one(&db.pool).await? != Some(true) {
         return Ok(None);
     }
-    let (file, currency) = (file.to_owned(), db.product_rules().currency.clone());
-    let reading =
-        tokio::task::spawn_blocking(move || formats::products::headings(&file, &currency));
-    // A reader that panics will do so again, and the report then says that the file is damaged.
-    let headings =
-        serde_json::to_vec(&reading.await.unwrap_or_default()).map_err(Error::internal)?;
-    let options = sqlx::query_scalar!(
-        r#"update imports set headings_key = $2, options = coalesce(
-               (select options from feeds where id = feed_id and headings_key = $2),
-               (select options from import_choices where recalls_choices and headings_key = $2),
-               options)
-           where id = $1 returning options as "options: Json<ImportOptions>""#,
+    let key = headings_key(db, file, &ImportOptions::default()).await;
+    let earlier = sqlx::query!(
+        r#"select feeds.options as "options!: Json<ImportOptions>", chosen_key as "chosen_key!"
+           from imports join feeds on feeds.id = feed_id where imports.id = $1 and chosen_key is not null
+           union all
+           select known.options, chosen_key from imports, import_choices known
+           where id = $1 and recalls_choices and known.headings_key = $2"#,
         import,
-        &Sha256::digest(headings)[..],
+        key,
     );
-    Ok(Some(options.fetch_one(&db.pool).await?.0)
-        .filter(|options| *options != ImportOptions::default()))
+    let mut recalled = None;
+    if let Some(earlier) = earlier.fetch_optional(&db.pool).await?
+        && headings_key(db, file, &earlier.options).await == earlier.chosen_key
+    {
+        recalled = Some(earlier.options.0);
+    }
+    sqlx::query!(
+        "update imports set headings_key = $2, options = coalesce($3, options), has_recalled = $3 is not null where id = $1",
+        import,
+        key,
+        recalled.as_ref().map(Json) as _,
+    )
+    .execute(&db.pool)
+    .await?;
+    Ok(recalled.filter(|options| *options != ImportOptions::default()))
 }
 
-/// A feed keeps all of them, and from now on runs for `applier`. The page keeps where things are, and asks anew about
-/// the rest, which may differ between two suppliers' files.
+/// A feed keeps all of the options, and from now on runs for `applier`. The page keeps where things are, and asks anew
+/// about the rest, which may differ between two suppliers' files.
 pub async fn keep(
+    db: &Db,
     tx: &mut Tx,
-    import: Uuid,
-    options: &ImportOptions,
+    import: &Import,
+    file: &Path,
+    report: &Report,
     applier: Option<Uuid>,
 ) -> Result {
-    let ImportOptions { columns, ignored, sheet, header_row, details_format, .. } = options.clone();
+    let ImportOptions { columns, ignored, sheet, header_row, details_format, .. } =
+        import.options.clone();
     let lasting = ImportOptions {
         columns,
         ignored,
@@ -59,17 +70,31 @@ pub async fn keep(
     };
     sqlx::query!(
         "with fed as (
-             update feeds set options = imports.options, headings_key = imports.headings_key, owner_id = $3,
+             update feeds set options = imports.options, chosen_key = $3, most_skipped = $4, owner_id = $5,
                               remark = 'Its last run was applied by a person.'
              from imports where imports.id = $1 and feeds.id = feed_id
          )
-         insert into import_choices select headings_key, $2 from imports where id = $1 and recalls_choices and headings_key is not null
-         on conflict (headings_key) do update set options = $2",
-        import,
+         insert into import_choices (headings_key, options, chosen_key)
+         select headings_key, $2, $3 from imports where id = $1 and recalls_choices and headings_key is not null
+         on conflict (headings_key) do update set options = $2, chosen_key = $3",
+        import.id,
         Json(lasting) as _,
+        headings_key(db, file, &import.options).await,
+        report.skipped.cast_signed(),
         applier,
     )
     .execute(&mut **tx)
     .await?;
     Ok(())
+}
+
+/// A hash of the headings that these options lead to.
+async fn headings_key(db: &Db, file: &Path, options: &ImportOptions) -> Vec<u8> {
+    let (file, options, currency) =
+        (file.to_owned(), options.clone(), db.product_rules().currency.clone());
+    let reading = tokio::task::spawn_blocking(move || {
+        formats::products::headings(&file, &options, &currency)
+    });
+    // A reader that panics will do so again, and the report then says that the file is damaged.
+    Sha256::digest(reading.await.unwrap_or_default().join("\n")).to_vec()
 }

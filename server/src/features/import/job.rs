@@ -96,20 +96,29 @@ impl Job<'_> {
 
     async fn apply(&self, file: &Path) -> Result {
         let Self { db, import, claim, requester, progress } = self;
-        let mut edit = requester.edit(db).await?;
+        let mut edit = match requester.edit(db).await {
+            // Another import holds the catalogue. When the claim runs out, this is taken up again.
+            Err(Error::Refused(_)) if requester.is_unattended => {
+                sqlx::query!("update imports set attempts = 0 where id = $1", import.id)
+                    .execute(&db.pool)
+                    .await?;
+                return Ok(());
+            }
+            edit => edit?,
+        };
         let mut plan =
             Plan::make(db, &mut edit.tx, requester, file, &import.options, true, progress).await?;
         let bad_rows = plan.bad_rows.take();
         let previewed = import.report.as_ref().map(|report| &report.fingerprint);
         if plan.report.wrong > 0 || previewed != Some(&plan.report.fingerprint) {
             edit.tx.rollback().await?;
-            return self
-                .show_preview(&plan.report, bad_rows.as_deref(), Some(CATALOGUE_CHANGED))
-                .await;
+            // A feed's new preview is judged as its first was.
+            let remark = Some(CATALOGUE_CHANGED).filter(|_| !requester.is_unattended);
+            return self.show_preview(&plan.report, bad_rows.as_deref(), remark).await;
         }
         let report = plan.carry_out(&mut edit, import.id, &import.file_name, progress).await?;
         if !requester.is_unattended {
-            choices::keep(&mut edit.tx, import.id, &import.options, edit.by.id).await?;
+            choices::keep(db, &mut edit.tx, import, file, &report, edit.by.id).await?;
         }
         record::keep_bad_rows(&mut *edit.tx, import.id, bad_rows.as_deref()).await?;
         record::settle(&mut *edit.tx, import.id, *claim, ImportState::Applied, Some(&report), None)

@@ -99,7 +99,10 @@ pub async fn take_back(tx: &mut Tx, import: Uuid) -> Result<bool> {
         "with jobs as (
              delete from picture_jobs job where batch = $1 and (state <> 'added' or not exists (
                  select from product_history
-                 where import_id = $1 and product_id = job.product_id and (version = 1 or not is_as_imported(product_id, version))
+                 where product_id = job.product_id and case
+                     when import_id = $1 then version = 1 or not is_as_imported(product_id, version)
+                     else import_id is null and at > job.due_at
+                 end
              ))
              returning picture_id
          )

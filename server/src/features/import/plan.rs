@@ -178,7 +178,7 @@ impl Plan {
         }
         self.staging.will_write &= self.report.wrong == 0;
         self.links.flush(tx).await?;
-        self.staging.flush(tx).await
+        self.staging.flush(db, tx).await
     }
 
     fn refuse(&mut self, problem: Problem) {
@@ -282,7 +282,9 @@ fn note_on_attributes(register: &Register) -> Option<String> {
     let (public, private): (Vec<_>, Vec<_>) =
         register.arrivals().partition(|&(_, is_public)| is_public);
     let public = Vec::from_iter(public.iter().map(|(name, _)| format!("“{name}”"))).join(", ");
+    let exposing = Vec::from_iter(register.exposing().map(|name| format!("“{name}”"))).join(", ");
     let sentences = [
+        (!exposing.is_empty()).then(|| format!("Attributes that are public already: {exposing}.")),
         (!public.is_empty()).then(|| {
             format!("New attributes that visitors see, as they did in the shop: {public}.")
         }),

@@ -10,14 +10,14 @@ use uuid::Uuid;
 
 use super::Progress;
 use crate::{
-    Error, Result,
+    Db, Error, Result,
     ground::Tx,
     subjects::catalogue::{Indexed, attribute_register::Register, edit::Edit, number_key},
 };
 
 /// Products are written this many rows at a time, which shows progress and bounds Postgres's memory.
 const SLICE: u32 = 10_000;
-const MOST_WORDS_REMEMBERED: usize = 100_000;
+const MOST_WORDS_HELD: usize = 100_000;
 
 const CREATE: &str = "
     set local work_mem = '32MB'; set local gin_pending_list_limit = '32MB';
@@ -122,8 +122,7 @@ pub struct Staging {
     /// The products' attributes must be settled by it, and it must be saved with them.
     pub register: Register,
     unsent: csv::Writer<Vec<u8>>,
-    unlearnt: Vec<String>,
-    learnt: HashSet<String>,
+    words: HashSet<String>,
     last_row: u32,
     to_write: u32,
 }
@@ -136,8 +135,7 @@ impl Staging {
             will_write,
             register: Register::load(&mut **tx).await?,
             unsent,
-            unlearnt: Vec::new(),
-            learnt: HashSet::new(),
+            words: HashSet::new(),
             last_row: 0,
             to_write: 0,
         })
@@ -158,11 +156,7 @@ impl Staging {
         ];
         if self.will_write && verdict != Verdict::Unchanged {
             let Indexed { name_key, terms, words } = Indexed::of(product);
-            self.unlearnt.extend(
-                words
-                    .into_iter()
-                    .filter(|word| !self.learnt.contains(word) && self.learnt.insert(word.clone())),
-            );
+            self.words.extend(words);
             cells.extend([
                 product.version.to_string(),
                 product.details.clone(),
@@ -185,15 +179,15 @@ impl Staging {
         self.unsent.write_record(cells).map_err(Error::internal)
     }
 
-    pub async fn flush(&mut self, tx: &mut Tx) -> Result {
+    pub async fn flush(&mut self, db: &Db, tx: &mut Tx) -> Result {
         let rows = std::mem::replace(&mut self.unsent, csv::Writer::from_writer(Vec::new()));
         let mut copy = tx.copy_in_raw(COPY).await?;
         copy.send(rows.into_inner().map_err(Error::internal)?).await?;
         copy.finish().await?;
-        if self.learnt.len() > MOST_WORDS_REMEMBERED {
-            self.learnt.clear();
+        if self.words.len() > MOST_WORDS_HELD {
+            learn(db, std::mem::take(&mut self.words)).await?;
         }
-        Indexed::learn(&mut **tx, &std::mem::take(&mut self.unlearnt)).await
+        Ok(())
     }
 
     pub async fn faults(&self, tx: &mut Tx, most: usize) -> Result<Vec<Fault>> {
@@ -203,7 +197,23 @@ impl Staging {
 
     /// There must be no [`Self::faults`].
     pub async fn write(
-        self,
+        mut self,
+        edit: &mut Edit<'_>,
+        event: ProductEvent,
+        import: Uuid,
+        progress: &Progress,
+        span: Range<i32>,
+    ) -> Result {
+        let learning = learn(edit.db, std::mem::take(&mut self.words));
+        tokio::try_join!(learning, self.write_products(edit, event, import, progress, span))?;
+        if self.to_write >= 500 {
+            edit.tx.execute("select settle_products()").await?;
+        }
+        Ok(())
+    }
+
+    async fn write_products(
+        &self,
         edit: &mut Edit<'_>,
         event: ProductEvent,
         import: Uuid,
@@ -245,11 +255,16 @@ impl Staging {
                 }
             }
         }
-        if written >= 500 {
-            edit.tx.execute("select settle_products()").await?;
-        }
         Ok(())
     }
+}
+
+/// On a connection of its own, so that a second core can do it. A word that no product comes to hold does no harm.
+async fn learn(db: &Db, words: HashSet<String>) -> Result {
+    for some in Vec::from_iter(words).chunks(2000) {
+        Indexed::learn(&db.reserved, some).await?;
+    }
+    Ok(())
 }
 
 fn key_in_hex(number: &str) -> String {

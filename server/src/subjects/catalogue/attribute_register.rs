@@ -24,18 +24,23 @@ struct Known {
     id: String,
     name: String,
     is_retired: bool,
+    is_public: bool,
+    /// Whether it is public, and has been given a value that nothing says is.
+    exposes: bool,
     /// For one that this register has brought into use, whether it is to be public.
     arrival: Option<bool>,
 }
 
 impl Register {
     pub async fn load(executor: impl PgExecutor<'_>) -> Result<Self> {
-        let rows = sqlx::query!("select id, name, name_key, is_retired, successor from attributes");
+        let rows = sqlx::query!(
+            "select id, name, name_key, is_public, is_retired, successor from attributes"
+        );
         let rows = rows.fetch_all(executor).await?;
         let places: HashMap<_, _> =
             rows.iter().zip(0..).map(|(row, place)| (&row.id, place)).collect();
         let by_key = rows.iter().filter_map(|row| {
-            Some((row.name_key.clone()?, *places.get(row.successor.as_ref().unwrap_or(&row.id))?))
+            Some((row.name_key.clone(), *places.get(row.successor.as_ref().unwrap_or(&row.id))?))
         });
         Ok(Self {
             by_key: by_key.collect(),
@@ -47,6 +52,8 @@ impl Register {
                     id: row.id,
                     name: row.name,
                     is_retired: row.is_retired,
+                    is_public: row.is_public,
+                    exposes: false,
                     arrival: None,
                 })
                 .collect(),
@@ -106,6 +113,10 @@ impl Register {
         self.known.iter().filter_map(|known| Some((&*known.name, known.arrival?)))
     }
 
+    pub fn exposing(&self) -> impl Iterator<Item = &str> {
+        self.known.iter().filter(|known| known.exposes).map(|known| &*known.name)
+    }
+
     /// Stores the arrivals after the other attributes: first any that are not in `order`, and then those that are.
     pub async fn save(&mut self, executor: impl PgExecutor<'_>, order: &[&str]) -> Result {
         let (mut ids, mut names, mut keys, mut are_public) = (vec![], vec![], vec![], vec![]);
@@ -151,8 +162,9 @@ impl Register {
     fn enrol(&mut self, name: &str, is_public: bool) -> Result<usize, Invalid> {
         let found = self.find(name);
         if let Some(place) = found.filter(|&place| !self.known[place].is_retired) {
-            let arrival = &mut self.known[place].arrival;
-            *arrival = arrival.map(|so_far| so_far && is_public);
+            let known = &mut self.known[place];
+            known.arrival = known.arrival.map(|so_far| so_far && is_public);
+            known.exposes |= known.is_public && !is_public;
             return Ok(place);
         }
         if self.in_use >= MOST_ATTRIBUTES {
@@ -164,7 +176,14 @@ impl Register {
         let place = found.unwrap_or_else(|| {
             let id = self.next_id();
             self.by_key.insert(fold::case(name), self.known.len());
-            self.known.push(Known { id, name: name.to_owned(), is_retired: true, arrival: None });
+            self.known.push(Known {
+                id,
+                name: name.to_owned(),
+                is_retired: true,
+                is_public: false,
+                exposes: false,
+                arrival: None,
+            });
             self.known.len() - 1
         });
         (self.known[place].is_retired, self.known[place].arrival) = (false, Some(is_public));

@@ -6,6 +6,7 @@ use model::{
     catalogue::{Attribute, AttributeForm, AttributeName, ProductEvent},
 };
 use sqlx::PgExecutor;
+use uuid::Uuid;
 
 use super::{attribute_register::Register, edit::Edit};
 use crate::{
@@ -21,10 +22,10 @@ struct Row {
     is_public: bool,
 }
 
-/// Those that some product has, in their order.
+/// In their order.
 pub async fn list(db: &Db, actor: &Actor) -> Result<Vec<Attribute>> {
     actor.require(Operation::List, Resource::Product)?;
-    in_use(&db.pool).await
+    read_all(&db.pool).await
 }
 
 /// Returns it as it now is. Two that are merged are public only if both were.
@@ -44,7 +45,7 @@ pub async fn update(db: &Db, actor: &Actor, name: &str, form: AttributeForm) -> 
     if let Some(is_public) = form.public {
         set_public(&mut edit, &mut own, is_public).await?;
     }
-    let mut all = in_use(&mut *edit.tx).await?;
+    let mut all = read_all(&mut *edit.tx).await?;
     let place = all.iter().position(|each| each.name == own.name).ok_or(NO_SUCH_ATTRIBUTE)?;
     let attribute = all.remove(place);
     if let Some(position) = form.position {
@@ -78,13 +79,15 @@ pub async fn delete(db: &Db, actor: &Actor, name: &str) -> Result<usize> {
     Ok(changed.len())
 }
 
-pub(crate) async fn in_use(executor: impl PgExecutor<'_>) -> Result<Vec<Attribute>> {
+pub(crate) async fn read_all(executor: impl PgExecutor<'_>) -> Result<Vec<Attribute>> {
     let attributes = sqlx::query_as!(
         Attribute,
-        r#"select name, is_public as public, products as "products!", example as "example!"
-           from (select key, count(*) as products, min(left(value, 80) collate "C") as example
-                 from current_products own, jsonb_each_text(own.attributes) where own.attributes <> '{}' group by key) used
-           join attributes on id = key collate "C" order by position, id"#
+        r#"select name, is_public as public, coalesce(products, 0) as "products!", coalesce(example, '') as "example!"
+           from attributes left join (
+               select key, count(*) as products, min(left(value, 80) collate "C") as example
+               from current_products own, jsonb_each_text(own.attributes) where own.attributes <> '{}' group by key
+           ) used on id = key collate "C"
+           where not is_retired or products > 0 order by position, id"#
     );
     Ok(attributes.fetch_all(executor).await?)
 }
@@ -102,13 +105,24 @@ pub(crate) async fn retire_unused(executor: impl PgExecutor<'_>) -> Result {
     Ok(())
 }
 
-/// By its present name, if some product has it.
+/// For products that come back from the bin with values of those that were retired meanwhile.
+pub(super) async fn revive(executor: impl PgExecutor<'_>, products: &[Uuid]) -> Result {
+    sqlx::query!(
+        "update attributes known set is_retired = false
+         where is_retired and exists (select from products own where own.id = any($1) and own.attributes ? known.id)",
+        products,
+    )
+    .execute(executor)
+    .await?;
+    Ok(())
+}
+
+/// By its present name.
 async fn find(edit: &mut Edit<'_>, name: &str) -> Result<Option<Row>> {
     let Ok(name) = name.parse::<AttributeName>() else { return Ok(None) };
     let row = sqlx::query_as!(
         Row,
-        "select id, name, is_public from attributes known
-         where name_key = $1 and exists (select from products own where own.attributes ? known.id)",
+        "select id, name, is_public from attributes where name_key = $1 and not is_retired",
         fold::case(name.as_str()),
     );
     Ok(row.fetch_optional(&mut *edit.tx).await?)
@@ -116,24 +130,17 @@ async fn find(edit: &mut Edit<'_>, name: &str) -> Result<Option<Row>> {
 
 async fn rename(edit: &mut Edit<'_>, own: Row, name: &AttributeName) -> Result<Row> {
     let (former_key, key) = (fold::case(&own.name), fold::case(name.as_str()));
-    // One that is out of use may have had the name, and hands over its own former names with it.
-    sqlx::query!(
-        "update attributes
-         set name_key = nullif(name_key, $2), is_retired = true, is_public = false, successor = $1
-         where id <> $1 and (name_key = $2 or successor = (select id from attributes where name_key = $2))",
-        own.id,
+    // One that is out of use may have the name, and histories must go on telling the two apart.
+    let holder = sqlx::query_scalar!(
+        "select id from attributes where name_key = $1 and id <> $2",
         key,
-    )
-    .execute(&mut *edit.tx)
-    .await?;
-    sqlx::query!(
-        "update attributes set name = $2, name_key = $3 where id = $1",
-        own.id,
-        name.as_str(),
-        key
-    )
-    .execute(&mut *edit.tx)
-    .await?;
+        own.id
+    );
+    if let Some(holder) = holder.fetch_optional(&mut *edit.tx).await? {
+        let start: String = name.as_str().chars().take(AttributeName::LONGEST - 20).collect();
+        set_name(edit, &holder, &format!("{} (earlier, {holder})", start.trim_end())).await?;
+    }
+    set_name(edit, &own.id, name.as_str()).await?;
     if former_key != key {
         sqlx::query!(
             "insert into attributes (id, name, name_key, position, is_retired, successor) values ($1, $2, $3, 0, true, $4)",
@@ -147,6 +154,18 @@ async fn rename(edit: &mut Edit<'_>, own: Row, name: &AttributeName) -> Result<R
     }
     edit.audit(Action::AttributeChanged, &own.name, &format!("renamed to “{name}”")).await?;
     Ok(Row { name: name.to_string(), ..own })
+}
+
+async fn set_name(edit: &mut Edit<'_>, id: &str, name: &str) -> Result {
+    sqlx::query!(
+        "update attributes set name = $2, name_key = $3 where id = $1",
+        id,
+        name,
+        fold::case(name)
+    )
+    .execute(&mut *edit.tx)
+    .await?;
+    Ok(())
 }
 
 /// A product that has both keeps both values, if they differ and fit.
@@ -183,13 +202,9 @@ async fn set_public(edit: &mut Edit<'_>, own: &mut Row, is_public: bool) -> Resu
         return Ok(());
     }
     edit.require_to_publish()?;
-    sqlx::query!(
-        "update attributes set is_public = $2, is_retired = false where id = $1",
-        own.id,
-        is_public
-    )
-    .execute(&mut *edit.tx)
-    .await?;
+    sqlx::query!("update attributes set is_public = $2 where id = $1", own.id, is_public)
+        .execute(&mut *edit.tx)
+        .await?;
     (own.is_public, edit.is_public) = (is_public, true);
     edit.audit(
         Action::AttributeChanged,

@@ -7,7 +7,7 @@ use model::{
 };
 use time::OffsetDateTime;
 
-use super::{NO_SUCH_PRODUCT, edit::Edit, row};
+use super::{NO_SUCH_PRODUCT, attributes, edit::Edit, row};
 use crate::{
     Actor, Db, Error, Result,
     ground::{TimeCursor, error::violates},
@@ -73,6 +73,7 @@ pub async fn restore(db: &Db, actor: &Actor, id: ProductId) -> Result<Product> {
             product.number
         ))
     })?;
+    attributes::revive(&mut *edit.tx, &restored).await?;
     edit.record(&restored, ProductEvent::Restored).await?;
     edit.audit(Action::ProductRestored, &product.number, &product.name).await?;
     edit.is_public = product.is_published();
@@ -105,6 +106,7 @@ pub async fn empty(db: &Db, actor: &Actor) -> Result {
          delete from products where deleted_at is not null")
         .execute(&mut *edit.tx)
         .await?;
+    attributes::retire_unused(&mut *edit.tx).await?;
     edit.audit(Action::ProductPurged, "everything", &format!("{} in all", purged.rows_affected()))
         .await?;
     edit.commit().await

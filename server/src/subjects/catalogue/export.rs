@@ -54,10 +54,15 @@ pub async fn export(
     let attributes = if format == Format::Json {
         db.ping().await.map(|()| Vec::new())
     } else {
-        attributes::in_use(&db.pool).await
+        attributes::read_all(&db.pool).await
     };
-    let columns =
-        Columns { attributes: attributes?.into_iter().map(|attribute| attribute.name).collect() };
+    let columns = Columns {
+        attributes: attributes?
+            .into_iter()
+            .filter(|attribute| attribute.products > 0)
+            .map(|attribute| attribute.name)
+            .collect(),
+    };
     let pages = pages(db.clone());
     let text = |text: String| stream::iter([Ok(text.into_bytes())]);
     Ok(match format {

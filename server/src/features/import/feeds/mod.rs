@@ -8,8 +8,8 @@ use model::{
     feed::{Feed, FeedForm},
 };
 use reqwest::Url;
-pub(crate) use schedule::fetch_next;
 pub(super) use schedule::follow_up;
+pub(crate) use schedule::{fetch_next, follow_up_on_all};
 use sqlx::PgExecutor;
 use uuid::Uuid;
 
@@ -60,7 +60,7 @@ pub async fn update(db: &Db, actor: &Actor, id: Uuid, form: FeedForm) -> Result<
     sqlx::query!(
         "update feeds
          set url = coalesce($2, url), every_hours = coalesce($3, every_hours), price_limit = coalesce($4, price_limit),
-             owner_id = $5, headings_key = case when url = coalesce($2, url) then headings_key end,
+             owner_id = $5, chosen_key = case when url = coalesce($2, url) then chosen_key end,
              due_at = coalesce(last_run_at + make_interval(hours => $3), due_at)
          where id = $1",
         id,

@@ -76,7 +76,7 @@ pub async fn fetch_next(db: &Db) -> Result<bool> {
 pub async fn follow_up(db: &Db, import: Uuid) -> Result {
     let mut tx = db.pool.begin().await?;
     let feed = sqlx::query!(
-        r#"select feeds.id, price_limit, feeds.options is not null as "has_run!", feeds.headings_key = imports.headings_key as is_alike
+        r#"select feeds.id, price_limit, most_skipped, feeds.options is not null as "has_run!", has_recalled
            from imports join feeds on feeds.id = feed_id where imports.id = $1 and requester -> 'is_unattended' = 'true'
            for no key update of imports"#,
         import,
@@ -84,10 +84,12 @@ pub async fn follow_up(db: &Db, import: Uuid) -> Result {
     let Some(feed) = feed.fetch_optional(&mut *tx).await? else { return Ok(()) };
     let run = record::one(&mut *tx, import).await?;
     let report = run.report.unwrap_or_default();
-    let hindrance = match (feed.has_run, feed.is_alike) {
+    let hindrance = match (feed.has_run, feed.has_recalled) {
         (false, _) => Some("This is its first run.".to_owned()),
-        (true, Some(true)) => run.remark.or_else(|| report.needs_a_person(feed.price_limit)),
-        (true, _) => Some("Its headings or its address have changed.".to_owned()),
+        (true, true) => run
+            .remark
+            .or_else(|| report.needs_a_person(feed.price_limit, feed.most_skipped.cast_unsigned())),
+        (true, false) => Some("Its headings or its address have changed.".to_owned()),
     };
     match (run.state, hindrance) {
         (ImportState::Applied, _) => {
@@ -95,7 +97,7 @@ pub async fn follow_up(db: &Db, import: Uuid) -> Result {
         }
         (ImportState::Checked, Some(hindrance)) => {
             let waits = format!("It waits for a person. {hindrance}");
-            sqlx::query!("update imports set remark = $2 where id = $1", import, waits)
+            sqlx::query!("update imports set remark = $2, requester = requester - 'is_unattended' where id = $1", import, waits)
                 .execute(&mut *tx)
                 .await?;
             remark(&mut tx, feed.id, &waits, if feed.has_run { Tell::Owner } else { Tell::Nobody })
@@ -116,6 +118,17 @@ pub async fn follow_up(db: &Db, import: Uuid) -> Result {
         _ => {}
     }
     Ok(tx.commit().await?)
+}
+
+/// For a node that stopped between a step and [`follow_up`].
+pub async fn follow_up_on_all(db: &Db) -> Result {
+    let runs = sqlx::query_scalar!(
+        "select id from imports where feed_id is not null and state = 'checked' and requester -> 'is_unattended' = 'true'"
+    );
+    for run in runs.fetch_all(&db.pool).await? {
+        follow_up(db, run).await?;
+    }
+    Ok(())
 }
 
 /// With what the owner may do now. `None` if that is not to import.

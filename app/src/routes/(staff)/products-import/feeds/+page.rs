@@ -93,7 +93,7 @@ fn Terms(every_hours: i32, price_limit: i32) -> impl IntoView {
     let field = move |name: &'static str, label: &'static str, value: i32| {
         view! {
             <label class="field">
-                {label}
+                <span class="field-label">{label}</span>
                 <Input name value=value.to_string() attr:inputmode="numeric" attr:required=true />
                 <span class="field-error" aria-live="polite">{move || form.error(name)}</span>
             </label>
@@ -102,7 +102,7 @@ fn Terms(every_hours: i32, price_limit: i32) -> impl IntoView {
     view! {
         <div class="field-row">
             {field("every_hours", "Hours between runs", every_hours)}
-            {field("price_limit", "Wait for me if over this % of prices change", price_limit)}
+            {field("price_limit", "Most prices to change unasked, in %", price_limit)}
         </div>
     }
 }
