@@ -137,6 +137,15 @@ begin
 end
 $$;
 
+CREATE FUNCTION public.merge_pending_entries() RETURNS void
+    LANGUAGE plpgsql SECURITY DEFINER
+    SET search_path TO '$user', 'public'
+    AS $$
+begin
+    perform gin_clean_pending_list('products_by_terms'), gin_clean_pending_list('products_by_attribute');
+end
+$$;
+
 CREATE TABLE public.messages (
     conversation_id uuid NOT NULL,
     seq bigint NOT NULL,
@@ -361,8 +370,8 @@ CREATE FUNCTION public.settle_products() RETURNS void
     SET search_path TO '$user', 'public'
     AS $$
 begin
-    perform gin_clean_pending_list('products_by_terms');
     analyze products, search_words, product_history (import_id, version, event);
+    perform merge_pending_entries();
 end
 $$;
 

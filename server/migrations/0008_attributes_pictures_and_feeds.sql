@@ -19,6 +19,21 @@ drop index products_by_price;
 create index products_by_price on products (coalesce(least(price, sale_price), -1), number_key) where deleted_at is null;
 create index products_by_attribute on products using gin (attributes jsonb_path_ops) where attributes <> '{}';
 
+-- Sorts what products' writes have left in the two inverted indexes' lists. Another connection can do it while
+-- they are being written. Only the owner may, and the app may be running as another role.
+create function merge_pending_entries() returns void language plpgsql security definer set search_path from current as $$
+begin
+    perform gin_clean_pending_list('products_by_terms'), gin_clean_pending_list('products_by_attribute');
+end
+$$;
+
+create or replace function settle_products() returns void language plpgsql security definer set search_path from current as $$
+begin
+    analyze products, search_words, product_history (import_id, version, event);
+    perform merge_pending_entries();
+end
+$$;
+
 -- A product's terms now name each category above its own.
 update products set terms = null where category like '% > %';
 

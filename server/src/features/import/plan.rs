@@ -165,6 +165,7 @@ impl Plan {
         let stored: HashMap<_, _> =
             stored.into_iter().map(|product| (number_key(&product.number), product)).collect();
         let mut found = keys.iter().map(|key| stored.get(key));
+        let earlier_rows = self.staging.send(tx).await?;
         for mut entry in entries {
             entry.problems.drain(..).for_each(|problem| self.refuse(problem));
             let [own, as_written] = [&entry.number, &entry.number_as_written]
@@ -177,8 +178,9 @@ impl Plan {
             }
         }
         self.staging.will_write &= self.report.wrong == 0;
+        earlier_rows.finish().await?;
         self.links.flush(tx).await?;
-        self.staging.flush(db, tx).await
+        self.staging.limit_words(db).await
     }
 
     fn refuse(&mut self, problem: Problem) {

@@ -2,10 +2,15 @@
 //!
 //! Its queries are not checked at compile time, because the table exists only while they run.
 
-use std::{collections::HashSet, ops::Range};
+use std::{
+    collections::{BTreeSet, HashSet},
+    convert::Infallible,
+    ops::Range,
+    time::Duration,
+};
 
 use model::catalogue::{Product, ProductEvent};
-use sqlx::{AssertSqlSafe, Executor};
+use sqlx::{AssertSqlSafe, Executor, PgConnection, postgres::PgCopyIn};
 use uuid::Uuid;
 
 use super::Progress;
@@ -20,7 +25,7 @@ const SLICE: u32 = 10_000;
 const MOST_WORDS_HELD: usize = 100_000;
 
 const CREATE: &str = "
-    set local work_mem = '32MB'; set local gin_pending_list_limit = '32MB';
+    set local work_mem = '32MB'; set local gin_pending_list_limit = '128MB';
     create temporary table staged (
         row integer not null, verdict text not null, id uuid not null, number text not null, number_key bytea not null,
         name text, parent_number text, parent_key bytea, version integer, details text, price numeric, stock integer,
@@ -73,20 +78,23 @@ const FIND_PARENTS: &str = "
     where parent_key is not null and verdict <> 'unchanged';
     create index on staged (row)";
 
-const WRITES: [&str; 2] = [
+const INSERT: &str =
     "insert into products (id, number, number_key, name, details, price, stock, is_published, category, variant_of, name_key, terms,
                            sale_price, brand, barcode, tags, attributes)
      select id, number, number_key, name, details, price, stock, is_published, category, parent_id, name_key,
             array_to_tsvector(string_to_array(terms, ' ')), sale_price, brand, barcode, string_to_array(tags, ','), attributes
-     from slice where verdict = 'new'",
-    "update products
+     from slice where verdict = 'new'";
+
+const UPDATE: &str = "
+     update products
      set name = slice.name, details = slice.details, price = slice.price, stock = slice.stock,
          is_published = slice.is_published, category = slice.category, variant_of = parent_id, name_key = slice.name_key,
          terms = array_to_tsvector(string_to_array(slice.terms, ' ')), version = slice.version, updated_at = now(),
          sale_price = slice.sale_price, brand = slice.brand, barcode = slice.barcode, tags = string_to_array(slice.tags, ','),
          attributes = slice.attributes
-     from slice where verdict = 'changed' and products.id = slice.id",
-];
+     from slice where verdict = 'changed' and products.id = slice.id";
+
+const KEPT_IN_HISTORY: &str = "number, name, details, price, stock, is_published, category, contact_id, variant_of, sale_price, brand, barcode, tags, attributes";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -116,6 +124,14 @@ pub struct Fault {
     pub total: i64,
 }
 
+/// In the order of writing. Variants go last, because each needs its product to be there.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Step {
+    of_variants: bool,
+    slice: u32,
+    is_change: bool,
+}
+
 pub struct Staging {
     /// If not, only what the checks need is kept.
     pub will_write: bool,
@@ -123,8 +139,9 @@ pub struct Staging {
     pub register: Register,
     unsent: csv::Writer<Vec<u8>>,
     words: HashSet<String>,
-    last_row: u32,
     to_write: u32,
+    /// The statements that have anything to write.
+    steps: BTreeSet<Step>,
 }
 
 impl Staging {
@@ -136,8 +153,8 @@ impl Staging {
             register: Register::load(&mut **tx).await?,
             unsent,
             words: HashSet::new(),
-            last_row: 0,
             to_write: 0,
+            steps: BTreeSet::new(),
         })
     }
 
@@ -173,24 +190,34 @@ impl Staging {
                 self.register.stored_form(&product.attributes),
             ]);
             self.to_write += 1;
+            self.steps.insert(Step {
+                of_variants: parent.is_some(),
+                slice: row / SLICE,
+                is_change: verdict == Verdict::Changed,
+            });
         }
         cells.resize(COLUMNS, String::new());
-        self.last_row = self.last_row.max(row);
         self.unsent.write_record(cells).map_err(Error::internal)
     }
 
-    pub async fn flush(&mut self, db: &Db, tx: &mut Tx) -> Result {
+    /// Sends the rows that have been added. Postgres takes them in while the caller goes on, until it ends the sending.
+    pub async fn send<'t>(&mut self, tx: &'t mut Tx) -> Result<PgCopyIn<&'t mut PgConnection>> {
         let rows = std::mem::replace(&mut self.unsent, csv::Writer::from_writer(Vec::new()));
-        let mut copy = tx.copy_in_raw(COPY).await?;
-        copy.send(rows.into_inner().map_err(Error::internal)?).await?;
-        copy.finish().await?;
+        let mut sending = tx.copy_in_raw(COPY).await?;
+        sending.send(rows.into_inner().map_err(Error::internal)?).await?;
+        Ok(sending)
+    }
+
+    pub async fn limit_words(&mut self, db: &Db) -> Result {
         if self.words.len() > MOST_WORDS_HELD {
             learn(db, std::mem::take(&mut self.words)).await?;
         }
         Ok(())
     }
 
-    pub async fn faults(&self, tx: &mut Tx, most: usize) -> Result<Vec<Fault>> {
+    /// No row can be added after this.
+    pub async fn faults(&mut self, tx: &mut Tx, most: usize) -> Result<Vec<Fault>> {
+        self.send(tx).await?.finish().await?;
         tx.execute("create index on staged (number_key); analyze staged (row, verdict, number_key, parent_key)").await?;
         Ok(sqlx::query_as(FAULTS).persistent(false).bind(most as i64).fetch_all(&mut **tx).await?)
     }
@@ -204,12 +231,18 @@ impl Staging {
         progress: &Progress,
         span: Range<i32>,
     ) -> Result {
-        let learning = learn(edit.db, std::mem::take(&mut self.words));
-        tokio::try_join!(learning, self.write_products(edit, event, import, progress, span))?;
-        if self.to_write >= 500 {
-            edit.tx.execute("select settle_products()").await?;
-        }
-        Ok(())
+        let (db, words) = (edit.db, std::mem::take(&mut self.words));
+        let writing = async {
+            tokio::try_join!(
+                learn(db, words),
+                self.write_products(edit, event, import, progress, span)
+            )?;
+            if self.to_write >= 500 {
+                edit.tx.execute("select settle_products()").await?;
+            }
+            Ok(())
+        };
+        tokio::select! { outcome = writing => outcome, never = keep_merging(db) => match never {} }
     }
 
     async fn write_products(
@@ -222,38 +255,27 @@ impl Staging {
     ) -> Result {
         edit.tx.execute(FIND_PARENTS).await?;
         let mut written = 0;
-        // Variants go last, because each needs its product to be there.
-        for of_variants in [false, true] {
-            for first in (0..=self.last_row).step_by(SLICE as usize) {
-                for write in WRITES {
-                    if written == self.to_write {
-                        break;
-                    }
-                    let statement = format!(
-                        "with slice as not materialized (
-                             select * from staged where row >= $1 and row < $1 + {SLICE} and (parent_key is not null) = $2
-                         ), written as ({write} returning products.*)
-                         insert into product_history (product_id, version, author_id, event, import_id, number, name, details,
-                                                      price, stock, is_published, category, contact_id, variant_of,
-                                                      sale_price, brand, barcode, tags, attributes)
-                         select id, version, $3, $4, $5, number, name, details, price, stock, is_published, category,
-                                contact_id, variant_of, sale_price, brand, barcode, tags, attributes
-                         from written"
-                    );
-                    let query = sqlx::query(AssertSqlSafe(statement))
-                        .persistent(false)
-                        .bind(i64::from(first))
-                        .bind(of_variants);
-                    let done = query
-                        .bind(edit.by.id)
-                        .bind(event.as_str())
-                        .bind(import)
-                        .execute(&mut *edit.tx)
-                        .await?;
-                    written += done.rows_affected() as u32;
-                    progress.set(span.clone(), written, self.to_write);
-                }
-            }
+        for &Step { of_variants, slice, is_change } in &self.steps {
+            let write = if is_change { UPDATE } else { INSERT };
+            let statement = format!(
+                "with slice as not materialized (
+                     select * from staged where row >= $1 and row < $1 + {SLICE} and (parent_key is not null) = $2
+                 ), written as ({write} returning products.*)
+                 insert into product_history (product_id, version, author_id, event, import_id, {KEPT_IN_HISTORY})
+                 select id, version, $3, $4, $5, {KEPT_IN_HISTORY} from written"
+            );
+            let query = sqlx::query(AssertSqlSafe(statement))
+                .persistent(false)
+                .bind(i64::from(slice * SLICE))
+                .bind(of_variants);
+            let done = query
+                .bind(edit.by.id)
+                .bind(event.as_str())
+                .bind(import)
+                .execute(&mut *edit.tx)
+                .await?;
+            written += done.rows_affected() as u32;
+            progress.set(span.clone(), written, self.to_write);
         }
         Ok(())
     }
@@ -265,6 +287,14 @@ async fn learn(db: &Db, words: HashSet<String>) -> Result {
         Indexed::learn(&db.reserved, some).await?;
     }
     Ok(())
+}
+
+/// Takes a third of the writing to another core. Whatever it leaves, or fails at, `settle_products` does.
+async fn keep_merging(db: &Db) -> Infallible {
+    loop {
+        tokio::time::sleep(Duration::from_millis(700)).await;
+        let _ = db.reserved.execute("select merge_pending_entries()").await;
+    }
 }
 
 fn key_in_hex(number: &str) -> String {

@@ -149,7 +149,8 @@ async fn put_back(
             count += 1;
             staging.add(count, Verdict::Changed, &Product { version: now.version + 1, ..old })?;
         }
-        staging.flush(edit.db, &mut edit.tx).await?;
+        staging.send(&mut edit.tx).await?.finish().await?;
+        staging.limit_words(edit.db).await?;
         progress.set(0..20, count, total);
     }
     if let Some(fault) = staging.faults(&mut edit.tx, 1).await?.first() {
