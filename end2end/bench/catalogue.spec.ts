@@ -11,13 +11,16 @@ async function importAndExport(site: Installation, file: string): Promise<void> 
   }
 }
 
-for (const count of [100_000, 1_000_000]) {
+// A million of these would be past a file's limit.
+for (const count of [50_000, 100_000, 500_000]) {
   test(`${count} products with ten attributes`, async ({ site }, info) => {
     const file = info.outputPath("products.csv");
     writeProducts(file, count, 10);
     await importAndExport(site, file);
   });
+}
 
+for (const count of [100_000, 1_000_000]) {
   test(`${count} products`, async ({ site }, info) => {
     const file = info.outputPath("products.csv");
     writeProducts(file, count);

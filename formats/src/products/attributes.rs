@@ -54,7 +54,8 @@ impl AttributeColumns {
             columns
         };
         let part = |part| dialect.headings_of(part).map(columns).unwrap_or_default();
-        let pairs = pairs(&part(Part::PairName), &part(Part::PairValue), &part(Part::PairShown));
+        let pairs =
+            pairs(headings, &part(Part::PairName), &part(Part::PairValue), &part(Part::PairShown));
         let lists = dialect
             .lists
             .iter()
@@ -133,14 +134,19 @@ fn named(
     values.into_iter().map(extra).map(move |extra| Extra { is_variants, ..extra })
 }
 
-/// Each value's column, with the name's before it and the switch's after it.
-fn pairs(names: &[usize], values: &[usize], switches: &[usize]) -> Vec<Pair> {
-    let pair = |(place, &name): (usize, &usize)| {
-        let own = name..names.get(place + 1).copied().unwrap_or(usize::MAX);
-        let among = |columns: &[usize]| columns.iter().copied().find(|column| own.contains(column));
-        Some(Pair { name, value: among(values)?, shown: among(switches) })
+/// The columns of a pair have the same figure in their headings, or none.
+fn pairs(headings: &[Heading], names: &[usize], values: &[usize], switches: &[usize]) -> Vec<Pair> {
+    let figure =
+        |column: usize| headings[column].key.replace(|letter: char| !letter.is_ascii_digit(), "");
+    // Of two with one figure, the first counts.
+    let by_figure = |columns: &[usize]| {
+        BTreeMap::from_iter(columns.iter().rev().map(|&column| (figure(column), column)))
     };
-    names.iter().enumerate().filter_map(pair).collect()
+    let (values, switches) = (by_figure(values), by_figure(switches));
+    let pair = |(figure, name)| {
+        Some(Pair { name, value: *values.get(&figure)?, shown: switches.get(&figure).copied() })
+    };
+    by_figure(names).into_iter().filter_map(pair).collect()
 }
 
 fn is_idle(dialect: &Dialect, heading: &Heading) -> bool {

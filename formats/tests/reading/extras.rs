@@ -226,3 +226,10 @@ fn more_than_a_product_can_hold_is_left_out_and_noted() {
         .noting("“Text 14” in row 2");
     assert_eq!(kept.products("attributes")[0].split(';').count(), 13);
 }
+
+#[test]
+fn a_pair_of_columns_is_told_by_its_figure_in_any_order() {
+    let file = "Attribute 2 value(s),Attribute 1 name,Attribute 2 visible,Attribute 2 name,Attribute 1 value(s),Attribute 1 visible,\
+                Type,SKU,Name,Regular price\nS,Margin,1,Size,40%\0,0,simple,1,Cap,9\n";
+    assert_eq!(read(file).products("attributes"), ["Margin=40%;+Size=S"]);
+}

@@ -76,7 +76,7 @@ pub enum Part {
     View,
     /// The numbers of a product's variants.
     Children,
-    /// An attribute's name, in any number of columns. The next two follow each.
+    /// An attribute's name, in any number of columns. The next two go with each.
     PairName,
     PairValue,
     /// 0 if visitors do not see it.

@@ -121,7 +121,8 @@ impl Reading<'_> {
             "" => return reader.clears_blanks.then_some(None),
             _ if cell.is_failed_formula() => Err(Invalid::new(Cell::FORMULA_ERROR)),
             text if text.contains('&') && !text.contains('<') => reader.label(cell).parse(),
-            text => text.parse::<AttributeValue>(),
+            // Exports of fixed width pad with NUL, which cannot be stored.
+            text => text.replace('\0', "").parse::<AttributeValue>(),
         };
         match value {
             Ok(value) => return Some(Some(value).filter(|value| !value.as_str().is_empty())),

@@ -33,7 +33,7 @@ pub async fn update(db: &Db, actor: &Actor, name: &str, form: AttributeForm) -> 
     actor.require(Operation::Update, Resource::Product)?;
     let new_name = form.name.map(|name| name.parse::<AttributeName>()).transpose();
     let new_name = new_name.map_err(|invalid| invalid.at("name"))?;
-    let mut edit = Edit::begin(db, actor).await?;
+    let mut edit = Edit::begin_bulk(db, actor).await?;
     let mut own = find(&mut edit, name).await?.ok_or(NO_SUCH_ATTRIBUTE)?;
     edit.is_public = own.is_public;
     if let Some(name) = new_name.filter(|name| name.as_str() != own.name) {
@@ -62,7 +62,7 @@ pub async fn update(db: &Db, actor: &Actor, name: &str, form: AttributeForm) -> 
 /// Takes it off every product, whose history keeps the value. Returns how many had it.
 pub async fn delete(db: &Db, actor: &Actor, name: &str) -> Result<usize> {
     actor.require(Operation::Update, Resource::Product)?;
-    let mut edit = Edit::begin(db, actor).await?;
+    let mut edit = Edit::begin_bulk(db, actor).await?;
     let own = find(&mut edit, name).await?.ok_or(NO_SUCH_ATTRIBUTE)?;
     let changed = sqlx::query_scalar!(
         "with retired as (update attributes set is_retired = true, is_public = false where id = $1)

@@ -31,7 +31,7 @@ pub async fn update(db: &Db, actor: &Actor, path: &str, form: CategoryForm) -> R
     actor.require(Operation::Update, Resource::Product)?;
     let new_path = form.name.map(|name| name.parse::<Category>()).transpose();
     let new_path = new_path.map_err(|invalid| invalid.at("name"))?;
-    let mut edit = Edit::begin(db, actor).await?;
+    let mut edit = Edit::begin_bulk(db, actor).await?;
     let (ids, longest) = products_in(&mut edit, path).await?;
     let new_path = new_path.as_ref().map_or(path, Category::as_str);
     if new_path != path {
@@ -55,7 +55,7 @@ pub async fn update(db: &Db, actor: &Actor, path: &str, form: CategoryForm) -> R
 /// Its products, and those below it, go to the category above or to none. Returns how many they are.
 pub async fn delete(db: &Db, actor: &Actor, path: &str) -> Result<usize> {
     actor.require(Operation::Update, Resource::Product)?;
-    let mut edit = Edit::begin(db, actor).await?;
+    let mut edit = Edit::begin_bulk(db, actor).await?;
     let (ids, _) = products_in(&mut edit, path).await?;
     sqlx::query!(
         "with forgotten as (delete from category_positions where starts_with(category || ' > ', $2 || ' > '))

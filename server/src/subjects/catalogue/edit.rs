@@ -37,6 +37,7 @@ pub struct Edit<'a> {
     pub is_public: bool,
     /// Read when it is first needed.
     register: Option<Register>,
+    is_bulk: bool,
 }
 
 pub async fn lock(tx: &mut Tx) -> Result {
@@ -66,6 +67,15 @@ impl<'a> Edit<'a> {
         Ok(edit)
     }
 
+    /// As [`Self::begin`], for a change that may be to every product. Their index entries are sorted in at the end.
+    pub async fn begin_bulk(db: &'a Db, actor: &Actor) -> Result<Self> {
+        let mut edit = Self { is_bulk: true, ..Self::begin(db, actor).await? };
+        edit.tx
+            .execute("set local gin_pending_list_limit = '32MB'; set local work_mem = '32MB'")
+            .await?;
+        Ok(edit)
+    }
+
     pub async fn within(db: &'a Db, tx: Tx, actor: &Actor) -> Result<Self> {
         Self::on_behalf(db, tx, actor.into(), actor.may(Operation::Update, Resource::Publication))
             .await
@@ -73,7 +83,7 @@ impl<'a> Edit<'a> {
 
     pub async fn on_behalf(db: &'a Db, mut tx: Tx, by: By, may_publish: bool) -> Result<Self> {
         lock(&mut tx).await?;
-        Ok(Self { db, tx, by, may_publish, is_public: false, register: None })
+        Ok(Self { db, tx, by, may_publish, is_public: false, register: None, is_bulk: false })
     }
 
     /// Gives the names of attributes their stored spelling.
@@ -187,6 +197,9 @@ impl<'a> Edit<'a> {
 
     /// Commits, and tells the open pages.
     pub async fn commit(mut self) -> Result {
+        if self.is_bulk {
+            self.tx.execute("select merge_pending_entries()").await?;
+        }
         let revisions = sqlx::query_as!(
             Revisions,
             "update catalogue_revisions set overall = overall + 1, published = published + $1::boolean::integer

@@ -26,7 +26,7 @@ pub async fn reprice(db: &Db, actor: &Actor, form: &RepricingForm) -> Result<Rep
     if form.fingerprint.is_empty() {
         return Ok(preview(db, &mut db.pool.begin().await?, form, factor).await?.1);
     }
-    let mut edit = Edit::begin(db, actor).await?;
+    let mut edit = Edit::begin_bulk(db, actor).await?;
     let (ids, repricing) = preview(db, &mut edit.tx, form, factor).await?;
     if repricing.fingerprint != form.fingerprint {
         return Err(Error::Refused(
