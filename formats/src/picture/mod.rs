@@ -143,7 +143,7 @@ fn encode(picture: &DynamicImage) -> Result<Encoded, Invalid> {
 }
 
 fn unreadable() -> Invalid {
-    Invalid::new("Choose a JPEG, PNG, WebP or GIF picture.")
+    Invalid::new("This could not be read as a picture. Choose a JPEG, PNG, WebP or GIF.")
 }
 
 #[cfg(test)]

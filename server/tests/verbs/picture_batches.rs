@@ -58,7 +58,10 @@ async fn linked_pictures_come_in_order_when_asked_for_and_only_once() {
     let causes = Vec::from_iter(batch.failures.iter().map(|failure| &*failure.cause));
     assert_eq!(
         causes,
-        ["The host answered 404 Not Found.", "This is not a JPEG, PNG, WebP or GIF picture."]
+        [
+            "The host answered 404 Not Found.",
+            "This could not be read as a picture. Choose a JPEG, PNG, WebP or GIF."
+        ]
     );
     assert_eq!(widths(&db).await, json!([[1, 2], [3]]));
 

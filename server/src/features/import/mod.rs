@@ -4,8 +4,11 @@
 //! in a temporary table (`staging`). Only when no row is wrong are the products written. A preview
 //! is the same run, stopped before that.
 
+mod attribute_note;
 mod choices;
+mod faults;
 pub mod feeds;
+mod intent;
 mod job;
 mod links;
 mod plan;

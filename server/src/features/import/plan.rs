@@ -5,7 +5,7 @@ use std::{collections::HashMap, path::Path};
 use formats::products::{self, Entry, Piece};
 use model::{
     audit::Action,
-    catalogue::{NewProduct, Product, ProductEvent, ProductNumber, check_attributes},
+    catalogue::{Product, ProductEvent, ProductNumber, check_attributes},
     import::{ImportField, ImportOptions, Problem, Report, Sample},
 };
 use sha2::{Digest, Sha256};
@@ -14,16 +14,17 @@ use uuid::Uuid;
 
 use super::{
     Progress,
+    attribute_note::note_on_attributes,
+    intent::intended,
     links::Links,
     record::Requester,
     skipping::{BadRows, MOST_SKIPPED},
     staging::{Staging, Verdict},
 };
 use crate::{
-    Db, Error, Result,
+    Db, Result,
     ground::Tx,
     subjects::catalogue::{
-        attribute_register::Register,
         edit::{Edit, changes_who_sees},
         number_key, row,
     },
@@ -280,26 +281,6 @@ impl Plan {
     }
 }
 
-fn note_on_attributes(register: &Register) -> Option<String> {
-    let (public, private): (Vec<_>, Vec<_>) =
-        register.arrivals().partition(|&(_, is_public)| is_public);
-    let public = Vec::from_iter(public.iter().map(|(name, _)| format!("“{name}”"))).join(", ");
-    let exposing = Vec::from_iter(register.exposing().map(|name| format!("“{name}”"))).join(", ");
-    let sentences = [
-        (!exposing.is_empty()).then(|| format!("Attributes that are public already: {exposing}.")),
-        (!public.is_empty()).then(|| {
-            format!("New attributes that visitors see, as they did in the shop: {public}.")
-        }),
-        (!private.is_empty()).then(|| {
-            format!(
-                "New attributes that are private until you make them public: {}.",
-                private.len()
-            )
-        }),
-    ];
-    Some(Vec::from_iter(sentences.into_iter().flatten()).join(" ")).filter(|note| !note.is_empty())
-}
-
 /// Without the options that 0.1.0 lacks unless they are set, so that what was checked before an upgrade can still be applied.
 fn for_fingerprint(options: &ImportOptions) -> String {
     let later = [
@@ -309,30 +290,4 @@ fn for_fingerprint(options: &ImportOptions) -> String {
         ", fetch_pictures: false",
     ];
     later.iter().fold(format!("{options:?}"), |text, unset| text.replace(unset, ""))
-}
-
-/// The product as the entry would leave it.
-fn intended(db: &Db, entry: Entry, stored: Option<&Product>) -> Result<Product> {
-    let Entry { number, mut changes, name_if_new, unconverted, .. } = entry;
-    let Some(stored) = stored else {
-        // With no name the row is wrong, and is only staged so that its number is checked.
-        let name = changes
-            .name
-            .take()
-            .or(name_if_new)
-            .map_or_else(|| "(no name)".parse(), Ok)
-            .map_err(Error::internal)?;
-        let number = number.ok_or_else(|| Error::internal("an entry has no number"))?;
-        return Ok(NewProduct { number, name, rest: changes }
-            .into_product(Uuid::now_v7().into(), &db.product_rules().currency));
-    };
-    let mut product = changes.applied_to(stored);
-    if unconverted.is_some_and(|details| details == stored.details) {
-        product.details.clone_from(&stored.details);
-    }
-    if product.variant_of.as_deref().map(number_key) == stored.variant_of.as_deref().map(number_key)
-    {
-        product.variant_of.clone_from(&stored.variant_of);
-    }
-    Ok(product)
 }

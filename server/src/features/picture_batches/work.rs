@@ -156,9 +156,9 @@ impl Job {
             },
         };
         Ok(match bytes {
-            Ok(bytes) => Prepared::new(bytes).await.map_err(|invalid| {
-                Failure::Final(invalid.to_string().replace("Choose a", "This is not a"))
-            }),
+            Ok(bytes) => {
+                Prepared::new(bytes).await.map_err(|invalid| Failure::Final(invalid.to_string()))
+            }
             Err(failure) => Err(failure),
         })
     }
