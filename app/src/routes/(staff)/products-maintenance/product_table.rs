@@ -15,6 +15,8 @@ pub struct Line {
     /// Its category, what it is a variant of, and its sale price.
     remarks: String,
     price: String,
+    /// With its currency.
+    price_label: Option<String>,
     stock: String,
     is_draft: bool,
 }
@@ -36,6 +38,7 @@ impl From<model::catalogue::Product> for Line {
                 .collect::<Vec<_>>()
                 .join(" · "),
             price: catalogue::Cell::Price.of(&product),
+            price_label: product.price_label(),
             stock: catalogue::Cell::Stock.of(&product),
             is_draft: !product.is_published(),
             number: product.number,
@@ -139,7 +142,11 @@ fn Row(first: Line, products: Memo<Paged<Line>>, bulk: kit::FormState) -> impl I
                 {move || line.read().is_draft.then(|| view! { " " <span class="badge">"Draft"</span> })}
                 <p class="product-number">{move || line.get().remarks}</p>
             </td>
-            <td class="numeric"><Cell number=for_price field="price" label="Price" value=price /></td>
+            <td class="numeric price-cell">
+                <Cell number=for_price field="price" label="Price" value=price />
+                // The focus has moved on by the time a price is saved, so a screen reader is told what it became.
+                <span class="visually-hidden" aria-live="polite">{move || line.get().price_label}</span>
+            </td>
             <td class="numeric optional"><Cell number=for_stock field="stock" label="Stock" value=stock /></td>
         </tr>
     }
