@@ -13,7 +13,7 @@ use zip::ZipArchive;
 use crate::picture::LARGEST_PICTURE;
 
 pub const LARGEST_ZIP: usize = 2 * 1024 * 1024 * 1024;
-pub const MOST_FILES: usize = 50_000;
+const MOST_FILES: usize = 50_000;
 const LARGEST_UNPACKED: u64 = 4 * 1024 * 1024 * 1024;
 const EXTENSIONS: [&str; 7] = ["jpg", "jpeg", "jpe", "jfif", "png", "webp", "gif"];
 /// What systems leave beside files, apart from those whose names begin with a dot.
@@ -157,7 +157,7 @@ fn is_zip(path: &Path) -> io::Result<bool> {
     Ok(start == b"PK")
 }
 
-fn check_count(files: usize) -> Result<(), Invalid> {
+pub fn check_count(files: usize) -> Result<(), Invalid> {
     if files > MOST_FILES {
         return Err(Invalid::new("There can be 50,000 files at a time. Split them."));
     }

@@ -23,32 +23,18 @@ use crate::{
 };
 
 pub async fn import(db: &Db, arguments: ImportArguments) -> Result<()> {
-    let ImportArguments {
-        file,
-        dry_run,
-        columns,
-        clear_blanks,
-        decimal_mark,
-        details_format,
-        encoding,
-        sheet,
-        header_row,
-        ignored,
-        skip_bad_rows,
-        bad_rows: place_for_bad_rows,
-        fetch_pictures,
-    } = arguments;
+    let ImportArguments { file, dry_run, bad_rows: place_for_bad_rows, .. } = arguments;
     let options = ImportOptions {
-        columns: columns.into_iter().collect(),
-        clear_blanks,
-        decimal_mark,
-        details_format,
-        encoding,
-        sheet,
-        header_row,
-        ignored,
-        skip_bad_rows,
-        fetch_pictures,
+        columns: arguments.columns.into_iter().collect(),
+        clear_blanks: arguments.clear_blanks,
+        decimal_mark: arguments.decimal_mark,
+        details_format: arguments.details_format,
+        encoding: arguments.encoding,
+        sheet: arguments.sheet,
+        header_row: arguments.header_row,
+        ignored: arguments.ignored,
+        skip_bad_rows: arguments.skip_bad_rows,
+        fetch_pictures: arguments.fetch_pictures,
     };
     let copy = copy_if_piped(&file).with_context(|| format!("cannot read {}", file.display()))?;
     let (path, name) = (
@@ -90,7 +76,7 @@ pub async fn import(db: &Db, arguments: ImportArguments) -> Result<()> {
             let fetching = picture_batches::finish(db, &System, id, &progress);
             describe_batch(&with_bar("Fetching pictures", &progress, fetching).await?)
         }
-        _ if fetch_pictures => say(format!("Pictures to fetch: {}.", report.pictures)),
+        _ if options.fetch_pictures => say(format!("Pictures to fetch: {}.", report.pictures)),
         _ => Ok(()),
     }
 }

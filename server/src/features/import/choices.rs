@@ -58,6 +58,14 @@ pub async fn keep(
     report: &Report,
     applier: Option<Uuid>,
 ) -> Result {
+    // An upload through the API keeps nothing, so its file need not be opened again.
+    let is_kept = sqlx::query_scalar!(
+        "select recalls_choices or feed_id is not null from imports where id = $1",
+        import.id
+    );
+    if is_kept.fetch_one(&mut **tx).await? != Some(true) {
+        return Ok(());
+    }
     let ImportOptions { columns, ignored, sheet, header_row, details_format, .. } =
         import.options.clone();
     let lasting = ImportOptions {

@@ -70,13 +70,8 @@ impl<'a> Collection<'a> {
     pub async fn queue(&mut self, mut upload: Spool, name: &str) -> Result {
         upload.file.flush().await?;
         let album = open(upload.place.path(), name).await?;
-        if self.count as usize + album.files.len() > album::MOST_FILES {
-            return Err(FieldErrors::one(
-                "file",
-                "There can be 50,000 files at a time. Split them.",
-            )
-            .into());
-        }
+        album::check_count(self.count as usize + album.files.len())
+            .map_err(|invalid| invalid.at("file"))?;
         let matches = self.matches(&album).await?;
         self.queue_some(album, &matches).await.map(drop)
     }

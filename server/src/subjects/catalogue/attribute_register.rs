@@ -124,12 +124,10 @@ impl Register {
             Vec::from_iter(self.known.iter_mut().filter(|known| known.arrival.is_some()));
         arrivals.sort_by_cached_key(|known| order.iter().position(|name| *name == known.name));
         for known in arrivals {
-            if let Some(is_public) = known.arrival.take() {
-                ids.push(known.id.clone());
-                names.push(known.name.clone());
-                keys.push(fold::case(&known.name));
-                are_public.push(is_public);
-            }
+            ids.push(known.id.clone());
+            names.push(known.name.clone());
+            keys.push(fold::case(&known.name));
+            are_public.push(known.arrival.take() == Some(true));
         }
         if !ids.is_empty() {
             sqlx::query!(

@@ -24,9 +24,12 @@ pub struct Progress {
 async fn load(event: &Event, db: &Db, actor: &Actor, id: kit::Uuid) -> Result<Progress> {
     event.depends(IMPORT);
     let import = catalogue::import::get(db, actor, id).await?;
+    if import.state != ImportState::Applied {
+        return Ok(Progress { import, pictures: None });
+    }
     let pictures = match catalogue::picture_batches::get(db, actor, id).await {
         Err(server::Error::NotFound(_)) => None,
-        found => Some(found?).filter(|_| import.state == ImportState::Applied),
+        found => Some(found?),
     };
     Ok(Progress { import, pictures })
 }
