@@ -15,6 +15,15 @@ CREATE FUNCTION public.actor_is_system() RETURNS boolean
     select coalesce(current_setting('showroom.system', true) = 'on', false)
 $$;
 
+CREATE FUNCTION public.announce_work() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+begin
+    perform pg_notify('showroom_work', tg_argv[0]);
+    return null;
+end
+$$;
+
 CREATE FUNCTION public.attachment_json(attachment uuid) RETURNS jsonb
     LANGUAGE plpgsql STABLE STRICT
     AS $$
@@ -199,6 +208,25 @@ begin
         where with_private or is_public
     );
 end
+$$;
+
+CREATE FUNCTION public.note_former_addresses(person uuid) RETURNS void
+    LANGUAGE sql
+    AS $$
+    insert into former_addresses
+    select lower(subject), person, max(id) from audit_log
+    where actor_id = person and action in ('user.email', 'user.deleted')
+      and lower(subject) = lower(actor)
+    group by lower(subject)
+    on conflict do nothing
+$$;
+
+CREATE FUNCTION public.owes_two_step(who public.users) RETURNS boolean
+    LANGUAGE sql STABLE
+    AS $$
+    select who.totp_last_step is null and not who.is_service
+        and (select staff_need_two_step from settings)
+        and (select is_staff from roles where name = who.role)
 $$;
 
 CREATE FUNCTION public.parent_number(parent uuid) RETURNS text
@@ -431,6 +459,11 @@ CREATE FUNCTION public.visible_products(with_drafts boolean) RETURNS SETOF publi
     select * from current_products where with_drafts
 $$;
 
+CREATE TABLE public.acme_accounts (
+    directory text NOT NULL,
+    credentials jsonb NOT NULL
+);
+
 CREATE TABLE public.attachments (
     id uuid NOT NULL,
     conversation_id uuid NOT NULL,
@@ -479,6 +512,17 @@ ALTER TABLE public.audit_log ALTER COLUMN id ADD GENERATED ALWAYS AS IDENTITY (
     CACHE 1
 );
 
+CREATE TABLE public.backup_schedule (
+    is_the_only_row boolean DEFAULT true NOT NULL,
+    taken_at timestamp with time zone,
+    file text,
+    bytes bigint,
+    failed_at timestamp with time zone,
+    last_error text,
+    admins_told_at timestamp with time zone,
+    CONSTRAINT backup_schedule_is_the_only_row_check CHECK (is_the_only_row)
+);
+
 CREATE TABLE public.blocks (
     blocker uuid NOT NULL,
     blocked uuid NOT NULL
@@ -494,6 +538,20 @@ CREATE TABLE public.catalogue_revisions (
 CREATE TABLE public.category_positions (
     category text NOT NULL COLLATE pg_catalog."C",
     "position" integer NOT NULL
+);
+
+CREATE TABLE public.certificates (
+    directory text NOT NULL,
+    names text[] NOT NULL,
+    chain text,
+    private_key text,
+    expires_at timestamp with time zone,
+    due_at timestamp with time zone DEFAULT now() NOT NULL,
+    tried_at timestamp with time zone,
+    failures integer DEFAULT 0 NOT NULL,
+    last_error text,
+    is_rate_limited boolean DEFAULT false NOT NULL,
+    challenges jsonb DEFAULT '{}'::jsonb NOT NULL
 );
 
 CREATE TABLE public.chat_profiles (
@@ -582,6 +640,12 @@ CREATE TABLE public.feeds (
     remark text
 );
 
+CREATE TABLE public.former_addresses (
+    address text NOT NULL COLLATE pg_catalog."C",
+    user_id uuid NOT NULL,
+    last_entry bigint NOT NULL
+);
+
 CREATE TABLE public.former_members (
     conversation_id uuid NOT NULL,
     user_id uuid NOT NULL,
@@ -655,10 +719,17 @@ CREATE TABLE public.logo (
     CONSTRAINT logo_is_the_only_row_check CHECK (is_the_only_row)
 );
 
+CREATE UNLOGGED TABLE public.lost_mail (
+    is_the_only_row boolean DEFAULT true NOT NULL,
+    cause text NOT NULL,
+    CONSTRAINT lost_mail_is_the_only_row_check CHECK (is_the_only_row)
+);
+
 CREATE UNLOGGED TABLE public.nodes (
     id uuid NOT NULL,
     seen_at timestamp with time zone NOT NULL,
-    listener integer NOT NULL
+    listener integer NOT NULL,
+    is_resting boolean DEFAULT false NOT NULL
 );
 
 CREATE TABLE public.outbox (
@@ -847,6 +918,7 @@ CREATE TABLE public.settings (
     company_name text DEFAULT 'Showroom'::text NOT NULL,
     accent text,
     about text DEFAULT ''::text NOT NULL,
+    staff_need_two_step boolean DEFAULT false NOT NULL,
     CONSTRAINT settings_is_the_only_row_check CHECK (is_the_only_row)
 );
 
@@ -882,6 +954,9 @@ CREATE TABLE public.user_pictures (
     png bytea NOT NULL
 );
 
+ALTER TABLE ONLY public.acme_accounts
+    ADD CONSTRAINT acme_accounts_pkey PRIMARY KEY (directory);
+
 ALTER TABLE ONLY public.attachments
     ADD CONSTRAINT attachments_pkey PRIMARY KEY (id);
 
@@ -894,6 +969,9 @@ ALTER TABLE ONLY public.attributes
 ALTER TABLE ONLY public.audit_log
     ADD CONSTRAINT audit_log_pkey PRIMARY KEY (id);
 
+ALTER TABLE ONLY public.backup_schedule
+    ADD CONSTRAINT backup_schedule_pkey PRIMARY KEY (is_the_only_row);
+
 ALTER TABLE ONLY public.blocks
     ADD CONSTRAINT blocks_pkey PRIMARY KEY (blocker, blocked);
 
@@ -902,6 +980,9 @@ ALTER TABLE ONLY public.catalogue_revisions
 
 ALTER TABLE ONLY public.category_positions
     ADD CONSTRAINT category_positions_pkey PRIMARY KEY (category);
+
+ALTER TABLE ONLY public.certificates
+    ADD CONSTRAINT certificates_pkey PRIMARY KEY (directory, names);
 
 ALTER TABLE ONLY public.chat_profiles
     ADD CONSTRAINT chat_profiles_pkey PRIMARY KEY (user_id);
@@ -926,6 +1007,9 @@ ALTER TABLE ONLY public.devices
 
 ALTER TABLE ONLY public.feeds
     ADD CONSTRAINT feeds_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.former_addresses
+    ADD CONSTRAINT former_addresses_pkey PRIMARY KEY (address, user_id);
 
 ALTER TABLE ONLY public.former_members
     ADD CONSTRAINT former_members_pkey PRIMARY KEY (conversation_id, user_id);
@@ -953,6 +1037,9 @@ ALTER TABLE ONLY public.links
 
 ALTER TABLE ONLY public.logo
     ADD CONSTRAINT logo_pkey PRIMARY KEY (is_the_only_row);
+
+ALTER TABLE ONLY public.lost_mail
+    ADD CONSTRAINT lost_mail_pkey PRIMARY KEY (is_the_only_row);
 
 ALTER TABLE ONLY public.members
     ADD CONSTRAINT members_pkey PRIMARY KEY (conversation_id, user_id);
@@ -1145,7 +1232,23 @@ CREATE INDEX users_by_name ON public.users USING btree (name_key, id);
 
 CREATE INDEX users_by_role ON public.users USING btree (role);
 
+CREATE TRIGGER announces_retry AFTER UPDATE OF state ON public.picture_jobs FOR EACH ROW WHEN ((new.state = 'waiting'::text)) EXECUTE FUNCTION public.announce_work('pictures');
+
+CREATE TRIGGER announces_work AFTER UPDATE OF chain ON public.certificates FOR EACH ROW EXECUTE FUNCTION public.announce_work('certificate');
+
+CREATE TRIGGER announces_work AFTER INSERT OR UPDATE OF due_at ON public.feeds FOR EACH ROW EXECUTE FUNCTION public.announce_work('feeds');
+
+CREATE TRIGGER announces_work AFTER INSERT OR UPDATE OF state ON public.imports FOR EACH ROW WHEN ((new.state = ANY (ARRAY['checking'::text, 'applying'::text, 'undoing'::text]))) EXECUTE FUNCTION public.announce_work('imports');
+
+CREATE TRIGGER announces_work AFTER INSERT OR UPDATE OF due_at ON public.outbox FOR EACH ROW EXECUTE FUNCTION public.announce_work('mail');
+
+CREATE TRIGGER announces_work AFTER INSERT ON public.picture_jobs FOR EACH STATEMENT EXECUTE FUNCTION public.announce_work('pictures');
+
 CREATE TRIGGER append_only BEFORE DELETE OR UPDATE OR TRUNCATE ON public.audit_log FOR EACH STATEMENT EXECUTE FUNCTION public.refuse_audit_change();
+
+CREATE TRIGGER frees_its_feed AFTER DELETE OR UPDATE OF state ON public.imports FOR EACH ROW WHEN ((old.feed_id IS NOT NULL)) EXECUTE FUNCTION public.announce_work('feeds');
+
+CREATE TRIGGER is_roused AFTER UPDATE OF is_resting ON public.nodes FOR EACH ROW WHEN ((old.is_resting AND (NOT new.is_resting))) EXECUTE FUNCTION public.announce_work('nodes');
 
 CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.comments DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
 
@@ -1189,6 +1292,9 @@ ALTER TABLE ONLY public.devices
 
 ALTER TABLE ONLY public.feeds
     ADD CONSTRAINT feeds_owner_id_fkey FOREIGN KEY (owner_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.former_addresses
+    ADD CONSTRAINT former_addresses_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
 
 ALTER TABLE ONLY public.former_members
     ADD CONSTRAINT former_members_conversation_id_fkey FOREIGN KEY (conversation_id) REFERENCES public.conversations(id) ON DELETE CASCADE;

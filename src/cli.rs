@@ -41,7 +41,14 @@ pub enum Command {
         /// Overwrite the users, products and all else that this installation has
         #[arg(long, alias = "force")]
         replace: bool,
+        /// Only prove that it can be restored, and leave this installation alone
+        #[arg(long, conflicts_with = "replace")]
+        check: bool,
     },
+    /// Try the database, email, sign-in provider, public URL, certificate, disks, backups and jobs
+    Doctor,
+    /// Move the data folder to the newest Postgres that is installed
+    UpgradePostgres,
     /// Add test data
     Seed(SeedArguments),
     /// Print each URL with its file

@@ -53,7 +53,10 @@ fn run() -> Result<()> {
             Command::Products(command) => commands::products(&settings, command).await,
             Command::Seed(arguments) => commands::seed(&settings, arguments).await,
             Command::Backup { file } => commands::backup(&settings, &file).await,
-            Command::Restore { file, replace } => {
+            Command::Doctor => commands::doctor(&settings).await,
+            Command::UpgradePostgres => commands::upgrade_postgres(&settings).await,
+            Command::Restore { file, check: true, .. } => commands::check_backup(&file).await,
+            Command::Restore { file, replace, .. } => {
                 commands::restore(&settings, &file, replace).await
             }
             Command::Completions { shell } => commands::print_completions(shell),

@@ -18,6 +18,9 @@ kit::routes!();
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use {
-    hooks::{ClientAddress, HEALTH_PATH, RoutePattern, Services, app, is_shop_window},
+    hooks::{
+        ClientAddress, HEALTH_PATH, RoutePattern, Services, app, as_the_page_reads_it,
+        is_shop_window,
+    },
     links::{callback_path, link_path, page_path},
 };

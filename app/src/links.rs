@@ -19,6 +19,7 @@ pub fn link_path(purpose: Purpose, token: &PlainToken) -> String {
 /// The path of a page that a notification leads to.
 pub fn page_path(page: Page) -> String {
     match page {
+        Page::Admin => href!("/admin"),
         Page::Feeds => href!("/products-import/feeds"),
         Page::Inbox => href!("/chat"),
         Page::Conversation(id) => href!("/chat/[conversation]", id),
@@ -27,8 +28,9 @@ pub fn page_path(page: Page) -> String {
     .into()
 }
 
-/// The token in an emailed link.
+/// The token in an emailed link. The page repeats it in its form's address.
 pub fn link_token(event: &Event) -> PlainToken {
+    crate::hooks::keep_secret(event);
     event.query("token").unwrap_or_default().as_str().into()
 }
 

@@ -17,6 +17,6 @@ pub use crate::components::*;
 pub(crate) use crate::routes::href;
 #[cfg(not(target_arch = "wasm32"))]
 pub use crate::{
-    hooks::{Services, keep_for_good, keeping_form},
+    hooks::{Services, keep_for_good, keep_keys_secret, keep_secret, keeping_form},
     links::link_token,
 };

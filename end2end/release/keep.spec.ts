@@ -66,6 +66,9 @@ test("keep what this release stores and offers", async ({ site, user, visitor, m
   await submit(await visitor(), "/forgot-password", { email: "customer@example.com" });
   await expect.poll(async () => (await site.sql`select from pushes, outbox where pushes.attempts > 0 and outbox.attempts > 0`).length).toBeGreaterThan(0);
 
+  await site.sql`insert into acme_accounts values ('https://acme.example/directory', '{}')`;
+  await site.sql`insert into certificates (directory, names, failures, last_error) values ('https://acme.example/directory', '{shop.example}', 1, 'No answer.')`;
+
   const cookies = await customer.page.context().cookies();
   const session = cookies.map(({ name, value }) => `${name}=${value}`).join("; ");
   keep("keys.json", `${JSON.stringify({ session, token, invitation, roomKey, ...twoStep, ...imports }, null, 2)}\n`);

@@ -10,8 +10,8 @@ for (const [colorScheme, width] of [["light", 1280], ["dark", 360]] as const) {
     const paths = await furnish(admin, await user("W".repeat(100)), mailbox);
     const pages = [...site.command(["routes"]).matchAll(/^(\S+) .*\+page@?\.rs$/gm)].map(([, pattern = ""]) => pattern);
     const isVisited = (pattern: string) => paths.some((path) => new RegExp(`^${pattern.replace(/\[.+?\]/g, "[^/]+")}(\\?|$)`).test(path));
-    // These only redirect, or are gone once there is an admin.
-    expect(pages.filter((pattern) => !isVisited(pattern))).toEqual(["/admin", "/chat/ask", "/login/callback", "/login/provider", "/setup"]);
+    // These only redirect, need a sign-in provider, or are gone once there is an admin.
+    expect(pages.filter((pattern) => !isVisited(pattern))).toEqual(["/chat/ask", "/login/callback", "/login/join", "/login/provider", "/setup"]);
 
     for (const path of paths) {
       await admin.open(path);

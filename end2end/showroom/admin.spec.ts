@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { turnOnTwoStep } from "../release/inhabit.ts";
 import { PASSWORD, eitherWay, expect, test } from "./fixtures.ts";
 
 eitherWay(() => {
@@ -105,5 +106,28 @@ test.describe("with no SMTP server", () => {
     await admin.press("Withdraw hire@example.com");
     await expect(admin.page.getByRole("button", { name: "Withdraw" })).toBeHidden();
     expect((await admin.page.request.get(/\S+invitation\S+/.exec(site.server.output)?.[0] ?? "")).status()).toBe(404);
+  });
+});
+
+eitherWay(() => {
+  test("an admin requires two-step login of the staff, and logs everyone out", async ({ user }) => {
+    const [admin, editor, customer] = [await user("Owner", "admin"), await user("Ed", "editor"), await user("Customer")];
+    await admin.open("/admin/settings");
+    await admin.page.getByLabel("Staff must use two-step login").check();
+    await admin.press("Save security");
+    await editor.open("/products-maintenance");
+    for (const { page } of [admin, editor]) {
+      await expect(page).toHaveURL("/account/security");
+      await expect(page.getByRole("main")).toContainText("Staff must use two-step login here");
+    }
+    expect(await (await editor.page.request.get("/api/v1/products")).json()).toMatchObject({ status: 403 });
+    await customer.api("GET", "/conversations");
+
+    await turnOnTwoStep(admin);
+    await admin.open("/admin/settings");
+    await admin.page.getByText("Log everyone out").click();
+    await admin.press("End all sessions");
+    await expect(admin.page.getByRole("status")).toHaveText("Sessions ended: 2.");
+    expect((await customer.page.request.get("/api/v1/me")).status()).toBe(401);
   });
 });

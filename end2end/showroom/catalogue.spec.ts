@@ -118,3 +118,16 @@ test("the chat's code is fetched only on the way there, and a failed download fa
   await expect(page.getByRole("heading", { name: "Inbox" })).toBeVisible();
   expect(files).toContain(page.url());
 });
+
+test("a page from a newsletter's link hydrates as it is, and keeps its address", async ({ site, visitor }) => {
+  site.command(["seed", "--products", "3"]);
+  const reader = await visitor();
+  await reader.open("/products-display");
+  await reader.open("/products-display/100001?utm_source=newsletter#comments");
+  await reader.settled();
+  await expect(reader.page).toHaveURL("/products-display/100001?utm_source=newsletter#comments");
+  await reader.follow("Products");
+  await reader.page.goBack();
+  await expect(reader.page.getByRole("link", { name: "Ask about this product" })).toBeVisible();
+  expect(reader.complaints).toEqual([]);
+});

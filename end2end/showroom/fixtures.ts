@@ -4,8 +4,10 @@ import { once } from "node:events";
 import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { type BrowserContextOptions, type Page, test as base, expect } from "@playwright/test";
 import postgres from "postgres";
+import { PrivateAuthority } from "../support/authority.ts";
 import { hydrated, watchConsole } from "../support/browser.ts";
 import { Mailbox } from "../support/mailbox.ts";
 import { ServerProcess, memoryOf, required } from "../support/process.ts";
@@ -34,12 +36,12 @@ export class Installation {
   /** A second start is at the first one's address. */
   async start(): Promise<void> {
     this.server = await ServerProcess.start("./showroom", [], this.options());
-    this.settings.SHOWROOM_ADDR = new URL(this.url).host;
+    if (!this.settings.SHOWROOM_DOMAIN) this.settings.SHOWROOM_ADDR = new URL(this.url).host;
   }
 
   /** Another server on the same database. */
-  startNode(address: string): Promise<ServerProcess> {
-    return ServerProcess.start("./showroom", ["--addr", address], this.options());
+  startNode(address: string, flags: string[] = []): Promise<ServerProcess> {
+    return ServerProcess.start("./showroom", ["--addr", address, ...flags], this.options());
   }
 
   /** It stops without a checkpoint. The server starts it again. */
@@ -55,6 +57,11 @@ export class Installation {
 
   command(args: string[], input = ""): string {
     return execFileSync("./showroom", args, { ...this.options(), input, encoding: "utf8" });
+  }
+
+  /** What it prints, whether or not it passes. Not as `command` runs it, because the test's own servers must answer it. */
+  doctor(flags: string[] = []): Promise<string> {
+    return text(spawn("./showroom", ["doctor", ...flags], { ...this.options(), stdio: ["ignore", "pipe", "ignore"] }).stdout);
   }
 
   /** Runs a command for its time and peak memory, and keeps only the end of what it prints. */
@@ -160,6 +167,7 @@ export class Person {
 
 interface Fixtures {
   settings: Record<string, string>;
+  authority: PrivateAuthority;
   mailbox: Mailbox;
   site: Installation;
   visitor: (options?: BrowserContextOptions) => Promise<Person>;
@@ -169,6 +177,11 @@ interface Fixtures {
 
 export const test = base.extend<Fixtures>({
   settings: [{}, { option: true }],
+  authority: async ({}, use) => {
+    const authority = new PrivateAuthority();
+    await use(authority);
+    authority.remove();
+  },
   mailbox: async ({}, use) => {
     const mailbox = new Mailbox();
     await mailbox.start();

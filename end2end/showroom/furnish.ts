@@ -47,6 +47,7 @@ export async function furnish(admin: Person, other: Person, mailbox: Mailbox): P
     ...under("/chat", ` /rooms /search?q=three /${room.id} /${room.id}/details`),
     ...under(chat, " ?reply=1 ?report=1 /details"),
     ...under("/account", " /security /sessions /tokens /data /chat"),
+    "/admin",
     ...under("/admin/", `people people/${other.id} roles roles/guest tokens audit reports settings`),
     ...emailed,
   ];

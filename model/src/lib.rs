@@ -8,6 +8,7 @@ pub mod catalogue;
 pub mod chat;
 pub mod crockford;
 pub mod feed;
+pub mod health;
 mod ids;
 pub mod import;
 mod invalid;

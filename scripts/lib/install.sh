@@ -163,7 +163,7 @@ unpack_server() {
   chmod 777 "$scratch"
   apt_install "${@:2}"
   (cd "$scratch" && apt-get -qq download "$1" && dpkg-deb --extract ./*.deb .)
-  cp "$scratch/usr/sbin/$1" "$cache/tools/bin"
+  cp "$scratch"/usr/*bin/"$1"* "$cache/tools/bin"
   rm -rf "$scratch"
 }
 
@@ -174,10 +174,13 @@ need_server() {
   step "Fetching $1" "about 10 s" unpack_server "$@"
 }
 
+# The real programs that the browser tests run Showroom against.
 need_cluster() {
   has openssl || system_package OpenSSL "about 10 s" "Install it." openssl
   need_server nginx libpcre2-8-0
   need_server nats-server libc6
+  need_server pebble libc6
+  need_server pgbouncer libevent-dev libc-ares-dev
 }
 
 need_wrk() { has wrk || system_package wrk "about 10 s" "On macOS run: brew install wrk" wrk; }

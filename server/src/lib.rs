@@ -12,6 +12,7 @@ mod services;
 mod subjects;
 mod wiring;
 
+pub use features::certificate;
 pub use formats::picture::LARGEST_PICTURE;
 pub use ground::{
     client::Client,
@@ -20,12 +21,13 @@ pub use ground::{
     progress::Progress,
     secret::PlainToken,
     stored::Stored,
+    trust::add_roots,
 };
 pub use services::{audit, cache, limits, rules, rules::Actor};
 pub use subjects::{accounts::tokens, brand, chat, settings};
 #[cfg(feature = "testing")]
 pub use wiring::testing;
-pub use wiring::{backup, jobs, seed, vitals::Vitals};
+pub use wiring::{backup, doctor, jobs, seed, vitals::Vitals};
 
 /// What people do with their own accounts, and how a request proves whose it is.
 pub mod accounts {
@@ -61,7 +63,7 @@ pub mod catalogue {
 /// The connection to Postgres.
 pub mod db {
     pub use formats::currency;
-    pub use sqlx::postgres::PgConnectOptions;
+    pub use sqlx::postgres::{PgConnectOptions, PgSslMode};
 
     pub use crate::{
         ground::{db::Db, private},

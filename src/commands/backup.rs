@@ -1,10 +1,11 @@
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use server::{
     Actor::System,
-    Progress,
+    Db, Progress,
     backup::{self, Backup, Manifest},
+    db::{Config, private::PrivatePostgres},
 };
 
 use super::{progress::with_bar, say};
@@ -53,6 +54,38 @@ pub async fn restore(settings: &Settings, file: &Path, may_replace: bool) -> Res
         "Restored {} to {}, as of {}.",
         contents(&backup.manifest),
         settings.database,
+        humantime::format_rfc3339_seconds(backup.manifest.taken_at.into())
+    ))
+}
+
+/// Reads it through, and then restores it into a Postgres that lasts for as long as this does.
+pub async fn check_backup(file: &Path) -> Result<()> {
+    let (progress, failure) =
+        (Progress::default(), || format!("{} cannot be restored", file.display()));
+    let mut backup = Backup::open(file).with_context(failure)?;
+    let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
+    let proof = match PrivatePostgres::start(scratch.path()) {
+        Ok(postgres) => {
+            let db = Db::open(postgres.connect_options(), Config::default()).await?;
+            let restoring = with_bar(
+                "Checking",
+                &progress,
+                backup::restore(&db, &System, &mut backup, false, &progress),
+            );
+            let restored = tokio::select! {
+                restored = restoring => restored.with_context(failure),
+                // So that the Postgres is stopped, and its copy of the data removed.
+                () = super::stop_signal()? => Err(anyhow!("stopped")),
+            };
+            db.close().await;
+            restored.map(|()| "It was restored into a temporary database.".to_owned())?
+        }
+        Err(cause) => format!("It was read through, but not tried in a database: {cause}"),
+    };
+    say(format!(
+        "{} is whole, with {}, as of {}. {proof}",
+        file.display(),
+        contents(&backup.manifest),
         humantime::format_rfc3339_seconds(backup.manifest.taken_at.into())
     ))
 }

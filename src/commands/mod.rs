@@ -2,25 +2,29 @@
 
 mod backup;
 mod completions;
+mod doctor;
 mod products;
 mod progress;
 mod routes;
 mod seed;
 mod serve;
 mod token;
+mod upgrade_postgres;
 mod user;
 
 use std::io::{self, BufRead, Read, Write};
 
 use anyhow::Context;
-pub use backup::{backup, restore};
+pub use backup::{backup, check_backup, restore};
 pub use completions::print_completions;
-pub use seed::seed;
-
+pub use doctor::doctor;
 pub use products::products;
 pub use routes::print_routes;
+pub use seed::seed;
 pub use serve::serve;
 pub use token::token;
+use tokio::signal::unix::{SignalKind, signal};
+pub use upgrade_postgres::upgrade_postgres;
 pub use user::user;
 
 /// More than the longest password can take.
@@ -43,4 +47,15 @@ fn read_password() -> anyhow::Result<String> {
         .read_line(&mut line)
         .context("cannot read the password")?;
     Ok(line.trim_start_matches('\u{feff}').trim_end_matches(['\r', '\n']).to_owned())
+}
+
+fn stop_signal() -> anyhow::Result<impl Future<Output = ()>> {
+    let (mut interrupt, mut terminate) =
+        (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    Ok(async move {
+        tokio::select! {
+            _ = interrupt.recv() => {}
+            _ = terminate.recv() => {}
+        }
+    })
 }

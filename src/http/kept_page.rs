@@ -54,8 +54,8 @@ impl KeptPage {
         self.respond(request, encoded)
     }
 
-    /// For the first who asks. Most pages that a crawler reads are not asked for again, and so are
-    /// never compressed.
+    /// For the first who asks. Most pages that a crawler reads are not asked for again, and so get
+    /// only the quick compression of any other answer.
     pub fn answer_plainly(&self, request: &HeaderMap) -> Response {
         self.respond(request, None)
     }

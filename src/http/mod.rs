@@ -2,7 +2,10 @@
 
 mod assets;
 mod client_address;
+mod compression;
+mod connection;
 mod headers;
+mod https;
 mod kept_page;
 pub mod listener;
 mod metrics;
@@ -23,11 +26,13 @@ use axum::{
     response::{IntoResponse, Response},
 };
 use client_address::client_address;
+use compression::{Encoding, compress};
 use headers::CommonHeaders;
+pub use https::Https;
 use ipnet::IpNet;
 use metrics::Metrics;
 use page_cache::PageCache;
-use server::{Db, accounts::SessionStore};
+use server::{Db, accounts::SessionStore, doctor::Surroundings};
 use tokio::sync::Semaphore;
 use tower::ServiceExt;
 use tower_sessions::{SessionManagerLayer, cookie::SameSite};
@@ -48,10 +53,10 @@ pub struct Service {
 }
 
 impl Service {
-    pub fn new(db: &Db, settings: &Settings, origin: &str) -> Result<Self> {
-        let is_https = origin.starts_with("https:");
+    pub fn new(db: &Db, settings: &Settings, around: &Surroundings) -> Result<Self> {
+        let is_https = around.mailer.origin.starts_with("https:");
         Ok(Self {
-            router: router(db, settings, origin, is_https)?,
+            router: router(db, around, is_https)?,
             db: db.clone(),
             proxies: settings.proxies.clone(),
             headers: CommonHeaders::new(is_https),
@@ -71,7 +76,14 @@ impl Service {
                 kept
             }
             // Boxed, so that a connection holds no room for it between requests.
-            None => Box::pin(self.answer_afresh(peer, &id, Request::from_parts(head, body))).await,
+            None => {
+                let (encoding, request) =
+                    (Encoding::for_answering(&head), Request::from_parts(head, body));
+                Box::pin(async {
+                    compress(self.answer_afresh(peer, &id, request).await, encoding).await
+                })
+                .await
+            }
         };
         self.headers.add(response.headers_mut());
         response.headers_mut().insert(request_id::HEADER, id);
@@ -123,20 +135,20 @@ impl Service {
     }
 }
 
-fn router(db: &Db, settings: &Settings, origin: &str, is_https: bool) -> Result<Router> {
+fn router(db: &Db, around: &Surroundings, is_https: bool) -> Result<Router> {
     let sessions = SessionManagerLayer::new(SessionStore(db.clone()))
         .with_name(if is_https { "__Host-showroom_session" } else { "showroom_session" })
         .with_secure(is_https)
         .with_same_site(SameSite::Lax);
-    let provider =
-        settings.provider.as_ref().map(|provider| provider.connect(origin)).transpose()?;
+    let origin = &around.mailer.origin;
     let services = app::Services {
-        provider,
-        has_smtp: settings.smtp.is_some(),
+        provider: around.provider.clone(),
+        has_smtp: around.mailer.smtp.is_some(),
         is_https,
         origin: origin.to_owned(),
     };
     let app = app::app(db.clone(), services, assets::find()?)
+        .local(around.clone())
         .public_origin(origin)
         .context("SHOWROOM_PUBLIC_URL is not valid")?;
     Ok(app.into_router().layer(sessions).with_state(()))

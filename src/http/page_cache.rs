@@ -53,7 +53,7 @@ impl PageCache {
         };
         let mut own_extensions = None;
         let rendering = async {
-            let response = render(anonymous(&request)).await;
+            let response = render(anonymous(&request, &url)).await;
             if response.status() != StatusCode::OK || response.headers().contains_key(SET_COOKIE) {
                 return Err(response);
             }
@@ -63,7 +63,7 @@ impl PageCache {
             own_extensions = Some(parts.extensions);
             Ok(KeptPage::new(parts.headers, &body))
         };
-        match (self.0.get_in(edition, url, rendering).await, own_extensions) {
+        match (self.0.get_in(edition, url.clone(), rendering).await, own_extensions) {
             (Ok(page), Some(extensions)) => {
                 (extensions, page.answer_plainly(&request.headers)).into_response()
             }
@@ -73,24 +73,25 @@ impl PageCache {
     }
 }
 
-/// The URL, if the answer is the same for whoever asks like this.
+/// The URL without the parameters that the page does not read, if the answer is the same for whoever asks like this.
 fn shared_url(request: &Parts) -> Option<String> {
-    let (url, headers) = (request.uri.path_and_query()?.as_str(), &request.headers);
+    let headers = &request.headers;
     let mut cookies =
         headers.get_all(COOKIE).iter().map(|line| String::from_utf8_lossy(line.as_bytes()));
     let is_shared = request.method == Method::GET
-        && url.len() <= LONGEST_URL
         && app::is_shop_window(request.uri.path())
         && !headers.contains_key(UPGRADE)
         && !cookies.any(|line| PERSONAL_COOKIES.iter().any(|name| line.contains(name)))
         && !kit::server::is_watching();
-    is_shared.then(|| url.to_owned())
+    is_shared
+        .then(|| app::as_the_page_reads_it(&request.uri))
+        .filter(|url| url.len() <= LONGEST_URL)
 }
 
 /// With no header of this visitor's in it, so that nothing of theirs can reach the next.
-fn anonymous(request: &Parts) -> Request {
+fn anonymous(request: &Parts, url: &str) -> Request {
     let mut anonymous = Request::new(Body::empty());
-    *anonymous.uri_mut() = request.uri.clone();
+    *anonymous.uri_mut() = url.parse().unwrap_or_else(|_| request.uri.clone());
     if let Some(&address) = request.extensions.get::<ClientAddress>() {
         anonymous.extensions_mut().insert(address);
     }

@@ -1,5 +1,6 @@
 //! Flags, environment variables and `.env`, in that order of precedence.
 
+mod domain;
 mod parse;
 mod raw;
 
@@ -11,13 +12,16 @@ use std::{
 };
 
 use anyhow::{Context, Result, anyhow, bail};
+pub use domain::{Domain, HTTP_PORT, HTTPS_PORT};
 use ipnet::IpNet;
 use model::catalogue::Currency;
 use parse::{either, setting, text};
 pub use raw::RawSettings;
 use server::{
     accounts::Provider,
+    backup::Schedule,
     db::{self, PgConnectOptions},
+    doctor::Surroundings,
     mail::{Mailer, Sender, Smtp},
 };
 use url::Url;
@@ -26,14 +30,16 @@ pub struct Settings {
     pub database: Location,
     pub address: SocketAddr,
     public_url: Option<Url>,
+    pub domain: Option<Domain>,
+    backups: Option<Schedule>,
     pub currency: Option<Currency>,
     pub digits_only: bool,
-    pub smtp: Option<Smtp>,
+    smtp: Option<Smtp>,
     mail_from: Option<Sender>,
     unread_email_delay: Duration,
     pub test_push_origin: Option<String>,
     pub test_outbound_origin: Option<String>,
-    pub provider: Option<ProviderSettings>,
+    provider: Option<ProviderSettings>,
     pub proxies: Arc<[IpNet]>,
     pub nats: Option<server::bus::NatsServers>,
     pub metrics_token: Option<String>,
@@ -48,11 +54,12 @@ pub enum Location {
     Private(PathBuf),
 }
 
-pub struct ProviderSettings {
+struct ProviderSettings {
     name: String,
     issuer: String,
     client_id: String,
     client_secret: Option<String>,
+    audiences: Vec<String>,
 }
 
 /// Reads `.env` in the current folder, if there is one.
@@ -69,7 +76,11 @@ pub fn read_env_file() -> Result<()> {
 
 impl Settings {
     pub fn check(raw: RawSettings) -> Result<Self> {
-        let database = match setting("DATABASE_URL", raw.database_url, parse::database_url)? {
+        let trust = |file: &str| server::add_roots(&parse::folder(file)?);
+        let own_roots = setting("SHOWROOM_CA_FILE", raw.ca_file, trust)?.unwrap_or_default();
+        let database =
+            setting("DATABASE_URL", raw.database_url, |url| parse::database_url(url, own_roots))?;
+        let database = match database {
             Some(options) => Location::External(Box::new(options)),
             None => Location::Private(
                 setting("SHOWROOM_DATA_DIR", raw.data_dir, parse::folder)?
@@ -91,6 +102,13 @@ impl Settings {
                     issuer,
                     client_id,
                     client_secret: text(raw.oidc_client_secret),
+                    audiences: raw
+                        .oidc_audiences
+                        .unwrap_or_default()
+                        .split([',', ' '])
+                        .filter(|id| !id.is_empty())
+                        .map(str::to_owned)
+                        .collect(),
                 })
             }
             (None, None) => None,
@@ -98,11 +116,22 @@ impl Settings {
                 "SHOWROOM_OIDC_ISSUER and SHOWROOM_OIDC_CLIENT_ID go together; set both or neither"
             ),
         };
+        let address = setting("SHOWROOM_ADDR", raw.addr, parse::address)?
+            .unwrap_or((Ipv4Addr::LOCALHOST, 3000).into());
+        let domain = Domain::check(raw.domain, address)?;
+        let public_url = setting("SHOWROOM_PUBLIC_URL", raw.public_url, parse::public_url)?;
+        let every = setting("SHOWROOM_BACKUP_EVERY", raw.backup_every, parse::interval)?;
         Ok(Self {
             database,
-            address: setting("SHOWROOM_ADDR", raw.addr, parse::address)?
-                .unwrap_or((Ipv4Addr::LOCALHOST, 3000).into()),
-            public_url: setting("SHOWROOM_PUBLIC_URL", raw.public_url, parse::public_url)?,
+            address,
+            public_url: match &domain {
+                Some(domain) => Some(domain.public_url(public_url)?),
+                None => public_url,
+            },
+            domain,
+            backups: setting("SHOWROOM_BACKUP_DIR", raw.backup_dir, parse::folder)?.map(|folder| {
+                Schedule { folder, every: every.unwrap_or(Duration::from_secs(24 * 60 * 60)) }
+            }),
             currency: setting("SHOWROOM_CURRENCY", raw.currency, db::currency)?,
             digits_only: setting(
                 "SHOWROOM_PRODUCT_NUMBERS",
@@ -139,8 +168,29 @@ impl Settings {
         })
     }
 
-    /// Without a trailing slash. `listening` has the port, even if the system chose it.
-    pub fn public_origin(&self, listening: SocketAddr) -> String {
+    /// `listening` has the port, even if the system chose it.
+    pub fn surroundings(&self, listening: SocketAddr) -> Result<Surroundings> {
+        let origin = self.public_origin(listening);
+        Ok(Surroundings {
+            mailer: self.mailer(&origin)?,
+            provider: self
+                .provider
+                .as_ref()
+                .map(|provider| provider.connect(&origin))
+                .transpose()?,
+            public_url: self.public_url.is_some().then_some(origin),
+            certificate: self.domain.as_ref().map(|domain| domain.certificate.clone()),
+            trusts_a_proxy: !self.proxies.is_empty(),
+            backups: self.backups.clone(),
+            data_folder: match &self.database {
+                Location::Private(folder) => Some(folder.clone()),
+                Location::External(_) => None,
+            },
+        })
+    }
+
+    /// Without a trailing slash.
+    fn public_origin(&self, listening: SocketAddr) -> String {
         match &self.public_url {
             Some(url) => url.origin().ascii_serialization(),
             None if listening.ip().is_unspecified() => {
@@ -150,7 +200,7 @@ impl Settings {
         }
     }
 
-    pub fn mailer(&self, origin: &str) -> Result<Mailer> {
+    fn mailer(&self, origin: &str) -> Result<Mailer> {
         let domain = self.public_url.as_ref().and_then(Url::domain).unwrap_or("localhost");
         let default = || {
             format!("Showroom <showroom@{domain}>")
@@ -185,8 +235,8 @@ impl std::fmt::Display for Location {
 }
 
 impl ProviderSettings {
-    pub fn connect(&self, origin: &str) -> Result<Provider> {
-        let Self { name, issuer, client_id, client_secret } = self;
+    fn connect(&self, origin: &str) -> Result<Provider> {
+        let Self { name, issuer, client_id, client_secret, audiences } = self;
         let callback = format!("{origin}{}", app::callback_path());
         Ok(Provider::new(
             name.clone(),
@@ -194,7 +244,8 @@ impl ProviderSettings {
             client_id.clone(),
             client_secret.clone(),
             callback,
-        )?)
+        )?
+        .trusting(audiences.clone()))
     }
 }
 

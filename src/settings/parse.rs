@@ -5,11 +5,12 @@ use std::{
     net::{IpAddr, SocketAddr, ToSocketAddrs},
     path::PathBuf,
     sync::Arc,
+    time::Duration,
 };
 
 use anyhow::anyhow;
 use ipnet::IpNet;
-use server::db::PgConnectOptions;
+use server::db::{PgConnectOptions, PgSslMode};
 use url::{Host, Url};
 
 /// A blank setting is no setting.
@@ -44,11 +45,39 @@ pub fn count(text: &str) -> Result<usize, &'static str> {
         .ok_or("expected a number from 1 to 1000000")
 }
 
-pub fn database_url(text: &str) -> Result<PgConnectOptions, String> {
+/// `own_roots` is the PEM of `SHOWROOM_CA_FILE`, or empty.
+pub fn database_url(text: &str, own_roots: Vec<u8>) -> Result<PgConnectOptions, String> {
     if !text.starts_with("postgres://") && !text.starts_with("postgresql://") {
         return Err("expected postgres://user:password@host/database".to_owned());
     }
-    text.parse().map_err(|error| format!("{error}"))
+    let options: PgConnectOptions = text.parse().map_err(|error| format!("{error}"))?;
+    let in_url = Url::parse(text).ok().and_then(|url| {
+        let is_roots = |name: &str| ["sslrootcert", "ssl-root-cert", "ssl-ca"].contains(&name);
+        url.query_pairs()
+            .filter(|(name, _)| is_roots(name))
+            .last()
+            .map(|(_, roots)| roots.into_owned())
+    });
+    // sqlx always has the system's roots, and takes libpq's word for them to be a file's name.
+    Ok(match in_url.or_else(|| std::env::var("PGSSLROOTCERT").ok()).as_deref() {
+        Some("system") => options.ssl_root_cert_from_pem(own_roots).ssl_mode(PgSslMode::VerifyFull),
+        Some(_) => options,
+        None => options.ssl_root_cert_from_pem(own_roots),
+    })
+}
+
+pub fn directory(text: &str) -> Result<String, &'static str> {
+    let url = issuer(text).map(|(url, _)| url);
+    url.map_err(|_| "expected an https address, such as https://acme-staging-v02.api.letsencrypt.org/directory")
+}
+
+pub fn interval(text: &str) -> Result<Duration, String> {
+    let within = Duration::from_secs(1)..=Duration::from_secs(366 * 24 * 60 * 60);
+    // humantime reads `M` as months, but a capital `H` or `D` can mean only one thing.
+    let interval = humantime::parse_duration(&text.replace('H', "h").replace('D', "d")).ok();
+    interval.filter(|interval| within.contains(interval)).ok_or_else(|| {
+        format!("expected a time from a second to a year, such as 6h or 7d, not “{text}”")
+    })
 }
 
 pub fn address(text: &str) -> Result<SocketAddr, String> {

@@ -16,6 +16,17 @@ pub struct RawSettings {
     /// The address that people reach the site at [default: from --addr]
     #[arg(long, global = true, env = "SHOWROOM_PUBLIC_URL", value_name = "URL")]
     pub public_url: Option<String>,
+    #[command(flatten)]
+    pub domain: RawDomain,
+    /// A PEM file of further roots to trust, for every outbound TLS connection
+    #[arg(long, global = true, env = "SHOWROOM_CA_FILE", value_name = "FILE")]
+    pub ca_file: Option<String>,
+    /// Where scheduled backups go [default: none are taken]
+    #[arg(long, global = true, env = "SHOWROOM_BACKUP_DIR", value_name = "FOLDER")]
+    pub backup_dir: Option<String>,
+    /// How often a backup is taken [default: 24h]
+    #[arg(long, global = true, env = "SHOWROOM_BACKUP_EVERY", value_name = "TIME")]
+    pub backup_every: Option<String>,
     /// The currency of a new database [default: USD]
     #[arg(long, global = true, env = "SHOWROOM_CURRENCY", value_name = "CODE")]
     pub currency: Option<String>,
@@ -61,6 +72,9 @@ pub struct RawSettings {
     /// What the sign-in button calls the provider [default: from the issuer]
     #[arg(long, global = true, env = "SHOWROOM_OIDC_NAME", value_name = "NAME")]
     pub oidc_name: Option<String>,
+    /// Whom its ID tokens may also be for, such as a Zitadel project's id, with commas between
+    #[arg(long, global = true, env = "SHOWROOM_OIDC_AUDIENCES", value_name = "IDS")]
+    pub oidc_audiences: Option<String>,
     /// The addresses or networks whose X-Forwarded-For is believed, with commas between
     #[arg(long, global = true, env = "SHOWROOM_TRUSTED_PROXIES", value_name = "NETWORKS")]
     pub trusted_proxies: Option<String>,
@@ -91,4 +105,20 @@ pub struct RawSettings {
     /// `off` lifts the rate limits, for benchmarks [default: on]
     #[arg(long, global = true, env = "SHOWROOM_RATE_LIMITS", value_name = "STATE")]
     pub rate_limits: Option<String>,
+}
+
+#[derive(Args)]
+pub struct RawDomain {
+    /// Serve HTTPS for this name. Further names, after commas, lead to the first
+    #[arg(long, global = true, env = "SHOWROOM_DOMAIN", value_name = "NAME")]
+    pub domain: Option<String>,
+    /// The ACME authority that its certificate comes from [default: Let's Encrypt]
+    #[arg(long, global = true, env = "SHOWROOM_ACME_DIRECTORY", value_name = "URL")]
+    pub acme_directory: Option<String>,
+    /// With a domain, where to listen for HTTPS [default: port 443]
+    #[arg(long, global = true, env = "SHOWROOM_HTTPS_ADDR", value_name = "ADDR")]
+    pub https_addr: Option<String>,
+    /// With a domain, where to redirect HTTP and answer the authority [default: port 80]
+    #[arg(long, global = true, env = "SHOWROOM_HTTP_ADDR", value_name = "ADDR")]
+    pub http_addr: Option<String>,
 }

@@ -164,11 +164,12 @@ async fn every_route_answers_each_caller_as_the_table_says() {
         Samples { conversation: first.conversation_with(&second).await, person: second.id };
     let mut callers = callers(&site).await;
 
-    // Logging out goes last, because the suspended caller could not log in again.
-    let (last, others): (Vec<_>, Vec<_>) =
-        table.iter().partition(|(entry, _)| entry.contains("/logout"));
+    // Logging out goes last, because the suspended caller could not log in again, and then logging everyone out.
+    let mut entries: Vec<_> = table.iter().collect();
+    entries
+        .sort_by_key(|(entry, _)| (entry.contains("log_out_everyone"), entry.contains("/logout")));
     let mut wrong = Vec::new();
-    for (entry, expected) in others.into_iter().chain(last) {
+    for (entry, expected) in entries {
         if entry.starts_with("function /_kit/") {
             continue;
         }

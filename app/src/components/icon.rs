@@ -10,6 +10,7 @@ pub enum Shape {
     Search,
     Send,
     Spark,
+    Tick,
 }
 
 #[component]
@@ -27,6 +28,7 @@ pub fn Icon(shape: Shape) -> impl IntoView {
         Shape::Search => "M10.5 4.5a6 6 0 100 12 6 6 0 000-12zM15 15l5 5",
         Shape::Send => "M12 19V5M6 11l6-6 6 6",
         Shape::Spark => "M12 3c1 6 3 8 9 9-6 1-8 3-9 9-1-6-3-8-9-9 6-1 8-3 9-9z",
+        Shape::Tick => "M6 12.5l4 4 8-9",
     };
     view! { <svg class="icon" viewBox="0 0 24 24" width="20" height="20" aria-hidden="true"><path d=path></path></svg> }
 }

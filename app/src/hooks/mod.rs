@@ -4,10 +4,13 @@ mod caching;
 mod errors;
 mod identify;
 mod services;
+mod two_step;
 
 use std::net::IpAddr;
 
-pub use caching::{is_shop_window, keep_for_good};
+pub use caching::{
+    as_the_page_reads_it, is_shop_window, keep_for_good, keep_keys_secret, keep_secret,
+};
 pub use errors::keeping_form;
 pub use identify::remember_device;
 use kit::server::{App, Assets};
@@ -36,6 +39,7 @@ pub fn app(db: Db, services: Services, assets: Assets) -> App {
         .local(services)
         .handle(name_route)
         .handle(identify::identify)
+        .handle(two_step::insist)
         .expect_errors(errors::from_verb)
         .expect_errors(errors::from_form)
 }

@@ -1,6 +1,7 @@
 //! Uploaded pictures. What is stored is a fresh encoding, so nothing of an upload's metadata is kept.
 
 mod colour;
+pub mod icon;
 mod transparency;
 
 use std::io::Cursor;
@@ -62,6 +63,10 @@ fn decode(upload: &[u8]) -> Result<Decoded, Invalid> {
     }
     let reader =
         ImageReader::new(Cursor::new(upload)).with_guessed_format().map_err(|_| unreadable())?;
+    // Icons are only written here.
+    if reader.format().is_some_and(|format| matches!(format, ImageFormat::Ico | ImageFormat::Bmp)) {
+        return Err(unreadable());
+    }
     let mut decoder = reader.into_decoder().map_err(|_| unreadable())?;
     let (width, height) = decoder.dimensions();
     if u64::from(width) * u64::from(height) > MOST_PIXELS {
@@ -124,22 +129,23 @@ pub fn in_widths(whole: Decoded, widths: &[u32]) -> Result<Vec<Encoded>, Invalid
 }
 
 fn encode(picture: &DynamicImage) -> Result<Encoded, Invalid> {
-    let mut bytes = Vec::new();
-    let (media_type, written) = if picture.color().has_alpha() {
-        let encoder = PngEncoder::new_with_quality(
-            &mut bytes,
-            CompressionType::Default,
-            FilterType::Adaptive,
-        );
-        ("image/png", picture.write_with_encoder(encoder))
+    let (media_type, bytes) = if picture.color().has_alpha() {
+        ("image/png", encode_png(picture)?)
     } else {
-        (
-            "image/jpeg",
-            picture.write_with_encoder(JpegEncoder::new_with_quality(&mut bytes, JPEG_QUALITY)),
-        )
+        let mut jpeg = Vec::new();
+        let encoder = JpegEncoder::new_with_quality(&mut jpeg, JPEG_QUALITY);
+        picture.write_with_encoder(encoder).map_err(|_| unreadable())?;
+        ("image/jpeg", jpeg)
     };
-    written.map_err(|_| unreadable())?;
     Ok(Encoded { width: picture.width(), height: picture.height(), media_type, bytes })
+}
+
+fn encode_png(picture: &DynamicImage) -> Result<Vec<u8>, Invalid> {
+    let mut png = Vec::new();
+    let encoder =
+        PngEncoder::new_with_quality(&mut png, CompressionType::Default, FilterType::Adaptive);
+    picture.write_with_encoder(encoder).map_err(|_| unreadable())?;
+    Ok(png)
 }
 
 fn unreadable() -> Invalid {

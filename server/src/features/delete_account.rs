@@ -74,5 +74,6 @@ async fn erase(tx: &mut Tx, actor: &Actor, user: &User) -> Result {
     link::withdraw_all(tx, user.id).await?;
     people::withdraw_unbacked_invitations(tx, actor).await?;
     bus::revoke(&mut **tx, Revoked::User(user.id)).await?;
-    audit::record(tx, actor, Action::UserDeleted, &user.email, "").await
+    audit::record(tx, actor, Action::UserDeleted, &user.email, "").await?;
+    audit::forget_in_time(tx, user.id).await
 }

@@ -6,7 +6,7 @@ use crate::{
     Db, PlainToken, Result,
     services::{
         link::{self, Purpose, Target},
-        mail::{Change, Due, Email, Letter, Mailer, Page},
+        mail::{Change, Due, Email, Letter, Mailer, Outcome, Page, Trouble, Undelivered},
     },
     subjects::chat::notify::email::Digest,
 };
@@ -21,36 +21,34 @@ struct Written {
 /// sends it twice.
 pub async fn send_next(db: &Db, mailer: &Mailer) -> Result<bool> {
     let Some(due) = Due::claim(db).await? else { return Ok(false) };
-    let retry_because = match &due.letter {
+    let outcome = match &due.letter {
         Ok(letter) => attempt(db, mailer, *letter, &due.recipient, due.user).await?,
-        Err(unknown) => Some(unknown.to_string()),
+        Err(unknown) => Outcome::Failed(Undelivered::for_now(unknown.to_string())),
     };
-    due.settle(retry_because).await?;
+    due.settle(outcome).await?;
     Ok(true)
 }
 
-/// Gives the cause, if the letter should be tried again.
 async fn attempt(
     db: &Db,
     mailer: &Mailer,
     letter: Letter,
     to: &str,
     user: Option<UserId>,
-) -> Result<Option<String>> {
-    let Some(written) = write(db, mailer, letter, to, user).await? else { return Ok(None) };
+) -> Result<Outcome> {
+    let Some(written) = write(db, mailer, letter, to, user).await? else {
+        return Ok(Outcome::Needless);
+    };
     let Err(failure) = mailer.send(&written.email).await else {
         if let Some(digest) = &written.digest {
             digest.mark_sent(db).await?;
         }
-        return Ok(None);
+        return Ok(Outcome::Sent);
     };
     if let Some(token) = &written.link {
         link::withdraw(db, token).await?;
     }
-    if failure.is_final {
-        tracing::error!(cause = failure.cause, "an email was refused");
-    }
-    Ok((!failure.is_final).then_some(failure.cause))
+    Ok(Outcome::Failed(failure))
 }
 
 /// Makes its link, if it has one. `None` if there is nobody to send it to after all.
@@ -64,6 +62,7 @@ async fn write(
     let (purpose, target, to) = match (letter, user) {
         (Letter::Changed(change), _) => return Ok(Some(notice(mailer, change, to))),
         (Letter::FeedNeedsYou, _) => return Ok(Some(feed_needs_you(mailer, to))),
+        (Letter::Trouble(kind), _) => return trouble(db, mailer, kind, to).await,
         (Letter::ConfirmEmail, Some(user)) => {
             (Purpose::ConfirmEmail, Target::User(user), to.to_owned())
         }
@@ -135,6 +134,28 @@ fn feed_needs_you(mailer: &Mailer, to: &str) -> Written {
         unsubscribe_key: None,
     };
     Written { email, link: None, digest: None }
+}
+
+/// `None` if it has mended meanwhile.
+async fn trouble(db: &Db, mailer: &Mailer, kind: Trouble, to: &str) -> Result<Option<Written>> {
+    let causes = sqlx::query!(
+        "select last_error as backup, (select last_error from certificates order by tried_at desc nulls last limit 1) as certificate
+         from backup_schedule"
+    );
+    let causes = causes.fetch_one(&db.pool).await?;
+    let (subject, cause) = match kind {
+        Trouble::Backup => ("A backup failed", causes.backup),
+        Trouble::Certificate => ("The HTTPS certificate could not be renewed", causes.certificate),
+    };
+    Ok(cause.map(|cause| {
+        let body = format!(
+            "{subject} at {}.\n\n{cause}\n\nIt will be tried again. To see how things stand:\n\n{}\n",
+            mailer.origin,
+            mailer.url_of(Page::Admin)
+        );
+        let email = Email { to: to.to_owned(), subject, body, unsubscribe_key: None };
+        Written { email, link: None, digest: None }
+    }))
 }
 
 fn notice(mailer: &Mailer, change: Change, to: &str) -> Written {

@@ -1,5 +1,6 @@
 //! What joins several subjects. No subject knows of these.
 
+pub mod certificate;
 pub(crate) mod delete_account;
 pub(crate) mod export_data;
 pub mod import;

@@ -20,6 +20,14 @@ const TRUSTED_IDLE: Duration = Duration::from_millis(500);
 /// The threshold lets one wrong letter in four count as alike.
 const SESSION_SETTINGS: &str = "set jit = off; set max_parallel_workers_per_gather = 0; set pg_trgm.similarity_threshold = 0.2";
 
+/// For long work, which the time limits of a provider's role would cut off. Not every version has all of them.
+pub(crate) const NO_TIME_LIMITS: &str = "select set_config(name, '0', false) from pg_settings where name in
+    ('statement_timeout', 'lock_timeout', 'transaction_timeout', 'idle_in_transaction_session_timeout', 'idle_session_timeout')";
+/// Likewise, until a transaction ends.
+pub(crate) const NO_TIME_LIMITS_HERE: &str =
+    "select set_config(name, '0', true) from pg_settings where name in
+    ('statement_timeout', 'transaction_timeout', 'idle_in_transaction_session_timeout')";
+
 pub(crate) type Tx = sqlx::Transaction<'static, Postgres>;
 
 /// Something that a node keeps for a layer above this one, such as the bus or a cache.
@@ -35,12 +43,13 @@ pub struct Db {
 }
 
 impl Db {
-    /// Each connection switches to `role`. `parts` is given the reserved pool.
+    /// Each connection begins with the statements in `opening`. `parts` is given the reserved pool.
     pub(crate) fn assemble(
         options: &PgConnectOptions,
-        role: Option<&'static str>,
+        opening: &str,
         parts: impl FnOnce(&PgPool) -> Vec<Part>,
     ) -> Self {
+        let opening = format!("{SESSION_SETTINGS}; {opening}");
         let pools = PgPoolOptions::new()
             .acquire_timeout(ACQUIRE_TIMEOUT)
             .test_before_acquire(false)
@@ -50,13 +59,8 @@ impl Db {
                 })
             })
             .after_connect(move |connection, _| {
-                Box::pin(async move {
-                    let switch = role.map(|role| format!("; set role {role}")).unwrap_or_default();
-                    connection
-                        .execute(AssertSqlSafe(format!("{SESSION_SETTINGS}{switch}")))
-                        .await
-                        .map(drop)
-                })
+                let opening = AssertSqlSafe(opening.clone());
+                Box::pin(async move { connection.execute(opening).await.map(drop) })
             });
         let [pool, reserved] = [MOST_CONNECTIONS, RESERVED_CONNECTIONS]
             .map(|most| pools.clone().max_connections(most).connect_lazy_with(options.clone()));

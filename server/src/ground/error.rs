@@ -106,6 +106,14 @@ impl From<std::io::Error> for Error {
     }
 }
 
+/// An error and its sources, where a library keeps the reason.
+pub(crate) fn with_causes(error: &dyn std::error::Error) -> String {
+    let causes = std::iter::successors(error.source(), |cause| cause.source());
+    causes.map(ToString::to_string).fold(error.to_string(), |line, cause| {
+        if line.contains(&cause) { line } else { format!("{line}: {cause}") }
+    })
+}
+
 fn in_words(seconds: u64) -> String {
     match seconds {
         1 => "a second".to_owned(),

@@ -9,6 +9,7 @@ pub(crate) mod progress;
 pub(crate) mod secret;
 pub(crate) mod stored;
 mod time_cursor;
+pub(crate) mod trust;
 
 pub(crate) use db::Tx;
 pub(crate) use time_cursor::TimeCursor;

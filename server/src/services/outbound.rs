@@ -7,15 +7,14 @@ use std::{
 };
 
 use ipnet::IpNet;
-use reqwest::{Client, Response, Url, header, redirect::Policy};
+use reqwest::{Client, Response, Url, header};
 use tokio::time::{Instant, timeout};
 
-use crate::Db;
+use crate::{Db, ground::trust};
 
 const LONGEST_URL: usize = 2048;
 const MOST_REDIRECTS: usize = 5;
 const TIME_TO_CONNECT: Duration = Duration::from_secs(10);
-const USER_AGENT: &str = concat!("Showroom/", env!("CARGO_PKG_VERSION"));
 /// From IANA's registries of special addresses. Of IPv6, only 2000::/3 is considered at all.
 const NOT_PUBLIC: &str = "0.0.0.0/8 10.0.0.0/8 100.64.0.0/10 127.0.0.0/8 169.254.0.0/16 172.16.0.0/12 192.0.0.0/24 192.0.2.0/24
     192.88.99.0/24 192.168.0.0/16 198.18.0.0/15 198.51.100.0/24 203.0.113.0/24 224.0.0.0/3
@@ -73,9 +72,8 @@ pub async fn client_for(db: &Db, url: &Url, time: Duration) -> Result<Client, Fa
         return Err(not_public());
     }
     // Pinned, so that a second lookup cannot answer otherwise.
-    let client =
-        Client::builder().resolve_to_addrs(host, &addresses).redirect(Policy::none()).no_proxy();
-    Ok(client.user_agent(USER_AGENT).connect_timeout(TIME_TO_CONNECT).timeout(time).build()?)
+    let client = trust::http_client().resolve_to_addrs(host, &addresses).no_proxy();
+    Ok(client.connect_timeout(TIME_TO_CONNECT).timeout(time).build()?)
 }
 
 /// `time` is for all of it, redirects and the body included.

@@ -2,7 +2,7 @@
 
 use sqlx::{AssertSqlSafe, Connection, Executor, PgConnection, PgTransaction};
 
-use crate::{Db, Error, Result};
+use crate::{Db, Error, Result, ground::db::NO_TIME_LIMITS};
 
 const LOCK_ATTEMPTS: usize = 40;
 
@@ -40,6 +40,7 @@ pub(crate) async fn connect(db: &Db) -> Result<PgConnection> {
             "set role none; set maintenance_work_mem = '256MB'; set client_min_messages = error",
         )
         .await?;
+    connection.execute(NO_TIME_LIMITS).await?;
     Ok(connection)
 }
 

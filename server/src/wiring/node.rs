@@ -6,11 +6,13 @@ use tokio::time::sleep;
 
 use crate::{
     Db, Result,
-    services::bus::{Listener, Signal, message_frame},
+    services::bus::{Listener, Signal, announce_messages, message_frame},
     subjects::chat::{self, presence},
 };
 
 const RECONNECT_DELAY: Duration = Duration::from_millis(250);
+/// No provider puts a database to sleep after less.
+const BEFORE_SLEEP: Duration = Duration::from_secs(30);
 
 /// Starts passing other nodes' signals to this node's sockets, until the database is closed.
 pub async fn listen(db: &Db) -> Result {
@@ -26,12 +28,15 @@ pub async fn listen(db: &Db) -> Result {
                     if let Err(error) = receive(&db, listener).await {
                         tracing::debug!(%error, "the bus was cut");
                     }
-                    db.bus().note_cut();
+                    if db.bus().is_idle_for(BEFORE_SLEEP) {
+                        // The database may have gone to sleep, and connecting would wake it.
+                        db.bus().note_rest();
+                        let _ = db.pool.close_event().do_until(db.bus().alarms.next_use()).await;
+                    } else {
+                        db.bus().note_cut();
+                    }
                 }
-                None => {
-                    sleep(RECONNECT_DELAY).await;
-                    listener = Listener::connect(&db).await.ok();
-                }
+                None => listener = reconnect(&db).await,
             }
             // What was said meanwhile is lost. Clients that reconnect are checked afresh, and catch up.
             db.bus().hub.close_all();
@@ -40,10 +45,24 @@ pub async fn listen(db: &Db) -> Result {
     Ok(())
 }
 
+async fn reconnect(db: &Db) -> Option<Listener> {
+    sleep(RECONNECT_DELAY).await;
+    let listener = Listener::connect(db).await;
+    if listener.is_ok() {
+        db.bus().alarms.ring_all();
+        // Its row still names the old connection.
+        db.bus().hub.note_movers([]);
+    } else {
+        db.bus().note_cut();
+    }
+    listener.ok()
+}
+
 /// Tells the other nodes that this one has stopped, and not died. If it still has something to tell
 /// them it says nothing, and they have their clients catch up.
 pub async fn leave(db: &Db) {
     if db.bus().has_told_all().await && db.require_reachable().is_ok() {
+        let _ = announce_messages(db).await;
         let _ = presence::retire(db).await;
     }
 }
@@ -75,7 +94,10 @@ async fn pass_on(db: &Db, signal: Signal) -> Result {
         Signal::Spent(allowance) => {
             db.limits().iter().for_each(|limits| limits.local.hear(allowance))
         }
-        Signal::Lost => hub.close_all(),
+        Signal::Lost => {
+            hub.close_all();
+            db.bus().alarms.ring_all();
+        }
     }
     Ok(())
 }

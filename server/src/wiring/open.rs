@@ -5,7 +5,7 @@ use std::time::Duration;
 use model::catalogue::{Currency, ProductRules};
 use sqlx::{Connection, PgConnection, PgPool, postgres::PgConnectOptions};
 
-use super::{currency, migrate, open_error::OpenError};
+use super::{currency, migrate, open_error::OpenError, pooler};
 use crate::{
     Db,
     ground::db::Part,
@@ -16,7 +16,7 @@ use crate::{
         outbound::TestOrigins,
     },
     subjects::{
-        brand::Brand,
+        brand::{Brand, Icon},
         catalogue::{self, Memos},
         chat::Queue,
     },
@@ -39,11 +39,15 @@ pub struct Config {
 impl Db {
     /// Connects, and brings the schema up to date.
     pub async fn open(options: PgConnectOptions, config: Config) -> Result<Self, OpenError> {
+        // PgBouncer refuses a connection that asks for it, and Postgres's default is as exact.
+        let options = options.extra_float_digits(None);
         let mut connection = connect(&options).await?;
-        let role = migrate::run(&mut connection).await?;
+        pooler::refuse(&options, &mut connection).await?;
+        let opening = migrate::run(&mut connection).await?;
         let currency = currency::settle(&mut connection, config.currency.clone()).await?;
         connection.close().await?;
-        let db = Self::assemble(&options, role, |reserved| start_parts(reserved, config, currency));
+        let db =
+            Self::assemble(&options, &opening, |reserved| start_parts(reserved, config, currency));
         catalogue::index_the_rest(&db).await?;
         Ok(db)
     }
@@ -59,6 +63,7 @@ fn start_parts(reserved: &PgPool, config: Config, currency: Currency) -> Vec<Par
         Box::new(ProductRules { currency, digits_only: config.digits_only }),
         Box::new(Memos::default()),
         Box::new(Memo::<Brand>::default()),
+        Box::new(Memo::<Icon>::default()),
         Box::new(TestOrigins(
             config.test_push_origin.into_iter().chain(config.test_outbound_origin).collect(),
         )),

@@ -15,7 +15,7 @@ pub struct Vitals {
 impl Db {
     pub fn vitals(&self) -> Vitals {
         Vitals {
-            is_database_reachable: self.require_reachable().is_ok(),
+            is_database_reachable: !self.bus().is_cut_for_long(),
             connections: (self.pool.size() + self.reserved.size()) as usize,
             idle_connections: self.pool.num_idle() + self.reserved.num_idle(),
             sockets: self.bus().hub.len(),

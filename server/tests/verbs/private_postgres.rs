@@ -4,7 +4,11 @@ use nix::{
     sys::signal::{Signal, kill},
     unistd::Pid,
 };
-use server::{db::private::PrivatePostgres, testing};
+use server::{
+    Actor::System,
+    db::private::{self, PrivatePostgres},
+    people, testing,
+};
 use sqlx::{ConnectOptions, Executor};
 
 fn postmaster(folder: &Path) -> Option<Pid> {
@@ -61,4 +65,38 @@ fn a_folder_of_another_major_version_says_so() {
     fs::write(folder.path().join("postgres/PG_VERSION"), "99\n").unwrap();
     let refusal = PrivatePostgres::start(folder.path()).err().unwrap().to_string();
     assert!(refusal.contains("Postgres 99"), "{refusal}");
+}
+
+/// To the newest version, which may be the one that it has.
+#[tokio::test]
+async fn an_upgrade_moves_everything_and_keeps_the_old_directory() {
+    let temporary = tempfile::tempdir().unwrap();
+    let folder = &temporary.path().join("a long name ".repeat(9));
+    let postgres = PrivatePostgres::start(folder).unwrap();
+    let db = testing::open(postgres.connect_options()).await;
+    people::add_user(&db, &System, testing::account("Ada"), "admin").await.unwrap();
+    db.close().await;
+    postgres
+        .connect_options()
+        .connect()
+        .await
+        .unwrap()
+        .execute("create table their_own as select 1")
+        .await
+        .unwrap();
+    let (own, newest) = private::versions(folder).unwrap();
+    assert!(matches!(private::upgrade(folder, newest), Err(private::Error::InUse)));
+    drop(postgres);
+    assert!(matches!(private::upgrade(folder, 99), Err(private::Error::OtherVersion(99))));
+
+    let old = private::upgrade(folder, newest).unwrap().old;
+    assert!(old.ends_with(format!("postgres-{own}")) && old.join("PG_VERSION").exists());
+    // As if the power had gone just before its last step.
+    fs::rename(folder.join("postgres"), folder.join("postgres.upgraded")).unwrap();
+    let postgres = PrivatePostgres::start(folder).unwrap();
+    let db = testing::open(postgres.connect_options()).await;
+    for table in ["users", "audit_log", "their_own"] {
+        assert_eq!(testing::rows_visible_to(&db, &System, table).await, 1, "{table}");
+    }
+    people::add_user(&db, &System, testing::account("Bo"), "viewer").await.unwrap();
 }

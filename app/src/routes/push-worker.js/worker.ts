@@ -3,7 +3,7 @@
 self.addEventListener("push", (event) => {
   if (!(self instanceof ServiceWorkerGlobalScope && event instanceof PushEvent && event.data)) return;
   const news = new Map(Object.entries(new Object(event.data.json())).map(([name, value]) => [name, String(value)]));
-  const options = { body: news.get("body"), tag: news.get("tag"), data: news.get("url"), icon: "/favicon.svg" };
+  const options = { body: news.get("body"), tag: news.get("tag"), renotify: true, data: news.get("url"), icon: "/icon-192.png" };
   event.waitUntil(self.registration.showNotification(news.get("title") ?? "", options));
 });
 

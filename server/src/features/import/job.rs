@@ -59,6 +59,15 @@ pub async fn work_on_next(db: &Db) -> Result<bool> {
     Ok(true)
 }
 
+/// The seconds until a step can be claimed.
+pub(crate) async fn due_in(db: &Db) -> Result<Option<f64>> {
+    let due = sqlx::query_scalar!(
+        "select extract(epoch from min(greatest(claimed_until, now())) - now())::float8 from imports
+         where state in ('checking', 'applying', 'undoing')"
+    );
+    Ok(due.fetch_one(&db.pool).await?)
+}
+
 impl Job<'_> {
     async fn give_up(&self, error: &Error) -> Result {
         if error.status() == 500 {

@@ -20,7 +20,7 @@ mod undo;
 mod upload;
 
 pub use formats::products::MOST_ROWS;
-pub(crate) use job::work_on_next;
+pub(crate) use job::{due_in, work_on_next};
 pub(crate) use record::discard_forgotten;
 pub use record::{apply, bad_rows, discard, get, list, reconsider, request_undo};
 pub use run::{Outcome, from_file, run_now, undo_now};

@@ -5,12 +5,13 @@ use model::{
     import::{Import, ImportOptions, ImportState, Report, glimpse},
 };
 use serde::{Deserialize, Serialize};
-use sqlx::{PgExecutor, types::Json};
+use sqlx::{Executor, PgExecutor, types::Json};
 use uuid::Uuid;
 
 use crate::{
     Actor, Db, Error, Result,
     ground::Tx,
+    ground::db::NO_TIME_LIMITS_HERE,
     services::{
         audit::By,
         rules::{Operation, Resource},
@@ -41,8 +42,9 @@ impl Requester {
     }
 
     pub async fn edit<'a>(&self, db: &'a Db) -> Result<Edit<'a>> {
-        Edit::on_behalf(db, db.begin_as(&Actor::System).await?, self.by.clone(), self.may_publish)
-            .await
+        let mut tx = db.begin_as(&Actor::System).await?;
+        tx.execute(NO_TIME_LIMITS_HERE).await?;
+        Edit::on_behalf(db, tx, self.by.clone(), self.may_publish).await
     }
 }
 

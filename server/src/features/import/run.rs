@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use model::import::{Import, ImportOptions, ImportState, Report};
+use sqlx::Executor;
 use uuid::Uuid;
 
 use super::{
@@ -13,6 +14,7 @@ use super::{
 };
 use crate::{
     Actor, Db, Result,
+    ground::db::NO_TIME_LIMITS_HERE,
     services::rules::{Operation, Resource},
 };
 
@@ -87,6 +89,7 @@ pub(super) async fn check(
     progress: &Progress,
 ) -> Result<Outcome> {
     let mut tx = db.pool.begin().await?;
+    tx.execute(NO_TIME_LIMITS_HERE).await?;
     let plan = Plan::make(db, &mut tx, requester, path, options, false, progress).await?;
     tx.rollback().await?;
     Ok(Outcome { report: plan.report, id: None, bad_rows: plan.bad_rows })

@@ -9,7 +9,7 @@ pub use album::{Collection, LARGEST_ZIP, Match, Spool};
 use model::catalogue::{PictureBatch, PictureFailure};
 use uuid::Uuid;
 pub use work::finish;
-pub(crate) use work::work;
+pub(crate) use work::{due_in, work};
 
 use crate::{
     Actor, Db, Error, Result,

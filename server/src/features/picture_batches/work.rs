@@ -88,6 +88,14 @@ pub async fn work(db: &Db, batch: Option<Uuid>) -> Result {
     try_join_all((0..AT_ONCE).map(worker)).await.map(drop)
 }
 
+/// The seconds until a picture is due.
+pub(crate) async fn due_in(db: &Db) -> Result<Option<f64>> {
+    let due = sqlx::query_scalar!(
+        "select extract(epoch from min(due_at) - now())::float8 from picture_jobs where state = 'waiting'"
+    );
+    Ok(due.fetch_one(&db.pool).await?)
+}
+
 /// A product's pictures are taken one after another, which keeps them in order.
 async fn claim(db: &Db, batch: Option<Uuid>) -> Result<Option<Job>> {
     let mut tx = db.pool.begin().await?;

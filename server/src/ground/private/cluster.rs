@@ -25,7 +25,7 @@ use sqlx::postgres::PgConnectOptions;
 
 use super::{Error, programs};
 
-const SUPERUSER: &str = "showroom";
+pub const SUPERUSER: &str = "showroom";
 const LOG: &str = "postgres.log";
 const LARGEST_LOG: u64 = 10 * 1024 * 1024;
 const LOCK_FILES: [&str; 2] = ["postmaster.pid", ".s.PGSQL.5432.lock"];
@@ -51,18 +51,26 @@ pub struct Cluster {
 impl Cluster {
     pub fn open(path: &Path) -> Result<Self, Error> {
         if !path.exists() {
-            Self::create(path)?;
+            Self::create(path, None)?;
         }
+        Self::at(path, Some(Self::version_of(path)?))
+    }
+
+    pub fn version_of(path: &Path) -> Result<u32, Error> {
         let version = fs::read_to_string(path.join("PG_VERSION")).map_err(unusable(path))?;
-        Self::at(path, version.trim().parse().ok())
+        version
+            .trim()
+            .parse()
+            .map_err(|_| unusable(path)(io::Error::other("its PG_VERSION is damaged")))
     }
 
     /// Works beside `path` and renames at the end, so that an interrupted first start leaves nothing.
-    fn create(path: &Path) -> Result<(), Error> {
+    /// With no `version` it takes the newest.
+    pub fn create(path: &Path, version: Option<u32>) -> Result<(), Error> {
         let unfinished = path.with_extension("new");
         let _ = fs::remove_dir_all(&unfinished);
         DirBuilder::new().mode(0o700).create(&unfinished).map_err(unusable(path))?;
-        let cluster = Self::at(&unfinished, None)?;
+        let cluster = Self::at(&unfinished, version)?;
         // Only the directory's owner can reach the socket inside it, so it needs no password.
         let settings = ["--username", SUPERUSER, "--auth=trust", "--encoding=UTF8", "--locale=C"];
         cluster.run("create its files", "initdb", &settings)?;
@@ -166,7 +174,7 @@ impl Cluster {
         }
     }
 
-    fn child_path(&self) -> String {
+    pub fn child_path(&self) -> String {
         if HAS_PROC {
             format!("/proc/self/fd/{CHILD_DESCRIPTOR}")
         } else {
@@ -174,11 +182,14 @@ impl Cluster {
         }
     }
 
-    fn run(&self, attempt: &'static str, program: &str, arguments: &[&str]) -> Result<(), Error> {
-        let failed = |cause: String| Error::Failed { attempt, cause };
+    pub fn program(&self, name: &str) -> PathBuf {
+        self.programs.join(name)
+    }
+
+    /// A program that runs as the directory's owner, and finds it at [`Self::child_path`].
+    pub fn command(&self, program: &Path) -> Result<Command, Error> {
         let parent_fd = self.directory.try_clone().map_err(unusable(&self.path))?.into();
-        let mut command = Command::new(self.programs.join(program));
-        command.arg("-D").arg(self.child_path()).args(arguments);
+        let mut command = Command::new(program);
         // Its own process group, so that Ctrl-C does not stop it under requests that are finishing.
         command
             .env_clear()
@@ -188,10 +199,17 @@ impl Cluster {
             .stdin(Stdio::null());
         command
             .fd_mappings(vec![FdMapping { parent_fd, child_fd: CHILD_DESCRIPTOR }])
-            .map_err(|error| failed(error.to_string()))?;
+            .map_err(|error| unusable(&self.path)(io::Error::other(error)))?;
         if let Some((user, group)) = self.owner {
             command.uid(user).gid(group);
         }
+        Ok(command)
+    }
+
+    fn run(&self, attempt: &'static str, program: &str, arguments: &[&str]) -> Result<(), Error> {
+        let failed = |cause: String| Error::Failed { attempt, cause };
+        let mut command = self.command(&self.program(program))?;
+        command.arg("-D").arg(self.child_path()).args(arguments);
         let output = command.output().map_err(|error| failed(format!("{program}: {error}")))?;
         let complaint =
             String::from_utf8_lossy(&output.stderr).lines().next().unwrap_or(program).to_owned();
@@ -220,6 +238,6 @@ fn hand_over(path: &Path, (user, group): (u32, u32)) -> io::Result<()> {
     if kind.is_symlink() { Ok(()) } else { chown(path, Some(user), Some(group)) }
 }
 
-fn unusable(path: &Path) -> impl Fn(io::Error) -> Error {
+pub fn unusable(path: &Path) -> impl Fn(io::Error) -> Error {
     |cause| Error::Folder { folder: path.to_owned(), cause }
 }

@@ -6,6 +6,7 @@
 
 mod cluster;
 mod programs;
+mod upgrade;
 
 use std::{
     fs::{DirBuilder, File},
@@ -18,7 +19,10 @@ use std::{
 
 use cluster::Cluster;
 use sqlx::postgres::PgConnectOptions;
+pub use upgrade::{Upgraded, upgrade, versions};
 
+const DIRECTORY: &str = "postgres";
+const IN_USE: &str = "in-use.lock";
 const WATCH_INTERVAL: Duration = Duration::from_secs(1);
 
 #[derive(Debug, thiserror::Error)]
@@ -30,15 +34,17 @@ pub enum Error {
     NotInstalled,
     #[error(
         "the data folder was made by Postgres {0}, which is not installed; install that version, and to move to \
-         another run showroom backup, then showroom restore with a new data folder"
+         a newer one run showroom upgrade-postgres"
     )]
     OtherVersion(u32),
     #[error(
         "Postgres does not run as root, and there is no user named postgres or nobody to run it"
     )]
     NoOrdinaryUser,
-    #[error("cannot use the data folder {}: {cause}", folder.display())]
+    #[error("cannot use the data folder {}: {}", folder.display(), describe_folder_error(cause))]
     Folder { folder: PathBuf, cause: io::Error },
+    #[error("the data folder is in use; stop Showroom first")]
+    InUse,
     #[error("Postgres could not {attempt}: {cause}")]
     Failed { attempt: &'static str, cause: String },
 }
@@ -57,9 +63,10 @@ impl PrivatePostgres {
         DirBuilder::new().recursive(true).mode(0o700).create(folder).map_err(unusable)?;
         let folder = folder.canonicalize().map_err(unusable)?;
         let _turn = take_turn(&folder).map_err(unusable)?;
-        let share = File::create(folder.join("in-use.lock")).map_err(unusable)?;
+        let share = File::create(folder.join(IN_USE)).map_err(unusable)?;
         share.lock_shared().map_err(unusable)?;
-        let cluster = Cluster::open(&folder.join("postgres"))?;
+        upgrade::finish(&folder)?;
+        let cluster = Cluster::open(&folder.join(DIRECTORY))?;
         cluster.ensure_running()?;
         Ok(Self { cluster, folder, share })
     }
@@ -97,6 +104,16 @@ impl Drop for PrivatePostgres {
         }
         // Within the turn, or two that leave together could each take the other for a user.
         let _ = self.share.unlock();
+    }
+}
+
+/// The packaged service sees every folder but its own as read-only, which the system's words do not explain.
+pub(crate) fn describe_folder_error(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::ReadOnlyFilesystem => format!(
+            "{error}; under systemd, add the folder to ReadWritePaths= with: systemctl edit showroom"
+        ),
+        _ => error.to_string(),
     }
 }
 

@@ -44,6 +44,10 @@ pub fn find(needed: Option<u32>) -> Result<PathBuf, Error> {
     found.map(|(_, folder)| folder)
 }
 
+pub fn newest() -> Result<u32, Error> {
+    version(&find(None)?).ok_or(Error::NotInstalled)
+}
+
 /// The major version in `pg_ctl (PostgreSQL) 15.4`.
 fn version(folder: &Path) -> Option<u32> {
     let output = String::from_utf8(

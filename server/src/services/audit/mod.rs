@@ -5,7 +5,7 @@ mod export;
 mod read;
 
 pub use export::export_csv;
-use model::{accounts::User, audit::Action};
+use model::{UserId, accounts::User, audit::Action};
 pub use read::entries;
 use uuid::Uuid;
 
@@ -65,5 +65,11 @@ pub(crate) async fn record(
     )
     .execute(&mut **tx)
     .await?;
+    Ok(())
+}
+
+/// For someone whose deletion has just been recorded. In time, [`entries`] no longer shows their addresses.
+pub(crate) async fn forget_in_time(tx: &mut Tx, user: UserId) -> Result {
+    sqlx::query!("select from note_former_addresses($1)", user.0).execute(&mut **tx).await?;
     Ok(())
 }

@@ -53,6 +53,10 @@ impl CatalogueWatch {
         self.revisions.send_replace(stored);
     }
 
+    pub fn is_watched(&self) -> bool {
+        self.watchers.available_permits() < MOST_WATCHERS
+    }
+
     pub fn seat(&self) -> Option<OwnedSemaphorePermit> {
         self.watchers.clone().try_acquire_owned().ok()
     }

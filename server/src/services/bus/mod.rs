@@ -4,6 +4,7 @@
 //! It is only a hint. A client that misses something sees a gap in `rev`, or is disconnected, and
 //! asks the database.
 
+mod alarms;
 mod catalogue;
 mod hub;
 mod nats;
@@ -17,6 +18,8 @@ use std::{
     time::{Duration, Instant},
 };
 
+use alarms::Alarms;
+pub(crate) use alarms::Work;
 use catalogue::CatalogueWatch;
 pub(crate) use catalogue::Revisions;
 use hub::Hub;
@@ -26,7 +29,7 @@ use model::{
     chat::{Message, Outgoing},
 };
 pub use nats::{NatsServers, use_nats};
-pub(crate) use relay::Listener;
+pub(crate) use relay::{Listener, announce_messages};
 use serde::{Deserialize, Serialize};
 use sqlx::{PgExecutor, PgPool};
 use tokio::sync::{mpsc, watch};
@@ -52,6 +55,7 @@ pub(crate) struct Bus {
     /// The process id of the listener's connection, or since when it has had none.
     listener: watch::Sender<Result<i32, Instant>>,
     pub catalogue: Arc<CatalogueWatch>,
+    pub alarms: Arc<Alarms>,
 }
 
 /// What one node tells the others.
@@ -91,7 +95,9 @@ impl Db {
     }
 
     /// Fails at once while Postgres is known to be away, where a query would wait for a connection.
+    /// It also counts as a use, which wakes a node that has gone idle.
     pub fn require_reachable(&self) -> Result {
+        self.bus().alarms.note_use();
         if self.bus().is_cut_for_long() { Err(Error::unreachable()) } else { Ok(()) }
     }
 }
@@ -107,6 +113,7 @@ impl Bus {
             listener: watch::Sender::new(Ok(0)),
             outgoing: relay::start_notifier(pool, node),
             catalogue: Arc::default(),
+            alarms: Arc::default(),
         }
     }
 
@@ -124,7 +131,17 @@ impl Bus {
     }
 
     pub fn note_cut(&self) {
-        self.listener.send_modify(|state| *state = Err(Instant::now()));
+        self.listener.send_modify(|state| *state = state.and(Err(Instant::now())));
+    }
+
+    /// For a connection that was lost, and is not missed.
+    pub fn note_rest(&self) {
+        self.listener.send_modify(|state| *state = Ok(0));
+    }
+
+    /// Whether no page is waiting for news, and nothing has used the database for so long.
+    pub fn is_idle_for(&self, time: Duration) -> bool {
+        self.hub.is_empty() && !self.catalogue.is_watched() && self.alarms.unused_for() > time
     }
 
     /// Whether nothing is waiting to go to the other nodes.
@@ -154,6 +171,7 @@ impl Bus {
 
     pub fn message(&self, to: &[UserId], message: &Message) {
         self.messages_sent.fetch_add(1, Ordering::Relaxed);
+        self.alarms.ring(Work::SentMessages);
         self.spread(to, message, true);
     }
 
@@ -164,6 +182,7 @@ impl Bus {
     /// Has every client, on every node, reconnect and catch up.
     pub fn lose_track(&self) {
         self.hub.close_all();
+        self.alarms.ring_all();
         self.relay(Signal::Lost);
     }
 
@@ -222,7 +241,7 @@ pub(crate) async fn announce(tx: impl PgExecutor<'_>, revisions: Revisions) -> R
 }
 
 /// Has every client reconnect when the transaction commits.
-pub(crate) async fn announce_restore(tx: impl PgExecutor<'_>) -> Result {
+pub(crate) async fn reconnect_everyone(tx: impl PgExecutor<'_>) -> Result {
     relay::notify(tx, Uuid::nil(), &[Signal::Lost]).await
 }
 

@@ -10,8 +10,13 @@ use std::{
     time::Duration,
 };
 
-use async_nats::{Client, ConnectOptions, Event, RequestErrorKind, ServerAddr, connection::State};
-use futures::StreamExt;
+use async_nats::{
+    Client,
+    ConnectErrorKind::{Dns, Io, TimedOut},
+    ConnectOptions, Event, RequestError, RequestErrorKind, ServerAddr,
+    connection::State,
+};
+use futures::{StreamExt, future::ready, stream::FuturesUnordered};
 use model::UserId;
 use parking_lot::Mutex;
 use tokio::{
@@ -20,12 +25,11 @@ use tokio::{
 };
 
 use super::{Bus, hub::Hub};
-use crate::{Db, Error, Result};
+use crate::{Db, Error, Result, ground::trust};
 
 const QUEUE: usize = 10_000;
 const PATIENCE: Duration = Duration::from_secs(2);
 const RETRY_DELAY: Duration = Duration::from_millis(250);
-/// Nobody subscribes to it, so the server itself answers, after all that was sent before.
 const NOBODY: &str = "showroom.nobody";
 
 /// One or more servers, as `nats://user:password@host:4222,nats://other`.
@@ -64,28 +68,38 @@ pub async fn use_nats(db: &Db, servers: &NatsServers) -> Result {
            from pg_control_system(), pg_database where datname = current_database()"#
     );
     let prefix = prefix.fetch_one(&db.pool).await?;
-    let (bus, was_cut) = (db.bus().clone(), AtomicBool::new(false));
-    let options = servers
-        .credentials()
-        .name("showroom")
-        .no_echo()
-        .ping_interval(PATIENCE)
-        .request_timeout(Some(PATIENCE));
-    let options =
-        options.reconnect_delay_callback(
-            |attempts| if attempts > 1 { RETRY_DELAY } else { Duration::ZERO },
-        );
-    let options = options.event_callback(move |event| {
-        react(&bus, &was_cut, &event);
-        async {}
-    });
-    let client = options.connect(&servers.0).await.map_err(Error::internal)?;
+    let client = match options(db.bus(), servers).connect(&servers.0).await {
+        Err(error) if matches!(error.kind(), Dns | Io | TimedOut) => {
+            tracing::warn!(%error, "NATS does not answer; chat sockets wait until it does");
+            options(db.bus(), servers).retry_on_initial_connect().connect(&servers.0).await
+        }
+        connected => connected,
+    };
+    let client = client.map_err(Error::internal)?;
     let (outgoing, queue) = mpsc::channel(QUEUE);
     tokio::spawn(publish(client.clone(), prefix.clone(), queue));
     db.bus()
         .nats
         .get_or_init(|| Arc::new(Nats { client, prefix, outgoing, interests: Mutex::default() }));
     Ok(())
+}
+
+fn options(bus: &Bus, servers: &NatsServers) -> ConnectOptions {
+    let (bus, was_cut) = (bus.clone(), AtomicBool::new(false));
+    servers
+        .credentials()
+        .name("showroom")
+        .no_echo()
+        .tls_client_config(trust::tls())
+        .ping_interval(PATIENCE)
+        .request_timeout(Some(PATIENCE))
+        .reconnect_delay_callback(
+            |attempts| if attempts > 1 { RETRY_DELAY } else { Duration::ZERO },
+        )
+        .event_callback(move |event| {
+            react(&bus, &was_cut, &event);
+            async {}
+        })
 }
 
 /// Frames may be lost either way when the connection is, so the clients on both sides must catch up.
@@ -181,9 +195,15 @@ impl Nats {
         self.outgoing.capacity() == QUEUE && self.round_trip().await
     }
 
+    /// The server itself answers a request that nobody hears, after all that was sent before. A monitor may hear
+    /// our own subjects, and a user may be allowed no others, so one of each is asked.
     async fn round_trip(&self) -> bool {
-        let answer = self.client.request(NOBODY, Default::default()).await;
-        answer.err().is_none_or(|error| error.kind() == RequestErrorKind::NoResponders)
+        let requests = [NOBODY.to_owned(), self.client.new_inbox()]
+            .map(|subject| self.client.request(subject, Default::default()));
+        let is_answer = |answer: Result<_, RequestError>| {
+            ready(answer.err().is_none_or(|error| error.kind() == RequestErrorKind::NoResponders))
+        };
+        FuturesUnordered::from_iter(requests).any(is_answer).await
     }
 
     fn is_connected(&self) -> bool {

@@ -10,10 +10,12 @@ use tokio::{
 };
 use uuid::Uuid;
 
-use super::{Revisions, Signal};
+use super::{Bus, Revisions, Signal};
 use crate::{Db, Error, Result};
 
 const CHANNEL: &str = "showroom";
+/// Each payload names a kind of work. See `announce_work.sql`.
+const WORK_CHANNEL: &str = "showroom_work";
 const QUEUE: usize = 10_000;
 const BATCH: usize = 500;
 /// NOTIFY takes 8,000 bytes.
@@ -72,9 +74,16 @@ pub(super) async fn notify(
     Ok(())
 }
 
+/// Has every node look for pushes and emails to send, so that none depends on this one.
+pub async fn announce_messages(db: &Db) -> Result {
+    sqlx::query!("select pg_notify($1, 'messages')", WORK_CHANNEL).execute(&db.reserved).await?;
+    Ok(())
+}
+
 /// What the other nodes say.
 pub struct Listener {
     connection: PgListener,
+    bus: Bus,
     /// How this node's own notifications begin.
     own_opening: String,
 }
@@ -83,7 +92,9 @@ impl Listener {
     pub async fn connect(db: &Db) -> Result<Self> {
         let mut connection = PgListener::connect_with(&db.reserved).await?;
         connection.eager_reconnect(false);
-        connection.listen(CHANNEL).await?;
+        // The server's probes keep a quiet connection open through a firewall.
+        connection.execute("set tcp_keepalives_idle = 60; set idle_session_timeout = 0").await?;
+        connection.listen_all([CHANNEL, WORK_CHANNEL]).await?;
         let revisions =
             sqlx::query_as!(Revisions, "select published, overall from catalogue_revisions");
         let revisions = revisions.fetch_one(&mut connection).await?;
@@ -92,19 +103,29 @@ impl Listener {
             .fetch_one(&mut connection)
             .await?;
         db.bus().listener.send_modify(|state| *state = Ok(id));
-        Ok(Self { connection, own_opening: format!(r#"{{"from":"{}""#, db.bus().node) })
+        db.bus().alarms.wire();
+        let own_opening = format!(r#"{{"from":"{}""#, db.bus().node);
+        Ok(Self { connection, bus: db.bus().clone(), own_opening })
     }
 
     /// `None` once the connection has been lost.
     pub async fn next(&mut self) -> Result<Option<Vec<Signal>>> {
         loop {
             let Ok(received) = timeout(HEARTBEAT, self.connection.try_recv()).await else {
-                timeout(HEARTBEAT, self.connection.execute("select 1"))
-                    .await
-                    .map_err(Error::internal)??;
+                if !self.bus.is_idle_for(HEARTBEAT) {
+                    let beat = timeout(HEARTBEAT, self.connection.execute("select 1"));
+                    beat.await.map_err(Error::internal)??;
+                }
                 continue;
             };
             let Some(notification) = received? else { return Ok(None) };
+            if notification.channel() == WORK_CHANNEL {
+                match notification.payload() {
+                    "nodes" => self.bus.hub.note_movers([]),
+                    work => self.bus.alarms.ring_named(work),
+                }
+                continue;
+            }
             // A node of a newer release may say things that this one does not know.
             if !notification.payload().starts_with(&self.own_opening)
                 && let Ok(batch) = serde_json::from_str::<Batch>(notification.payload())

@@ -15,6 +15,15 @@ pub(crate) enum Letter {
     /// What is unread, and where to send it, is looked up only when it is sent.
     Unread,
     FeedNeedsYou,
+    /// For an admin. The cause is looked up when it is sent.
+    Trouble(Trouble),
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Trouble {
+    Backup,
+    Certificate,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]

@@ -2,11 +2,12 @@
 
 mod letter;
 mod outbox;
+mod smtp;
 mod transport;
 
-pub(crate) use letter::{Change, Letter};
+pub(crate) use letter::{Change, Letter, Trouble};
 pub use outbox::{Backlog, backlog};
-pub(crate) use outbox::{Due, queue};
-pub(crate) use transport::Email;
-pub use transport::Page;
-pub use transport::{LinkBuilder, Mailer, Sender, Smtp};
+pub(crate) use outbox::{Due, Outcome, due_in, queue};
+pub use smtp::Smtp;
+pub(crate) use transport::{Email, Undelivered};
+pub use transport::{LinkBuilder, Mailer, Page, Sender};

@@ -3,7 +3,10 @@ use serde::{Deserialize, Serialize};
 use sqlx::{PgExecutor, types::Json};
 use uuid::Uuid;
 
-use super::Letter;
+use super::{
+    Letter,
+    transport::{Prospect, Undelivered},
+};
 use crate::{
     Actor, Db, Result,
     ground::Tx,
@@ -12,6 +15,8 @@ use crate::{
 
 /// The wait doubles from a second up to this.
 const LONGEST_WAIT_SECONDS: f64 = 600.0;
+/// How often a letter is offered to a server that refuses it without blaming the recipient.
+const MOST_REFUSALS: i32 = 5;
 
 /// `user` is whose letter it is. Their letters are withdrawn with their links.
 pub(crate) async fn queue(
@@ -44,6 +49,13 @@ pub(crate) struct Due {
     is_too_old: bool,
 }
 
+pub(crate) enum Outcome {
+    Sent,
+    /// There was nobody to send it to after all.
+    Needless,
+    Failed(Undelivered),
+}
+
 impl Due {
     pub async fn claim(db: &Db) -> Result<Option<Self>> {
         let mut tx = db.pool.begin().await?;
@@ -62,10 +74,12 @@ impl Due {
         }))
     }
 
-    /// Takes it out of the outbox, unless there is a cause to try again.
-    pub async fn settle(mut self, retry_because: Option<String>) -> Result {
-        match retry_because {
-            Some(cause) if !self.is_too_old => {
+    /// Takes it out of the outbox, unless it is worth another try.
+    pub async fn settle(mut self, outcome: Outcome) -> Result {
+        match outcome {
+            Outcome::Failed(Undelivered { cause, prospect })
+                if self.is_worth_retrying(prospect) =>
+            {
                 tracing::warn!(cause, "an email was not sent, and will be tried again");
                 sqlx::query!(
                     "update outbox set attempts = attempts + 1, last_error = $2, due_at = clock_timestamp() + make_interval(secs => $3)
@@ -76,18 +90,43 @@ impl Due {
                 )
                 .execute(&mut *self.tx)
                 .await?;
+                return Ok(self.tx.commit().await?);
             }
-            given_up => {
-                given_up.inspect(|cause| {
-                    tracing::error!(cause, "an email was given up after three days")
-                });
-                sqlx::query!("delete from outbox where id = $1", self.id)
-                    .execute(&mut *self.tx)
-                    .await?;
+            Outcome::Failed(Undelivered { cause, prospect: Prospect::Never }) => {
+                tracing::error!(cause, "an email was refused");
             }
+            Outcome::Failed(Undelivered { cause, .. }) => {
+                tracing::error!(cause, "an email was given up after {} tries", self.attempts + 1);
+                sqlx::query!(
+                    "insert into lost_mail (cause) values ($1) on conflict (is_the_only_row) do update set cause = $1",
+                    cause
+                )
+                .execute(&mut *self.tx)
+                .await?;
+            }
+            Outcome::Sent => {
+                sqlx::query!("delete from lost_mail").execute(&mut *self.tx).await?;
+            }
+            Outcome::Needless => {}
         }
+        sqlx::query!("delete from outbox where id = $1", self.id).execute(&mut *self.tx).await?;
         Ok(self.tx.commit().await?)
     }
+
+    fn is_worth_retrying(&self, prospect: Prospect) -> bool {
+        match prospect {
+            Prospect::Later => !self.is_too_old,
+            Prospect::Unlikely => self.attempts + 1 < MOST_REFUSALS,
+            Prospect::Never => false,
+        }
+    }
+}
+
+/// The seconds until a letter is due.
+pub(crate) async fn due_in(db: &Db) -> Result<Option<f64>> {
+    let due =
+        sqlx::query_scalar!("select extract(epoch from min(due_at) - now())::float8 from outbox");
+    Ok(due.fetch_one(&db.pool).await?)
 }
 
 /// The letters that have failed at least once.

@@ -1,19 +1,24 @@
 use std::{str::FromStr, time::Duration};
 
 use lettre::{
-    AsyncSmtpTransport, AsyncTransport, Message, Tokio1Executor,
+    Address, Message,
     message::{
-        Mailbox,
-        header::{ContentType, HeaderName, HeaderValue},
+        Mailbox, SinglePart,
+        header::{HeaderName, HeaderValue},
     },
+    transport::smtp::{self, extension::ClientId},
 };
+use tokio::time::timeout;
+use uuid::Uuid;
 
-use crate::{PlainToken, services::link::Purpose};
+use super::smtp::{Privacy, Smtp};
+use crate::{PlainToken, ground::error::with_causes, services::link::Purpose};
 
 const TIMEOUT: Duration = Duration::from_secs(30);
-/// The codes of RFC 3463 that say the recipient will never be accepted. A bare 550 can also mean a wrong
-/// sender or login, which a setting mends.
+/// The codes of RFC 3463 that say the recipient will never be accepted.
 const BAD_RECIPIENT: [&str; 3] = ["5.1.1", "5.1.2", "5.1.3"];
+/// The server wants a login or TLS first, which a setting mends.
+const NOT_LOGGED_IN: u16 = 530;
 
 /// Gives the path of the page that takes a link.
 pub type LinkBuilder = fn(Purpose, &PlainToken) -> String;
@@ -22,13 +27,10 @@ pub type LinkBuilder = fn(Purpose, &PlainToken) -> String;
 pub enum Page {
     Inbox,
     Feeds,
+    Admin,
     Conversation(uuid::Uuid),
     Unsubscribe(uuid::Uuid),
 }
-
-/// An SMTP server, from a URL such as `smtps://user:password@host`.
-#[derive(Clone)]
-pub struct Smtp(AsyncSmtpTransport<Tokio1Executor>);
 
 /// A From address, such as `Shop <shop@example.com>`.
 #[derive(Clone)]
@@ -57,24 +59,25 @@ pub(crate) struct Email {
 
 pub(crate) struct Undelivered {
     pub cause: String,
-    pub is_final: bool,
+    pub prospect: Prospect,
 }
 
-impl FromStr for Smtp {
-    type Err = &'static str;
-
-    fn from_str(url: &str) -> Result<Self, Self::Err> {
-        let builder = AsyncSmtpTransport::<Tokio1Executor>::from_url(url);
-        let expected = "expected smtps://user:password@host, smtp://user:password@host?tls=required or smtp://host:port";
-        builder.map(|builder| Self(builder.build())).map_err(|_| expected)
-    }
+/// Whether another try will succeed.
+#[derive(Clone, Copy)]
+pub(crate) enum Prospect {
+    Later,
+    /// The server refused it for good, but did not say that the recipient is why.
+    Unlikely,
+    Never,
 }
 
 impl FromStr for Sender {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        text.parse().map(Self).map_err(|_| "expected shop@example.com or Shop <shop@example.com>")
+        let mailbox = text.parse::<Mailbox>().ok();
+        let sender = mailbox.and_then(|own| Some(Mailbox::new(own.name, in_punycode(&own.email)?)));
+        sender.map(Self).ok_or("expected shop@example.com or Shop <shop@example.com>")
     }
 }
 
@@ -88,7 +91,7 @@ impl Mailer {
     }
 
     pub(crate) async fn send(&self, letter: &Email) -> Result<(), Undelivered> {
-        let Some(Smtp(smtp)) = &self.smtp else {
+        let Some(smtp) = &self.smtp else {
             tracing::info!(
                 "no SMTP server is set, so here is the email\nTo: {}\nSubject: {}\n\n{}",
                 letter.to,
@@ -97,41 +100,128 @@ impl Mailer {
             );
             return Ok(());
         };
-        let unwritable = |cause: String| Undelivered { cause, is_final: true };
-        let to =
-            letter.to.parse::<lettre::Address>().map_err(|error| unwritable(error.to_string()))?;
-        let message = Message::builder()
-            .from(self.from.0.clone())
-            .to(to.into())
-            .subject(letter.subject)
-            .message_id(None);
-        // One click, as in RFC 8058.
-        let unsubscribing = letter.unsubscribe_key.iter().flat_map(|&key| {
-            let url = self.url_of(Page::Unsubscribe(key));
-            [
-                ("List-Unsubscribe", format!("<{url}>")),
-                ("List-Unsubscribe-Post", "List-Unsubscribe=One-Click".to_owned()),
-            ]
-        });
-        let message = unsubscribing
-            .fold(message, |message, (name, value)| {
-                message.raw_header(HeaderValue::new(HeaderName::new_from_ascii_str(name), value))
-            })
-            .header(ContentType::TEXT_PLAIN)
-            .body(letter.body.clone())
-            .map_err(|error| unwritable(error.to_string()))?;
-        match tokio::time::timeout(TIMEOUT, smtp.send(message)).await {
-            Ok(Ok(_)) => Ok(()),
-            Ok(Err(error)) => {
-                let cause = error.to_string();
-                let is_final =
-                    error.is_permanent() && BAD_RECIPIENT.iter().any(|code| cause.contains(code));
-                Err(Undelivered { cause, is_final })
-            }
-            Err(_) => Err(Undelivered {
-                cause: "the SMTP server did not answer".to_owned(),
-                is_final: false,
-            }),
-        }
+        let message = self
+            .compose(letter)
+            .map_err(|cause| Undelivered { cause, prospect: Prospect::Never })?;
+        let sending = async {
+            let login = smtp.log_in(self.greeting()).await;
+            let (mut connection, _) =
+                login.map_err(|error| Undelivered::for_now(with_causes(&error)))?;
+            connection.send(message.envelope(), &message.formatted()).await.map_err(refusal)?;
+            Ok(connection)
+        };
+        let unanswered = |_| Undelivered::for_now("the SMTP server did not answer".to_owned());
+        let mut connection = timeout(TIMEOUT, sending).await.map_err(unanswered)??;
+        // The letter has been taken, whatever becomes of the farewell.
+        let _ = timeout(TIMEOUT / 10, connection.quit()).await;
+        Ok(())
     }
+
+    /// Says in the log if the password can be overheard. It sends none to find out.
+    pub async fn warn_of_exposure(&self) {
+        let Some(smtp) = self.smtp.as_ref().filter(|smtp| smtp.risks_password()) else { return };
+        let privacy = match timeout(TIMEOUT, smtp.connect(self.greeting())).await {
+            Ok(Ok((mut connection, privacy))) => {
+                let _ = timeout(TIMEOUT / 10, connection.quit()).await;
+                Some(privacy)
+            }
+            _ => None,
+        };
+        exposure(smtp, privacy).inspect(|warning| tracing::warn!("{warning}"));
+    }
+
+    /// Logs in and leaves. Gives a warning, if the password could be overheard.
+    pub(crate) async fn try_out(&self, smtp: &Smtp) -> Result<Option<String>, String> {
+        let login = smtp.log_in(self.greeting()).await;
+        let (mut connection, privacy) = login.map_err(|error| with_causes(&error))?;
+        let _ = connection.quit().await;
+        Ok(exposure(smtp, Some(privacy)))
+    }
+
+    fn compose(&self, letter: &Email) -> Result<Message, String> {
+        let to = letter.to.parse::<Address>().map_err(|error| error.to_string())?;
+        let domain = self.public_domain().unwrap_or_else(|| self.from.0.email.domain().to_owned());
+        let mut message = Message::builder()
+            .from(self.from.0.clone())
+            .to(in_punycode(&to).ok_or("the address's domain is not valid")?.into())
+            .subject(letter.subject)
+            .message_id(Some(format!("<{}@{domain}>", Uuid::new_v4().simple())));
+        // So that nobody's out-of-office note answers it, as in RFC 3834.
+        let mut headers = vec![("Auto-Submitted", "auto-generated".to_owned())];
+        if let Some(key) = letter.unsubscribe_key {
+            // One click, as in RFC 8058.
+            headers
+                .push(("List-Unsubscribe", format!("<{}>", self.url_of(Page::Unsubscribe(key)))));
+            headers.push(("List-Unsubscribe-Post", "List-Unsubscribe=One-Click".to_owned()));
+        }
+        for (name, value) in headers {
+            message =
+                message.raw_header(HeaderValue::new(HeaderName::new_from_ascii_str(name), value));
+        }
+        message
+            .singlepart(SinglePart::plain(letter.body.clone()))
+            .map_err(|error| error.to_string())
+    }
+
+    /// RFC 5321 wants a full domain, or else an address.
+    fn greeting(&self) -> ClientId {
+        self.public_domain().map_or(ClientId::Ipv4(std::net::Ipv4Addr::LOCALHOST), ClientId::Domain)
+    }
+
+    fn public_domain(&self) -> Option<String> {
+        let url = reqwest::Url::parse(&self.origin).ok()?;
+        url.domain().filter(|domain| domain.contains('.')).map(str::to_owned)
+    }
+}
+
+impl Undelivered {
+    pub fn for_now(cause: String) -> Self {
+        Self { cause, prospect: Prospect::Later }
+    }
+}
+
+fn refusal(error: smtp::Error) -> Undelivered {
+    let cause = with_causes(&error);
+    let prospect = match error.status().map(u16::from) {
+        Some(NOT_LOGGED_IN) => Prospect::Later,
+        Some(500..)
+            if cause.split([' ', '#', '(', ')']).any(|word| BAD_RECIPIENT.contains(&word)) =>
+        {
+            Prospect::Never
+        }
+        Some(500..) => Prospect::Unlikely,
+        // A mailbox whose name is not ASCII, on a server that lacks SMTPUTF8.
+        None if error.is_client() => Prospect::Never,
+        _ => Prospect::Later,
+    };
+    Undelivered { cause, prospect }
+}
+
+/// `privacy` is `None` if the server could not be asked.
+fn exposure(smtp: &Smtp, privacy: Option<Privacy>) -> Option<String> {
+    let place = smtp.place();
+    let risk = match privacy {
+        _ if !smtp.risks_password() => return None,
+        Some(Privacy::Private) => return None,
+        Some(Privacy::Unverified) => format!(
+            "The certificate of {place} is not trusted, so whoever poses as it gets the SMTP password. Put its \
+             authority in SHOWROOM_CA_FILE, and add ?tls=required to SHOWROOM_SMTP_URL."
+        ),
+        Some(Privacy::Clear) => format!(
+            "The SMTP password is sent in clear, because {place} offers no working TLS. Use a port that does, with \
+             smtps:// or ?tls=required in SHOWROOM_SMTP_URL."
+        ),
+        None => format!(
+            "The SMTP password is sent in clear unless {place} offers TLS. Add ?tls=required to SHOWROOM_SMTP_URL."
+        ),
+    };
+    Some(risk)
+}
+
+/// Few servers take a domain in any other script.
+fn in_punycode(address: &Address) -> Option<Address> {
+    if address.domain().is_ascii() {
+        return Some(address.clone());
+    }
+    Address::new(address.user(), idna::domain_to_ascii(address.domain()).ok()?).ok()
 }

@@ -49,12 +49,14 @@ pub async fn lock(tx: &mut Tx, user: UserId) -> Result {
 /// Fails if `identity` has been revoked, or its role has changed, since it was looked up.
 pub async fn confirm(executor: impl PgExecutor<'_>, identity: &Identity) -> Result {
     let permissions = sqlx::query_scalar!(
-        "select permissions from users join roles on roles.name = role
+        r#"select case when is_staff and $4 and owes_two_step(users) then '{}' else permissions end as "permissions!"
+         from users join roles on roles.name = role
          where users.id = $1 and role = $2 and is_active(users)
-           and (exists (select from sessions where id = $3) or exists (select from tokens where id = $3))",
+           and (exists (select from sessions where id = $3) or exists (select from tokens where id = $3))"#,
         identity.user.id.0,
         identity.user.role,
         identity.credential.id,
+        identity.credential.scopes.is_none(),
     );
     let is_unchanged = permissions
         .fetch_optional(executor)

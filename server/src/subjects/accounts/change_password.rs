@@ -63,8 +63,10 @@ pub async fn reset_password(
     rules::lock(&mut tx, user.id).await?;
     link::redeem(&mut tx, Purpose::ResetPassword, token).await?;
     store(&mut tx, &user, client, &hash, None).await?;
+    // Whoever made the account may have been a stranger to the address, and must keep no way in.
     sqlx::query!(
-        "update users set email_verified_at = now() where id = $1 and email_verified_at is null",
+        "with verified as (update users set email_verified_at = now() where id = $1 and email_verified_at is null returning id)
+         delete from provider_identities where user_id in (table verified)",
         user.id.0
     )
     .execute(&mut *tx)

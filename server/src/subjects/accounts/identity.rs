@@ -43,7 +43,8 @@ async fn look_up(
     let visitor = (Actor::Visitor, Unread(0));
     let Some(secret) = session.id().map(|id| hashed(&id)) else { return Ok(visitor) };
     let row = sqlx::query!(
-        r#"select sessions.id as session, expires_at, users.id, users.name, email, role, permissions,
+        r#"select sessions.id as session, expires_at, users.id, users.name, email, role,
+                  case when is_staff and owes_two_step(users) then '{}' else permissions end as "permissions!",
                   email_verified_at is not null as "is_verified!", last_used_at < now() - interval '5 minutes' as "needs_touch!",
                   (select edition from site_edition) as "edition!",
                   case when (select $2::boolean) and 'chat' = any (permissions) then unread_count(users.id) else 0 end as "unread!"

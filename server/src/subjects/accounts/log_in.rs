@@ -26,13 +26,18 @@ pub enum LogIn {
     NeedsCode,
 }
 
-/// An unknown address and a wrong password get the same answer, after the same work.
 pub async fn log_in(
     db: &Db,
     session: &Session,
     client: &Client,
     form: &LogInForm,
 ) -> Result<LogIn> {
+    let proven = check_password(db, client, form).await?;
+    after_first_step(db, session, client, proven, &form.code).await
+}
+
+/// An unknown address and a wrong password get the same answer, after the same work.
+pub(super) async fn check_password(db: &Db, client: &Client, form: &LogInForm) -> Result<Proven> {
     let email = form.parse()?;
     let (key, device) = (email.key(), client.device.hashed());
     let account = sqlx::query!(
@@ -64,12 +69,11 @@ pub async fn log_in(
         return Err(Error::WrongCredentials);
     };
     limits::refund(db, throttles).await?;
-    let proven = Proven {
+    Ok(Proven {
         user: account.id.into(),
         password_version: account.password_version,
         method: "password".to_owned(),
-    };
-    after_first_step(db, session, client, proven, &form.code).await
+    })
 }
 
 /// Takes a code from the authenticator app, or a recovery code.

@@ -31,5 +31,6 @@ pub use session_list::{end_other_sessions, end_session, sessions};
 pub use session_store::SessionStore;
 pub use sign_up::sign_up;
 pub use two_step::{
-    begin_two_step, confirm_two_step, renew_recovery_codes, security, turn_off_two_step,
+    begin_two_step, confirm_two_step, renew_recovery_codes, require_two_step_done, security,
+    turn_off_two_step,
 };

@@ -39,6 +39,7 @@ pub struct NewToken<'a> {
 /// This is the only time that the token can be seen.
 pub async fn create(db: &Db, actor: &Actor, new: NewToken<'_>) -> Result<PlainToken> {
     require_access(actor, Operation::Create, Some(new.owner))?;
+    accounts::require_two_step_done(db, actor).await?;
     let name = check(&new)?;
     if actor.user().is_some_and(|me| me.id == new.owner) {
         accounts::reauthenticate(db, actor, Operation::Update, new.current_password).await?;

@@ -43,6 +43,21 @@ pub async fn security(db: &Db, actor: &Actor) -> Result<Security> {
     })
 }
 
+/// Refuses a member of the staff who must have it and does not. Their sessions have no permissions meanwhile.
+pub async fn require_two_step_done(db: &Db, actor: &Actor) -> Result {
+    let Some(me) = actor.user().filter(|me| me.permissions.iter().next().is_none()) else {
+        return Ok(());
+    };
+    let is_owed =
+        sqlx::query_scalar!("select owes_two_step(users) from users where id = $1", me.id.0);
+    if is_owed.fetch_one(&db.pool).await? == Some(true) {
+        return Err(Error::Forbidden(
+            "Staff must use two-step login here. Set it up to go on.".to_owned(),
+        ));
+    }
+    Ok(())
+}
+
 /// Makes a secret for the app. Nothing changes for logging in until [`confirm_two_step`].
 pub async fn begin_two_step(db: &Db, actor: &Actor) -> Result {
     let me = actor.require_user(Operation::Update, Resource::Account)?;

@@ -45,6 +45,11 @@ impl Accent {
         )
     }
 
+    /// As on a button, in red, green and blue.
+    pub(super) fn fill_and_ink(self) -> [[u8; 3]; 2] {
+        <[Self; 2]>::from(self.fill()).map(|colour| colour.0)
+    }
+
     /// A button's colour and its text's. A bright colour keeps its shade, and a middling one is darkened.
     fn fill(self) -> (Self, Self) {
         if self.contrast(BLACK) >= 7.0 {

@@ -1,11 +1,13 @@
 //! The company's name, logo, colour and About text.
 
 mod accent;
+mod icon;
 
 use std::sync::Arc;
 
 pub use accent::Accent;
 use formats::picture;
+pub use icon::{Icon, IconKind, icon};
 use model::{
     FieldErrors,
     audit::Action,

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     Actor, Db, Error, Result,
-    ground::{Tx, error::OnConstraint},
+    ground::{Tx, db::NO_TIME_LIMITS_HERE, error::OnConstraint},
     services::{
         audit::{self, By},
         bus::{self, Revisions},
@@ -73,6 +73,7 @@ impl<'a> Edit<'a> {
         edit.tx
             .execute("set local gin_pending_list_limit = '32MB'; set local work_mem = '32MB'")
             .await?;
+        edit.tx.execute(NO_TIME_LIMITS_HERE).await?;
         Ok(edit)
     }
 

@@ -39,7 +39,7 @@ use model::{
 pub(crate) use number_key::number_key;
 pub(crate) use reindex::index_the_rest;
 pub use reprice::reprice;
-pub(crate) use samples::add_samples;
+pub(crate) use samples::{add_samples, has_own_products};
 pub(crate) use search::Indexed;
 pub use search::Listing;
 

@@ -10,13 +10,23 @@ pub async fn add_samples(db: &Db, tx: Tx) -> Result {
         .fetch_optional(&mut *edit.tx)
         .await?
         .is_none();
-    let samples: Vec<ProductForm> =
-        serde_json::from_str(include_str!("samples.json")).map_err(Error::internal)?;
-    for mut sample in samples.into_iter().filter(|_| is_empty) {
+    for mut sample in samples()?.into_iter().filter(|_| is_empty) {
         if db.product_rules().currency.decimals == 0 {
             sample.price = sample.price.map(|price| price.replace('.', ""));
         }
         insert(&mut edit, sample.parse_new(db.product_rules())?).await?;
     }
     edit.commit().await
+}
+
+/// Whether visitors can see a product that is not a sample.
+pub async fn has_own_products(db: &Db) -> Result<bool> {
+    let names: Vec<_> = samples()?.into_iter().filter_map(|sample| sample.name).collect();
+    let own =
+        sqlx::query!("select id from published_products where name <> all ($1) limit 1", &names);
+    Ok(own.fetch_optional(&db.pool).await?.is_some())
+}
+
+fn samples() -> Result<Vec<ProductForm>> {
+    serde_json::from_str(include_str!("samples.json")).map_err(Error::internal)
 }

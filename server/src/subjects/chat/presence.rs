@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use model::{UserId, chat::Outgoing};
-use tokio::time::{Instant, sleep, timeout_at};
+use tokio::time::{sleep, timeout};
 use uuid::Uuid;
 
 use crate::{Actor, Db, Result, ground::Tx};
@@ -12,19 +12,26 @@ const HEARTBEAT: Duration = Duration::from_secs(2);
 /// So that a reload is not a departure, and a crowd's arrival is a few statements.
 const SETTLING: Duration = Duration::from_millis(400);
 
+/// Nodes watch each other only while there are several, and someone is online who would need to hear of a death.
+pub enum Pulse {
+    Beating,
+    Resting,
+}
+
 /// Runs until the node stops.
 pub async fn keep(db: Db) {
-    let mut next_beat = Instant::now() + HEARTBEAT;
+    let mut pause = HEARTBEAT;
     loop {
-        let _ = timeout_at(next_beat, db.bus().hub.came_or_went()).await;
+        let _ = db.pool.close_event().do_until(timeout(pause, db.bus().hub.came_or_went())).await;
         sleep(SETTLING).await;
         if db.pool.is_closed() || db.bus().hub.is_retired() {
             return;
         }
         let users = db.bus().hub.take_movers();
-        next_beat = Instant::now() + HEARTBEAT;
-        if record(&db, &users).await.is_err() {
-            db.bus().hub.note_movers(users);
+        match record(&db, &users).await {
+            Ok(Pulse::Beating) => pause = HEARTBEAT,
+            Ok(Pulse::Resting) => pause = Duration::MAX,
+            Err(_) => db.bus().hub.note_movers(users),
         }
     }
 }
@@ -37,7 +44,7 @@ pub async fn retire(db: &Db) -> Result {
 }
 
 /// Writes down those who have come or gone, and clears up after nodes that have died.
-pub async fn record(db: &Db, movers: &[UserId]) -> Result {
+pub async fn record(db: &Db, movers: &[UserId]) -> Result<Pulse> {
     let mut tx = db.begin_as(&Actor::System).await?;
     let is_new = sqlx::query_scalar!(
         r#"insert into nodes values ($1, now(), $2) on conflict (id) do update set seen_at = now(), listener = $2
@@ -56,7 +63,8 @@ pub async fn record(db: &Db, movers: &[UserId]) -> Result {
     let dead = sqlx::query!(
         "delete from nodes where id in (
              select id from nodes
-             where id <> $1 and (seen_at < now() - interval '30 seconds' or listener not in (select pid from pg_stat_activity))
+             where id <> $1
+               and ((not is_resting and seen_at < now() - interval '30 seconds') or listener not in (select pid from pg_stat_activity))
              for update skip locked)
          returning id, seen_at",
         db.bus().node
@@ -85,13 +93,29 @@ pub async fn record(db: &Db, movers: &[UserId]) -> Result {
     );
     let changed = changed.fetch_all(&mut *tx).await?;
     let news = if changed.is_empty() { Vec::new() } else { news(&mut tx, &changed).await? };
+    let pulse = settle_pulse(&mut tx, db.bus().node).await?;
     tx.commit().await?;
     if !dead.is_empty() {
         // One may have died between committing a message and telling of it.
         db.bus().lose_track();
     }
     news.iter().for_each(|(audience, frame)| db.bus().tell(audience, frame));
-    Ok(())
+    Ok(pulse)
+}
+
+/// A node lets only itself rest, and rouses all the others.
+async fn settle_pulse(tx: &mut Tx, node: Uuid) -> Result<Pulse> {
+    let must_beat = sqlx::query_scalar!(
+        r#"with need (must_beat) as (select exists (select from nodes where id <> $1) and exists (select from presence)),
+           changed as (
+               update nodes set is_resting = not must_beat, seen_at = now() from need
+               where id in (select id from nodes, need where is_resting = must_beat and (must_beat or id = $1)
+                            for update of nodes skip locked)
+           )
+           select must_beat as "must_beat!" from need"#,
+        node,
+    );
+    Ok(if must_beat.fetch_one(&mut **tx).await? { Pulse::Beating } else { Pulse::Resting })
 }
 
 /// Each user's state, for those who are online and whom they have written to.

@@ -2,7 +2,11 @@
 
 use sqlx::PgExecutor;
 
-use crate::{Error, Result, ground::Tx};
+use crate::{
+    Error, Result,
+    ground::Tx,
+    services::mail::{self, Letter, Trouble},
+};
 
 pub const ADMIN_ROLE: &str = "admin";
 
@@ -37,4 +41,17 @@ pub async fn count(executor: impl PgExecutor<'_>) -> Result<i64> {
         ADMIN_ROLE
     );
     Ok(count.fetch_one(executor).await?)
+}
+
+/// Emails each of them.
+pub(crate) async fn tell(tx: &mut Tx, trouble: Trouble) -> Result {
+    let admins = sqlx::query!(
+        "select id, email from users where role = $1 and is_active(users) and not is_service",
+        ADMIN_ROLE
+    );
+    for admin in admins.fetch_all(&mut **tx).await? {
+        mail::queue(&mut **tx, &admin.email, Some(admin.id.into()), Letter::Trouble(trouble))
+            .await?;
+    }
+    Ok(())
 }

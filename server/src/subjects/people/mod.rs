@@ -4,6 +4,7 @@
 
 pub(crate) mod admins;
 mod directory;
+mod everyone;
 mod invitations;
 mod manage;
 mod roles;
@@ -11,6 +12,7 @@ mod service_accounts;
 mod unbacked;
 
 pub use directory::{find_by_email, member, members};
+pub use everyone::{is_two_step_required, log_out_everyone, require_two_step};
 pub use invitations::{
     accept_invitation, invitations, invite, invited_address, withdraw_invitation,
 };

@@ -1,12 +1,15 @@
 //! The whole installation in one file: a ZIP archive, with a manifest and each table as COPY's text,
 //! which every version of Postgres reads.
 //!
-//! Files are read and written on the caller's thread, so these verbs are for the command line.
+//! Files are read and written on the caller's thread, so a server gives them a thread of their own.
 
 mod restore;
+mod retention;
+mod schedule;
 mod take;
 
 pub use restore::{Backup, restore};
+pub use schedule::Schedule;
 use serde::{Deserialize, Serialize};
 use sqlx::PgConnection;
 pub use take::take;

@@ -1,7 +1,7 @@
 use std::{
     fmt::Display,
     fs::File,
-    io::{self, Read},
+    io::{self, BufRead, BufReader, Read},
     path::Path,
 };
 
@@ -9,7 +9,7 @@ use serde::Deserialize;
 use sqlx::{AssertSqlSafe, Executor, PgConnection};
 use zip::ZipArchive;
 
-use super::{Error, FORMAT, MANIFEST, Manifest, tables};
+use super::{Error, FORMAT, MANIFEST, Manifest, Table, tables};
 use crate::{
     Actor, Db, Progress,
     services::{
@@ -67,8 +67,10 @@ impl Backup {
         let manifest: Manifest = serde_json::from_slice(&json).map_err(damaged)?;
         for table in &manifest.tables {
             // Reading an entry to its end checks its CRC.
-            io::copy(&mut archive.by_name(&table.entry()).map_err(damaged)?, &mut io::sink())
-                .map_err(damaged)?;
+            let entry = archive.by_name(&table.entry()).map_err(damaged)?;
+            if count_lines(entry).map_err(damaged)? != table.rows {
+                return Err(miscounted(table));
+            }
         }
         Ok(Self { archive, manifest })
     }
@@ -99,10 +101,7 @@ impl Backup {
                 progress.set(0..80, done, all);
             }
             if copy.finish().await? != kept.rows {
-                return Err(damaged(format!(
-                    "the table {} has the wrong number of rows",
-                    table.name
-                )));
+                return Err(miscounted(&table));
             }
         }
         connection
@@ -150,7 +149,7 @@ pub async fn restore(
     backup.load(connection, progress).await?;
     connection.execute("set constraints all immediate").await?;
     migrate::MIGRATIONS.run_direct(None, connection, false).await?;
-    migrate::grant(connection).await?;
+    migrate::settle_privileges(connection).await?;
 
     let new_objects = objects(connection).await?;
     if let Some(lost) = old_objects.into_iter().find(|name| !new_objects.contains(name)) {
@@ -168,7 +167,7 @@ pub async fn restore(
     if before.is_served && currency != before.currency {
         return Err(Error::OtherCurrency(currency));
     }
-    bus::announce_restore(&mut *connection).await?;
+    bus::reconnect_everyone(&mut *connection).await?;
     bulk::commit(tx).await?;
     Ok(catalogue::index_the_rest(db).await?)
 }
@@ -184,6 +183,18 @@ async fn objects(connection: &mut PgConnection) -> sqlx::Result<Vec<String>> {
            select oid::regprocedure::text from pg_proc where pronamespace = to_regnamespace(quote_ident(current_schema()))"#
     );
     names.fetch_all(connection).await
+}
+
+fn count_lines(entry: impl Read) -> io::Result<u64> {
+    let (mut entry, mut lines) = (BufReader::with_capacity(PIECE, entry), 0);
+    while entry.skip_until(b'\n')? > 0 {
+        lines += 1;
+    }
+    Ok(lines)
+}
+
+fn miscounted(table: &Table) -> Error {
+    damaged(format!("the table {} has the wrong number of rows", table.name))
 }
 
 fn damaged(cause: impl Display) -> Error {

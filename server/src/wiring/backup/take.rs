@@ -6,18 +6,20 @@ use std::{
 
 use futures::TryStreamExt;
 use sqlx::{Executor, PgConnection};
-use tempfile::NamedTempFile;
 use time::OffsetDateTime;
 use zip::{ZipWriter, write::SimpleFileOptions};
 
-use super::{Error, FORMAT, MANIFEST, Manifest, tables};
+use super::{Backup, Error, FORMAT, MANIFEST, Manifest, tables};
 use crate::{
     Actor, Db, Progress,
+    ground::db::NO_TIME_LIMITS,
     services::rules::{Operation, Resource},
 };
 
-/// Reads one moment of the database, while it is in use. The file appears only once it is whole, and
-/// only its owner can read it.
+pub(super) const UNFINISHED: &str = ".unfinished";
+
+/// Reads one moment of the database, while it is in use. The file gets its name only once it has been
+/// read back whole, and only its owner can read it.
 pub async fn take(
     db: &Db,
     actor: &Actor,
@@ -26,10 +28,13 @@ pub async fn take(
 ) -> Result<Manifest, Error> {
     actor.require(Operation::Get, Resource::Installation)?;
     let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
-    let unfinished = NamedTempFile::new_in(folder)?;
+    let prefix = format!(".{:.40}", path.file_name().unwrap_or_default().to_string_lossy());
+    let unfinished =
+        tempfile::Builder::new().prefix(&prefix).suffix(UNFINISHED).tempfile_in(folder)?;
     let mut archive = ZipWriter::new(BufWriter::new(unfinished.as_file()));
 
     let mut connection = db.pool.acquire().await?.detach();
+    connection.execute(NO_TIME_LIMITS).await?;
     connection
         .execute("begin isolation level repeatable read read only; set local showroom.system = on")
         .await?;
@@ -44,6 +49,7 @@ pub async fn take(
     archive.finish()?.flush()?;
 
     unfinished.as_file().sync_all()?;
+    Backup::open(unfinished.path())?;
     unfinished.persist(path).map_err(|error| error.error)?;
     File::open(folder)?.sync_all()?;
     Ok(manifest)

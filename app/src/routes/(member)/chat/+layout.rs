@@ -6,7 +6,10 @@ use crate::{prelude::*, routes::layout::Viewer, tasks};
 #[load]
 async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Paged<Conversation>> {
     event.depends(crate::live::INBOX);
-    Ok(chat::inbox(db, actor, event.query("older").as_deref(), model::Limit::default()).await?)
+    let inbox =
+        chat::inbox(db, actor, event.query("older").as_deref(), model::Limit::default()).await?;
+    keep_keys_secret(event, &inbox.items);
+    Ok(inbox)
 }
 
 pub fn view(

@@ -2,6 +2,7 @@ use crate::prelude::*;
 
 #[derive(Serialize, Deserialize)]
 pub struct Office {
+    has_overview: bool,
     /// The address and name of each part that the actor may open.
     parts: Vec<(String, String)>,
     mail_trouble: Option<String>,
@@ -14,6 +15,7 @@ fn guard(actor: &Actor) -> Result {
 
 #[load]
 async fn load(db: &Db, actor: &Actor, services: &Services) -> Result<Office> {
+    let has_overview = actor.may(Operation::Get, Resource::Settings);
     let parts = crate::areas::open_to(actor, super::parts::all())
         .map(|(href, name)| (href.into(), name.to_owned()))
         .collect();
@@ -27,14 +29,17 @@ async fn load(db: &Db, actor: &Actor, services: &Services) -> Result<Office> {
     } else {
         Some("Email is written to the server's log and not sent, because SHOWROOM_SMTP_URL is not set.".to_owned())
     };
-    Ok(Office { parts, mail_trouble })
+    Ok(Office { has_overview, parts, mail_trouble })
 }
 
 pub fn view(data: Data<Office>, children: Children) -> impl IntoView {
     let tabs = move || section_links(&data.get().parts);
     view! {
         <div class="settings">
-            <nav class="tabs" aria-label="Admin">{tabs}</nav>
+            <nav class="tabs" aria-label="Admin">
+                <Show when=move || data.get().has_overview><NavLink href=href!("/admin")>"Overview"</NavLink></Show>
+                {tabs}
+            </nav>
             {move || data.get().mail_trouble.clone().map(|trouble| view! { <p class="callout">{trouble}</p> })}
             {children()}
         </div>

@@ -9,7 +9,7 @@ use model::{
 };
 use reqwest::Url;
 pub(super) use schedule::follow_up;
-pub(crate) use schedule::{fetch_next, follow_up_on_all};
+pub(crate) use schedule::{due_in, fetch_next, follow_up_on_all};
 use sqlx::PgExecutor;
 use uuid::Uuid;
 

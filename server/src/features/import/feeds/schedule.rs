@@ -72,6 +72,15 @@ pub async fn fetch_next(db: &Db) -> Result<bool> {
     Ok(true)
 }
 
+/// The seconds until a feed is due.
+pub(crate) async fn due_in(db: &Db) -> Result<Option<f64>> {
+    let due = sqlx::query_scalar!(
+        "select extract(epoch from min(due_at) - now())::float8 from feeds
+         where not exists (select from imports where feed_id = feeds.id and state in ('checking', 'checked', 'applying'))"
+    );
+    Ok(due.fetch_one(&db.pool).await?)
+}
+
 /// Takes the next step for a run that nobody attends, after a job has done one.
 pub async fn follow_up(db: &Db, import: Uuid) -> Result {
     let mut tx = db.pool.begin().await?;

@@ -1,15 +1,18 @@
 //! Signing in through an OpenID Connect provider: the code flow, with PKCE, state and nonce.
 
 mod account;
+mod claims;
+mod joining;
 
-use std::{fmt::Display, time::Duration};
+use std::time::Duration;
 
-use account::Claims;
+use account::Found;
+use claims::Claims;
 use openidconnect::{
     AuthorizationCode, ClientId, ClientSecret, CsrfToken, EndpointMaybeSet, EndpointNotSet,
     EndpointSet, IssuerUrl, Nonce, OAuth2TokenResponse, PkceCodeChallenge, PkceCodeVerifier,
     RedirectUrl, Scope, TokenResponse,
-    core::{CoreAuthenticationFlow, CoreClient, CoreProviderMetadata, CoreUserInfoClaims},
+    core::{CoreAuthenticationFlow, CoreClient, CoreIdTokenClaims, CoreProviderMetadata},
     reqwest,
 };
 use serde::{Deserialize, Serialize};
@@ -18,6 +21,7 @@ use tower_sessions::Session;
 use super::{LogIn, log_in::after_first_step, session};
 use crate::{
     Client, Db, Error, Result,
+    ground::{error::with_causes, trust},
     services::limits::{self, Throttle},
 };
 
@@ -41,6 +45,8 @@ pub struct Provider {
     client_id: ClientId,
     client_secret: Option<ClientSecret>,
     callback: RedirectUrl,
+    /// Whom an ID token may be for, besides us.
+    other_audiences: Vec<String>,
     http: reqwest::Client,
 }
 
@@ -68,18 +74,20 @@ impl Provider {
         client_secret: Option<String>,
         callback: String,
     ) -> Result<Self> {
-        let http = reqwest::Client::builder()
-            .redirect(reqwest::redirect::Policy::none())
-            .timeout(TIMEOUT)
-            .build();
+        let http = trust::http_client().timeout(TIMEOUT).build();
         Ok(Self {
             name,
             issuer: IssuerUrl::new(issuer).map_err(Error::internal)?,
             client_id: ClientId::new(client_id),
             client_secret: client_secret.map(ClientSecret::new),
             callback: RedirectUrl::new(callback).map_err(Error::internal)?,
+            other_audiences: Vec::new(),
             http: http.map_err(Error::internal)?,
         })
+    }
+
+    pub fn trusting(self, other_audiences: Vec<String>) -> Self {
+        Self { other_audiences, ..self }
     }
 
     /// The provider's URL to send the browser to.
@@ -88,7 +96,8 @@ impl Provider {
         let (challenge, verifier) = PkceCodeChallenge::new_random_sha256();
         let (url, state, nonce) = self
             .discover()
-            .await?
+            .await
+            .map_err(|cause| self.failed(&cause))?
             .authorize_url(
                 CoreAuthenticationFlow::AuthorizationCode,
                 CsrfToken::new_random,
@@ -121,9 +130,17 @@ impl Provider {
         if callback.code.is_empty() {
             return Err(Error::Forbidden(format!("{} did not sign you in.", self.name)));
         }
-        let claims = self.exchange(callback.code, attempt.verifier, &attempt.nonce).await?;
-        let proven = account::find_or_create(db, client, self, claims).await?;
-        after_first_step(db, session, client, proven, "").await
+        let claims = self.exchange(callback.code, attempt.verifier, &attempt.nonce).await;
+        let claims = claims.map_err(|cause| self.failed(&cause))?;
+        match account::find_or_create(db, client, self, &claims).await? {
+            Found::Theirs(proven) => after_first_step(db, session, client, proven, "").await,
+            Found::Unproven(email) => self.ask_for_password(session, claims.subject, &email).await,
+        }
+    }
+
+    /// Reads the provider's description and keys. Gives the address that it must send browsers back to.
+    pub(crate) async fn try_out(&self) -> Result<&str, String> {
+        self.discover().await.map(|_| self.callback.as_str())
     }
 
     async fn exchange(
@@ -131,55 +148,69 @@ impl Provider {
         code: String,
         verifier: PkceCodeVerifier,
         nonce: &Nonce,
-    ) -> Result<Claims> {
+    ) -> Result<Claims, String> {
         let provider = self.discover().await?;
-        let request = provider
-            .exchange_code(AuthorizationCode::new(code))
-            .map_err(|error| self.failed(error))?;
-        let tokens = request
-            .set_pkce_verifier(verifier)
-            .request_async(&self.http)
-            .await
-            .map_err(|error| self.failed(error))?;
-        let id_token = tokens.id_token().ok_or_else(|| self.failed("it sent no ID token"))?;
-        let id = id_token
-            .claims(&provider.id_token_verifier(), nonce)
-            .map_err(|error| self.failed(error))?;
-        let (email, is_verified, name) = if id.email().is_some() {
-            (id.email().cloned(), id.email_verified(), id.name().cloned())
-        } else {
-            // Some providers keep the address out of the ID token.
-            let request = provider
-                .user_info(tokens.access_token().clone(), Some(id.subject().clone()))
-                .map_err(|error| self.failed(error))?;
-            let info: CoreUserInfoClaims =
-                request.request_async(&self.http).await.map_err(|error| self.failed(error))?;
-            (info.email().cloned(), info.email_verified(), info.name().cloned())
+        let request = provider.exchange_code(AuthorizationCode::new(code)).map_err(explain)?;
+        let tokens =
+            request.set_pkce_verifier(verifier).request_async(&self.http).await.map_err(explain)?;
+        let id_token = tokens.id_token().ok_or("it sent no ID token")?;
+        // Checked below, where the refusal can name the setting.
+        let verifier = provider.id_token_verifier().set_other_audience_verifier_fn(|_| true);
+        let id = id_token.claims(&verifier, nonce).map_err(explain)?;
+        self.check_parties(id)?;
+        let mut claims = Claims::of(id_token, id);
+        if claims.is_vouched_for.is_none() {
+            let asking = async {
+                let request =
+                    provider.user_info(tokens.access_token().clone(), Some(id.subject().clone()));
+                request.map_err(explain)?.request_async(&self.http).await.map_err(explain)
+            };
+            match asking.await {
+                Ok(info) => claims.complete(&info),
+                Err(cause) if claims.email.is_none() => return Err(cause),
+                Err(cause) => tracing::warn!(
+                    cause,
+                    "the sign-in provider did not say whether an address is verified"
+                ),
+            }
+        }
+        Ok(claims)
+    }
+
+    fn check_parties(&self, id: &CoreIdTokenClaims) -> Result<(), String> {
+        let mut audiences = id.audiences().iter().map(|audience| audience.as_str());
+        let is_trusted = |name: &str| {
+            name == self.client_id.as_str()
+                || self.other_audiences.iter().any(|other| other == name)
         };
-        Ok(Claims {
-            subject: id.subject().to_string(),
-            verified_email: email
-                .filter(|_| is_verified == Some(true))
-                .and_then(|email| email.parse().ok()),
-            name: name.and_then(|name| name.get(None)?.parse().ok()),
-        })
+        match (audiences.find(|name| !is_trusted(name)), id.authorized_party()) {
+            (Some(other), _) => Err(format!(
+                "the ID token's audience also has {other}; if that is your own project, put it in SHOWROOM_OIDC_AUDIENCES"
+            )),
+            (_, Some(party)) if *party != self.client_id => {
+                Err(format!("the ID token was issued to another client, {} (azp)", party.as_str()))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Asked each time, so a provider's new keys are never missed and its outage cannot stop our start.
-    async fn discover(&self) -> Result<Discovered> {
-        let metadata = CoreProviderMetadata::discover_async(self.issuer.clone(), &self.http)
-            .await
-            .map_err(|error| self.failed(error))?;
+    async fn discover(&self) -> Result<Discovered, String> {
+        let metadata = CoreProviderMetadata::discover_async(self.issuer.clone(), &self.http).await;
         let client = CoreClient::from_provider_metadata(
-            metadata,
+            metadata.map_err(explain)?,
             self.client_id.clone(),
             self.client_secret.clone(),
         );
         Ok(client.set_redirect_uri(self.callback.clone()))
     }
 
-    fn failed(&self, cause: impl Display) -> Error {
-        tracing::warn!(%cause, "the sign-in provider failed");
+    fn failed(&self, cause: &str) -> Error {
+        tracing::warn!(cause, "the sign-in provider failed");
         Error::ProviderFailed(self.name.clone())
     }
+}
+
+fn explain(error: impl std::error::Error) -> String {
+    with_causes(&error)
 }

@@ -84,6 +84,18 @@ pub(crate) async fn queue_due(db: &Db, delay: Duration) -> Result<bool> {
     Ok(!due.is_empty())
 }
 
+/// The seconds until a message has been unread for `delay`.
+pub(crate) async fn due_in(db: &Db, delay: Duration) -> Result<Option<f64>> {
+    let mut tx = db.begin_as(&Actor::System).await?;
+    let due = sqlx::query_scalar!(
+        "select extract(epoch from min(unmailed_since) - now())::float8 + $1 from conversations",
+        delay.as_secs_f64()
+    );
+    let due = due.fetch_one(&mut *tx).await?;
+    tx.commit().await?;
+    Ok(due)
+}
+
 impl Digest {
     /// `None` if there is nothing to tell, or they are not to be told.
     pub async fn of(db: &Db, user: UserId) -> Result<Option<Self>> {

@@ -52,6 +52,19 @@ pub(crate) async fn work(db: &Db, mailer: &Mailer) -> Result<bool> {
     sent.into_iter().collect::<Result<()>>().map(|()| !claimed.is_empty())
 }
 
+/// The seconds until a push is due.
+pub(crate) async fn due_in(db: &Db) -> Result<Option<f64>> {
+    let mut tx = db.begin_as(&Actor::System).await?;
+    let due = sqlx::query_scalar!(
+        "select case when exists (select from conversations where push_is_due) then 0
+                     else extract(epoch from min(due_at) - now())::float8 end
+         from pushes"
+    );
+    let due = due.fetch_one(&mut *tx).await?;
+    tx.commit().await?;
+    Ok(due)
+}
+
 async fn send(
     db: &Db,
     mailer: &Mailer,
@@ -95,8 +108,12 @@ async fn send(
         }
         None => Delivery::Done,
     };
-    if delivery == Delivery::TryAgain && attempts < MOST_ATTEMPTS {
-        return Ok(());
+    if let Delivery::TryAgain(cause) = &delivery {
+        if attempts < MOST_ATTEMPTS {
+            tracing::warn!(cause, "a push was not delivered, and will be tried again");
+            return Ok(());
+        }
+        tracing::error!(cause, "a push was given up after {MOST_ATTEMPTS} tries");
     }
     let mut tx = db.begin_as(&Actor::System).await?;
     // A message that came meanwhile found this row in its way, so the conversation is due again.

@@ -30,7 +30,8 @@ pub struct Address {
 #[derive(PartialEq, Eq)]
 pub enum Delivery {
     Done,
-    TryAgain,
+    /// With the cause.
+    TryAgain(String),
     /// The subscription has ended.
     Gone,
 }
@@ -59,7 +60,7 @@ impl Address {
         let host = url.host_str().unwrap_or_default();
         let client = match outbound::client_for(db, &url, TIMEOUT).await {
             Ok(client) => client,
-            Err(Failure::Passing(_)) => return Ok(Delivery::TryAgain),
+            Err(Failure::Passing(cause)) => return Ok(Delivery::TryAgain(cause)),
             Err(Failure::Final(_)) => return Ok(Delivery::Gone),
         };
         let request = client
@@ -73,7 +74,8 @@ impl Address {
             );
         Ok(match request.send().await.map(|answer| answer.status().as_u16()) {
             Ok(404 | 410) => Delivery::Gone,
-            Ok(429 | 500..) | Err(_) => Delivery::TryAgain,
+            Ok(status @ (429 | 500..)) => Delivery::TryAgain(format!("{host} answered {status}.")),
+            Err(error) => Delivery::TryAgain(format!("{host}: {}", Failure::from(error))),
             Ok(status) => {
                 if status >= 300 {
                     tracing::warn!(status, host, "a push was refused");

@@ -22,7 +22,9 @@ async fn load(
         .iter()
         .map(model::chat::Message::quote)
         .collect();
-    Ok(About { conversation: chat::conversation(db, actor, conversation).await?, pins })
+    let conversation = chat::conversation(db, actor, conversation).await?;
+    keep_keys_secret(event, [&conversation]);
+    Ok(About { conversation, pins })
 }
 
 pub fn view(data: Data<About>, children: Children) -> impl IntoView {

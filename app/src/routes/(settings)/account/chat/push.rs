@@ -25,6 +25,7 @@ pub fn TurnOn(key: String) -> impl IntoView {
     view! {
         {move || failure.get().map(|cause| view! { <p class="callout danger" role="alert">{cause}</p> })}
         <button class="button needs-wasm" on:click=turn_on>"Turn on notifications"</button>
+        <p class="muted">"On an iPhone or iPad, first choose Share, then Add to Home Screen, and open the site from there."</p>
     }
 }
 

@@ -3,9 +3,22 @@ use model::accounts::{NewPasswordForm, Security};
 use super::two_step::TwoStep;
 use crate::prelude::*;
 
+#[derive(Serialize, Deserialize)]
+pub struct Standing {
+    security: Security,
+    /// Why they were led here.
+    demand: Option<String>,
+}
+
 #[load]
-async fn load(db: &Db, actor: &Actor) -> Result<Security> {
-    Ok(accounts::security(db, actor).await?)
+async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Standing> {
+    // It has the app's key while that is being set up.
+    keep_secret(event);
+    let demand = match accounts::require_two_step_done(db, actor).await {
+        Err(server::Error::Forbidden(demand)) => Some(demand),
+        verdict => verdict.map(|()| None)?,
+    };
+    Ok(Standing { security: accounts::security(db, actor).await?, demand })
 }
 
 #[action]
@@ -28,13 +41,15 @@ async fn begin(db: &Db, actor: &Actor) -> Result {
 }
 
 #[action]
-async fn confirm(db: &Db, actor: &Actor, form: FormData) -> Result<Vec<String>> {
+async fn confirm(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result<Vec<String>> {
+    keep_secret(event);
     Ok(accounts::confirm_two_step(db, actor, form.text("current_password"), form.text("code"))
         .await?)
 }
 
 #[action]
-async fn renew(db: &Db, actor: &Actor, form: FormData) -> Result<Vec<String>> {
+async fn renew(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result<Vec<String>> {
+    keep_secret(event);
     Ok(accounts::renew_recovery_codes(db, actor, form.text("current_password"), form.text("code"))
         .await?)
 }
@@ -47,17 +62,18 @@ async fn turn_off(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Resu
     Ok(())
 }
 
-pub fn view(data: Data<Security>) -> impl IntoView {
+pub fn view(data: Data<Standing>) -> impl IntoView {
     view! {
         <Heading text="Security" />
+        {move || data.get().demand.clone().map(|demand| view! { <p class="callout">{demand}</p> })}
         <Panel title="Your password" about="A new one ends your other sessions.">
             <Form action=CHANGE_PASSWORD validate=Validator::new(|form: NewPasswordForm| form.parse()) class="stack">
                 <FormMessage />
-                <CurrentPasswordField has_password=data.map(|security| security.has_password) id="current" />
+                <CurrentPasswordField has_password=data.map(|own| own.security.has_password) id="current" />
                 <NewPasswordFields label="New password" />
                 <Submit class="button">"Change password"</Submit>
             </Form>
         </Panel>
-        <TwoStep security=data />
+        <TwoStep security=data.map(|own| own.security.clone()) />
     }
 }

@@ -5,13 +5,13 @@ use super::page::{BEGIN, CONFIRM, RENEW, TURN_OFF};
 use crate::prelude::*;
 
 #[component]
-pub fn TwoStep(security: Data<Security>) -> impl IntoView {
+pub fn TwoStep(security: Signal<Security>) -> impl IntoView {
     // Made out here, so that the codes outlive the form that asked for them.
     let ((confirm, first_codes), (renew, renewed_codes)) =
         (CONFIRM.form_with_reply(), RENEW.form_with_reply());
-    let has_password = security.map(|security| security.has_password);
+    let has_password = Signal::derive(move || security.get().has_password);
     let codes_left = Memo::new(move |_| security.get().recovery_codes_left);
-    let enrolment = Memo::new(move |_| security.get().enrolment.clone());
+    let enrolment = Memo::new(move |_| security.get().enrolment);
     // The latest that were issued. A form drops its reply when it is sent again, even if that fails.
     let codes = RwSignal::new(untrack(|| renewed_codes.get().or_else(|| first_codes.get())));
     for reply in [first_codes, renewed_codes] {

@@ -8,7 +8,8 @@ async fn load(db: &Db, actor: &Actor) -> Result<Vec<TokenInfo>> {
 }
 
 #[action]
-async fn create(db: &Db, actor: &Actor, form: FormData) -> Result<String> {
+async fn create(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result<String> {
+    keep_secret(event);
     Ok(tokens::create(db, actor, new_token(accounts::me(actor)?.id, &form))
         .await?
         .expose()

@@ -7,6 +7,7 @@ pub struct Choices {
     accent: String,
     about: String,
     staff_only: bool,
+    needs_two_step: bool,
 }
 
 #[load]
@@ -17,6 +18,7 @@ async fn load(db: &Db, actor: &Actor) -> Result<Choices> {
         accent: format!("#{}", brand.accent.unwrap_or(server::brand::Accent::DEFAULT)),
         about: brand.about.clone(),
         staff_only,
+        needs_two_step: people::is_two_step_required(db, actor).await?,
     })
 }
 
@@ -45,6 +47,24 @@ async fn save(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
     };
     server::settings::set(db, actor, settings).await?;
     event.notify("Saved the settings.");
+    Ok(())
+}
+
+#[action]
+async fn two_step(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
+    let is_required = !form.text("needs_two_step").is_empty();
+    people::require_two_step(db, actor, is_required).await?;
+    event.notify(if is_required {
+        "Staff must now use two-step login."
+    } else {
+        "Two-step login is optional."
+    });
+    Ok(())
+}
+
+#[action]
+async fn log_out_everyone(event: &Event, db: &Db, actor: &Actor) -> Result {
+    event.notify(format!("Sessions ended: {}.", people::log_out_everyone(db, actor).await?));
     Ok(())
 }
 
@@ -91,6 +111,27 @@ pub fn view(data: Data<Choices>, parent: Data<Viewer>) -> impl IntoView {
                 <Checkbox name="staff_only" label="Customers can only write to the staff" checked=data.map(|choices| choices.staff_only) />
                 <Submit class="button">"Save"</Submit>
             </Form>
+        </Panel>
+        <Security needs_two_step=data.map(|choices| choices.needs_two_step) />
+    }
+}
+
+#[component]
+fn Security(needs_two_step: Signal<bool>) -> impl IntoView {
+    view! {
+        <Panel title="Security" about="Staff who lack two-step login, you too, are then led to set it up before anything else.">
+            <Form action=TWO_STEP class="stack">
+                <FormMessage />
+                <Checkbox name="needs_two_step" label="Staff must use two-step login" checked=needs_two_step />
+                <Submit class="button">"Save security"</Submit>
+            </Form>
+            <Confirm
+                label="Log everyone out"
+                question="Every session but this one will end, customers' too. API tokens go on working."
+                form=LOG_OUT_EVERYONE.form()
+            >
+                <Submit class="button danger">"End all sessions"</Submit>
+            </Confirm>
         </Panel>
     }
 }

@@ -33,7 +33,8 @@ async fn delete_service(db: &Db, actor: &Actor, form: PressedRow) -> Result {
 }
 
 #[action]
-async fn create(db: &Db, actor: &Actor, form: FormData) -> Result<String> {
+async fn create(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result<String> {
+    keep_secret(event);
     let owner = form.parse::<PressedRow>()?.id.into();
     Ok(tokens::create(db, actor, new_token(owner, &form)).await?.expose().to_owned())
 }

@@ -14,8 +14,15 @@ pub struct Start {
 
 /// The caller's conversations, the most recently active first.
 #[utoipa::path(get, path = "/conversations", params(PageQuery), responses((status = 200, body = Paged<Conversation>)))]
-pub async fn get(db: &Db, actor: &Actor, query: PageQuery) -> Result<Json<Paged<Conversation>>> {
-    Ok(Json(chat::inbox(db, actor, query.after.as_deref(), query.limit()?).await?))
+pub async fn get(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    query: PageQuery,
+) -> Result<Json<Paged<Conversation>>> {
+    let inbox = chat::inbox(db, actor, query.after.as_deref(), query.limit()?).await?;
+    keep_keys_secret(event, &inbox.items);
+    Ok(Json(inbox))
 }
 
 /// Opens the conversation with someone. A pair has one, whoever starts it.

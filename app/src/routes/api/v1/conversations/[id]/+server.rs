@@ -5,8 +5,15 @@ use crate::prelude::*;
 
 /// One conversation.
 #[utoipa::path(get, path = "/conversations/{id}", responses((status = 200, body = Conversation)))]
-pub async fn get(db: &Db, actor: &Actor, id: ConversationId) -> Result<Json<Conversation>> {
-    Ok(Json(chat::conversation(db, actor, id).await?))
+pub async fn get(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    id: ConversationId,
+) -> Result<Json<Conversation>> {
+    let conversation = chat::conversation(db, actor, id).await?;
+    keep_keys_secret(event, [&conversation]);
+    Ok(Json(conversation))
 }
 
 /// Mutes or pins a conversation, for the caller alone.

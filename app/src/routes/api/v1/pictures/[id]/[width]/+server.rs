@@ -1,7 +1,4 @@
-use axum::http::{
-    HeaderValue,
-    header::{CACHE_CONTROL, IF_NONE_MATCH},
-};
+use axum::http::{HeaderValue, header::CACHE_CONTROL};
 
 use crate::{prelude::*, routes::api::shapes::File};
 
@@ -19,7 +16,7 @@ pub async fn get(
     id: kit::Uuid,
     width: u32,
 ) -> Result<Response> {
-    let has_it = event.headers().get(IF_NONE_MATCH).is_some_and(|tag| tag == TAG);
+    let has_it = kit::server::has_copy(event.headers(), &HeaderValue::from_static(TAG));
     let file = catalogue::pictures::file(db, actor, id, width, has_it).await?;
     let caching = if actor.user().is_some() { "private, no-cache" } else { "no-cache" };
     event.set_header(CACHE_CONTROL, HeaderValue::from_static(caching));

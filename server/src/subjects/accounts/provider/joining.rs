@@ -1,0 +1,66 @@
+//! Joining a provider to an account by that account's password, where the provider's word is not enough.
+
+use model::accounts::{Email, LogInForm};
+use serde::{Deserialize, Serialize};
+use tower_sessions::Session;
+
+use super::{Provider, account};
+use crate::{
+    Actor, Client, Db, Error, Result,
+    services::rules,
+    subjects::accounts::{
+        LogIn,
+        log_in::{after_first_step, check_password},
+        session,
+    },
+};
+
+const JOINING: &str = "provider_joining";
+
+#[derive(Serialize, Deserialize)]
+struct Joining {
+    subject: String,
+    email: String,
+}
+
+impl Provider {
+    pub(super) async fn ask_for_password(
+        &self,
+        session: &Session,
+        subject: String,
+        email: &Email,
+    ) -> Result<LogIn> {
+        session::stash(session, JOINING, Joining { subject, email: email.to_string() }).await?;
+        Err(Error::Forbidden(format!("{} has not verified your email address.", self.name)))
+    }
+
+    /// The address of the account whose password [`Self::join`] is waiting for.
+    pub async fn address_to_join(&self, session: &Session) -> Result<Option<String>> {
+        Ok(session::stashed::<Joining>(session, JOINING).await?.map(|joining| joining.email))
+    }
+
+    pub async fn join(
+        &self,
+        db: &Db,
+        session: &Session,
+        client: &Client,
+        password: &str,
+    ) -> Result<LogIn> {
+        let too_late =
+            || Error::Refused("That took too long. Go back and sign in again.".to_owned());
+        let Joining { subject, email } =
+            session::stashed(session, JOINING).await?.ok_or_else(too_late)?;
+        let form = LogInForm { email, password: password.to_owned(), ..LogInForm::default() };
+        let proven = check_password(db, client, &form).await?;
+        let mut tx = db.begin_as(&Actor::System).await?;
+        rules::lock(&mut tx, proven.user).await?;
+        let version =
+            sqlx::query_scalar!("select password_version from users where id = $1", proven.user.0);
+        if version.fetch_one(&mut *tx).await? != proven.password_version {
+            return Err(Error::WrongCredentials);
+        }
+        account::join(&mut tx, client, self, &subject, proven.user).await?;
+        tx.commit().await?;
+        after_first_step(db, session, client, proven, "").await
+    }
+}

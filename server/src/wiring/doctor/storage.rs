@@ -1,0 +1,84 @@
+//! Disks and backups.
+
+use std::path::Path;
+
+use model::health::Verdict::{self, Failing, Fine, Hint, Warning};
+use nix::sys::statvfs::statvfs;
+use time::OffsetDateTime;
+
+use super::{Said, Surroundings, in_utc, unchecked};
+use crate::{Db, Result};
+
+const GIGABYTE: f64 = 1e9;
+/// How much later than its time a backup may finish.
+const GRACE: time::Duration = time::Duration::HOUR;
+
+pub fn disk_space(around: &Surroundings) -> Said {
+    let backups = around.backups.as_ref().map(|schedule| &schedule.folder);
+    let folders = [("the data", around.data_folder.as_ref()), ("backups", backups)];
+    let each = folders.into_iter().filter_map(|(purpose, folder)| {
+        let free = free_bytes(folder?)? / GIGABYTE;
+        Some((judge(free), format!("{free:.1} GB are free for {purpose}.")))
+    });
+    match each.reduce(|one, other| (one.0.max(other.0), format!("{} {}", one.1, other.1))) {
+        None => (
+            Hint,
+            "The database is on another server, whose disk cannot be seen from here.".to_owned(),
+        ),
+        Some((Fine, text)) => (Fine, text),
+        Some((verdict, text)) => {
+            (verdict, format!("{text} Delete what you can spare, or enlarge the disk."))
+        }
+    }
+}
+
+fn judge(free_gigabytes: f64) -> Verdict {
+    match free_gigabytes {
+        ..0.2 => Failing,
+        ..2.0 => Warning,
+        _ => Fine,
+    }
+}
+
+/// The folder need not exist yet.
+fn free_bytes(folder: &Path) -> Option<f64> {
+    let disk =
+        std::path::absolute(folder).ok()?.ancestors().find_map(|folder| statvfs(folder).ok())?;
+    Some(disk.blocks_available() as f64 * disk.fragment_size() as f64)
+}
+
+pub async fn backups(db: Option<&Db>, around: &Surroundings) -> Result<Said> {
+    let Some(schedule) = &around.backups else {
+        return Ok((
+            Hint,
+            "None are scheduled. Set SHOWROOM_BACKUP_DIR to a folder for them.".to_owned(),
+        ));
+    };
+    let Some(db) = db else { return unchecked() };
+    let last = sqlx::query!("select taken_at, file, bytes, last_error from backup_schedule");
+    let last = last.fetch_one(&db.pool).await?;
+    let advice = "Check SHOWROOM_BACKUP_DIR and its disk, and restart Showroom to try again.";
+    Ok(match (last.last_error, last.taken_at.zip(last.file)) {
+        (Some(cause), _) => (Failing, format!("The last one failed. {cause}. {advice}")),
+        (None, None) => {
+            (Hint, "None has been taken yet. Showroom takes the first when it starts.".to_owned())
+        }
+        (None, Some((time, _))) if OffsetDateTime::now_utc() - time - GRACE > schedule.every => (
+            Failing,
+            format!(
+                "The last one is from {}, and the next is overdue. Start Showroom.",
+                in_utc(time)
+            ),
+        ),
+        (None, Some((_, file))) if !Path::new(&file).exists() => (
+            Warning,
+            format!(
+                "The last one, {file}, is not on this machine. Unless it was moved or another node has it, run: showroom backup"
+            ),
+        ),
+        (None, Some((time, file))) => {
+            let megabytes = last.bytes.unwrap_or_default() as f64 / 1e6;
+            (Fine, format!("The last one is from {}: {file}, {megabytes:.1} MB.", in_utc(time)))
+        }
+    })
+}
