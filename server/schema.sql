@@ -863,7 +863,8 @@ ALTER TABLE ONLY public.product_picture_files ALTER COLUMN bytes SET STORAGE EXT
 CREATE TABLE public.provider_identities (
     issuer text NOT NULL,
     subject text NOT NULL,
-    user_id uuid NOT NULL
+    user_id uuid NOT NULL,
+    is_by_password boolean DEFAULT false NOT NULL
 );
 
 CREATE TABLE public.push_subscriptions (

@@ -58,10 +58,12 @@ test("pages", async ({ site, browser }) => {
       const [own, peers] = await Promise.all(servers.map(({ url }) => outline(`${url}${paths.start}${paths.first}`, cookie)));
       expect(own).toContain(isSignedIn ? "Chat" : "Sign");
       expect(own).toEqual(peers);
+      // The peer does not compress, so Showroom is spared that too, except where its cache has done it already.
+      const encodings = what.endsWith("for a visitor") ? undefined : "identity";
       const loads: Load[][] = [[], []];
       for (let run = -1; run < RUNS; run++) {
         for (const [side, { url }] of servers.entries()) {
-          const load = await wrk(url, paths, SECONDS, { cookie });
+          const load = await wrk(url, paths, SECONDS, { cookie, encodings });
           expect(load.refused + load.broken).toBe(0);
           if (run >= 0) nth(loads, side).push(load);
         }

@@ -1,3 +1,4 @@
+import { submit, turnOnTwoStep } from "../release/inhabit.ts";
 import { QuirkyProvider, type Quirks } from "../support/quirky-provider.ts";
 import { PASSWORD, type Person, test as base, eitherWay, expect } from "./fixtures.ts";
 
@@ -34,7 +35,8 @@ test("each provider's way of vouching for an address joins its account", async (
     okta: (email) => ({ token: { email }, userinfo: { email_verified: true } }),
     auth0: (email) => ({ token: { email, email_verified: true, updated_at: "2030-01-02T03:04:05.678Z" } }),
     entra: (email) => ({ token: { email, xms_edov: true } }),
-    zitadel: (email) => ({ token: { aud: ["our-project", "showroom"], azp: "showroom" }, userinfo: { email, email_verified: true, aud: undefined } }),
+    trusted: (email) => ({ token: { email, email_verified: true, aud: ["our-project", "showroom"] } }),
+    zitadel: (email) => ({ token: { aud: ["showroom", "another-app", "its-project"], azp: "showroom" }, userinfo: { email, email_verified: true, aud: undefined } }),
   };
   for (const [name, quirks] of Object.entries(providers)) {
     const [owner, { token, userinfo }] = [await user(name), quirks(`${name}@example.com`)];
@@ -47,7 +49,7 @@ test("the log says why a sign-in failed", async ({ signIn, site, visitor }) => {
   for (const [wrong, cause] of [
     [{ aud: ["showroom", "a-stranger"] }, /a-stranger.*SHOWROOM_OIDC_AUDIENCES/],
     [{ azp: "another-client" }, /another-client \(azp\)/],
-    [{ updated_at: [] }, /Failed to parse server response: .*id_token/],
+    [{ updated_at: [] }, /Failed to parse server response: .*updated_at/],
   ] as const) {
     expect(await idOf(await signIn({ token: { ...claims, ...wrong } }))).toBeUndefined();
     await expect.poll(() => site.server.output).toMatch(cause);
@@ -85,4 +87,17 @@ eitherWay(() => {
     await mailbox.take("owner@example.com", /provider was joined/);
     expect(await idOf(await signIn(quirks))).toBe(owner.id);
   });
+});
+
+test("what a password joined ends with that password, and waits for the second step", async ({ signIn, user }) => {
+  const [owner, quirks] = [await user("Owner"), { token: { sub: "thief", email: "owner@example.com", email_verified: false } }];
+  const join = async () => (await signIn(quirks)).page.request.post("/login/join", { form: { password: PASSWORD } });
+  await join();
+  expect(await idOf(await signIn(quirks))).toBe(owner.id);
+  await submit(owner, "/account/security?/change_password", { current_password: PASSWORD, password: PASSWORD, password_repeat: PASSWORD });
+  await expect((await signIn(quirks)).page).toHaveURL(/login\/join/);
+
+  await turnOnTwoStep(owner);
+  expect((await join()).url()).toContain("/login/code");
+  await expect((await signIn(quirks)).page).toHaveURL(/login\/join/);
 });

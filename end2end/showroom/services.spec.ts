@@ -47,6 +47,7 @@ test("an email is written as the standards ask, and one that is refused for good
   const node = await site.startNode(site.settings.SHOWROOM_ADDR ?? "", ["--public-url", "https://shop.example"]);
   await signUp(site, "refused@example.com");
   await expect.poll(async () => (await site.sql`select from outbox where attempts > 0`).length).toBe(1);
+  expect(await site.doctor()).toMatch(/^warning +Email .*Not today/m);
   await site.sql`update outbox set attempts = 4, due_at = now()`;
   await expect.poll(() => node.output).toContain("given up after 5 tries");
   expect(await site.doctor()).toMatch(/^warning +Email .*was given up.*Not today/m);

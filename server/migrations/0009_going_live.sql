@@ -36,7 +36,7 @@ create table certificates (
     chain text,
     private_key text,
     expires_at timestamptz,
-    -- When to ask for the next. Moving it on is a node's claim.
+    -- When to ask for the next.
     due_at timestamptz not null default now(),
     tried_at timestamptz,
     failures integer not null default 0,
@@ -67,6 +67,9 @@ create unlogged table lost_mail (
     is_the_only_row boolean primary key default true check (is_the_only_row),
     cause text not null
 );
+
+-- Joined by the account's password, and so ended by a new one.
+alter table provider_identities add is_by_password boolean not null default false;
 
 alter table settings add staff_need_two_step boolean not null default false;
 

@@ -9,16 +9,12 @@ use server::{
 };
 
 use super::{progress::with_bar, say};
-use crate::{
-    database::with_database,
-    settings::{Location, Settings},
-};
+use crate::{database::with_database, settings::Settings};
 
 pub async fn backup(settings: &Settings, file: &Path) -> Result<()> {
     // A command that has missed its settings would put a new, empty installation in place of a good backup.
-    let is_missing = matches!(&settings.database, Location::Private(folder) if !folder.exists());
     ensure!(
-        !is_missing,
+        !settings.database.is_missing(),
         "there is no installation in {}; set SHOWROOM_DATA_DIR or DATABASE_URL",
         settings.database
     );

@@ -7,8 +7,11 @@ use crate::{database::with_database, settings::Settings};
 
 pub async fn doctor(settings: &Settings) -> Result<()> {
     let around = settings.surroundings(settings.address)?;
-    let examined =
-        with_database(settings, async |db| Ok(doctor::examine(Ok(db), &System, &around).await?));
+    let examined = async {
+        ensure!(!settings.database.is_missing(), "{} does not exist", settings.database);
+        with_database(settings, async |db| Ok(doctor::examine(Ok(db), &System, &around).await?))
+            .await
+    };
     let report = match examined.await {
         Ok(report) => report,
         Err(error) => doctor::examine(Err(&crate::one_line(&error)), &System, &around).await?,

@@ -33,6 +33,7 @@ use super::{
     Service,
     https::{HTTP_2, Https},
     listener::Door,
+    shares::Share,
 };
 
 /// Also how long an idle connection is kept. It is above the 60 s after which proxies drop theirs.
@@ -42,42 +43,45 @@ const LARGEST_HEAD: usize = 64 * 1024;
 const MOST_STREAMS: u32 = 100;
 
 #[derive(Clone)]
-struct Caller {
-    peer: IpAddr,
-    door: Door,
-    service: Arc<Service>,
-}
-
-pub async fn attend(
-    stream: TcpStream,
-    peer: IpAddr,
-    door: Door,
-    service: Arc<Service>,
-    stopping: watch::Receiver<()>,
-) {
-    let _ = stream.set_nodelay(true);
-    let caller = Caller { peer, door, service };
-    match &caller.door {
-        // Boxed, so that a plain connection holds no room for TLS.
-        Door::Secure(https) => Box::pin(caller.speak_tls(stream, https, stopping)).await,
-        Door::Plain | Door::Signpost(_) => caller.speak_http_1(stream, stopping).await,
-    }
+pub struct Caller {
+    pub peer: IpAddr,
+    pub door: Door,
+    /// `None` where a proxy looks after that.
+    pub share: Option<Share>,
+    pub service: Arc<Service>,
 }
 
 impl Caller {
+    pub async fn attend(self, stream: TcpStream, stopping: watch::Receiver<()>) {
+        let _ = stream.set_nodelay(true);
+        match &self.door {
+            // Boxed, so that a plain connection holds no room for TLS.
+            Door::Secure(https) => Box::pin(self.speak_tls(stream, https, stopping)).await,
+            Door::Plain | Door::Signpost(_) => self.speak_http_1(stream, stopping).await,
+        }
+    }
+
     async fn answer(&self, request: Request<Incoming>) -> Result<Response, Infallible> {
+        let answering = self.answer_at_door(request);
+        Ok(match &self.share {
+            Some(share) => Box::pin(share.in_turn(answering)).await,
+            None => answering.await,
+        })
+    }
+
+    async fn answer_at_door(&self, request: Request<Incoming>) -> Response {
         let detour = match &self.door {
             Door::Plain => None,
             Door::Secure(https) => https.lead_to_first_name(&request),
             Door::Signpost(https) => {
                 let (head, _) = request.into_parts();
-                return Ok(Box::pin(https.answer_on_port_80(&self.service.db, &head)).await);
+                return Box::pin(https.answer_on_port_80(&self.service.db, &head)).await;
             }
         };
-        Ok(match detour {
+        match detour {
             Some(redirect) => redirect,
             None => self.service.answer(self.peer, request.map(Body::new)).await,
-        })
+        }
     }
 
     async fn speak_tls(&self, stream: TcpStream, https: &Https, mut stopping: watch::Receiver<()>) {

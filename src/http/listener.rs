@@ -10,7 +10,7 @@ use tokio::{
     sync::watch,
 };
 
-use super::{Service, connection, https::Https};
+use super::{Service, connection::Caller, https::Https, shares::Shares};
 
 /// WebSockets are counted apart.
 const MOST_CONNECTIONS: usize = 10_000;
@@ -44,6 +44,7 @@ pub async fn serve(
     stop: impl Future<Output = ()>,
 ) -> impl Future<Output = ()> {
     let (service, (stopping, _), mut stop) = (Arc::new(service), watch::channel(()), pin!(stop));
+    let mut shares = Shares::default();
     loop {
         // They take turns at being asked first, so that a crowd at one does not shut the others.
         doors.rotate_left(1);
@@ -54,14 +55,11 @@ pub async fn serve(
             (arrival, ..) = select_all(arrivals) => arrival,
             () = &mut stop => break,
         };
-        if stopping.receiver_count() < MOST_CONNECTIONS {
-            tokio::spawn(connection::attend(
-                stream,
-                peer.ip(),
-                door,
-                service.clone(),
-                stopping.subscribe(),
-            ));
+        let is_direct = !matches!(door, Door::Plain) && !service.is_proxy(peer.ip());
+        let share = is_direct.then(|| shares.join(peer.ip())).flatten();
+        if stopping.receiver_count() < MOST_CONNECTIONS && share.is_some() == is_direct {
+            let caller = Caller { peer: peer.ip(), door, share, service: service.clone() };
+            tokio::spawn(caller.attend(stream, stopping.subscribe()));
         } else {
             service.metrics.count_refusal();
             if !matches!(door, Door::Secure(_)) {

@@ -11,6 +11,7 @@ pub mod listener;
 mod metrics;
 mod page_cache;
 mod request_id;
+mod shares;
 
 use std::{net::IpAddr, sync::Arc, time::Instant};
 
@@ -66,9 +67,12 @@ impl Service {
         })
     }
 
+    fn is_proxy(&self, peer: IpAddr) -> bool {
+        self.proxies.iter().any(|proxy| proxy.contains(&peer.to_canonical()))
+    }
+
     async fn answer(&self, peer: IpAddr, request: Request) -> Response {
-        let is_proxied = self.proxies.iter().any(|proxy| proxy.contains(&peer.to_canonical()));
-        let id = request_id::of(request.headers(), is_proxied);
+        let id = request_id::of(request.headers(), self.is_proxy(peer));
         let (head, body) = request.into_parts();
         let mut response = match self.pages.find(&self.db, &head).await {
             Some(kept) => {

@@ -219,6 +219,13 @@ impl Settings {
     }
 }
 
+impl Location {
+    /// Whether opening it would make a new installation, as for a command that has missed its settings.
+    pub fn is_missing(&self) -> bool {
+        matches!(self, Self::Private(folder) if !folder.exists())
+    }
+}
+
 /// Without the password.
 impl std::fmt::Display for Location {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {

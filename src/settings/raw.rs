@@ -72,7 +72,7 @@ pub struct RawSettings {
     /// What the sign-in button calls the provider [default: from the issuer]
     #[arg(long, global = true, env = "SHOWROOM_OIDC_NAME", value_name = "NAME")]
     pub oidc_name: Option<String>,
-    /// Whom its ID tokens may also be for, such as a Zitadel project's id, with commas between
+    /// Whom its ID tokens may also be for, with commas between
     #[arg(long, global = true, env = "SHOWROOM_OIDC_AUDIENCES", value_name = "IDS")]
     pub oidc_audiences: Option<String>,
     /// The addresses or networks whose X-Forwarded-For is believed, with commas between

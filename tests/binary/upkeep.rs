@@ -69,6 +69,15 @@ async fn what_is_not_set_up_is_a_hint_and_what_is_broken_fails_with_advice() {
     let (passed, line) = doctor(&[("DATABASE_URL", &format!("postgres://shop@{nobody}/shop"))]);
     assert!(!passed);
     assert_says(&line("Database"), "FAILED", "DATABASE_URL");
+
+    let nowhere = tempfile::tempdir().unwrap().path().join("data");
+    let (_, line) = doctor(&[
+        ("SHOWROOM_DATA_DIR", nowhere.to_str().unwrap()),
+        ("SHOWROOM_BACKUP_DIR", "/dev/null/backups"),
+    ]);
+    assert_says(&line("Database"), "hint", ".env");
+    assert_says(&line("Backups"), "FAILED", "cannot be written to");
+    assert!(!nowhere.exists());
 }
 
 #[tokio::test]
@@ -122,16 +131,16 @@ async fn one_of_two_nodes_takes_each_backup_and_only_its_own_old_files_go() {
 }
 
 #[tokio::test]
-async fn an_empty_installation_pushes_no_backup_out() {
+async fn an_empty_installation_is_not_backed_up_until_someone_has_come() {
     let folder = tempfile::tempdir().unwrap();
-    for day in 1..=20 {
-        fs::write(folder.path().join(format!("showroom-2020-01-{day:02}T000000Z.backup")), "old")
-            .unwrap();
-    }
-    let settings =
-        [("SHOWROOM_BACKUP_DIR", folder.path().to_str().unwrap()), ("SHOWROOM_BACKUP_EVERY", "1s")];
-    let _site = Site::with(&settings).await;
-    eventually(async || (files_in(folder.path()).len() > 22).then_some(())).await;
+    let site = Site::with(&[("SHOWROOM_BACKUP_DIR", folder.path().to_str().unwrap())]).await;
+    tokio::time::sleep(std::time::Duration::from_secs(2)).await;
+    assert_eq!(files_in(folder.path()), [""; 0]);
+    let admin = site.user("root", "admin").await;
+    eventually(async || {
+        admin.get("/admin").await.text.contains("The last one is from").then_some(())
+    })
+    .await;
 }
 
 #[test]

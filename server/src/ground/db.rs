@@ -3,7 +3,7 @@
 use std::{any::Any, sync::Arc, time::Duration};
 
 use sqlx::{
-    AssertSqlSafe, Connection, Executor, PgPool, Postgres,
+    AssertSqlSafe, Connection, Executor, PgConnection, PgPool, Postgres,
     postgres::{PgConnectOptions, PgPoolOptions},
 };
 
@@ -75,6 +75,19 @@ impl Db {
     /// For a part that every node has.
     pub(crate) fn part<T: Any>(&self) -> &T {
         self.optional_part().expect("Db::open starts every part")
+    }
+
+    /// For work that one node does at a time: `None` while another is at it. The turn ends with the connection, and so
+    /// also with a node that dies.
+    pub(crate) async fn try_turn(&self, work: &str) -> Result<Option<PgConnection>> {
+        let mut turn = self.pool.acquire().await?.detach();
+        turn.execute(NO_TIME_LIMITS).await?;
+        let lock = sqlx::query_scalar!("select pg_try_advisory_lock(hashtext($1))", work);
+        if lock.fetch_one(&mut turn).await? == Some(true) {
+            return Ok(Some(turn));
+        }
+        turn.close().await?;
+        Ok(None)
     }
 
     pub async fn ping(&self) -> Result {

@@ -13,6 +13,7 @@ use order::Issued;
 use rustls::ServerConfig;
 use serving::Serving;
 pub(crate) use serving::expiry;
+use sqlx::Connection;
 use time::OffsetDateTime;
 use tokio::time::{sleep, timeout};
 
@@ -24,9 +25,10 @@ use crate::{
 };
 
 pub const LETS_ENCRYPT: &str = "https://acme-v02.api.letsencrypt.org/directory";
-/// A claim lasts a minute longer.
 const TIME_TO_ORDER: Duration = Duration::from_secs(4 * 60);
 const PAUSE: Duration = Duration::from_secs(1);
+/// In seconds.
+const WHILE_ANOTHER_ORDERS: f64 = 10.0;
 /// One or two are the authority's bad moments.
 const FAILURES_BEFORE_TELLING: i32 = 3;
 
@@ -50,7 +52,7 @@ impl Keeper {
         // Whoever restarts after a failure has probably mended its cause.
         sqlx::query!(
             "update certificates set due_at = least(due_at, tried_at + interval '1 minute')
-             where directory = $1 and names = $2 and (failures > 0 or chain is null) and not is_rate_limited",
+             where directory = $1 and names = $2 and failures > 0 and not is_rate_limited",
             wanted.directory,
             wanted.names.all(),
         )
@@ -74,7 +76,15 @@ impl Keeper {
         loop {
             alarms.note_use();
             let round = async {
+                let due_in = self.load().await?;
+                if due_in > Some(0.0) {
+                    return Ok(due_in);
+                }
+                let Some(turn) = self.db.try_turn("certificates").await? else {
+                    return Ok(Some(WHILE_ANOTHER_ORDERS));
+                };
                 self.renew_if_due().await?;
+                turn.close().await?;
                 self.load().await
             };
             let due_in = round.await.unwrap_or_else(|error| {
@@ -104,9 +114,10 @@ impl Keeper {
         Ok(stored.due_in)
     }
 
+    /// It is put off first, so that a node which keeps dying does not keep ordering.
     async fn renew_if_due(&self) -> Result {
         let claim = sqlx::query_scalar!(
-            "insert into certificates as stored (directory, names, due_at, tried_at) values ($1, $2, now() + interval '5 minutes', now())
+            "insert into certificates as stored (directory, names, due_at, tried_at) values ($1, $2, now() + interval '1 minute', now())
              on conflict (directory, names) do update set due_at = excluded.due_at, tried_at = now() where stored.due_at <= now()
              returning failures",
             self.wanted.directory,

@@ -51,7 +51,7 @@ pub struct Cluster {
 impl Cluster {
     pub fn open(path: &Path) -> Result<Self, Error> {
         if !path.exists() {
-            Self::create(path, None)?;
+            Self::create(path, None, None)?;
         }
         Self::at(path, Some(Self::version_of(path)?))
     }
@@ -65,11 +65,14 @@ impl Cluster {
     }
 
     /// Works beside `path` and renames at the end, so that an interrupted first start leaves nothing.
-    /// With no `version` it takes the newest.
-    pub fn create(path: &Path, version: Option<u32>) -> Result<(), Error> {
+    /// With no `version` it takes the newest. A successor belongs to whoever has the cluster `before` it.
+    pub fn create(path: &Path, version: Option<u32>, before: Option<&Self>) -> Result<(), Error> {
         let unfinished = path.with_extension("new");
         let _ = fs::remove_dir_all(&unfinished);
         DirBuilder::new().mode(0o700).create(&unfinished).map_err(unusable(path))?;
+        if let Some(owner) = before.and_then(|before| before.owner) {
+            hand_over(&unfinished, owner).map_err(unusable(path))?;
+        }
         let cluster = Self::at(&unfinished, version)?;
         // Only the directory's owner can reach the socket inside it, so it needs no password.
         let settings = ["--username", SUPERUSER, "--auth=trust", "--encoding=UTF8", "--locale=C"];

@@ -54,7 +54,7 @@ fn replace(folder: &Path, version: u32) -> Result<Upgraded, Error> {
     let old = Cluster::open(&current)?;
     discard(&filling);
     discard(&folder.join(PROVEN));
-    Cluster::create(&filling, Some(version))?;
+    Cluster::create(&filling, Some(version), Some(&old))?;
     let new = Cluster::open(&filling)?;
     let copied = copy(&old, &new);
     if let Err(error) = copied.and(old.stop()).and(new.stop()) {

@@ -19,12 +19,13 @@ pub(crate) enum Work {
     UnreadMail,
     Pushes,
     Certificate,
+    Backups,
     /// This node has committed a message, and has not yet told the jobs.
     SentMessages,
 }
 
 /// What `announce_work.sql` and the nodes call each.
-const ANNOUNCED: [(&str, Work); 7] = [
+const ANNOUNCED: [(&str, Work); 8] = [
     ("mail", Work::Mail),
     ("imports", Work::Imports),
     ("pictures", Work::Pictures),
@@ -32,6 +33,7 @@ const ANNOUNCED: [(&str, Work); 7] = [
     ("messages", Work::UnreadMail),
     ("messages", Work::Pushes),
     ("certificate", Work::Certificate),
+    ("backups", Work::Backups),
 ];
 
 pub(crate) struct Alarms {

@@ -140,7 +140,7 @@ impl Mailer {
 
     fn compose(&self, letter: &Email) -> Result<Message, String> {
         let to = letter.to.parse::<Address>().map_err(|error| error.to_string())?;
-        let domain = self.public_domain().unwrap_or_else(|| self.from.0.email.domain().to_owned());
+        let domain = self.own_domain();
         let mut message = Message::builder()
             .from(self.from.0.clone())
             .to(in_punycode(&to).ok_or("the address's domain is not valid")?.into())
@@ -165,12 +165,16 @@ impl Mailer {
 
     /// RFC 5321 wants a full domain, or else an address.
     fn greeting(&self) -> ClientId {
-        self.public_domain().map_or(ClientId::Ipv4(std::net::Ipv4Addr::LOCALHOST), ClientId::Domain)
+        let domain = Some(self.own_domain()).filter(|domain| domain.contains('.'));
+        domain.map_or(ClientId::Ipv4(std::net::Ipv4Addr::LOCALHOST), ClientId::Domain)
     }
 
-    fn public_domain(&self) -> Option<String> {
-        let url = reqwest::Url::parse(&self.origin).ok()?;
-        url.domain().filter(|domain| domain.contains('.')).map(str::to_owned)
+    /// The public URL's, or else the sender's.
+    fn own_domain(&self) -> String {
+        let url = reqwest::Url::parse(&self.origin).ok();
+        let public =
+            url.as_ref().and_then(reqwest::Url::domain).filter(|domain| domain.contains('.'));
+        public.unwrap_or(self.from.0.email.domain()).to_owned()
     }
 }
 

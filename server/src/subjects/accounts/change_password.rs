@@ -93,10 +93,11 @@ async fn store(
     sqlx::query!("update users set password_hash = $2, password_version = password_version + 1 where id = $1", user.id.0, hash)
         .execute(&mut **tx)
         .await?;
-    // Whoever knew the old password may have known browsers too, where guesses are counted apart.
+    // Whoever knew the old password may have joined a provider with it, and has known browsers, where guesses are counted apart.
     let device = client.device.hashed();
     sqlx::query!(
-        "with others as (delete from devices where user_id = $2 and secret_hash <> $1)
+        "with others as (delete from devices where user_id = $2 and secret_hash <> $1),
+              joined as (delete from provider_identities where user_id = $2 and is_by_password)
          insert into devices (secret_hash, user_id) values ($1, $2) on conflict do nothing",
         device.as_bytes(),
         user.id.0

@@ -73,6 +73,7 @@ pub(super) async fn check_password(db: &Db, client: &Client, form: &LogInForm) -
         user: account.id.into(),
         password_version: account.password_version,
         method: "password".to_owned(),
+        joining: None,
     })
 }
 

@@ -8,6 +8,7 @@ pub(crate) mod password;
 mod picture;
 mod profile;
 mod provider;
+mod provider_identity;
 mod reauthenticate;
 mod recovery_codes;
 pub(crate) mod session;

@@ -6,7 +6,7 @@ use time::Duration;
 use tower_sessions::{Expiry, Session};
 use uuid::Uuid;
 
-use super::{identity, session_store::hashed};
+use super::{identity, provider_identity::ProviderIdentity, session_store::hashed};
 use crate::{
     Actor, Client, Db, Error, Result,
     ground::Tx,
@@ -29,11 +29,13 @@ pub(crate) struct Proven {
     pub password_version: i32,
     /// How, for the audit log.
     pub method: String,
+    /// What is joined to the account, once every step has been passed.
+    pub joining: Option<ProviderIdentity>,
 }
 
 impl Proven {
     pub fn newcomer(user: &User, method: &str) -> Self {
-        Self { user: user.id, password_version: 0, method: method.to_owned() }
+        Self { user: user.id, password_version: 0, method: method.to_owned(), joining: None }
     }
 }
 
@@ -82,6 +84,9 @@ pub(crate) async fn begin(
     .execute(&mut *tx)
     .await?;
     let user = identity::user(&mut *tx, proven.user).await?;
+    if let Some(joining) = &proven.joining {
+        joining.join(&mut tx, client, &user).await?;
+    }
     audit::record(&mut tx, By::user(&user, client), Action::LoggedIn, &user.email, &proven.method)
         .await?;
     tx.commit().await?;

@@ -7,15 +7,15 @@ use std::{
     time::Duration,
 };
 
-use sqlx::{Connection, Executor, PgConnection};
+use sqlx::{Connection, PgConnection};
 use time::OffsetDateTime;
 use tokio::{runtime::Handle, sync::oneshot, time::sleep};
 
 use super::{Error, retention, take, take::UNFINISHED};
 use crate::{
     Actor, Db, Progress, Result,
-    ground::{db::NO_TIME_LIMITS, private::describe_folder_error},
-    services::mail::Trouble,
+    ground::private::describe_folder_error,
+    services::{bus::Work, mail::Trouble},
     subjects::people::admins,
     wiring::bulk,
 };
@@ -23,8 +23,7 @@ use crate::{
 const AFTER_A_FAILURE: Duration = Duration::from_secs(60 * 60);
 /// While another node is at it, or the database is away.
 const WHILE_HINDERED: Duration = Duration::from_secs(60);
-/// A restore or a change of the clock may have moved the next one.
-const LONGEST_SLEEP: Duration = Duration::from_secs(6 * 60 * 60);
+const PAUSE: Duration = Duration::from_secs(1);
 
 #[derive(Clone)]
 pub struct Schedule {
@@ -37,35 +36,39 @@ impl Schedule {
     pub async fn run(&self, db: &Db) {
         // Whoever restarts after a failure has probably mended its cause.
         let mut after_a_failure = Duration::ZERO;
+        let alarms = &db.bus().alarms;
         loop {
-            db.bus().alarms.note_use();
-            let pause = self.take_if_due(db, after_a_failure).await.unwrap_or_else(|error| {
+            alarms.note_use();
+            let due_in = self.take_if_due(db, after_a_failure).await.unwrap_or_else(|error| {
                 tracing::warn!(%error, "cannot tell whether a backup is due");
-                WHILE_HINDERED
+                Some(WHILE_HINDERED)
             });
             after_a_failure = AFTER_A_FAILURE.min(self.every);
-            sleep(pause.min(self.every).min(LONGEST_SLEEP)).await;
+            let longest = due_in.unwrap_or(self.every).min(self.every);
+            tokio::select! {
+                () = alarms.wait(Work::Backups, Some(longest.as_secs_f64())) => {}
+                () = alarms.next_use(), if due_in.is_none() => {}
+            }
+            sleep(PAUSE).await;
         }
     }
 
-    /// Gives the time until it should be called again.
-    async fn take_if_due(&self, db: &Db, after_a_failure: Duration) -> Result<Duration> {
-        // The lock goes with the connection, so also with a node that dies.
-        let mut turn = db.pool.acquire().await?.detach();
-        turn.execute(NO_TIME_LIMITS).await?;
-        let lock = sqlx::query_scalar!("select pg_try_advisory_lock(hashtext('backup_schedule'))");
-        let pause = if lock.fetch_one(&mut turn).await? != Some(true) {
-            WHILE_HINDERED
-        } else if let Some(pause) = self.due_in(&mut turn, after_a_failure).await? {
-            pause
-        } else {
-            self.take_and_record(db, &mut turn).await?;
-            self.due_in(&mut turn, AFTER_A_FAILURE.min(self.every))
-                .await?
-                .unwrap_or(Duration::from_secs(1))
+    /// Gives the time until the next, or `None` while there is nothing to back up. An installation that is empty may
+    /// have missed its settings, or be about to be restored, and must not push good backups out.
+    async fn take_if_due(&self, db: &Db, after_a_failure: Duration) -> Result<Option<Duration>> {
+        if !bulk::has_data(&mut *db.pool.acquire().await?).await? {
+            return Ok(None);
+        }
+        let Some(mut turn) = db.try_turn("backup_schedule").await? else {
+            return Ok(Some(WHILE_HINDERED));
         };
+        let mut due_in = self.due_in(&mut turn, after_a_failure).await?;
+        if due_in.is_none() {
+            self.take_and_record(db, &mut turn).await?;
+            due_in = self.due_in(&mut turn, AFTER_A_FAILURE.min(self.every)).await?;
+        }
         turn.close().await?;
-        Ok(pause)
+        Ok(Some(due_in.unwrap_or_default()))
     }
 
     /// `None` if it is due.
@@ -90,7 +93,7 @@ impl Schedule {
     async fn take_and_record(&self, db: &Db, turn: &mut PgConnection) -> Result {
         let began = sqlx::query_scalar!(r#"select now() as "now!""#).fetch_one(&mut *turn).await?;
         let file = self.folder.join(retention::name_for(began));
-        match self.write(db, &file, bulk::has_data(turn).await?).await {
+        match self.write(db, &file).await {
             Ok(bytes) => record_success(turn, began, &file, bytes).await,
             Err(error) => {
                 let cause = match &error {
@@ -103,7 +106,7 @@ impl Schedule {
     }
 
     /// On a thread of its own, because it compresses and writes as it reads. Gives the file's size.
-    async fn write(&self, db: &Db, file: &Path, has_data: bool) -> Result<u64, Error> {
+    async fn write(&self, db: &Db, file: &Path) -> Result<u64, Error> {
         let (db, folder, file) = (db.clone(), self.folder.clone(), file.to_owned());
         let writing = async move {
             DirBuilder::new().recursive(true).mode(0o700).create(&folder)?;
@@ -111,10 +114,7 @@ impl Schedule {
                 files.into_iter().filter(|name| is_unfinished(name)).collect()
             })?;
             take(&db, &Actor::System, &file, &Progress::default()).await?;
-            // An installation that has missed its settings must not push good backups out.
-            if has_data {
-                remove(&folder, retention::surplus)?;
-            }
+            remove(&folder, retention::surplus)?;
             Ok(file.metadata()?.len())
         };
         let (_still_wanted, abandoned) = oneshot::channel::<()>();

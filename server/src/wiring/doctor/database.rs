@@ -8,6 +8,10 @@ use crate::{Db, Result, ground::private};
 pub async fn state(db: Result<&Db, &str>, around: &Surroundings) -> Result<Said> {
     let db = match db {
         Ok(db) => db,
+        Err(cause) if around.data_folder.as_ref().is_some_and(|folder| !folder.exists()) => {
+            let advice = "Start Showroom to make one, or run this in the folder whose .env has the settings.";
+            return Ok((Hint, format!("There is none: {cause}. {advice}")));
+        }
         Err(cause) => {
             let setting =
                 if around.data_folder.is_some() { "SHOWROOM_DATA_DIR" } else { "DATABASE_URL" };
@@ -24,7 +28,9 @@ pub async fn state(db: Result<&Db, &str>, around: &Surroundings) -> Result<Said>
                      and grantee not in (relowner, coalesce(to_regrole('showroom_app'), 0))) as readers"#
     );
     let server = server.fetch_one(&db.pool).await?;
-    let state = format!("Postgres {}, with {}.", server.version, server.size);
+    let place = around.data_folder.as_ref().map(|folder| format!(" in {}", folder.display()));
+    let state =
+        format!("Postgres {}, with {}{}.", server.version, server.size, place.unwrap_or_default());
     let folder = around.data_folder.clone();
     let versions = tokio::task::spawn_blocking(move || private::versions(&folder?).ok()).await;
     Ok(match (server.closed_schema, server.readers, versions.ok().flatten()) {

@@ -34,20 +34,33 @@ pub async fn email(db: Option<&Db>, mailer: &Mailer) -> Result<Said> {
             return Ok((Failing, format!("{place} did not let Showroom in: {cause}. {advice}")));
         }
     };
-    let lost = match db {
-        Some(db) => {
-            sqlx::query_scalar!("select cause from lost_mail").fetch_optional(&db.pool).await?
-        }
+    let trouble = match db {
+        Some(db) => trouble_sending(db).await?,
         None => None,
     };
-    let lost = lost.map(|cause| {
-        format!(
-            "The last email was given up: {cause}. Check SHOWROOM_MAIL_FROM, and send a test email."
-        )
-    });
-    let warnings = exposure.into_iter().chain(lost).reduce(|one, other| format!("{one} {other}"));
-    Ok(warnings
-        .map_or_else(|| (Fine, format!("{place} lets Showroom in.")), |text| (Warning, text)))
+    Ok(match (trouble, exposure) {
+        (Some((verdict, text)), exposure) => {
+            (verdict, [Some(text), exposure].into_iter().flatten().collect::<Vec<_>>().join(" "))
+        }
+        (None, Some(exposure)) => (Warning, exposure),
+        (None, None) => (Fine, format!("{place} lets Showroom in.")),
+    })
+}
+
+/// A server that lets us in may still take nothing.
+async fn trouble_sending(db: &Db) -> Result<Option<Said>> {
+    let mail = sqlx::query!(
+        "select (select cause from lost_mail) as lost, max(last_error) as waiting,
+                min(created_at) < now() - interval '15 minutes' as is_for_long
+         from outbox where attempts > 0"
+    );
+    let mail = mail.fetch_one(&db.pool).await?;
+    let advice = "Check SHOWROOM_SMTP_URL and SHOWROOM_MAIL_FROM, and send a test email.";
+    let verdict = if mail.is_for_long == Some(true) { Failing } else { Warning };
+    let waiting =
+        mail.waiting.map(|cause| format!("Email is waiting to be tried again: {cause}. {advice}"));
+    let lost = mail.lost.map(|cause| format!("The last email was given up: {cause}. {advice}"));
+    Ok(waiting.or(lost).map(|text| (verdict, text)))
 }
 
 pub async fn provider(around: &Surroundings) -> Result<Said> {

@@ -7,7 +7,7 @@ use nix::sys::statvfs::statvfs;
 use time::OffsetDateTime;
 
 use super::{Said, Surroundings, in_utc, unchecked};
-use crate::{Db, Result};
+use crate::{Db, Result, ground::private::describe_folder_error};
 
 const GIGABYTE: f64 = 1e9;
 /// How much later than its time a backup may finish.
@@ -47,6 +47,13 @@ fn free_bytes(folder: &Path) -> Option<f64> {
     Some(disk.blocks_available() as f64 * disk.fragment_size() as f64)
 }
 
+/// In the folder, or where it would be made.
+fn try_writing(folder: &Path) -> std::io::Result<()> {
+    let folder = std::path::absolute(folder)?;
+    tempfile::tempfile_in(folder.ancestors().find(|each| each.exists()).unwrap_or(&folder))
+        .map(drop)
+}
+
 pub async fn backups(db: Option<&Db>, around: &Surroundings) -> Result<Said> {
     let Some(schedule) = &around.backups else {
         return Ok((
@@ -54,15 +61,24 @@ pub async fn backups(db: Option<&Db>, around: &Surroundings) -> Result<Said> {
             "None are scheduled. Set SHOWROOM_BACKUP_DIR to a folder for them.".to_owned(),
         ));
     };
+    if let Err(error) = try_writing(&schedule.folder) {
+        let (folder, cause) = (schedule.folder.display(), describe_folder_error(&error));
+        return Ok((
+            Failing,
+            format!("{folder} cannot be written to: {cause}. Check SHOWROOM_BACKUP_DIR."),
+        ));
+    }
     let Some(db) = db else { return unchecked() };
     let last = sqlx::query!("select taken_at, file, bytes, last_error from backup_schedule");
     let last = last.fetch_one(&db.pool).await?;
     let advice = "Check SHOWROOM_BACKUP_DIR and its disk, and restart Showroom to try again.";
     Ok(match (last.last_error, last.taken_at.zip(last.file)) {
         (Some(cause), _) => (Failing, format!("The last one failed. {cause}. {advice}")),
-        (None, None) => {
-            (Hint, "None has been taken yet. Showroom takes the first when it starts.".to_owned())
-        }
+        (None, None) => (
+            Hint,
+            "None has been taken yet. Showroom takes the first once there is a user or a product."
+                .to_owned(),
+        ),
         (None, Some((time, _))) if OffsetDateTime::now_utc() - time - GRACE > schedule.every => (
             Failing,
             format!(
@@ -73,7 +89,7 @@ pub async fn backups(db: Option<&Db>, around: &Surroundings) -> Result<Said> {
         (None, Some((_, file))) if !Path::new(&file).exists() => (
             Warning,
             format!(
-                "The last one, {file}, is not on this machine. Unless it was moved or another node has it, run: showroom backup"
+                "The last one, {file}, is not on this machine. Unless it was moved or another node has it, take one with: showroom backup FILE"
             ),
         ),
         (None, Some((time, file))) => {

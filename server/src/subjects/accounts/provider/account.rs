@@ -1,16 +1,14 @@
 //! Which account a provider's user gets.
 
-use model::{UserId, accounts::Email, audit::Action};
-use sqlx::PgExecutor;
+use model::accounts::Email;
 
 use super::{Provider, claims::Claims};
 use crate::{
     Actor, Client, Db, Error, Result,
-    ground::Tx,
     services::{
-        audit::{self, By},
+        audit::By,
         limits::{self, Throttle},
-        mail::{self, Change, Letter},
+        mail::{self, Letter},
     },
     subjects::accounts::{
         identity,
@@ -33,14 +31,25 @@ pub(super) async fn find_or_create(
     provider: &Provider,
     claims: &Claims,
 ) -> Result<Found> {
-    let known = sqlx::query_scalar!(
-        "select user_id from provider_identities where issuer = $1 and subject = $2",
+    let proven = |user, password_version| {
+        Found::Theirs(Proven {
+            user,
+            password_version,
+            method: provider.name.clone(),
+            joining: None,
+        })
+    };
+    // In one statement, so that a reset which ends the identity also ends this sign-in.
+    let known = sqlx::query!(
+        "select user_id, password_version from provider_identities join users on users.id = user_id
+         where issuer = $1 and subject = $2",
         provider.issuer.as_str(),
         claims.subject
     );
-    if let Some(user) = known.fetch_optional(&db.pool).await? {
-        return proven(&db.pool, provider, user.into()).await;
+    if let Some(known) = known.fetch_optional(&db.pool).await? {
+        return Ok(proven(known.user_id.into(), known.password_version));
     }
+    let theirs = provider.identity(claims.subject.clone(), false);
     let nameless =
         || Error::Forbidden(format!("{} did not send your email address.", provider.name));
     let (email, is_verified) =
@@ -50,14 +59,15 @@ pub(super) async fn find_or_create(
     }
     let mut tx = db.begin_as(&Actor::System).await?;
     let existing = sqlx::query!(
-        r#"select id, email_verified_at is not null and not is_service as "is_verified!" from users where email_key = $1"#,
+        r#"select id, password_version, email_verified_at is not null and not is_service as "is_verified!" from users where email_key = $1"#,
         email.key()
     );
-    let user = match existing.fetch_optional(&mut *tx).await? {
+    let found = match existing.fetch_optional(&mut *tx).await? {
         Some(_) if !is_verified => return Ok(Found::Unproven(email)),
         Some(existing) if existing.is_verified => {
-            join(&mut tx, client, provider, &claims.subject, existing.id.into()).await?;
-            existing.id.into()
+            let user = identity::user(&mut *tx, existing.id.into()).await?;
+            theirs.join(&mut tx, client, &user).await?;
+            proven(user.id, existing.password_version)
         }
         Some(_) => {
             return Err(Error::Forbidden(
@@ -78,44 +88,10 @@ pub(super) async fn find_or_create(
             if !is_verified {
                 mail::queue(&mut *tx, &user.email, Some(user.id), Letter::ConfirmEmail).await?;
             }
-            remember(&mut tx, provider, &claims.subject, user.id).await?;
-            user.id
+            theirs.remember(&mut tx, user.id).await?;
+            proven(user.id, 0)
         }
     };
-    let found = proven(&mut *tx, provider, user).await?;
     tx.commit().await?;
     Ok(found)
-}
-
-/// Lets `subject` into an account that exists, and tells its owner.
-pub(super) async fn join(
-    tx: &mut Tx,
-    client: &Client,
-    provider: &Provider,
-    subject: &str,
-    user: UserId,
-) -> Result {
-    remember(tx, provider, subject, user).await?;
-    let user = identity::user(&mut **tx, user).await?;
-    mail::queue(&mut **tx, &user.email, None, Letter::Changed(Change::Provider)).await?;
-    audit::record(tx, By::user(&user, client), Action::ProviderJoined, &user.email, &provider.name)
-        .await
-}
-
-async fn remember(tx: &mut Tx, provider: &Provider, subject: &str, user: UserId) -> Result {
-    sqlx::query!(
-        "insert into provider_identities (issuer, subject, user_id) values ($1, $2, $3) on conflict do nothing",
-        provider.issuer.as_str(),
-        subject,
-        user.0
-    )
-    .execute(&mut **tx)
-    .await?;
-    Ok(())
-}
-
-async fn proven(executor: impl PgExecutor<'_>, provider: &Provider, user: UserId) -> Result<Found> {
-    let version = sqlx::query_scalar!("select password_version from users where id = $1", user.0);
-    let password_version = version.fetch_one(executor).await?;
-    Ok(Found::Theirs(Proven { user, password_version, method: provider.name.clone() }))
 }

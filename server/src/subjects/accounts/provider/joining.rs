@@ -4,14 +4,13 @@ use model::accounts::{Email, LogInForm};
 use serde::{Deserialize, Serialize};
 use tower_sessions::Session;
 
-use super::{Provider, account};
+use super::Provider;
 use crate::{
-    Actor, Client, Db, Error, Result,
-    services::rules,
+    Client, Db, Error, Result,
     subjects::accounts::{
         LogIn,
         log_in::{after_first_step, check_password},
-        session,
+        session::{self, Proven},
     },
 };
 
@@ -52,15 +51,7 @@ impl Provider {
             session::stashed(session, JOINING).await?.ok_or_else(too_late)?;
         let form = LogInForm { email, password: password.to_owned(), ..LogInForm::default() };
         let proven = check_password(db, client, &form).await?;
-        let mut tx = db.begin_as(&Actor::System).await?;
-        rules::lock(&mut tx, proven.user).await?;
-        let version =
-            sqlx::query_scalar!("select password_version from users where id = $1", proven.user.0);
-        if version.fetch_one(&mut *tx).await? != proven.password_version {
-            return Err(Error::WrongCredentials);
-        }
-        account::join(&mut tx, client, self, &subject, proven.user).await?;
-        tx.commit().await?;
-        after_first_step(db, session, client, proven, "").await
+        let joining = Some(self.identity(subject, true));
+        after_first_step(db, session, client, Proven { joining, ..proven }, "").await
     }
 }

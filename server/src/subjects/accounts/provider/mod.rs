@@ -18,7 +18,7 @@ use openidconnect::{
 use serde::{Deserialize, Serialize};
 use tower_sessions::Session;
 
-use super::{LogIn, log_in::after_first_step, session};
+use super::{LogIn, log_in::after_first_step, provider_identity::ProviderIdentity, session};
 use crate::{
     Client, Db, Error, Result,
     ground::{error::with_causes, trust},
@@ -177,19 +177,21 @@ impl Provider {
         Ok(claims)
     }
 
+    /// Zitadel names its project and every app in it as audiences, and says in `azp` which of them asked.
     fn check_parties(&self, id: &CoreIdTokenClaims) -> Result<(), String> {
-        let mut audiences = id.audiences().iter().map(|audience| audience.as_str());
         let is_trusted = |name: &str| {
             name == self.client_id.as_str()
                 || self.other_audiences.iter().any(|other| other == name)
         };
-        match (audiences.find(|name| !is_trusted(name)), id.authorized_party()) {
-            (Some(other), _) => Err(format!(
-                "the ID token's audience also has {other}; if that is your own project, put it in SHOWROOM_OIDC_AUDIENCES"
-            )),
-            (_, Some(party)) if *party != self.client_id => {
+        let stranger =
+            id.audiences().iter().map(|audience| audience.as_str()).find(|name| !is_trusted(name));
+        match (id.authorized_party(), stranger) {
+            (Some(party), _) if *party != self.client_id => {
                 Err(format!("the ID token was issued to another client, {} (azp)", party.as_str()))
             }
+            (None, Some(other)) => Err(format!(
+                "the ID token's audience also has {other}; if that is your own, put it in SHOWROOM_OIDC_AUDIENCES"
+            )),
             _ => Ok(()),
         }
     }
@@ -203,6 +205,15 @@ impl Provider {
             self.client_secret.clone(),
         );
         Ok(client.set_redirect_uri(self.callback.clone()))
+    }
+
+    fn identity(&self, subject: String, is_by_password: bool) -> ProviderIdentity {
+        ProviderIdentity {
+            issuer: self.issuer.to_string(),
+            subject,
+            provider: self.name.clone(),
+            is_by_password,
+        }
     }
 
     fn failed(&self, cause: &str) -> Error {
