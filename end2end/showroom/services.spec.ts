@@ -116,6 +116,7 @@ test("a node starts before NATS does, and a monitor that hears everything does n
   while (!heard.includes("PONG")) await once(monitor, "data");
   await expect(async () => (await openLive(site.url, account.cookie, () => {})).terminate()).toPass({ timeout: 20_000 });
   await expect.poll(() => heard).toContain("showroom.nobody");
+  await expect(site.startNode("127.0.0.1:0", ["--nats-url", `tls://127.0.0.1:${port}`])).rejects.toThrow("TLS");
   monitor.destroy();
   await nats.stop();
 });

@@ -14,6 +14,8 @@ use crate::{conversation, message};
 
 /// Longer than any job's pause and the nodes' heartbeat.
 const QUIET: Duration = Duration::from_secs(3);
+const LETTER: &str = r#"insert into outbox (id, recipient, letter, due_at)
+                        values (gen_random_uuid(), 'ada@example.com', '{"changed": "email"}', now() + interval '2 seconds')"#;
 
 async fn serving(db: &TestDb) -> (Db, JoinHandle<()>) {
     let node = testing::open(db.database.as_owner()).await;
@@ -59,9 +61,7 @@ async fn two_idle_nodes_ask_nothing_and_wake_for_work_from_anywhere() {
     let db = TestDb::new().await;
     let (_first, _second) = (serving(&db).await, serving(&db).await);
     falls_quiet(&db).await;
-    let letter = r#"insert into outbox (id, recipient, letter, due_at)
-                    values (gen_random_uuid(), 'ada@example.com', '{"changed": "email"}', now() + interval '2 seconds')"#;
-    db.database.execute(letter).await;
+    db.database.execute(LETTER).await;
     comes_true(&db, "not exists (select from outbox)").await;
     falls_quiet(&db).await;
 }
@@ -98,4 +98,25 @@ async fn nodes_watch_each_other_only_while_there_are_two_and_someone_is_online()
     .await;
     drop(socket);
     falls_quiet(&db).await;
+}
+
+#[tokio::test]
+async fn a_database_that_has_gone_to_sleep_is_left_alone_until_it_is_needed() {
+    let db = TestDb::new().await;
+    let (node, _jobs) = serving(&db).await;
+    // As long as a node must have been idle for a lost connection to mean that.
+    tokio::time::sleep(Duration::from_secs(30)).await;
+    falls_quiet(&db).await;
+    falls_quiet(&db).await;
+    db.database.set_reachable(false).await;
+    db.database.set_reachable(true).await;
+    db.database.execute(LETTER).await;
+    tokio::time::sleep(QUIET).await;
+    assert_eq!(
+        text(&db, "select count(*) from pg_stat_activity where usename = current_database()").await,
+        "0"
+    );
+
+    node.require_reachable().unwrap();
+    comes_true(&db, "not exists (select from outbox)").await;
 }

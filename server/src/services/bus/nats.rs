@@ -85,21 +85,33 @@ pub async fn use_nats(db: &Db, servers: &NatsServers) -> Result {
 }
 
 fn options(bus: &Bus, servers: &NatsServers) -> ConnectOptions {
-    let (bus, was_cut) = (bus.clone(), AtomicBool::new(false));
+    let (bus, was_cut, complaint) = (bus.clone(), AtomicBool::new(false), Mutex::default());
     servers
         .credentials()
         .name("showroom")
         .no_echo()
         .tls_client_config(trust::tls())
+        // Only `tls://`, or the server, makes it a must.
+        .tls_optional()
         .ping_interval(PATIENCE)
         .request_timeout(Some(PATIENCE))
         .reconnect_delay_callback(
             |attempts| if attempts > 1 { RETRY_DELAY } else { Duration::ZERO },
         )
         .event_callback(move |event| {
+            log_once(&complaint, &event);
             react(&bus, &was_cut, &event);
             async {}
         })
+}
+
+/// It is tried four times a second, and mostly fails as it did before.
+fn log_once(last: &Mutex<String>, event: &Event) {
+    let cause = event.to_string();
+    let is_new = std::mem::replace(&mut *last.lock(), cause.clone()) != cause;
+    if is_new && matches!(event, Event::ClientError(_) | Event::ServerError(_)) {
+        tracing::warn!(cause, "NATS failed");
+    }
 }
 
 /// Frames may be lost either way when the connection is, so the clients on both sides must catch up.
