@@ -57,7 +57,7 @@ fn Step(is_done: bool, name: &'static str, how: &'static str, page: Option<Href>
     };
     view! {
         <li class:done=is_done>
-            <span class="tick">
+            <span class="step-mark">
                 {is_done.then(|| view! { <Icon shape=Shape::Tick /> })}
                 <span class="visually-hidden">{if is_done { "Done: " } else { "To do: " }}</span>
             </span>
