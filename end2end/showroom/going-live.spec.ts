@@ -68,6 +68,8 @@ test("from nothing to a shop on HTTPS, with mail over STARTTLS and a backup that
   await admin.fill({ Name: "Owner", Email: "owner@example.com", Password: PASSWORD, "Repeat password": PASSWORD });
   await admin.page.getByLabel("Add sample products").check();
   await admin.press("Create admin");
+  // The first backup follows the first user.
+  await expect.poll(() => shop.server.output).toContain("took a backup");
   await admin.follow("Admin");
   const checklist = admin.page.getByRole("region", { name: "Get ready to open" });
   await expect(checklist).toContainText("3 of 6 are done.");

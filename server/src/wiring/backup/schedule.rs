@@ -147,7 +147,6 @@ async fn record_success(
     file: &Path,
     bytes: u64,
 ) -> Result {
-    tracing::info!(file = %file.display(), bytes, "took a backup");
     sqlx::query!(
         "update backup_schedule set taken_at = $1, file = $2, bytes = $3, failed_at = null, last_error = null, admins_told_at = null",
         began,
@@ -156,6 +155,7 @@ async fn record_success(
     )
     .execute(connection)
     .await?;
+    tracing::info!(file = %file.display(), bytes, "took a backup");
     Ok(())
 }
 
