@@ -80,6 +80,12 @@ begin
 end
 $$;
 
+CREATE FUNCTION public.deleted_unread(conversation uuid, reader uuid, read_to bigint) RETURNS bigint
+    LANGUAGE sql STABLE
+    AS $$
+    select count(*) from messages where conversation_id = conversation and deleted and seq > read_to and sender <> reader
+$$;
+
 CREATE TABLE public.users (
     id uuid NOT NULL,
     name text NOT NULL,
@@ -410,12 +416,12 @@ CREATE FUNCTION public.unread_count(reader uuid) RETURNS bigint
 begin
     perform set_config('showroom.actor', reader::text, true);
     return (
-        select coalesce(sum(unread), 0) from (
-            select unread from members where user_id = reader and has_unread
+        select coalesce(sum(unread - deleted_unread(conversation_id, reader, read_seq)), 0) from (
+            select conversation_id, read_seq, unread from members where user_id = reader and has_unread
             union all
-            select (select last_seq from conversations where id = conversation_id) - read_seq - own_past_mark
-            from members where user_id = reader and other_id is null
-        ) counts
+            select conversation_id, read_seq, (select last_seq from conversations where id = conversation_id) - read_seq - own_past_mark
+            from members where user_id = reader and other_id is null offset 0
+        ) counts where unread > 0
     );
 end
 $$;
@@ -474,9 +480,11 @@ CREATE TABLE public.attachments (
     height integer,
     bytes bytea NOT NULL,
     is_sent boolean DEFAULT false NOT NULL,
-    created_at timestamp with time zone DEFAULT now() NOT NULL
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    whole bytea
 );
 ALTER TABLE ONLY public.attachments ALTER COLUMN bytes SET STORAGE EXTERNAL;
+ALTER TABLE ONLY public.attachments ALTER COLUMN whole SET STORAGE EXTERNAL;
 
 ALTER TABLE ONLY public.attachments FORCE ROW LEVEL SECURITY;
 
@@ -1150,6 +1158,8 @@ CREATE INDEX comments_in_order ON public.comments USING btree (product_id, path,
 CREATE INDEX conversations_to_mail ON public.conversations USING btree (unmailed_since) WHERE (unmailed_since IS NOT NULL);
 
 CREATE INDEX conversations_to_push ON public.conversations USING btree (id) WHERE push_is_due;
+
+CREATE INDEX deleted_messages ON public.messages USING btree (conversation_id, seq) WHERE deleted;
 
 CREATE INDEX deleted_users ON public.users USING btree (deleted_at) WHERE (deleted_at IS NOT NULL);
 

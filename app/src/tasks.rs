@@ -32,3 +32,19 @@ pub fn is_visible() -> Signal<bool> {
     });
     is_visible.into()
 }
+
+/// Whether the tab is on show and its window is the one in use. False on the server.
+pub fn has_focus() -> Signal<bool> {
+    let (is_visible, is_in_use) = (is_visible(), RwSignal::new(false));
+    Effect::new(move || {
+        is_visible.track();
+        let look = move || is_in_use.set(document().has_focus().unwrap_or(true));
+        look();
+        let listeners = [
+            window_event_listener(ev::focus, move |_| look()),
+            window_event_listener(ev::blur, move |_| look()),
+        ];
+        on_cleanup(|| listeners.into_iter().for_each(|listener| listener.remove()));
+    });
+    Memo::new(move |_| is_visible.get() && is_in_use.get()).into()
+}

@@ -3,6 +3,20 @@
 use caseless::Caseless;
 use unicode_normalization::UnicodeNormalization;
 
+/// Letters whose accent Unicode does not take apart, and the quotes that word processors write.
+const PLAINER: [(&str, &str); 10] = [
+    ("ø", "o"),
+    ("ł", "l"),
+    ("đð", "d"),
+    ("ħ", "h"),
+    ("ı", "i"),
+    ("æ", "ae"),
+    ("œ", "oe"),
+    ("þ", "th"),
+    ("‘’′ʼʻ‛", "'"),
+    ("“”„", "\""),
+];
+
 /// Without case, and with accents composed one way.
 pub fn case(text: &str) -> String {
     if text.is_ascii() {
@@ -21,4 +35,16 @@ pub fn for_search(text: &str) -> String {
         .filter(|letter| !('\u{300}'..='\u{36f}').contains(letter))
         .nfc()
         .collect()
+}
+
+/// As [`for_search`], with plain letters and one kind of quote too. Products, people, rooms and messages are all found
+/// by it. Its results are stored, so a change here needs a migration.
+pub fn for_finding(text: &str) -> String {
+    let text = for_search(text);
+    if text.is_ascii() {
+        return text;
+    }
+    PLAINER
+        .iter()
+        .fold(text, |text, (letters, plain)| text.replace(|letter| letters.contains(letter), plain))
 }

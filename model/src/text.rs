@@ -50,9 +50,20 @@ fn reorders(letter: char) -> bool {
     matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-/// Without white space or invisible characters at either end.
+/// Letters that are drawn as nothing, and marks that only change the letter before them.
+fn is_filler(letter: char) -> bool {
+    matches!(letter,
+        '\u{2800}' | '\u{3164}' | '\u{ffa0}' | '\u{115f}' | '\u{1160}' | '\u{17b4}' | '\u{17b5}' | '\u{34f}' | '\u{61c}'
+        | '\u{180b}'..='\u{180f}' | '\u{2061}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}' | '\u{fff9}'..='\u{fffc}'
+        | '\u{1d159}' | '\u{1d173}'..='\u{1d17a}' | '\u{e0000}'..='\u{e0fff}'
+    )
+}
+
+/// Without white space or invisible characters at either end. What would show as nothing is nothing.
 pub fn trim(text: &str) -> &str {
-    text.trim_matches(|letter: char| letter.is_whitespace() || is_invisible(letter))
+    let is_blank = |letter: char| letter.is_whitespace() || is_invisible(letter);
+    let text = text.trim_matches(is_blank);
+    if text.chars().all(|letter| is_blank(letter) || is_filler(letter)) { "" } else { text }
 }
 
 /// One trimmed line. Each run of white space, line breaks included, becomes one space.
@@ -62,9 +73,19 @@ pub fn line(text: &str, longest: usize) -> Result<String, Invalid> {
     Ok(line)
 }
 
-/// Trimmed text of any number of lines, which end in LF alone.
-pub fn paragraphs(text: &str, longest: usize) -> Result<String, Invalid> {
-    let text = with_plain_line_ends(text);
+/// Trimmed text of any number of lines, which end in LF alone. The first of several keeps its indent.
+pub fn paragraphs(typed: &str, longest: usize) -> Result<String, Invalid> {
+    let mut text = with_plain_line_ends(typed);
+    if text.contains('\n') {
+        let lead = typed
+            .split(|letter: char| !letter.is_whitespace() && !is_invisible(letter))
+            .next()
+            .unwrap_or_default();
+        text.insert_str(
+            0,
+            &lead.rsplit(['\n', '\r']).next().unwrap_or_default().replace(is_invisible, ""),
+        );
+    }
     check(&text, longest, |letter| letter.is_control() && !letter.is_whitespace())?;
     Ok(text)
 }
@@ -124,6 +145,24 @@ mod tests {
     fn pasted_text_equals_typed_text() {
         assert_eq!(line("\u{feff} Brass\u{a0}\tlantern\r\n", 50).unwrap(), "Brass lantern");
         assert_eq!(paragraphs("one\r\ntwo\rthree\n", 50).unwrap(), "one\ntwo\nthree");
+    }
+
+    #[test]
+    fn the_first_of_several_lines_keeps_its_indent() {
+        assert_eq!(paragraphs(" \r\n\u{feff}  \tone\n  \ttwo \n", 50).unwrap(), "  \tone\n  \ttwo");
+        assert_eq!(paragraphs("  one \n", 50).unwrap(), "one");
+    }
+
+    #[test]
+    fn what_shows_as_nothing_is_blank_and_is_kept_beside_what_shows() {
+        for blank in
+            ["\u{2800}", "\u{3164}", " \u{115f}\u{1160}\n\u{ffa0}", "\u{fe0f}\u{200d}", "\u{e0020}"]
+        {
+            assert_eq!((&*paragraphs(blank, 50).unwrap(), &*line(blank, 50).unwrap()), ("", ""));
+        }
+        for shown in ["❤\u{fe0f}", "⠓\u{2800}⠊"] {
+            assert_eq!(paragraphs(shown, 50).unwrap(), shown);
+        }
     }
 
     #[test]

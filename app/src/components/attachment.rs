@@ -7,8 +7,12 @@ pub fn AttachmentLink(attachment: Attachment) -> impl IntoView {
     let Attachment { id, name, size, width, height } = attachment;
     let url = href!("/api/v1/attachments/[id]", id);
     if width.is_some() {
-        let whole = url.clone();
-        return view! { <a class="attached-picture" href=whole rel="external"><img loading="lazy" src=url width=width height=height alt=name /></a> }.into_any();
+        let (opened, whole) = (url.clone(), href!("/api/v1/attachments/[id]/whole", id));
+        return view! {
+            <a class="attached-picture" class:tall={height > width.map(|width| width * 2)} href=opened rel="external"><img loading="lazy" src=url width=width height=height alt=name.clone() /></a>
+            <a class="inset" href=whole download><Icon shape=Shape::Clip /><span class="visually-hidden">"Download "</span><bdi>{name}</bdi></a>
+        }
+        .into_any();
     }
     let size = if size < 1_000_000 {
         format!("{} kB", size.div_ceil(1000))

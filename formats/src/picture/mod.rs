@@ -2,6 +2,7 @@
 
 mod colour;
 pub mod icon;
+mod location;
 mod transparency;
 
 use std::io::Cursor;
@@ -15,6 +16,7 @@ use image::{
     },
     metadata::Orientation,
 };
+pub use location::without_location;
 use model::Invalid;
 use tokio::sync::Semaphore;
 
@@ -22,6 +24,7 @@ pub const LARGEST_PICTURE: usize = model::LARGEST_FILE;
 const MOST_PIXELS: u64 = 60_000_000;
 /// A stored picture is no taller than this many times the widest size.
 const TALLEST: u32 = 2;
+const TALLEST_PREVIEW: u32 = 8;
 const JPEG_QUALITY: u8 = 85;
 
 /// The largest picture takes a quarter of a gigabyte to decode.
@@ -107,11 +110,20 @@ pub fn square(whole: Decoded, side: u32) -> Result<Vec<u8>, Invalid> {
 
 /// Upright and never enlarged, the narrowest first: JPEG, or PNG if any of it is see-through.
 pub fn in_widths(whole: Decoded, widths: &[u32]) -> Result<Vec<Encoded>, Invalid> {
+    no_taller_than(whole, widths, TALLEST)
+}
+
+/// As [`in_widths`] in one width, and tall enough that a screenshot of a whole page can be read.
+pub fn preview(whole: Decoded, width: u32) -> Result<Encoded, Invalid> {
+    no_taller_than(whole, &[width], TALLEST_PREVIEW)?.pop().ok_or_else(unreadable)
+}
+
+fn no_taller_than(whole: Decoded, widths: &[u32], tallest: u32) -> Result<Vec<Encoded>, Invalid> {
     use Orientation::*;
     let widest = widths.last().copied().unwrap_or(1);
     let is_on_its_side =
         matches!(whole.orientation, Rotate90 | Rotate270 | Rotate90FlipH | Rotate270FlipH);
-    let room = if is_on_its_side { (widest * TALLEST, widest) } else { (widest, widest * TALLEST) };
+    let room = if is_on_its_side { (widest * tallest, widest) } else { (widest, widest * tallest) };
     let mut largest = whole.pixels;
     if largest.width() > room.0 || largest.height() > room.1 {
         largest = transparency::resized(largest, |pixels| pixels.thumbnail(room.0, room.1));

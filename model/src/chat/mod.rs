@@ -10,7 +10,7 @@ mod timeline;
 
 pub use conversation::{Conversation, ConversationKind, Presence, ReadMark};
 pub use frame::{Incoming, Outgoing};
-pub use links::{Span, spans};
+pub use links::{Span, destination, spans};
 pub use message::{
     Attachment, Message, MessageBody, MessageForm, NewMessage, ProductMention, Quote,
 };

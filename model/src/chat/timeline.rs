@@ -125,6 +125,11 @@ impl Timeline {
         self.messages.get(&seq)
     }
 
+    /// `quote`, or what has become of its message since.
+    pub fn latest<'a>(&'a self, quote: &'a Quote) -> &'a Quote {
+        self.requoted.get(&quote.seq).filter(|known| known.rev > quote.rev).unwrap_or(quote)
+    }
+
     fn run(&self) -> std::ops::RangeInclusive<i64> {
         self.start..=self.end.unwrap_or(i64::MAX)
     }

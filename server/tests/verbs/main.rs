@@ -8,6 +8,7 @@ mod bad_rows;
 mod bus;
 mod catalogue;
 mod chat;
+mod chat_as_typed;
 mod chat_upkeep;
 mod comments;
 mod database;

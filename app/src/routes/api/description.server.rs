@@ -44,6 +44,7 @@ pub const GROUPS: [(&str, &str); 5] = [
         conversations::id::endpoint::patch, conversations::id::pins::endpoint::get, conversations::id::attachments::endpoint::post,
         conversations::id::messages::seq::endpoint::patch, conversations::id::messages::seq::endpoint::delete,
         conversations::id::messages::seq::report::endpoint::post, messages::endpoint::get, attachments::id::endpoint::get,
+        attachments::id::whole::endpoint::get,
         products::number::ask::endpoint::post,
         rooms::endpoint::get, rooms::endpoint::post, rooms::join::endpoint::post, rooms::id::endpoint::patch,
         rooms::id::key::endpoint::post, rooms::id::key::endpoint::delete, rooms::id::members::endpoint::get,

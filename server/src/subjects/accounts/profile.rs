@@ -21,7 +21,7 @@ pub async fn profile(db: &Db, actor: &Actor) -> Result<Profile> {
 pub async fn rename(db: &Db, actor: &Actor, name: &str) -> Result {
     let me = actor.require_user(Operation::Update, Resource::Account)?;
     let name = name.parse::<DisplayName>().map_err(|invalid| invalid.at("name"))?;
-    let key = fold::for_search(name.as_str());
+    let key = fold::for_finding(name.as_str());
     sqlx::query!(
         "update users set name = $2, name_key = $3 where id = $1 and deleted_at is null",
         me.id.0,

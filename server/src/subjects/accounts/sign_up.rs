@@ -72,7 +72,7 @@ impl<'a> Newcomer<'a> {
              values ($1, $2, $3, $4, $5, $6, $7, case when $8 then now() end, $9)",
             id.0,
             self.name.as_str(),
-            fold::for_search(self.name.as_str()),
+            fold::for_finding(self.name.as_str()),
             self.email.as_str(),
             self.email.key(),
             self.password_hash,

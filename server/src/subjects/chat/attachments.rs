@@ -16,7 +16,7 @@ use crate::{
 };
 
 pub const LARGEST_ATTACHMENT: usize = model::LARGEST_FILE;
-const WIDEST_PICTURE: u32 = 1600;
+const WIDEST_PREVIEW: u32 = 1600;
 const LONGEST_NAME: usize = 150;
 const PIECE: i32 = 256 * 1024;
 const NO_SUCH_FILE: Error = Error::NotFound("file");
@@ -45,26 +45,26 @@ pub async fn upload(
         );
     }
     limits::spend(db, &[Throttle::AttachmentBy(me)]).await?;
-    let picture =
-        picture::process(bytes.clone(), |whole| picture::in_widths(whole, &[WIDEST_PICTURE])).await;
-    let picture = picture.ok().and_then(|mut files| files.pop());
-    let mut name = plain_name(name);
-    if let Some(picture) = &picture {
-        let stem = name.rsplit_once('.').map_or(&*name, |(stem, _)| stem);
-        name = format!("{stem}.{}", if picture.media_type == "image/png" { "png" } else { "jpg" });
-    }
+    let preview =
+        picture::process(bytes.clone(), |whole| picture::preview(whole, WIDEST_PREVIEW)).await.ok();
+    let sent = bytes.clone();
+    let cleaned =
+        tokio::task::spawn_blocking(move || picture::without_location(sent.as_ref())).await;
+    let cleaned = cleaned.map_err(Error::internal)?;
+    let whole = cleaned.as_deref().unwrap_or(bytes.as_ref());
     let (attachment, mut tx) = (Uuid::new_v4(), db.begin_as(actor).await?);
     sqlx::query!(
-        "insert into attachments (id, conversation_id, uploader, name, media_type, width, height, bytes)
-         select $1, $2, $3, $4, $5, $6, $7, $8 where is_member_of($2)",
+        "insert into attachments (id, conversation_id, uploader, name, media_type, width, height, bytes, whole)
+         select $1, $2, $3, $4, $5, $6, $7, $8, $9 where is_member_of($2)",
         attachment,
         id.0,
         me.0,
-        name,
-        picture.as_ref().map(|picture| picture.media_type),
-        picture.as_ref().map(|picture| picture.width.cast_signed()),
-        picture.as_ref().map(|picture| picture.height.cast_signed()),
-        picture.as_ref().map_or(bytes.as_ref(), |picture| &picture.bytes),
+        plain_name(name),
+        preview.as_ref().map(|preview| preview.media_type),
+        preview.as_ref().map(|preview| preview.width.cast_signed()),
+        preview.as_ref().map(|preview| preview.height.cast_signed()),
+        preview.as_ref().map_or(whole, |preview| &preview.bytes),
+        preview.as_ref().map(|_| whole),
     )
     .execute(&mut *tx)
     .await?;
@@ -77,12 +77,31 @@ pub async fn upload(
     Ok(stored.0)
 }
 
-/// For members, and for moderators while it is reported. It is read a piece at a time, so a slow
-/// download holds no connection, and stops if the reader is removed.
+/// A file, or a picture's preview.
 pub async fn download(
     db: &Db,
     actor: &Actor,
     id: Uuid,
+) -> Result<Download<impl Stream<Item = Result<Vec<u8>>> + use<>>> {
+    read(db, actor, id, false).await
+}
+
+/// As it was sent, but for a picture's location.
+pub async fn download_whole(
+    db: &Db,
+    actor: &Actor,
+    id: Uuid,
+) -> Result<Download<impl Stream<Item = Result<Vec<u8>>> + use<>>> {
+    read(db, actor, id, true).await
+}
+
+/// For members, and for moderators while it is reported. It is read a piece at a time, so a slow
+/// download holds no connection, and stops if the reader is removed.
+async fn read(
+    db: &Db,
+    actor: &Actor,
+    id: Uuid,
+    is_whole: bool,
 ) -> Result<Download<impl Stream<Item = Result<Vec<u8>>> + use<>>> {
     let is_reported = sqlx::query_scalar!(
         r#"select exists (select from reports where attachment_id = $1) as "is_reported!""#,
@@ -94,29 +113,37 @@ pub async fn download(
     reader.require(Operation::List, Resource::Message)?;
     let mut tx = db.begin_as(&reader).await?;
     let file = sqlx::query!(
-        r#"select name, media_type, length(bytes) as "size!" from attachments where id = $1"#,
-        id
+        r#"select name, media_type, length(case when $2 then coalesce(whole, bytes) else bytes end) as "size!"
+           from attachments where id = $1"#,
+        id,
+        is_whole,
     );
     let file = file.fetch_optional(&mut *tx).await?.ok_or(NO_SUCH_FILE)?;
     tx.commit().await?;
     let size = file.size;
-    let pieces =
-        stream::try_unfold((db.clone(), reader, 0), move |(db, reader, sent)| async move {
+    let pieces = stream::try_unfold(
+        (db.clone(), reader, 0),
+        move |(db, reader, sent)| async move {
             if sent >= size {
                 return Ok(None);
             }
             let mut tx = db.begin_as(&reader).await?;
             let piece = sqlx::query_scalar!(
-                "select substring(bytes from $2 for $3) from attachments where id = $1",
+                "select substring(case when $4 then coalesce(whole, bytes) else bytes end from $2 for $3) from attachments where id = $1",
                 id,
                 sent + 1,
-                PIECE
+                PIECE,
+                is_whole,
             );
             let piece = piece.fetch_optional(&mut *tx).await?.flatten().ok_or(NO_SUCH_FILE)?;
             tx.commit().await?;
             Ok(Some((piece, (db, reader, sent + PIECE))))
-        });
-    Ok(Download { name: file.name, media_type: file.media_type, size, pieces })
+        },
+    );
+    let media_type = file.media_type.filter(|_| !is_whole);
+    let name =
+        media_type.as_deref().map_or(file.name.clone(), |kind| with_ending_of(kind, &file.name));
+    Ok(Download { name, media_type, size, pieces })
 }
 
 pub(crate) async fn discard_unsent(db: &Db) -> Result {
@@ -128,6 +155,17 @@ pub(crate) async fn discard_unsent(db: &Db) -> Result {
     .execute(&mut *tx)
     .await?;
     Ok(tx.commit().await?)
+}
+
+/// A preview may be of another format than its picture.
+fn with_ending_of(media_type: &str, name: &str) -> String {
+    let is_a_pictures =
+        |ending: &str| ["jpg", "jpeg", "png", "gif", "webp"].contains(&&*ending.to_lowercase());
+    let stem = name
+        .rsplit_once('.')
+        .filter(|(_, ending)| is_a_pictures(ending))
+        .map_or(name, |(stem, _)| stem);
+    format!("{stem}.{}", if media_type == "image/png" { "png" } else { "jpg" })
 }
 
 /// Without folders, or characters that could hide its ending. Of a long name, the end is kept.

@@ -124,7 +124,7 @@ pub(super) async fn describe(tx: &mut Tx, me: UserId, ids: &[Uuid]) -> Result<Ve
     // Each `limit 1` makes a lookup by key, so the plan is the same whatever the tables' sizes.
     let rows = sqlx::query!(
         r#"select c.id, c.rev, c.name, c.is_public, c.join_key, own.role, own.read_seq, own.is_muted, own.is_pinned,
-                  c.last_seq - own.read_seq - own.own_past_mark as "unread!", other.read_seq as "seen_seq?",
+                  c.last_seq - own.read_seq - own.own_past_mark - deleted_unread(c.id, $1, own.read_seq) as "unread!", other.read_seq as "seen_seq?",
                   case when own.other_id is not null then person_json(own.other_id) end as "with: Json<Person>",
                   (select message_json(messages) from messages where conversation_id = c.id and seq = c.last_seq)
                       as "last_message: Json<Message>",

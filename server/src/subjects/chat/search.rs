@@ -22,7 +22,8 @@ pub struct Finding {
     pub message: Message,
 }
 
-/// The newest first. It reads the actor's messages through, so its cost grows with theirs and nobody else's.
+/// By their text, their file's name, or their product's number and name. The newest first.
+/// It reads the actor's messages through, so its cost grows with theirs and nobody else's.
 pub async fn search(
     db: &Db,
     actor: &Actor,
@@ -45,8 +46,15 @@ pub async fn search(
                       as "message!: Json<Message>"
            from (
                select own.conversation_id as conversation, other_id, found.* from members own, lateral (
-                   select seq as place, sent_at from messages
-                   where conversation_id = own.conversation_id and body ~ all ($2) and (sent_at, conversation_id) < ($4, $5)
+                   select seq as place, sent_at from messages, lateral (
+                       select case when attachment_id is null and product_id is null then body else concat_ws(
+                           E'\x01', body, (select name from attachments where id = attachment_id),
+                           (select number || ' ' || name from published_products where id = product_id)
+                       ) end as words offset 0
+                   ) said
+                   where conversation_id = own.conversation_id and (sent_at, conversation_id) < ($4, $5)
+                     and case when octet_length(words) = length(words) or words is nfkc normalized then words
+                              else normalize(words, nfkc) end ~ all ($2)
                    order by seq desc limit $6
                ) found
                where user_id = $1 and (active_at is not null or other_id is null) and cardinality($2) > 0

@@ -3,12 +3,12 @@ create or replace function unread_count(reader uuid) returns bigint language plp
 begin
     perform set_config('showroom.actor', reader::text, true);
     return (
-        select coalesce(sum(unread), 0) from (
-            select unread from members where user_id = reader and has_unread
+        select coalesce(sum(unread - deleted_unread(conversation_id, reader, read_seq)), 0) from (
+            select conversation_id, read_seq, unread from members where user_id = reader and has_unread
             union all
-            select (select last_seq from conversations where id = conversation_id) - read_seq - own_past_mark
-            from members where user_id = reader and other_id is null
-        ) counts
+            select conversation_id, read_seq, (select last_seq from conversations where id = conversation_id) - read_seq - own_past_mark
+            from members where user_id = reader and other_id is null offset 0
+        ) counts where unread > 0
     );
 end
 $$;

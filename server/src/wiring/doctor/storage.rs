@@ -69,7 +69,9 @@ pub async fn backups(db: Option<&Db>, around: &Surroundings) -> Result<Said> {
         ));
     }
     let Some(db) = db else { return unchecked() };
-    let last = sqlx::query!("select taken_at, file, pg_size_pretty(bytes) as size, last_error from backup_schedule");
+    let last = sqlx::query!(
+        "select taken_at, file, pg_size_pretty(bytes) as size, last_error from backup_schedule"
+    );
     let last = last.fetch_one(&db.pool).await?;
     let advice = "Check SHOWROOM_BACKUP_DIR and its disk, and restart Showroom to try again.";
     Ok(match (last.last_error, last.taken_at.zip(last.file)) {

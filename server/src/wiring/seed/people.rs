@@ -27,7 +27,7 @@ pub async fn load(loader: &mut Loader<'_>, users: Series, password_hash: Option<
             rows.add(&[
                 &users.id(index),
                 &name,
-                &fold::for_search(&name),
+                &fold::for_finding(&name),
                 &email,
                 &email,
                 &joined,

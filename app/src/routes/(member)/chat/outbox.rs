@@ -144,6 +144,7 @@ impl Outbox {
     async fn send_all(self) {
         while let Some(Unsent { conversation, mut form }) = self.next() {
             form.leaves_unread = document().hidden()
+                || !document().has_focus().unwrap_or(true)
                 || untrack(|| self.page.param("conversation")) != Some(conversation.to_string());
             let outcome = tasks::within(PATIENCE, post(conversation, &form)).await;
             if self.waiting.is_disposed() {

@@ -1,8 +1,11 @@
 //! What the browser keeps for one person: drafts, and messages that have not been sent.
 
+use leptos::task::spawn_local;
 use model::{ConversationId, UserId, chat::MessageForm};
 use serde::de::DeserializeOwned;
-use web_sys::Storage;
+use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Cache, CacheStorage, File, Storage};
 
 use crate::prelude::*;
 
@@ -36,6 +39,39 @@ impl Store {
         self.set(&format!("draft:{conversation}"), Some(&text).filter(|text| !text.is_empty()));
     }
 
+    /// The file itself goes in a cache, which only a secure page has. `None` removes it.
+    pub fn keep_file(self, conversation: ConversationId, file: Option<File>) {
+        let name = format!("file:{conversation}");
+        self.set(&name, file.as_ref().map(File::name).as_ref());
+        let keeping = async move {
+            let (cache, place) = (self.cache().await?, format!("/{name}"));
+            let change = match file {
+                Some(file) => cache
+                    .put_with_str(&place, &web_sys::Response::new_with_opt_blob(Some(&file)).ok()?),
+                None => cache.delete_with_str(&place),
+            };
+            JsFuture::from(change).await.ok()
+        };
+        spawn_local(async { drop(keeping.await) });
+    }
+
+    /// The draft's file, or its name if that is all that was kept.
+    pub async fn file(self, conversation: ConversationId) -> Option<Result<File, String>> {
+        let name: String = self.get(&format!("file:{conversation}"))?;
+        let reading = async {
+            let kept = JsFuture::from(
+                self.cache().await?.match_with_str(&format!("/file:{conversation}")),
+            )
+            .await
+            .ok()?;
+            let bytes = JsFuture::from(kept.dyn_into::<web_sys::Response>().ok()?.blob().ok()?)
+                .await
+                .ok()?;
+            File::new_with_blob_sequence(&js_sys::Array::of1(&bytes), &name).ok()
+        };
+        Some(reading.await.ok_or(name))
+    }
+
     pub fn keep_withdrawn(self, conversation: ConversationId, form: &MessageForm) {
         self.set(&format!("withdrawn:{conversation}"), Some(form));
     }
@@ -56,7 +92,14 @@ impl Store {
             keys.iter().filter(|key| key.starts_with(PREFIX) && !key.starts_with(&self.key("")))
         {
             let _ = storage.remove_item(key);
+            if let Some(((owner, _), caches)) = key.split_once("file:").zip(caches()) {
+                let _ = caches.delete(owner);
+            }
         }
+    }
+
+    async fn cache(self) -> Option<Cache> {
+        Some(JsFuture::from(caches()?.open(&self.key(""))).await.ok()?.unchecked_into())
     }
 
     fn key(self, name: &str) -> String {
@@ -66,4 +109,8 @@ impl Store {
 
 fn storage() -> Option<Storage> {
     window().local_storage().ok()?
+}
+
+fn caches() -> Option<CacheStorage> {
+    window().caches().ok().filter(|caches| !caches.is_undefined())
 }

@@ -1,7 +1,7 @@
 //! Splits text into what a search compares. The results are stored, so a change here needs a
 //! migration that sets `products.terms` to null.
 
-use formats::fold;
+pub use formats::fold::for_finding as folded;
 use sha2::{Digest, Sha256};
 use unicode_normalization::char::is_combining_mark;
 
@@ -10,19 +10,6 @@ pub const IN_TITLE: char = '^';
 /// Marks the end of a run of digits in a product's number, so that its middle can be found.
 pub const IN_NUMBER: char = '~';
 const LONGEST_TERM: usize = 40;
-/// Letters whose accent Unicode does not take apart, and the quotes that word processors write.
-const PLAINER: [(&str, &str); 10] = [
-    ("ø", "o"),
-    ("ł", "l"),
-    ("đð", "d"),
-    ("ħ", "h"),
-    ("ı", "i"),
-    ("æ", "ae"),
-    ("œ", "oe"),
-    ("þ", "th"),
-    ("‘’′", "'"),
-    ("“”„", "\""),
-];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -30,17 +17,6 @@ pub enum Kind {
     Digits,
     /// A sign such as `%`, or a character of a script that has no spaces.
     Single,
-}
-
-/// Without case or accents, and with one kind of quote.
-pub fn folded(text: &str) -> String {
-    let text = fold::for_search(text);
-    if text.is_ascii() {
-        return text;
-    }
-    PLAINER
-        .iter()
-        .fold(text, |text, (letters, plain)| text.replace(|letter| letters.contains(letter), plain))
 }
 
 /// Stands for a whole category, so that the index can narrow a search to it.

@@ -107,7 +107,8 @@ impl Digest {
         .execute(&mut *tx)
         .await?;
         let rows = sqlx::query!(
-            r#"select email, unsubscribe_key, conversation_id, last_seq, last_seq - read_seq - own_past_mark as "count!"
+            r#"select email, unsubscribe_key, conversation_id, last_seq,
+                      last_seq - read_seq - own_past_mark - deleted_unread(conversation_id, $1, read_seq) as "count!"
                from users join roles on roles.name = users.role join chat_profiles on user_id = users.id
                join members using (user_id) join conversations on conversations.id = conversation_id
                where users.id = $1 and is_active(users) and email_verified_at is not null and not is_service

@@ -42,7 +42,7 @@ pub async fn create(db: &Db, actor: &Actor, form: RoomForm) -> Result<Conversati
         "insert into conversations (id, name, name_key, is_public) values ($1, $2, $3, $4)",
         id,
         name.as_str(),
-        fold::for_search(name.as_str()),
+        fold::for_finding(name.as_str()),
         form.public.unwrap_or(false),
     )
     .execute(&mut *tx)
@@ -71,7 +71,7 @@ pub async fn update(
          where id = $1",
         id.0,
         name.as_ref().map(RoomName::as_str),
-        name.as_ref().map(|name| fold::for_search(name.as_str())),
+        name.as_ref().map(|name| fold::for_finding(name.as_str())),
         form.public,
     )
     .execute(&mut *seat.tx)

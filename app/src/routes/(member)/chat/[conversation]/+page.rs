@@ -33,8 +33,11 @@ async fn load(
     let about = chat::conversation(db, actor, conversation).await?;
     let number = |name| event.query(name).and_then(|seq| seq.parse::<i64>().ok());
     let (at, last_seq) = (number("at"), about.last_message.map_or(0, |last| last.seq));
-    let first_of_many_unread = Some(about.read_seq + 1)
-        .filter(|_| about.unread > 30 && number("before").or(number("after")).is_none());
+    let first_of_many_unread = Some(about.read_seq + 1).filter(|_| {
+        last_seq - about.read_seq > 30
+            && about.unread > 0
+            && number("before").or(number("after")).is_none()
+    });
     let before =
         at.or(first_of_many_unread).map(|seq| seq.saturating_add(15).max(31)).or(number("before"));
     let window = chat::Window {

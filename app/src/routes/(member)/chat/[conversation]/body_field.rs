@@ -29,7 +29,11 @@ pub fn BodyField(#[prop(optional)] text: Option<String>) -> impl IntoView {
 
 fn send_on_enter(key: KeyboardEvent) {
     let is_composing = key.is_composing() || key.key_code() == COMPOSITION_KEY;
-    if key.key() == "Enter" && !key.shift_key() && !is_composing {
+    // A phone's keyboard has no Shift+Enter, so there Enter is the only way to a new line.
+    let is_for_fingers =
+        || matches!(window().match_media("(pointer: coarse)"), Ok(Some(query)) if query.matches());
+    let is_sending = || !key.shift_key() && (key.ctrl_key() || key.meta_key() || !is_for_fingers());
+    if key.key() == "Enter" && !is_composing && is_sending() {
         key.prevent_default();
         let has_file = matches!(document().query_selector(".attach input"), Ok(Some(input)) if chosen_name(input.unchecked_ref()).is_some());
         let written = text_field().filter(|field| has_file || !field.value().trim().is_empty());
@@ -37,7 +41,7 @@ fn send_on_enter(key: KeyboardEvent) {
     }
 }
 
-pub fn chosen_name(input: &HtmlInputElement) -> Option<String> {
+fn chosen_name(input: &HtmlInputElement) -> Option<String> {
     input.value().rsplit('\\').next().filter(|name| !name.is_empty()).map(str::to_owned)
 }
 

@@ -1,4 +1,4 @@
-use model::chat::{Message, ProductMention, Quote, RoomRole, Span, spans};
+use model::chat::{Message, ProductMention, Quote, RoomRole, Span, destination, spans};
 
 use super::{message_link::MessageLink, place::same_place, thread::Thread};
 use crate::prelude::*;
@@ -50,7 +50,7 @@ fn Contents(thread: Thread, message: Message, is_named: bool) -> impl IntoView {
     };
     let text = spans(&message.body).into_iter().map(|span| match span {
         Span::Text(text) => text.to_owned().into_any(),
-        Span::Link(url) => view! { <a href=url.to_owned() target="_blank" rel="noopener noreferrer nofollow">{url.to_owned()}</a> }.into_any(),
+        Span::Link(url) => view! { <a href=destination(url) target="_blank" rel="noopener noreferrer nofollow">{url.to_owned()}</a> }.into_any(),
     });
     let text = if message.deleted {
         Some(view! { <p class="deleted">"This message was deleted."</p> }.into_any())
@@ -81,6 +81,13 @@ fn Contents(thread: Thread, message: Message, is_named: bool) -> impl IntoView {
 pub fn Quoted(quote: Quote) -> impl IntoView {
     let line = quote.line().to_owned();
     view! { <strong><bdi>{quote.name}</bdi></strong> " " <span dir="auto">{line}</span> }
+}
+
+/// It follows what becomes of the message meanwhile.
+#[component]
+pub fn LiveQuote(thread: Thread, quote: Quote) -> impl IntoView {
+    let latest = Memo::new(move |_| thread.timeline.read().latest(&quote).clone());
+    move || view! { <Quoted quote=latest.get() /> }
 }
 
 fn product_card(ProductMention { number, name, picture }: ProductMention) -> impl IntoView {

@@ -5,7 +5,8 @@ use wasm_bindgen::JsCast;
 use super::{
     banner::{Banner, Notices},
     body_field::BodyField,
-    bubble::Quoted,
+    bubble::LiveQuote,
+    draft,
     intent::Intent,
     page::{DELETE, EDIT, Opened, REPORT},
     thread::Thread,
@@ -31,6 +32,7 @@ pub fn Composer(thread: Thread, data: Data<Opened>) -> impl IntoView {
         }
         _ => {}
     });
+    draft::keep(thread, intent);
     // Replying and asking are writing, so the field stays as it is.
     let other = Memo::new(move |_| {
         Some(intent.get()).filter(|intent| {
@@ -45,7 +47,7 @@ pub fn Composer(thread: Thread, data: Data<Opened>) -> impl IntoView {
                 <Banner thread>"Editing your message"</Banner>
                 <input type="hidden" name="seq" value=seq />
                 <Notices />
-                <div class="composer-row"><BodyField text=body /><Submit>"Save"</Submit></div>
+                <div class="composer-row"><BodyField text=body on:input=move |event| draft::keep_edit(thread, seq, event_target_value(&event)) /><Submit>"Save"</Submit></div>
             </Form>
         }
         .into_any(),
@@ -78,7 +80,7 @@ fn AboutOne(
     let seq = quote.seq;
     view! {
         <Form action=form class="composer">
-            <Banner thread>{question} " " <Quoted quote /></Banner>
+            <Banner thread>{question} " " <LiveQuote thread quote /></Banner>
             <input type="hidden" name="seq" value=seq />
             <FormMessage />
             <div class="composer-row">{children()}</div>

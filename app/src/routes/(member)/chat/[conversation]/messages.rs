@@ -43,6 +43,9 @@ pub fn Messages(thread: Thread) -> impl IntoView {
                 </Show>
                 <ol>
                     <For each=keys key=|seq| *seq let:seq><Bubble thread seq /></For>
+                </ol>
+                // Each is read out once, when it has been sent.
+                <ol class="unsent" aria-live="off">
                     <For each=waiting key=|form| form.client_id.clone() let:form><Waiting thread form /></For>
                 </ol>
                 <PageLink thread direction=Timeline::newer label="Later messages" />

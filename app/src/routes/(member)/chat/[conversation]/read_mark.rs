@@ -5,13 +5,33 @@ use model::chat::ReadMark;
 use super::{layout::About, thread::Thread};
 use crate::{prelude::*, tasks};
 
-/// Marks messages read while the tab is on show, and scrolled to the end.
+/// Marks as read what has been on screen while the window had the focus.
 pub fn keep(thread: Thread, about: Data<About>) {
-    let is_visible = tasks::is_visible();
+    let has_focus = tasks::has_focus();
     let last_shown = Memo::new(move |earlier: Option<&i64>| {
-        let last = thread.timeline.read().messages().next_back().map(|message| message.seq);
-        let is_shown = is_visible.get() && thread.scroll.is_at_end.get();
-        last.filter(|_| is_shown).max(earlier.copied()).unwrap_or(0)
+        thread
+            .scroll
+            .last_in_view
+            .get()
+            .filter(|_| thread.is_watched.get())
+            .max(earlier.copied())
+            .unwrap_or(0)
+    });
+    // Whoever comes back is first led to what arrived meanwhile.
+    Effect::new(move || {
+        let is_back = has_focus.get() && !thread.is_watched.get_untracked();
+        let first_unseen =
+            thread.first_new.get_untracked().filter(|&seq| seq > last_shown.get_untracked());
+        let is_pointed_elsewhere =
+            thread.at.get_untracked().is_some() && last_shown.get_untracked() == 0;
+        if is_back
+            && first_unseen.is_some()
+            && thread.scroll.is_at_end.get_untracked()
+            && !is_pointed_elsewhere
+        {
+            thread.scroll.show(first_unseen);
+        }
+        thread.is_watched.set(has_focus.get());
     });
     // It runs again after a reconnection, so a mark that was lost is made again.
     Effect::new(move || {

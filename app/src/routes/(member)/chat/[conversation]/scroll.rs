@@ -18,6 +18,9 @@ const END: f64 = 48.0;
 pub struct Scroll {
     pub list: NodeRef<Div>,
     pub is_at_end: RwSignal<bool>,
+    /// The last message whose top is on screen. `None` while the list is on its way somewhere.
+    pub last_in_view: RwSignal<Option<i64>>,
+    is_placed: StoredValue<bool>,
     /// A message on screen, and how far its top is from the content's bottom.
     anchor: StoredValue<Option<(i64, f64)>>,
 }
@@ -27,12 +30,17 @@ impl Default for Scroll {
         let scroll = Self {
             list: NodeRef::new(),
             is_at_end: RwSignal::new(true),
+            last_in_view: RwSignal::new(None),
+            is_placed: StoredValue::new(false),
             anchor: StoredValue::new(None),
         };
         Effect::new(move || {
             if let Some(list) = scroll.list.get() {
                 tasks::spawn_scoped(async move {
-                    let _watching = Watcher::start(&list, move || scroll.restore());
+                    let _watching = Watcher::start(&list, move || {
+                        scroll.restore();
+                        scroll.look()
+                    });
                     std::future::pending().await
                 });
             }
@@ -55,24 +63,24 @@ impl Scroll {
         if self.is_at_end.get_untracked() != is_at_end {
             self.is_at_end.set(is_at_end);
         }
-        let (top, messages) =
-            (list.get_bounding_client_rect().top(), list.query_selector_all("[data-seq]").ok()?);
-        let mut messages = (0..messages.length())
-            .filter_map(|index| messages.item(index)?.dyn_into::<Element>().ok());
+        self.look();
+        let (top, mut messages) = (list.get_bounding_client_rect().top(), messages_in(&list)?);
         let first_shown = if is_at_end {
             None
         } else {
             messages.find(|message| message.get_bounding_client_rect().bottom() > top)
         };
-        self.anchor.set_value(first_shown.and_then(|message| {
-            Some((message.get_attribute("data-seq")?.parse().ok()?, height_of(&list, &message)?))
-        }));
+        self.anchor.set_value(
+            first_shown.and_then(|message| Some((seq_of(&message)?, height_of(&list, &message)?))),
+        );
         Some((f64::from(list.scroll_height() - list.client_height()) - below, below))
     }
 
     /// Scrolls to a message, or to the end.
     pub fn show(self, seq: Option<i64>) {
         self.anchor.set_value(None);
+        self.is_placed.set_value(false);
+        self.last_in_view.set(None);
         let scroll = move || {
             let list = self.list.try_get_untracked()??;
             let height = seq.and_then(|seq| height_of(&list, &message(seq)?));
@@ -80,10 +88,20 @@ impl Scroll {
                 0.0,
                 height.map_or(0.0, |height| f64::from(list.client_height()) * 0.8 - height),
             );
-            Some(())
+            self.is_placed.set_value(true);
+            self.look()
         };
         // After the list has been drawn.
         set_timeout(move || _ = scroll(), Duration::ZERO);
+    }
+
+    fn look(self) -> Option<()> {
+        let list = self.list.try_get_untracked()?.filter(|_| self.is_placed.get_value())?;
+        let bottom = list.get_bounding_client_rect().bottom();
+        let last =
+            messages_in(&list)?.rfind(|message| message.get_bounding_client_rect().top() < bottom);
+        self.last_in_view.set(last.as_ref().and_then(seq_of));
+        Some(())
     }
 
     fn restore(self) -> Option<()> {
@@ -100,6 +118,15 @@ impl Scroll {
 
 fn message(seq: i64) -> Option<Element> {
     document().get_element_by_id(&format!("message-{seq}"))
+}
+
+fn messages_in(list: &Element) -> Option<impl DoubleEndedIterator<Item = Element>> {
+    let messages = list.query_selector_all("[data-seq]").ok()?;
+    Some((0..messages.length()).filter_map(move |index| messages.item(index)?.dyn_into().ok()))
+}
+
+fn seq_of(message: &Element) -> Option<i64> {
+    message.get_attribute("data-seq")?.parse().ok()
 }
 
 fn content_bottom(list: &Element) -> Option<f64> {

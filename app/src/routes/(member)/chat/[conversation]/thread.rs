@@ -28,6 +28,8 @@ pub struct Thread {
     pub first_new: RwSignal<Option<i64>>,
     /// The last message that the reader has had on screen.
     pub shown_to: StoredValue<i64>,
+    /// Whether the window has the focus.
+    pub is_watched: RwSignal<bool>,
     opened: Data<Opened>,
     /// The message that the URL points to.
     pub at: Memo<Option<i64>>,
@@ -52,6 +54,7 @@ impl Thread {
                 (opened.read_seq < opened.last_seq).then_some(opened.read_seq + 1),
             ),
             shown_to: StoredValue::new(0),
+            is_watched: RwSignal::new(false),
             opened: data,
             at: Memo::new(move |_| data.get().at),
             timeline: RwSignal::new(timeline_of(&opened)),
@@ -171,18 +174,21 @@ impl Thread {
         let Some(mut timeline) = self.timeline.try_write() else { return };
         let known = timeline.last_seq();
         change(&mut timeline);
-        let held_in_place =
-            self.scroll.anchor().or(timeline.newer().map(|request| request.cursor().1));
-        timeline.keep_near(held_in_place);
-        let is_watching = self.scroll.is_at_end.get_untracked() && !document().hidden();
+        let is_watching = self.scroll.is_at_end.get_untracked() && self.is_watched.get_untracked();
         let is_others = timeline.get(known + 1).is_none_or(|next| next.sender != self.me);
-        if timeline.last_seq() > known
-            && is_others
-            && !is_watching
-            && self.first_new.get_untracked().is_none_or(|line| line <= self.shown_to.get_value())
-        {
+        let arrived = if is_others { timeline.last_seq() - known } else { 0 };
+        let first_unseen =
+            || self.first_new.get_untracked().filter(|&line| line > self.shown_to.get_value());
+        // Several at once, as after a reconnection, would otherwise fly past.
+        if arrived > i64::from(is_watching) && first_unseen().is_none() {
             self.first_new.set(Some(known + 1));
         }
+        if arrived > 1 && is_watching {
+            self.scroll.show(first_unseen());
+        }
+        let held_in_place =
+            self.scroll.anchor().or(timeline.newer().map(|request| request.cursor().1));
+        timeline.keep_near(held_in_place.or_else(first_unseen));
         // However it came, a message that is committed is no longer waiting.
         for form in untrack(|| self.outbox.waiting(self.id)) {
             if timeline

@@ -5,8 +5,9 @@ use model::chat::{MessageBody, MessageForm};
 
 use super::{
     banner::{Banner, Notices},
-    body_field::{BodyField, chosen_name, text_field},
-    bubble::Quoted,
+    body_field::{BodyField, text_field},
+    bubble::LiveQuote,
+    chosen_file::ChosenFile,
     intent::Intent,
     page::SEND,
     thread::Thread,
@@ -24,7 +25,7 @@ pub fn Writing(
     let keep_draft = move |text: String| store.keep_draft(thread.id, &text);
     let caption = StoredValue::new(String::new());
     let has_waiting = move || !thread.outbox.waiting(thread.id).is_empty();
-    let (file, file_name) = (NodeRef::<leptos::html::Input>::new(), RwSignal::new(None::<String>));
+    let file = ChosenFile::follow(thread);
     Effect::new(move || match text_field() {
         Some(field) if field.value().is_empty() => field.set_value(&store.draft(thread.id)),
         typed_early => typed_early.into_iter().for_each(|field| keep_draft(field.value())),
@@ -33,13 +34,11 @@ pub fn Writing(
     let send = move |submission: Submission| {
         let value = |name| submission.values.get(name).map(str::to_owned);
         caption.set_value(text_field().map(|field| field.value()).unwrap_or_default());
-        if file_name.get_untracked().is_some() && untrack(has_waiting) {
+        if file.name.get_untracked().is_some() && untrack(has_waiting) {
             return submission.cancel();
         }
         let body = value("body").and_then(|body| body.parse::<MessageBody>().ok());
-        let (Some(body), Some(field), None) =
-            (body, text_field(), file.get_untracked().as_ref().and_then(chosen_name))
-        else {
+        let (Some(body), Some(field), None) = (body, text_field(), file.file()) else {
             return;
         };
         let message = MessageForm {
@@ -62,8 +61,7 @@ pub fn Writing(
         }
     };
     let drop_file = move || {
-        file.get_untracked().inspect(|input| input.set_value(""));
-        file_name.set(None);
+        file.remove();
         form.clear();
     };
     // If they have typed on meanwhile, the form has not been reset.
@@ -85,7 +83,7 @@ pub fn Writing(
     };
     let subject = move || {
         match intent.get() {
-        Intent::Reply(quote) => Some(view! { <Banner thread><input type="hidden" name="reply_to" value=quote.seq />"Replying to " <Quoted quote /></Banner> }.into_any()),
+        Intent::Reply(quote) => Some(view! { <Banner thread><input type="hidden" name="reply_to" value=quote.seq />"Replying to " <LiveQuote thread quote /></Banner> }.into_any()),
         Intent::Ask { number, name } => Some(view! { <Banner thread><input type="hidden" name="product" value=number />"Asking about " <strong>{name}</strong></Banner> }.into_any()),
         _ => None,
     }
@@ -100,7 +98,8 @@ pub fn Writing(
             <Show when=move || live.is_interrupted.get()><p class="callout" role="status">"Reconnecting…"</p></Show>
             <SetbackNotice thread />
             {subject}
-            {move || file_name.get().map(|name| view! {
+            {move || file.remark.get().map(|remark| view! { <p class="callout" role="status">{remark}</p> })}
+            {move || file.name.get().map(|name| view! {
                 <div class="banner">
                     <span>{stage} <strong>{name}</strong></span>
                     <button type="button" class="button quiet" on:click=move |_| drop_file()>"Remove"</button>
@@ -111,7 +110,7 @@ pub fn Writing(
             <div class="composer-row">
                 <label class="button quiet attach">
                     <Icon shape=Shape::Clip />
-                    <input type="file" name="file" aria-label="Attach a file" node_ref=file on:change=move |event| file_name.set(chosen_name(&event_target(&event))) />
+                    <input type="file" name="file" aria-label="Attach a file" node_ref=file.input on:change=move |_| file.note() />
                 </label>
                 <BodyField on:input=typed />
                 <Submit><Icon shape=Shape::Send /><span class="visually-hidden">"Send"</span></Submit>

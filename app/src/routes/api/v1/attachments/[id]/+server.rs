@@ -3,10 +3,17 @@ use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
 use crate::{prelude::*, routes::api::shapes::File};
 
-/// A message's file, for the conversation's members. Anything but a picture is a download.
+/// A message's file, for the conversation's members. Of a picture this is the preview, and anything else is a download.
 #[utoipa::path(get, path = "/attachments/{id}", responses((status = 200, content((File = "application/octet-stream"), (File = "image/jpeg"), (File = "image/png")))))]
 pub async fn get(db: &Db, actor: &Actor, id: kit::Uuid) -> Result<Response> {
-    let file = chat::attachments::download(db, actor, id).await?;
+    Ok(answer(chat::attachments::download(db, actor, id).await?))
+}
+
+pub(super) fn answer(
+    file: chat::attachments::Download<
+        impl futures::Stream<Item = server::Result<Vec<u8>>> + Send + 'static,
+    >,
+) -> Response {
     let manner = if file.media_type.is_some() { "inline" } else { "attachment" };
     let headers = [
         ("content-type", file.media_type.unwrap_or_else(|| "application/octet-stream".to_owned())),
@@ -20,5 +27,5 @@ pub async fn get(db: &Db, actor: &Actor, id: kit::Uuid) -> Result<Response> {
         ),
         ("content-security-policy", "default-src 'none'; sandbox".to_owned()),
     ];
-    Ok((headers, Body::from_stream(file.pieces)).into_response())
+    (headers, Body::from_stream(file.pieces)).into_response()
 }
