@@ -32,7 +32,7 @@ function offerFile({ page }: Person, how: "paste" | "drop", name: string): Promi
   );
 }
 
-test("the read mark follows what has been on screen in a window that has the focus", async ({ user }) => {
+test("the read mark follows what has been on screen in a window that has the focus", async ({ user, site }) => {
   const [ada, bo] = [await user("Ada"), await user("Bo")];
   const chat = await ada.chatWith(bo);
   const readOnFrom = async (first: number) => {
@@ -52,7 +52,16 @@ test("the read mark follows what has been on screen in a window that has the foc
   expect(await readSeq(ada, chat)).toBe(25);
   await setFocus(ada, true);
   await readOnFrom(26);
-  expect(ada.complaints).toEqual([]);
+
+  // As a phone does: the socket is lost while away, and the news comes only after the return.
+  await setFocus(ada, false);
+  await ada.page.context().setOffline(true);
+  await site.server.stop();
+  await site.start();
+  await sendMany(bo, chat, 25);
+  await setFocus(ada, true);
+  await ada.page.context().setOffline(false);
+  await readOnFrom(51);
 });
 
 test("a pasted or dropped picture is attached, and is still there after leaving", async ({ user }) => {
@@ -84,11 +93,14 @@ test("an edit that was left comes back, until it is saved or cancelled", async (
   const ada = await user("Ada");
   const chat = await ada.chatWith(await user("Bo"));
   await ada.send(chat, "Frist");
+  await ada.api("PATCH", `${chat.replace("chat", "conversations")}/messages/1`, { pinned: true });
   for (const [ending, text] of [[() => ada.follow("Cancel"), "Frist"], [() => ada.press("Save"), "First"]] as const) {
     await ada.open(`${chat}?edit=1`);
     await field(ada).fill("First");
     await ada.open(chat);
     await expect(banner(ada)).toContainText("Editing");
+    await ada.page.locator("a[href*='?at=1']").first().dispatchEvent("click");
+    await expect(ada.page).toHaveURL(`${chat}?at=1&edit=1`);
     await expect(field(ada)).toHaveValue("First");
     await ending();
     await expect(banner(ada)).toHaveCount(0);

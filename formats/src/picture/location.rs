@@ -18,6 +18,7 @@ const TIFF_HEADERS: [&[u8]; 2] = [b"II*\0", b"MM\0*"];
 const EXIF_HEADERS: [&[u8]; 2] = [b"II*\0\x08\0\0\0", b"MM\0*\0\0\0\x08"];
 const XMP: [(&[u8], &[u8]); 2] = [(b"<x:xmpmeta", b"</x:xmpmeta>"), (b"<rdf:RDF", b"</rdf:RDF>")];
 const GPS_DIRECTORY: usize = 0x8825;
+const LAST_GPS_TAG: usize = 0x1f;
 /// No real file has more blocks of EXIF, or more tags in a directory. A made-up one could cost a square of its size.
 const MOST_BLOCKS: usize = 64;
 const MOST_TAGS: usize = 256;
@@ -29,7 +30,7 @@ pub fn without_location(file: &[u8]) -> Option<Vec<u8>> {
     let rebuilt = if at(0, b"\xff\xd8\xff") {
         jpeg(file)
     } else if at(0, PNG) {
-        png(file)
+        Some(png(file))
     } else if at(0, b"GIF8")
         || (at(0, b"RIFF") && at(8, b"WEBP"))
         || (at(4, b"ftyp") && BRANDS.iter().any(|brand| at(8, brand)))
@@ -80,7 +81,7 @@ fn jpeg(file: &[u8]) -> Option<Vec<u8>> {
     }
 }
 
-fn png(file: &[u8]) -> Option<Vec<u8>> {
+fn png(file: &[u8]) -> Vec<u8> {
     let (mut kept, mut rest) = (PNG.to_vec(), &file[PNG.len()..]);
     while let Some(length) = rest.first_chunk().map(|&length| u32::from_be_bytes(length) as usize) {
         let Some((chunk, after)) = rest.split_at_checked(length + 12) else { break };
@@ -93,11 +94,12 @@ fn png(file: &[u8]) -> Option<Vec<u8>> {
             kept.extend([&[0, 0, 0, 26][..], &named, &sum.sum().to_be_bytes()].concat());
         }
         if kind == b"IEND" {
-            return Some(kept);
+            return kept;
         }
         rest = after;
     }
-    None
+    // It was cut short, and what there is of its pixels may still be shown.
+    if rest.get(4..8) == Some(b"IDAT") { [&kept, rest].concat() } else { kept }
 }
 
 /// 26 bytes of EXIF with that one tag, unless the picture is upright as it is.
@@ -146,6 +148,11 @@ fn gps_spans(tiff: &[u8]) -> Option<Vec<Range<usize>>> {
     };
     let directory =
         number(tags(number(4, 4)?).find(|&tag| number(tag, 2) == Some(GPS_DIRECTORY))? + 8, 4)?;
+    // A pointer that an editor has left behind may lead anywhere, and what is there must stay.
+    if directory < 8 || tags(directory).any(|tag| number(tag, 2).is_none_or(|id| id > LAST_GPS_TAG))
+    {
+        return None;
+    }
     let values = tags(directory).filter_map(|tag| {
         let width = *[1, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8].get(number(tag + 2, 2)?)?;
         let (size, start) = (width * number(tag + 4, 4)?, number(tag + 8, 4)?);
@@ -217,6 +224,11 @@ mod tests {
             );
         }
         assert_eq!(without_location(PACKET), None);
+        for stale in [0, 0x38] {
+            let mut tiff = TURNED_AT_A_PLACE.to_vec();
+            tiff[33] = stale;
+            assert_eq!(without_location(&tiff), Some(tiff));
+        }
     }
 
     #[test]

@@ -33,7 +33,7 @@ pub fn spans(body: &str) -> Vec<Span<'_>> {
 }
 
 pub fn destination(link: &str) -> String {
-    let is_email = link.split('/').next().is_some_and(|start| start.contains('@'));
+    let is_email = link.split(['/', '?', '#']).next().is_some_and(|start| start.contains('@'));
     if has_scheme(link) {
         link.to_owned()
     } else if begins(link, "www.") && !is_email {
@@ -53,7 +53,7 @@ fn begins(text: &str, start: &str) -> bool {
 }
 
 /// Cuts where an address must end, although linkify would read on: at other scripts' punctuation, and where Chinese
-/// or Japanese, which have no spaces, meet Latin letters.
+/// or Japanese, which have no spaces, meet Latin letters outside a path.
 fn pieces(body: &str) -> Vec<&str> {
     let (mut pieces, mut start, mut before, mut has_path) = (Vec::new(), 0, ' ', false);
     let mut letters = body.char_indices().peekable();
@@ -62,10 +62,9 @@ fn pieces(body: &str) -> Vec<&str> {
         let is_apostrophe =
             letter == '’' && has_path && before.is_alphabetic() && after.is_alphabetic();
         let is_sign = is_punctuation(letter) && !is_apostrophe;
-        if is_sign
-            || (is_unspaced(letter) && before.is_ascii_alphanumeric())
-            || (is_unspaced(before) && letter.is_ascii_alphanumeric() && !has_path)
-        {
+        let changes_script = (is_unspaced(letter) && before.is_ascii_alphanumeric())
+            || (is_unspaced(before) && letter.is_ascii_alphanumeric());
+        if is_sign || (changes_script && !has_path) {
             pieces.push(&body[start..at]);
             (start, has_path) = (at, false);
         }
@@ -73,7 +72,8 @@ fn pieces(body: &str) -> Vec<&str> {
             start += letter.len_utf8();
             pieces.push(&body[at..start]);
         }
-        has_path = (has_path || letter == '/') && !letter.is_whitespace();
+        has_path = (has_path || (letter == '/' && !matches!(before, ':' | '/')))
+            && !letter.is_whitespace();
         before = letter;
     }
     pieces.push(&body[start..]);
@@ -133,14 +133,14 @@ mod tests {
             ),
             ("https://example.com/a。谢谢", "https://example.com/a"),
             (
-                "请看https://example.com/a谢谢（www.example.com）",
-                "https://example.com/a https://www.example.com",
+                "请看https://example.com谢谢（www.example.com）",
+                "https://example.com https://www.example.com",
             ),
             (
                 "https://example.com/a👍 ‘https://example.com/L’Oréal’",
                 "https://example.com/a https://example.com/L’Oréal",
             ),
-            ("https://example.com/wiki/中文abc", "https://example.com/wiki/中文abc"),
+            ("https://example.com/wiki/2024年abc", "https://example.com/wiki/2024年abc"),
             (
                 "At WWW.example.com/lamps, or sales@example.com.",
                 "https://WWW.example.com/lamps mailto:sales@example.com",

@@ -9,6 +9,7 @@ use unicode_normalization::is_nfkc;
 /// Postgres keeps only so many expressions compiled.
 const MOST_TERMS: usize = 16;
 const COMMAS: [char; 3] = [',', ';', '、'];
+const OTHER_QUOTES: [char; 4] = ['«', '»', '「', '」'];
 
 /// The letters that fold to each one letter, or as `ß` does to two.
 static FORMS: LazyLock<HashMap<String, String>> = LazyLock::new(|| {
@@ -20,6 +21,7 @@ static FORMS: LazyLock<HashMap<String, String>> = LazyLock::new(|| {
             forms.entry(folded).or_default().push_str(&letter);
         }
     }
+    forms.entry("\"".to_owned()).or_default().extend(OTHER_QUOTES);
     forms
 });
 
@@ -41,7 +43,7 @@ pub fn like(search: &str) -> Vec<String> {
 /// A Postgres regular expression for each word or quoted phrase, for text that is in NFKC but not folded. It lists
 /// whatever folds to each letter, and so needs nothing stored and nothing of the locale.
 pub fn regexes(search: &SearchText) -> Vec<String> {
-    let folded = fold::for_finding(search.as_str()).replace(['«', '»', '「', '」'], "\"");
+    let folded = fold::for_finding(search.as_str()).replace(OTHER_QUOTES, "\"");
     let expression =
         |term: &str| term.split_whitespace().map(any_spelling).collect::<Vec<_>>().join(r"\s+");
     terms(&folded).into_iter().take(MOST_TERMS).map(expression).collect()

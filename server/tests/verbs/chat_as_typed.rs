@@ -26,6 +26,7 @@ async fn a_message_is_found_however_it_or_the_search_is_spelt() {
         ("Hauptstraße 5", &["hauptstrasse", "HAUPTSTRAẞE"]),
         ("Schlossgasse", &["schloßgaße"]),
         ("型番はＡＢ１２３、ｶﾞｲﾄﾞ", &["AB123", "ガイド"]),
+        ("彼は「はい」と", &["彼は「はい」と", "「はい」"]),
         ("Part XY9", &["ｘｙ９"]),
         ("The green\nwalnut one", &["\"green walnut\"", "“Green Walnut” one", "«green walnut»"]),
         ("A walnut that is green, 12\" wide", &["12\"", "\"is green,\" wide"]),

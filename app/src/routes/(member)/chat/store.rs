@@ -42,22 +42,19 @@ impl Store {
     /// The file itself goes in a cache, which only a secure page has. `None` removes it.
     pub fn keep_file(self, conversation: ConversationId, file: Option<File>) {
         let name = format!("file:{conversation}");
-        self.set(&name, file.as_ref().map(File::name).as_ref());
+        self.set(&name, file.as_ref().map(|file| (file.name(), file.size() as u64)).as_ref());
         let keeping = async move {
             let (cache, place) = (self.cache().await?, format!("/{name}"));
-            let change = match file {
-                Some(file) => cache
-                    .put_with_str(&place, &web_sys::Response::new_with_opt_blob(Some(&file)).ok()?),
-                None => cache.delete_with_str(&place),
-            };
-            JsFuture::from(change).await.ok()
+            JsFuture::from(cache.delete_with_str(&place)).await.ok()?;
+            let kept = web_sys::Response::new_with_opt_blob(Some(&*file?)).ok()?;
+            JsFuture::from(cache.put_with_str(&place, &kept)).await.ok()
         };
         spawn_local(async { drop(keeping.await) });
     }
 
     /// The draft's file, or its name if that is all that was kept.
     pub async fn file(self, conversation: ConversationId) -> Option<Result<File, String>> {
-        let name: String = self.get(&format!("file:{conversation}"))?;
+        let (name, size): (String, u64) = self.get(&format!("file:{conversation}"))?;
         let reading = async {
             let kept = JsFuture::from(
                 self.cache().await?.match_with_str(&format!("/file:{conversation}")),
@@ -69,7 +66,7 @@ impl Store {
                 .ok()?;
             File::new_with_blob_sequence(&js_sys::Array::of1(&bytes), &name).ok()
         };
-        Some(reading.await.ok_or(name))
+        Some(reading.await.filter(|file| file.size() as u64 == size).ok_or(name))
     }
 
     pub fn keep_withdrawn(self, conversation: ConversationId, form: &MessageForm) {
@@ -84,6 +81,7 @@ impl Store {
 
     /// Removes what anyone else has left in this browser.
     pub fn forget_others(self) {
+        spawn_local(async move { _ = self.forget_others_files().await });
         let Some(storage) = storage() else { return };
         let keys: Vec<_> = (0..storage.length().unwrap_or(0))
             .filter_map(|index| storage.key(index).ok()?)
@@ -92,10 +90,20 @@ impl Store {
             keys.iter().filter(|key| key.starts_with(PREFIX) && !key.starts_with(&self.key("")))
         {
             let _ = storage.remove_item(key);
-            if let Some(((owner, _), caches)) = key.split_once("file:").zip(caches()) {
-                let _ = caches.delete(owner);
-            }
         }
+    }
+
+    async fn forget_others_files(self) -> Option<()> {
+        let (caches, own) = (caches()?, self.key(""));
+        let names = js_sys::Array::from(&JsFuture::from(caches.keys()).await.ok()?);
+        for name in names
+            .iter()
+            .filter_map(|name| name.as_string())
+            .filter(|name| name.starts_with(PREFIX) && *name != own)
+        {
+            let _ = caches.delete(&name);
+        }
+        Some(())
     }
 
     async fn cache(self) -> Option<Cache> {

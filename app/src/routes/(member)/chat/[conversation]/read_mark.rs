@@ -31,6 +31,9 @@ pub fn keep(thread: Thread, about: Data<About>) {
         {
             thread.scroll.show(first_unseen);
         }
+        if thread.is_watched.get_untracked() && !has_focus.get() {
+            thread.was_away.set_value(true);
+        }
         thread.is_watched.set(has_focus.get());
     });
     // It runs again after a reconnection, so a mark that was lost is made again.

@@ -30,6 +30,8 @@ pub struct Thread {
     pub shown_to: StoredValue<i64>,
     /// Whether the window has the focus.
     pub is_watched: RwSignal<bool>,
+    /// Whether it has been without, since a message last arrived.
+    pub was_away: StoredValue<bool>,
     opened: Data<Opened>,
     /// The message that the URL points to.
     pub at: Memo<Option<i64>>,
@@ -55,6 +57,7 @@ impl Thread {
             ),
             shown_to: StoredValue::new(0),
             is_watched: RwSignal::new(false),
+            was_away: StoredValue::new(false),
             opened: data,
             at: Memo::new(move |_| data.get().at),
             timeline: RwSignal::new(timeline_of(&opened)),
@@ -179,12 +182,16 @@ impl Thread {
         let arrived = if is_others { timeline.last_seq() - known } else { 0 };
         let first_unseen =
             || self.first_new.get_untracked().filter(|&line| line > self.shown_to.get_value());
-        // Several at once, as after a reconnection, would otherwise fly past.
-        if arrived > i64::from(is_watching) && first_unseen().is_none() {
+        // A phone drops a hidden tab's socket, so what came meanwhile arrives only after the return, and all at once.
+        let is_backlog = arrived > 1 && self.was_away.get_value();
+        if arrived > 0 && (is_backlog || !is_watching) && first_unseen().is_none() {
             self.first_new.set(Some(known + 1));
         }
-        if arrived > 1 && is_watching {
-            self.scroll.show(first_unseen());
+        if arrived > 0 && is_watching {
+            self.was_away.set_value(false);
+            if is_backlog {
+                self.scroll.show(first_unseen());
+            }
         }
         let held_in_place =
             self.scroll.anchor().or(timeline.newer().map(|request| request.cursor().1));

@@ -8,6 +8,7 @@ use super::{
     body_field::{BodyField, text_field},
     bubble::LiveQuote,
     chosen_file::ChosenFile,
+    draft,
     intent::Intent,
     page::SEND,
     thread::Thread,
@@ -39,6 +40,11 @@ pub fn Writing(
         }
         let body = value("body").and_then(|body| body.parse::<MessageBody>().ok());
         let (Some(body), Some(field), None) = (body, text_field(), file.file()) else {
+            // Should they leave while a file is on its way, it must not come back as a draft.
+            if file.file().is_some() {
+                store.keep_file(thread.id, None);
+                draft::forget(thread);
+            }
             return;
         };
         let message = MessageForm {
@@ -72,6 +78,8 @@ pub fn Writing(
             keep_draft(field.value());
             drop_file();
             thread.show_newest();
+        } else {
+            file.note();
         }
     };
     let typed = move |event| {
