@@ -126,7 +126,9 @@ impl Job<'_> {
             return self.show_preview(&plan.report, bad_rows.as_deref(), remark).await;
         }
         let report = plan.carry_out(&mut edit, import.id, &import.file_name, progress).await?;
-        if !requester.is_unattended {
+        if requester.is_unattended {
+            feeds::note_applied(&mut edit.tx, import.id, &report.counts()).await?;
+        } else {
             choices::keep(db, &mut edit.tx, import, file, &report, edit.by.id).await?;
         }
         record::keep_bad_rows(&mut *edit.tx, import.id, bad_rows.as_deref()).await?;

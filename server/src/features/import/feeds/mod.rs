@@ -138,15 +138,31 @@ async fn one(tx: &mut Tx, id: Uuid) -> Result<Feed> {
     read(&mut **tx).await?.into_iter().find(|feed| feed.id == id).ok_or(NO_SUCH_FEED)
 }
 
+/// In the run's own transaction, so that a feed is never seen at rest with the remark of the run before.
+pub(super) async fn note_applied(tx: &mut Tx, import: Uuid, counts: &str) -> Result {
+    sqlx::query!(
+        "update feeds set remark = $2 || '.' where id = (select feed_id from imports where id = $1)",
+        import,
+        counts,
+    )
+    .execute(&mut **tx)
+    .await?;
+    Ok(())
+}
+
+/// A run that has been checked waits for a person only once it has been left to one.
 async fn read(executor: impl PgExecutor<'_>) -> Result<Vec<Feed>> {
     let feeds = sqlx::query_as!(
         Feed,
-        r#"select id, url, every_hours, price_limit, last_run_at, remark, waiting,
+        r#"select id, url, every_hours, price_limit, last_run_at, remark, waiting as "waiting?",
                   waiting is null and (
                       due_at <= now() or is_fetching
-                      or exists (select from imports where feed_id = feeds.id and state in ('checking', 'applying'))
+                      or exists (select from imports where feed_id = feeds.id and state in ('checking', 'checked', 'applying'))
                   ) as "running!"
-           from feeds, lateral (select (select id from imports where feed_id = feeds.id and state = 'checked' limit 1) as waiting) run
+           from feeds left join lateral (
+               select id as waiting from imports
+               where feed_id = feeds.id and state = 'checked' and requester -> 'is_unattended' is distinct from 'true' limit 1
+           ) run on true
            order by id"#
     );
     let mut feeds = feeds.fetch_all(executor).await?;
