@@ -5,6 +5,7 @@
 pub mod album;
 mod currency;
 pub mod fold;
+pub mod mail;
 pub mod markdown;
 pub mod picture;
 pub mod products;
