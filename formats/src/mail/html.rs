@@ -1,10 +1,8 @@
 //! HTML mail as the lines that its plain version would have had, quotes with their `>`.
 
-use html_escape::decode_html_entities;
-
 use super::{
     line::{Line, Mark},
-    tags::{Attributes, Token, tokens},
+    tags::{Attributes, Token, tokens, unescaped},
 };
 
 /// Elements that lie deeper still give their text and their line breaks.
@@ -46,7 +44,7 @@ pub fn lines(html: &str) -> Vec<Line> {
     let mut page = Page::default();
     for token in tokens(html) {
         match token {
-            Token::Text(text) => page.write(&decode_html_entities(text)),
+            Token::Text(text) => page.write(&unescaped(text)),
             Token::Open(name, attributes) => page.open(name, &attributes),
             Token::Close(name) => page.close(&name),
         }

@@ -42,6 +42,9 @@ pub fn attribution_ending(lines: &[Line]) -> Option<Attribution> {
 /// its headers, or by both.
 pub fn history_heading(lines: &[Line]) -> Option<usize> {
     let first = simplified(lines.first()?);
+    if first.strip_suffix(':').is_some_and(|title| words::FORWARD_BEGINS.has(title.trim_end())) {
+        return Some(1);
+    }
     let title = first.trim_matches(['-', '_', ' ']);
     let is_ruled = first.starts_with("--") || first.starts_with("__");
     if !is_ruled {

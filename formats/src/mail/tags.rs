@@ -1,5 +1,6 @@
 //! HTML as a flat run of tags and text. A tree would cost time with the square of its depth.
 
+use encoding_rs::WINDOWS_1252;
 use html_escape::decode_html_entities;
 
 /// Their content is not for reading, and may hold what looks like tags.
@@ -44,6 +45,22 @@ pub fn tokens(mut html: &str) -> impl Iterator<Item = Token<'_>> {
         html = if hides { from_end_tag(rest, &name) } else { rest };
         Some(if closes { Token::Close(name) } else { Token::Open(name, attributes) })
     })
+}
+
+/// As browsers do, it takes `&#128;` for windows-1252's euro sign, and `&nbsp` without its semicolon.
+pub fn unescaped(text: &str) -> String {
+    let text = text.replace("&nbsp;", "\u{a0}").replace("&nbsp", "\u{a0}");
+    let as_meant = |letter| match u8::try_from(letter) {
+        Ok(byte @ 0x80..=0x9f) => WINDOWS_1252.decode(&[byte]).0.chars().next().unwrap_or(letter),
+        _ => letter,
+    };
+    // One at a time, so that a bare `&` does not hide the next one.
+    let mut plain = String::new();
+    for (index, piece) in text.split('&').enumerate() {
+        let piece = if index == 0 { piece.to_owned() } else { format!("&{piece}") };
+        plain.extend(decode_html_entities(&piece).chars().map(as_meant));
+    }
+    plain
 }
 
 fn until(text: &str, is_end: impl Fn(char) -> bool) -> (&str, &str) {

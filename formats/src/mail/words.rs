@@ -53,6 +53,14 @@ pub const EARLIER_MAIL: Words = Words(
      özgün ileti|orijinal mesaj|元のメッセージ|原始邮件|邮件原件|原始郵件|원본 메시지|الرسالة الأصلية",
 );
 
+/// Apple Mail's line above a mail that is passed on, before a colon.
+pub const FORWARD_BEGINS: Words = Words(
+    "begin forwarded message|anfang der weitergeleiteten nachricht|début du message transféré|\
+     début du message réexpédié|inicio del mensaje reenviado|inizio messaggio inoltrato|\
+     begin doorgestuurd bericht|início da mensagem encaminhada|vidarebefordrat mejl|\
+     начало переадресованного сообщения|転送されたメッセージ",
+);
+
 /// Whole lines, with one of [`DEVICES`] at the star.
 pub const SENT_FROM: Words = Words(
     "sent from my *|sent from *|sent with *|get *|von meinem * gesendet|gesendet von *|\

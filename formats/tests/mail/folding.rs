@@ -63,6 +63,7 @@ fn what_only_looks_like_history_stays() {
         "One thing\n--\nAnd the blue one too",
         "Hello\n________________\nTen lamps",
         "---------- Forwarded message ---------\nFrom: Bob\n\nTen lamps",
+        "Begin forwarded message:\n\n> 1\n> 2\n> 3\n> 4\n> 5\n> 6",
         "> Only a quote",
     ] {
         let mail = mail("", text);

@@ -88,6 +88,7 @@ fn html_becomes_readable_text() {
     let text =
         "Tea & cups < 5\n\n- One\n- Two <https://example.com/?a&b>\n1. A\n2. B\nexample.com\nEnd";
     assert_eq!(html(page).text, text);
+    assert_eq!(html("R&D caf&eacute;&nbsp5 &#128; &amp;nbsp;").text, "R&D café 5 € &nbsp;");
 }
 
 #[test]
