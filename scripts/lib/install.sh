@@ -174,9 +174,27 @@ need_server() {
   step "Fetching $1" "about 10 s" unpack_server "$@"
 }
 
+# It is many programs with fixed paths, so it cannot be unpacked. Its package starts it on a public port.
+install_dovecot() {
+  apt_install dovecot-imapd
+  if [ -d /run/systemd/system ]; then
+    as_root systemctl --quiet disable --now dovecot.socket dovecot.service
+  else
+    as_root update-rc.d dovecot disable
+    as_root service dovecot stop
+  fi
+}
+
+need_dovecot() {
+  if has dovecot || [ -x /usr/sbin/dovecot ] || [ -x /usr/local/sbin/dovecot ]; then return; fi
+  has apt-get || die "Dovecot is missing. On macOS run: brew install dovecot"
+  step "Installing Dovecot" "about 30 s" install_dovecot
+}
+
 # The real programs that the browser tests run Showroom against.
 need_cluster() {
   has openssl || system_package OpenSSL "about 10 s" "Install it." openssl
+  need_dovecot
   need_server nginx libpcre2-8-0
   need_server nats-server libc6
   need_server pebble libc6
