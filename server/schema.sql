@@ -15,6 +15,18 @@ CREATE FUNCTION public.actor_is_system() RETURNS boolean
     select coalesce(current_setting('showroom.system', true) = 'on', false)
 $$;
 
+CREATE FUNCTION public.announce_question() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+begin
+    perform pg_notify('showroom_questions', coalesce(new.id, old.id)::text);
+    if tg_op = 'UPDATE' then
+        new.version := old.version + 1;
+    end if;
+    return coalesce(new, old);
+end
+$$;
+
 CREATE FUNCTION public.announce_work() RETURNS trigger
     LANGUAGE plpgsql
     AS $$
@@ -35,6 +47,14 @@ begin
 end
 $$;
 
+CREATE FUNCTION public.audience_of(conversation uuid) RETURNS SETOF uuid
+    LANGUAGE sql STABLE
+    AS $$
+    select user_id from members where conversation_id = conversation
+    union
+    select id from answerers where (select is_question from conversations where id = conversation)
+$$;
+
 CREATE TABLE public.members (
     conversation_id uuid NOT NULL,
     user_id uuid NOT NULL,
@@ -49,6 +69,7 @@ CREATE TABLE public.members (
     has_written boolean DEFAULT false NOT NULL,
     mailed_seq bigint DEFAULT 0 NOT NULL,
     has_unread boolean GENERATED ALWAYS AS ((unread > 0)) STORED NOT NULL,
+    joined_seq bigint DEFAULT 0 NOT NULL,
     CONSTRAINT members_role_check CHECK ((role = ANY (ARRAY['reader'::text, 'writer'::text, 'admin'::text])))
 )
 WITH (fillfactor='80');
@@ -58,9 +79,10 @@ ALTER TABLE ONLY public.members FORCE ROW LEVEL SECURITY;
 CREATE FUNCTION public.bar_to_writing(member public.members) RETURNS text
     LANGUAGE plpgsql STABLE
     AS $$
-declare
-    staff uuid[];
 begin
+    if member.other_id = company_id() then
+        return null;
+    end if;
     if member.role = 'reader' then
         return 'reader';
     end if;
@@ -78,6 +100,12 @@ begin
     end if;
     return null;
 end
+$$;
+
+CREATE FUNCTION public.company_id() RETURNS uuid
+    LANGUAGE sql IMMUTABLE
+    AS $$
+    select '00000000-0000-0000-0000-000000000000'::uuid
 $$;
 
 CREATE FUNCTION public.deleted_unread(conversation uuid, reader uuid, read_to bigint) RETURNS bigint
@@ -113,6 +141,14 @@ CREATE FUNCTION public.is_active(who public.users) RETURNS boolean
         and (who.suspended_until is null or who.suspended_until <= now())
 $$;
 
+CREATE FUNCTION public.is_answerer_of(conversation uuid) RETURNS boolean
+    LANGUAGE plpgsql STABLE
+    AS $$
+begin
+    return exists (select from conversations where id = conversation and is_question) and may_answer(actor_id());
+end
+$$;
+
 CREATE FUNCTION public.is_as_imported(product uuid, imported integer) RETURNS boolean
     LANGUAGE sql STABLE
     AS $$
@@ -144,23 +180,6 @@ CREATE FUNCTION public.is_current(session public.sessions) RETURNS boolean
     select session.expires_at > now() and session.last_used_at > now() - interval '14 days'
 $$;
 
-CREATE FUNCTION public.is_member_of(conversation uuid) RETURNS boolean
-    LANGUAGE plpgsql STABLE
-    AS $$
-begin
-    return exists (select from members where conversation_id = conversation and user_id = actor_id());
-end
-$$;
-
-CREATE FUNCTION public.merge_pending_entries() RETURNS void
-    LANGUAGE plpgsql SECURITY DEFINER
-    SET search_path TO '$user', 'public'
-    AS $$
-begin
-    perform gin_clean_pending_list('products_by_terms'), gin_clean_pending_list('products_by_attribute');
-end
-$$;
-
 CREATE TABLE public.messages (
     conversation_id uuid NOT NULL,
     seq bigint NOT NULL,
@@ -174,10 +193,48 @@ CREATE TABLE public.messages (
     reply_to bigint,
     attachment_id uuid,
     product_id uuid,
-    is_pinned boolean DEFAULT false NOT NULL
+    is_pinned boolean DEFAULT false NOT NULL,
+    is_answer boolean DEFAULT false NOT NULL,
+    folded text
 );
 
 ALTER TABLE ONLY public.messages FORCE ROW LEVEL SECURITY;
+
+CREATE FUNCTION public.is_held(message public.messages) RETURNS boolean
+    LANGUAGE plpgsql STABLE
+    AS $$
+begin
+    return not message.deleted and exists (
+        select from held_messages
+        where (conversation_id, sender, client_id) = (message.conversation_id, message.sender, message.client_id)
+    );
+end
+$$;
+
+CREATE FUNCTION public.is_member_of(conversation uuid) RETURNS boolean
+    LANGUAGE plpgsql STABLE
+    AS $$
+begin
+    return exists (select from members where conversation_id = conversation and user_id = actor_id());
+end
+$$;
+
+CREATE FUNCTION public.may_answer(person uuid) RETURNS boolean
+    LANGUAGE plpgsql STABLE
+    AS $$
+begin
+    return exists (select from answerers where id = person);
+end
+$$;
+
+CREATE FUNCTION public.merge_pending_entries() RETURNS void
+    LANGUAGE plpgsql SECURITY DEFINER
+    SET search_path TO '$user', 'public'
+    AS $$
+begin
+    perform gin_clean_pending_list('products_by_terms'), gin_clean_pending_list('products_by_attribute');
+end
+$$;
 
 CREATE FUNCTION public.message_json(message public.messages) RETURNS jsonb
     LANGUAGE plpgsql STABLE
@@ -187,8 +244,8 @@ declare
     product jsonb;
 begin
     if message.reply_to is not null then
-        select jsonb_build_object('seq', seq, 'rev', rev, 'name', name, 'text', left(body, 100), 'deleted', deleted)
-        into quote from messages join users on id = sender
+        select jsonb_build_object('seq', seq, 'rev', rev, 'name', person_json(sender) -> 'name', 'text', left(body, 100), 'deleted', deleted)
+        into quote from messages
         where conversation_id = message.conversation_id and seq = message.reply_to;
     end if;
     if message.product_id is not null then
@@ -199,7 +256,9 @@ begin
         'conversation', message.conversation_id, 'seq', message.seq, 'rev', message.rev, 'sender', message.sender,
         'client_id', message.client_id, 'body', message.body, 'sent_at', message.sent_at, 'edited_at', message.edited_at,
         'deleted', message.deleted, 'pinned', message.is_pinned, 'author', person_json(message.sender), 'reply_to', quote,
-        'attachment', attachment_json(message.attachment_id), 'product', product
+        'attachment', attachment_json(message.attachment_id), 'product', product,
+        'answer', message.is_answer, 'folded', message.folded,
+        'held', case when message.body <> '' then false else is_held(message) end
     );
 end
 $$;
@@ -244,11 +303,19 @@ $$;
 CREATE FUNCTION public.person_json(person uuid) RETURNS jsonb
     LANGUAGE plpgsql STABLE
     AS $$
-begin
-    return (
+declare
+    found_user jsonb := (
         select jsonb_build_object('id', users.id, 'name', users.name, 'staff', is_staff, 'picture', picture_id)
         from users join roles on roles.name = role where users.id = person
     );
+begin
+    if found_user is not null or person is null then
+        return found_user;
+    end if;
+    if person = company_id() then
+        return jsonb_build_object('id', person, 'name', (select company_name from settings), 'staff', true);
+    end if;
+    return jsonb_build_object('id', person, 'name', coalesce((select name from guests where id = person), 'Guest'), 'staff', false);
 end
 $$;
 
@@ -265,11 +332,86 @@ begin
 end
 $$;
 
+CREATE TABLE public.questions (
+    id uuid NOT NULL,
+    version bigint DEFAULT 1 NOT NULL,
+    customer_id uuid NOT NULL,
+    client_id uuid NOT NULL,
+    email text,
+    network text,
+    product_id uuid,
+    state text NOT NULL,
+    assignee uuid,
+    labels text[] DEFAULT '{}'::text[] NOT NULL,
+    asked_at timestamp with time zone DEFAULT now() NOT NULL,
+    active_at timestamp with time zone DEFAULT now() NOT NULL,
+    answered_at timestamp with time zone,
+    read_seq bigint DEFAULT 0 NOT NULL,
+    untold_since timestamp with time zone,
+    waiting_since timestamp with time zone,
+    is_overdue boolean DEFAULT false NOT NULL,
+    unmailed_since timestamp with time zone,
+    mailed_seq bigint DEFAULT 0 NOT NULL,
+    wants_email boolean DEFAULT true NOT NULL,
+    mail_ids text[] DEFAULT '{}'::text[] NOT NULL,
+    reply_key uuid DEFAULT gen_random_uuid() NOT NULL,
+    stop_key uuid DEFAULT gen_random_uuid() NOT NULL,
+    bounce text,
+    CONSTRAINT questions_state_check CHECK ((state = ANY (ARRAY['open'::text, 'waiting'::text, 'closed'::text, 'spam'::text])))
+)
+WITH (fillfactor='80');
+
+ALTER TABLE ONLY public.questions FORCE ROW LEVEL SECURITY;
+
+CREATE FUNCTION public.question_json(question public.questions) RETURNS jsonb
+    LANGUAGE plpgsql STABLE
+    AS $$
+begin
+    return jsonb_build_object(
+        'id', question.id, 'version', question.version, 'state', question.state, 'assignee', question.assignee,
+        'assignee_name', (select name from users where id = question.assignee),
+        'customer', jsonb_build_object(
+            'id', question.customer_id, 'name', person_json(question.customer_id) -> 'name', 'email', question.email,
+            'guest', not exists (select from users where id = question.customer_id)
+        ),
+        'product', (select jsonb_build_object('number', number, 'name', name) from current_products where id = question.product_id),
+        'labels', question.labels, 'asked_at', question.asked_at, 'active_at', question.active_at,
+        'read_seq', question.read_seq, 'overdue', question.is_overdue, 'bounce', question.bounce,
+        'unread', (
+            select count(*) from messages
+            where conversation_id = question.id and seq > question.read_seq and not is_answer and not deleted
+        ),
+        'last_message', (select message_json(messages) from messages where conversation_id = question.id order by seq desc limit 1)
+    );
+end
+$$;
+
 CREATE FUNCTION public.refuse_audit_change() RETURNS trigger
     LANGUAGE plpgsql
     AS $$
 begin
     raise exception 'the audit log is append-only';
+end
+$$;
+
+CREATE FUNCTION public.release_questions() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+declare
+    was_system text := coalesce(current_setting('showroom.system', true), '');
+    people uuid[];
+begin
+    if tg_table_name = 'users' then
+        people := array[new.id];
+    else
+        people := array(select id from users where role = new.name);
+    end if;
+    perform set_config('showroom.system', 'on', true);
+    update questions set assignee = null
+    where state in ('open', 'waiting')
+      and coalesce(assignee, company_id()) = any (array(select person from unnest(people) person where not may_answer(person)));
+    perform set_config('showroom.system', was_system, true);
+    return null;
 end
 $$;
 
@@ -305,7 +447,7 @@ begin
     return query
     with judged as materialized (
         select asked.*, own.other_id, own.read_seq, earlier.message as earlier, coalesce(
-            case when own.user_id is null then 'outsider' when earlier.message is not null then 'repeat' end,
+            case when own.user_id is null or own.other_id = company_id() then 'outsider' when earlier.message is not null then 'repeat' end,
             case when own.role = 'reader' or is_limited or exists (
                 select from blocks where (blocker, blocked) in ((author, own.other_id), (own.other_id, author)) offset 0
             ) then bar_to_writing(own.member) end,
@@ -470,6 +612,23 @@ CREATE TABLE public.acme_accounts (
     credentials jsonb NOT NULL
 );
 
+CREATE TABLE public.roles (
+    name text NOT NULL,
+    permissions text[] NOT NULL,
+    is_built_in boolean DEFAULT false NOT NULL,
+    is_staff boolean GENERATED ALWAYS AS ((NOT (permissions <@ '{chat,comment}'::text[]))) STORED NOT NULL
+);
+
+CREATE VIEW public.answerers AS
+ SELECT users.id,
+    users.name,
+    users.name_key,
+    users.email,
+    users.is_service
+   FROM (public.users
+     JOIN public.roles ON ((roles.name = users.role)))
+  WHERE ((users.role <> 'viewer'::text) AND ('answer_questions'::text = ANY (roles.permissions)) AND public.is_active(users.*));
+
 CREATE TABLE public.attachments (
     id uuid NOT NULL,
     conversation_id uuid NOT NULL,
@@ -577,7 +736,8 @@ CREATE TABLE public.comments (
     author_id uuid NOT NULL,
     body text,
     created_at timestamp with time zone DEFAULT now() NOT NULL,
-    edited_at timestamp with time zone
+    edited_at timestamp with time zone,
+    is_held boolean DEFAULT false NOT NULL
 );
 
 CREATE TABLE public.conversations (
@@ -594,8 +754,9 @@ CREATE TABLE public.conversations (
     active_at timestamp with time zone DEFAULT now() NOT NULL,
     push_is_due boolean DEFAULT false NOT NULL,
     unmailed_since timestamp with time zone,
-    CONSTRAINT conversations_check CHECK ((first_user < second_user)),
-    CONSTRAINT conversations_check1 CHECK (((name IS NULL) = ((first_user IS NOT NULL) AND (second_user IS NOT NULL))))
+    is_question boolean DEFAULT false NOT NULL,
+    CONSTRAINT conversations_are_of_one_kind CHECK ((((((name IS NOT NULL))::integer + (((first_user IS NOT NULL) AND (second_user IS NOT NULL)))::integer) + (is_question)::integer) = 1)),
+    CONSTRAINT conversations_check CHECK ((first_user < second_user))
 )
 WITH (fillfactor='80');
 
@@ -666,6 +827,20 @@ CREATE TABLE public.former_numbers (
     product_id uuid NOT NULL
 );
 
+CREATE TABLE public.guests (
+    id uuid NOT NULL,
+    secret_hash bytea,
+    name text
+);
+
+CREATE TABLE public.held_messages (
+    id uuid NOT NULL,
+    conversation_id uuid NOT NULL,
+    sender uuid NOT NULL,
+    client_id uuid NOT NULL,
+    body text NOT NULL
+);
+
 CREATE TABLE public.import_choices (
     headings_key bytea NOT NULL,
     options jsonb NOT NULL,
@@ -733,6 +908,12 @@ CREATE UNLOGGED TABLE public.lost_mail (
     CONSTRAINT lost_mail_is_the_only_row_check CHECK (is_the_only_row)
 );
 
+CREATE TABLE public.mailbox_marks (
+    mailbox text NOT NULL,
+    validity bigint NOT NULL,
+    last_uid bigint NOT NULL
+);
+
 CREATE UNLOGGED TABLE public.nodes (
     id uuid NOT NULL,
     seen_at timestamp with time zone NOT NULL,
@@ -772,6 +953,13 @@ ALTER TABLE ONLY public.picture_jobs ALTER COLUMN file SET STORAGE EXTERNAL;
 CREATE UNLOGGED TABLE public.presence (
     user_id uuid NOT NULL,
     node_id uuid NOT NULL
+);
+
+CREATE TABLE public.product_answers (
+    id uuid NOT NULL,
+    product_id uuid NOT NULL,
+    question text NOT NULL,
+    answer text NOT NULL
 );
 
 CREATE TABLE public.product_pictures (
@@ -890,6 +1078,42 @@ CREATE TABLE public.pushes (
     due_at timestamp with time zone NOT NULL
 );
 
+CREATE TABLE public.question_blocks (
+    key bytea NOT NULL,
+    question_id uuid NOT NULL,
+    expires_at timestamp with time zone NOT NULL
+);
+
+CREATE TABLE public.question_links (
+    secret_hash bytea NOT NULL,
+    question_id uuid NOT NULL,
+    email text NOT NULL,
+    expires_at timestamp with time zone NOT NULL
+);
+
+CREATE TABLE public.question_notes (
+    id uuid NOT NULL,
+    question_id uuid NOT NULL,
+    author_id uuid,
+    body text NOT NULL,
+    mentions uuid[] DEFAULT '{}'::uuid[] NOT NULL,
+    written_at timestamp with time zone DEFAULT now() NOT NULL
+);
+
+ALTER TABLE ONLY public.question_notes FORCE ROW LEVEL SECURITY;
+
+CREATE TABLE public.question_words (
+    question_id uuid NOT NULL,
+    word text NOT NULL COLLATE pg_catalog."C"
+);
+
+ALTER TABLE ONLY public.question_words FORCE ROW LEVEL SECURITY;
+
+CREATE TABLE public.received_mail (
+    key bytea NOT NULL,
+    received_at timestamp with time zone DEFAULT now() NOT NULL
+);
+
 CREATE TABLE public.recovery_codes (
     user_id uuid NOT NULL,
     secret_hash bytea NOT NULL
@@ -907,11 +1131,10 @@ CREATE TABLE public.reports (
     reason text NOT NULL
 );
 
-CREATE TABLE public.roles (
-    name text NOT NULL,
-    permissions text[] NOT NULL,
-    is_built_in boolean DEFAULT false NOT NULL,
-    is_staff boolean GENERATED ALWAYS AS ((NOT (permissions <@ '{chat,comment}'::text[]))) STORED NOT NULL
+CREATE TABLE public.saved_replies (
+    id uuid NOT NULL,
+    title text NOT NULL,
+    body text NOT NULL
 );
 
 CREATE TABLE public.search_words (
@@ -928,6 +1151,11 @@ CREATE TABLE public.settings (
     accent text,
     about text DEFAULT ''::text NOT NULL,
     staff_need_two_step boolean DEFAULT false NOT NULL,
+    takes_questions boolean DEFAULT true NOT NULL,
+    opening_hours text DEFAULT ''::text NOT NULL,
+    alert_after_minutes integer DEFAULT 240 NOT NULL,
+    guests_kept_days integer DEFAULT 180 NOT NULL,
+    held_words text[] DEFAULT '{}'::text[] NOT NULL,
     CONSTRAINT settings_is_the_only_row_check CHECK (is_the_only_row)
 );
 
@@ -1026,6 +1254,18 @@ ALTER TABLE ONLY public.former_members
 ALTER TABLE ONLY public.former_numbers
     ADD CONSTRAINT former_numbers_pkey PRIMARY KEY (number_key);
 
+ALTER TABLE ONLY public.guests
+    ADD CONSTRAINT guests_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.guests
+    ADD CONSTRAINT guests_secret_hash_key UNIQUE (secret_hash);
+
+ALTER TABLE ONLY public.held_messages
+    ADD CONSTRAINT held_messages_conversation_id_sender_client_id_key UNIQUE (conversation_id, sender, client_id);
+
+ALTER TABLE ONLY public.held_messages
+    ADD CONSTRAINT held_messages_pkey PRIMARY KEY (id);
+
 ALTER TABLE ONLY public.import_choices
     ADD CONSTRAINT import_choices_pkey PRIMARY KEY (headings_key);
 
@@ -1049,6 +1289,9 @@ ALTER TABLE ONLY public.logo
 
 ALTER TABLE ONLY public.lost_mail
     ADD CONSTRAINT lost_mail_pkey PRIMARY KEY (is_the_only_row);
+
+ALTER TABLE ONLY public.mailbox_marks
+    ADD CONSTRAINT mailbox_marks_pkey PRIMARY KEY (mailbox);
 
 ALTER TABLE ONLY public.members
     ADD CONSTRAINT members_pkey PRIMARY KEY (conversation_id, user_id);
@@ -1074,6 +1317,9 @@ ALTER TABLE ONLY public.picture_jobs
 ALTER TABLE ONLY public.presence
     ADD CONSTRAINT presence_pkey PRIMARY KEY (user_id, node_id);
 
+ALTER TABLE ONLY public.product_answers
+    ADD CONSTRAINT product_answers_pkey PRIMARY KEY (id);
+
 ALTER TABLE ONLY public.product_history
     ADD CONSTRAINT product_history_pkey PRIMARY KEY (product_id, version);
 
@@ -1095,6 +1341,30 @@ ALTER TABLE ONLY public.push_subscriptions
 ALTER TABLE ONLY public.pushes
     ADD CONSTRAINT pushes_pkey PRIMARY KEY (session_id, conversation_id);
 
+ALTER TABLE ONLY public.question_blocks
+    ADD CONSTRAINT question_blocks_pkey PRIMARY KEY (key, question_id);
+
+ALTER TABLE ONLY public.question_links
+    ADD CONSTRAINT question_links_pkey PRIMARY KEY (secret_hash);
+
+ALTER TABLE ONLY public.question_notes
+    ADD CONSTRAINT question_notes_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.question_words
+    ADD CONSTRAINT question_words_pkey PRIMARY KEY (question_id, word);
+
+ALTER TABLE ONLY public.questions
+    ADD CONSTRAINT questions_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.questions
+    ADD CONSTRAINT questions_reply_key_key UNIQUE (reply_key);
+
+ALTER TABLE ONLY public.questions
+    ADD CONSTRAINT questions_stop_key_key UNIQUE (stop_key);
+
+ALTER TABLE ONLY public.received_mail
+    ADD CONSTRAINT received_mail_pkey PRIMARY KEY (key);
+
 ALTER TABLE ONLY public.recovery_codes
     ADD CONSTRAINT recovery_codes_pkey PRIMARY KEY (user_id, secret_hash);
 
@@ -1106,6 +1376,9 @@ ALTER TABLE ONLY public.reports
 
 ALTER TABLE ONLY public.roles
     ADD CONSTRAINT roles_name_is_unique PRIMARY KEY (name);
+
+ALTER TABLE ONLY public.saved_replies
+    ADD CONSTRAINT saved_replies_pkey PRIMARY KEY (id);
 
 ALTER TABLE ONLY public.search_words
     ADD CONSTRAINT search_words_pkey PRIMARY KEY (word);
@@ -1167,6 +1440,8 @@ CREATE INDEX devices_by_user ON public.devices USING btree (user_id);
 
 CREATE INDEX former_numbers_by_product ON public.former_numbers USING btree (product_id);
 
+CREATE INDEX held_comments ON public.comments USING btree (id) WHERE (is_held AND (body IS NOT NULL));
+
 CREATE INDEX imports_by_feed ON public.imports USING btree (feed_id) WHERE (feed_id IS NOT NULL);
 
 CREATE INDEX imports_waiting ON public.imports USING btree (id) WHERE (state = ANY (ARRAY['checking'::text, 'applying'::text, 'undoing'::text]));
@@ -1194,6 +1469,8 @@ CREATE INDEX picture_jobs_claimed ON public.picture_jobs USING btree (host) WHER
 CREATE INDEX picture_jobs_in_turn ON public.picture_jobs USING btree (host, batch, place) WHERE (state = 'waiting'::text);
 
 CREATE INDEX pinned_messages ON public.messages USING btree (conversation_id, seq) WHERE is_pinned;
+
+CREATE INDEX product_answers_in_order ON public.product_answers USING btree (product_id, id);
 
 CREATE INDEX product_history_by_import ON public.product_history USING btree (import_id, product_id) WHERE (import_id IS NOT NULL);
 
@@ -1229,6 +1506,32 @@ CREATE INDEX push_subscriptions_by_user ON public.push_subscriptions USING btree
 
 CREATE INDEX pushes_by_due ON public.pushes USING btree (due_at);
 
+CREATE INDEX question_blocks_by_question ON public.question_blocks USING btree (question_id);
+
+CREATE INDEX question_links_by_question ON public.question_links USING btree (question_id);
+
+CREATE INDEX question_notes_in_order ON public.question_notes USING btree (question_id, id);
+
+CREATE INDEX questions_answered ON public.questions USING btree (answered_at) WHERE (answered_at IS NOT NULL);
+
+CREATE INDEX questions_by_age ON public.questions USING btree (asked_at);
+
+CREATE INDEX questions_by_assignee ON public.questions USING btree (state, COALESCE(assignee, '00000000-0000-0000-0000-000000000000'::uuid), active_at, id);
+
+CREATE INDEX questions_by_customer ON public.questions USING btree (customer_id, id);
+
+CREATE INDEX questions_by_state ON public.questions USING btree (state, active_at, id);
+
+CREATE INDEX questions_by_word ON public.question_words USING btree (word, question_id);
+
+CREATE INDEX questions_to_mail ON public.questions USING btree (unmailed_since) WHERE (unmailed_since IS NOT NULL);
+
+CREATE INDEX questions_to_tell_of ON public.questions USING btree (untold_since) WHERE (untold_since IS NOT NULL);
+
+CREATE INDEX questions_to_watch ON public.questions USING btree (waiting_since) WHERE ((waiting_since IS NOT NULL) AND (NOT is_overdue));
+
+CREATE INDEX received_mail_by_age ON public.received_mail USING btree (received_at);
+
 CREATE INDEX reports_by_attachment ON public.reports USING btree (attachment_id) WHERE (attachment_id IS NOT NULL);
 
 CREATE INDEX search_words_by_trigram ON public.search_words USING gin (in_ascii public.gin_trgm_ops) WITH (fastupdate=off);
@@ -1239,9 +1542,13 @@ CREATE INDEX suspended_users ON public.users USING btree (suspended_until) WHERE
 
 CREATE INDEX tokens_by_user ON public.tokens USING btree (user_id);
 
+CREATE INDEX users_beyond_viewers ON public.users USING btree (role) WHERE (role <> 'viewer'::text);
+
 CREATE INDEX users_by_name ON public.users USING btree (name_key, id);
 
 CREATE INDEX users_by_role ON public.users USING btree (role);
+
+CREATE TRIGGER announces_change BEFORE INSERT OR DELETE OR UPDATE ON public.questions FOR EACH ROW EXECUTE FUNCTION public.announce_question();
 
 CREATE TRIGGER announces_retry AFTER UPDATE OF state ON public.picture_jobs FOR EACH ROW WHEN ((new.state = 'waiting'::text)) EXECUTE FUNCTION public.announce_work('pictures');
 
@@ -1255,24 +1562,29 @@ CREATE TRIGGER announces_work AFTER INSERT OR UPDATE OF due_at ON public.outbox 
 
 CREATE TRIGGER announces_work AFTER INSERT ON public.picture_jobs FOR EACH STATEMENT EXECUTE FUNCTION public.announce_work('pictures');
 
+CREATE TRIGGER announces_work AFTER UPDATE OF untold_since, waiting_since, unmailed_since ON public.questions FOR EACH ROW EXECUTE FUNCTION public.announce_work('questions');
+
 CREATE TRIGGER append_only BEFORE DELETE OR UPDATE OR TRUNCATE ON public.audit_log FOR EACH STATEMENT EXECUTE FUNCTION public.refuse_audit_change();
 
 CREATE TRIGGER frees_its_feed AFTER DELETE OR UPDATE OF state ON public.imports FOR EACH ROW WHEN ((old.feed_id IS NOT NULL)) EXECUTE FUNCTION public.announce_work('feeds');
 
 CREATE TRIGGER is_roused AFTER UPDATE OF is_resting ON public.nodes FOR EACH ROW WHEN ((old.is_resting AND (NOT new.is_resting))) EXECUTE FUNCTION public.announce_work('nodes');
 
+CREATE TRIGGER releases_questions AFTER UPDATE OF permissions ON public.roles FOR EACH ROW EXECUTE FUNCTION public.release_questions();
+
+CREATE TRIGGER releases_questions AFTER UPDATE OF role, is_banned, suspended_until, deleted_at ON public.users FOR EACH ROW WHEN ((old.role <> 'viewer'::text)) EXECUTE FUNCTION public.release_questions();
+
 CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.comments DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
 
 CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.logo DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
+
+CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.product_answers DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
 
 CREATE CONSTRAINT TRIGGER revises_site AFTER UPDATE ON public.roles DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
 
 CREATE CONSTRAINT TRIGGER revises_site AFTER UPDATE ON public.settings DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
 
 CREATE CONSTRAINT TRIGGER revises_site AFTER UPDATE OF name, role, picture_id, is_banned, suspended_until, deleted_at ON public.users DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
-
-ALTER TABLE ONLY public.attachments
-    ADD CONSTRAINT attachments_uploader_fkey FOREIGN KEY (uploader) REFERENCES public.users(id);
 
 ALTER TABLE ONLY public.attributes
     ADD CONSTRAINT attributes_successor_fkey FOREIGN KEY (successor) REFERENCES public.attributes(id);
@@ -1316,6 +1628,12 @@ ALTER TABLE ONLY public.former_members
 ALTER TABLE ONLY public.former_numbers
     ADD CONSTRAINT former_numbers_product_id_fkey FOREIGN KEY (product_id) REFERENCES public.products(id) ON DELETE CASCADE;
 
+ALTER TABLE ONLY public.held_messages
+    ADD CONSTRAINT held_messages_conversation_id_fkey FOREIGN KEY (conversation_id) REFERENCES public.conversations(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.held_messages
+    ADD CONSTRAINT held_messages_sender_fkey FOREIGN KEY (sender) REFERENCES public.users(id);
+
 ALTER TABLE ONLY public.import_pieces
     ADD CONSTRAINT import_pieces_import_id_fkey FOREIGN KEY (import_id) REFERENCES public.imports(id) ON DELETE CASCADE;
 
@@ -1337,14 +1655,14 @@ ALTER TABLE ONLY public.links
 ALTER TABLE ONLY public.members
     ADD CONSTRAINT members_conversation_id_fkey FOREIGN KEY (conversation_id) REFERENCES public.conversations(id) ON DELETE CASCADE;
 
-ALTER TABLE ONLY public.members
-    ADD CONSTRAINT members_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
-
 ALTER TABLE ONLY public.outbox
     ADD CONSTRAINT outbox_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
 
 ALTER TABLE ONLY public.picture_jobs
     ADD CONSTRAINT picture_jobs_product_id_fkey FOREIGN KEY (product_id) REFERENCES public.products(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.product_answers
+    ADD CONSTRAINT product_answers_product_id_fkey FOREIGN KEY (product_id) REFERENCES public.products(id) ON DELETE CASCADE;
 
 ALTER TABLE ONLY public.product_picture_files
     ADD CONSTRAINT product_picture_files_picture_id_fkey FOREIGN KEY (picture_id) REFERENCES public.product_pictures(id) ON DELETE CASCADE;
@@ -1372,6 +1690,24 @@ ALTER TABLE ONLY public.pushes
 
 ALTER TABLE ONLY public.pushes
     ADD CONSTRAINT pushes_session_id_fkey FOREIGN KEY (session_id) REFERENCES public.push_subscriptions(session_id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.question_links
+    ADD CONSTRAINT question_links_question_id_fkey FOREIGN KEY (question_id) REFERENCES public.questions(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.question_notes
+    ADD CONSTRAINT question_notes_author_id_fkey FOREIGN KEY (author_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.question_notes
+    ADD CONSTRAINT question_notes_question_id_fkey FOREIGN KEY (question_id) REFERENCES public.questions(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.question_words
+    ADD CONSTRAINT question_words_question_id_fkey FOREIGN KEY (question_id) REFERENCES public.questions(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.questions
+    ADD CONSTRAINT questions_assignee_fkey FOREIGN KEY (assignee) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.questions
+    ADD CONSTRAINT questions_id_fkey FOREIGN KEY (id) REFERENCES public.conversations(id) ON DELETE CASCADE;
 
 ALTER TABLE ONLY public.recovery_codes
     ADD CONSTRAINT recovery_codes_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
@@ -1411,13 +1747,19 @@ ALTER TABLE public.members ENABLE ROW LEVEL SECURITY;
 
 ALTER TABLE public.messages ENABLE ROW LEVEL SECURITY;
 
-CREATE POLICY of_own_conversations ON public.attachments USING ((public.actor_is_system() OR (public.is_member_of(conversation_id) AND (is_sent OR (uploader = public.actor_id())))));
+CREATE POLICY of_own_conversations ON public.attachments USING ((public.actor_is_system() OR ((public.is_member_of(conversation_id) OR public.is_answerer_of(conversation_id)) AND (is_sent OR (uploader = public.actor_id())))));
 
-CREATE POLICY of_own_conversations ON public.messages USING ((public.actor_is_system() OR public.is_member_of(conversation_id))) WITH CHECK ((public.actor_is_system() OR public.is_member_of(conversation_id)));
+CREATE POLICY of_own_conversations ON public.messages USING ((public.actor_is_system() OR public.is_member_of(conversation_id) OR public.is_answerer_of(conversation_id))) WITH CHECK ((public.actor_is_system() OR public.is_member_of(conversation_id)));
+
+CREATE POLICY of_team ON public.question_notes USING ((public.actor_is_system() OR ( SELECT public.may_answer(public.actor_id()) AS may_answer)));
+
+CREATE POLICY of_team ON public.question_words USING ((public.actor_is_system() OR ( SELECT public.may_answer(public.actor_id()) AS may_answer)));
+
+CREATE POLICY of_team_or_customer ON public.questions USING ((public.actor_is_system() OR ( SELECT public.may_answer(public.actor_id()) AS may_answer) OR public.is_member_of(id))) WITH CHECK ((public.actor_is_system() OR ( SELECT public.may_answer(public.actor_id()) AS may_answer)));
 
 CREATE POLICY own ON public.conversations USING ((public.actor_is_system() OR ((public.actor_id() = first_user) OR (public.actor_id() = second_user)) OR ( SELECT true
    FROM public.members
-  WHERE ((members.conversation_id = conversations.id) AND (members.user_id = public.actor_id())))));
+  WHERE ((members.conversation_id = conversations.id) AND (members.user_id = public.actor_id()))) OR (is_question AND ( SELECT public.may_answer(public.actor_id()) AS may_answer))));
 
 CREATE POLICY own ON public.members USING ((public.actor_is_system() OR ((public.actor_id() = user_id) OR (public.actor_id() = other_id))));
 
@@ -1425,4 +1767,10 @@ CREATE POLICY own_or_permitted ON public.audit_log FOR SELECT USING ((public.act
    FROM (public.users
      JOIN public.roles ON ((roles.name = users.role)))
   WHERE ((users.id = public.actor_id()) AND ('read_audit_log'::text = ANY (roles.permissions)))))));
+
+ALTER TABLE public.question_notes ENABLE ROW LEVEL SECURITY;
+
+ALTER TABLE public.question_words ENABLE ROW LEVEL SECURITY;
+
+ALTER TABLE public.questions ENABLE ROW LEVEL SECURITY;
 

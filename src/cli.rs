@@ -33,6 +33,9 @@ pub enum Command {
     /// Import and export products
     #[command(subcommand)]
     Products(ProductsCommand),
+    /// Take customers' email
+    #[command(subcommand)]
+    Mail(MailCommand),
     /// Write the whole installation to a file, also while it is being served
     Backup { file: PathBuf },
     /// Check a backup, and load it: all of it, or none
@@ -55,6 +58,12 @@ pub enum Command {
     Routes,
     /// Print a shell's completions
     Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Subcommand)]
+pub enum MailCommand {
+    /// Take one email on standard input, as a mail server's pipe hands it over. Exit 75 means: try again
+    Receive,
 }
 
 #[derive(Args)]

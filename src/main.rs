@@ -10,7 +10,7 @@ use std::{io::IsTerminal, process::ExitCode};
 
 use anyhow::{Context, Result};
 use clap::Parser;
-use cli::{Cli, Command};
+use cli::{Cli, Command, MailCommand};
 use settings::Settings;
 use tracing_subscriber::EnvFilter;
 
@@ -20,18 +20,23 @@ use tracing_subscriber::EnvFilter;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    match run() {
+    let env_file = settings::read_env_file();
+    let cli = Cli::parse();
+    let is_for_mail_server = matches!(cli.command, Some(Command::Mail(_)));
+    match env_file.and_then(|()| run(cli)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {}", one_line(&error));
-            ExitCode::FAILURE
+            if is_for_mail_server {
+                commands::status_for_mail_server(&error)
+            } else {
+                ExitCode::FAILURE
+            }
         }
     }
 }
 
-fn run() -> Result<()> {
-    settings::read_env_file()?;
-    let Cli { command, settings } = Cli::parse();
+fn run(Cli { command, settings }: Cli) -> Result<()> {
     let settings = Settings::check(settings)?;
     let logger = tracing_subscriber::fmt()
         .with_env_filter(
@@ -51,6 +56,7 @@ fn run() -> Result<()> {
             Command::User(command) => commands::user(&settings, command).await,
             Command::Token(command) => commands::token(&settings, command).await,
             Command::Products(command) => commands::products(&settings, command).await,
+            Command::Mail(MailCommand::Receive) => commands::receive_mail(&settings).await,
             Command::Seed(arguments) => commands::seed(&settings, arguments).await,
             Command::Backup { file } => commands::backup(&settings, &file).await,
             Command::Doctor => commands::doctor(&settings).await,

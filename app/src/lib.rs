@@ -6,6 +6,7 @@
 #[cfg(not(target_arch = "wasm32"))]
 mod areas;
 mod components;
+mod conversation;
 #[cfg(not(target_arch = "wasm32"))]
 mod hooks;
 #[cfg(not(target_arch = "wasm32"))]

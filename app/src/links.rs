@@ -24,6 +24,11 @@ pub fn page_path(page: Page) -> String {
         Page::Inbox => href!("/chat"),
         Page::Conversation(id) => href!("/chat/[conversation]", id),
         Page::Unsubscribe(key) => href!("/unsubscribe").query("key", key),
+        Page::Question(id, link) => {
+            href!("/questions/[conversation]", id).query("token", link.expose())
+        }
+        Page::QuestionInInbox(id) => href!("/inbox/[conversation]", id),
+        Page::Product(number) => href!("/products-display/[number]", number),
     }
     .into()
 }

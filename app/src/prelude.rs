@@ -6,7 +6,7 @@ pub use kit::server::{IntoResponse, Json, Response, StatusCode};
 pub use kit::{Validator, prelude::*};
 #[cfg(not(target_arch = "wasm32"))]
 pub use server::{
-    Actor, Client, Db, accounts, catalogue, chat, people,
+    Actor, Client, Db, accounts, catalogue, chat, inbox, people,
     rules::{Operation, Resource},
     tokens,
 };
@@ -17,6 +17,6 @@ pub use crate::components::*;
 pub(crate) use crate::routes::href;
 #[cfg(not(target_arch = "wasm32"))]
 pub use crate::{
-    hooks::{Services, keep_for_good, keep_keys_secret, keep_secret, keeping_form},
+    hooks::{Services, keep_for_good, keep_keys_secret, keep_secret, keeping_form, remember_guest},
     links::link_token,
 };

@@ -5,6 +5,7 @@ use std::{pin::pin, time::Duration};
 use futures::future::{Either, abortable, select};
 pub use gloo_timers::future::sleep;
 use leptos::{ev, prelude::*, task::spawn_local};
+use wasm_bindgen::JsCast;
 
 /// Runs `work` until the effect that calls this runs again, or is gone.
 pub fn spawn_scoped(work: impl Future<Output = ()> + 'static) {
@@ -47,4 +48,16 @@ pub fn has_focus() -> Signal<bool> {
         on_cleanup(|| listeners.into_iter().for_each(|listener| listener.remove()));
     });
     Memo::new(move |_| is_visible.get() && is_in_use.get()).into()
+}
+
+pub fn random_id() -> Option<String> {
+    let mut random = [0; 16];
+    window().crypto().ok()?.get_random_values_with_u8_array(&mut random).ok()?;
+    Some(uuid::Builder::from_random_bytes(random).into_uuid().to_string())
+}
+
+pub fn focus(selector: &str) {
+    if let Ok(Some(control)) = document().query_selector(selector) {
+        let _ = control.unchecked_into::<web_sys::HtmlElement>().focus();
+    }
 }

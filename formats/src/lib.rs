@@ -10,5 +10,6 @@ pub mod markdown;
 pub mod picture;
 pub mod products;
 pub mod sheet;
+pub mod words;
 
 pub use currency::currency;

@@ -45,6 +45,11 @@ named_enum!(
         ReportClosed = "report.closed": "Closed a report about",
         SettingsChanged = "settings.changed": "Changed a setting",
         CommentRemoved = "comment.removed": "Removed someone's comment",
+        HeldTextReviewed = "held.reviewed": "Reviewed a held text by",
+        QuestionDeleted = "question.deleted": "Deleted a question",
+        CustomerBlocked = "question.blocked": "Blocked or unblocked a customer",
+        AnswerPublished = "answer.published": "Published an answer on",
+        AnswerRemoved = "answer.removed": "Removed an answer from",
     }
 );
 

@@ -11,6 +11,7 @@ pub mod feed;
 pub mod health;
 mod ids;
 pub mod import;
+pub mod inbox;
 mod invalid;
 mod paged;
 pub mod people;
@@ -20,7 +21,7 @@ mod text;
 pub use ids::{ConversationId, ProductId, UserId};
 pub use invalid::{FieldErrors, Invalid};
 pub use paged::{Limit, Paged, cursor};
-pub use text::{SearchText, is_invisible, trim};
+pub use text::{SearchText, glimpse, is_invisible, trim};
 
 /// The most bytes that a picture or a file in the chat can have.
 pub const LARGEST_FILE: usize = 20 * 1024 * 1024;

@@ -12,7 +12,7 @@ mod services;
 mod subjects;
 mod wiring;
 
-pub use features::certificate;
+pub use features::{certificate, inbox, review};
 pub use formats::picture::LARGEST_PICTURE;
 pub use ground::{
     client::Client,
@@ -24,7 +24,7 @@ pub use ground::{
     trust::add_roots,
 };
 pub use services::{audit, cache, limits, rules, rules::Actor};
-pub use subjects::{accounts::tokens, brand, chat, settings};
+pub use subjects::{accounts::tokens, brand, chat, held_words, settings};
 #[cfg(feature = "testing")]
 pub use wiring::testing;
 pub use wiring::{backup, doctor, jobs, seed, vitals::Vitals};
@@ -73,6 +73,8 @@ pub mod db {
 
 /// Email.
 pub mod mail {
+    pub use formats::mail::LARGEST_MAIL;
+
     pub use crate::{features::letters::send_next, services::mail::*};
 }
 

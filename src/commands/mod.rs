@@ -3,6 +3,7 @@
 mod backup;
 mod completions;
 mod doctor;
+mod mail;
 mod products;
 mod progress;
 mod routes;
@@ -18,6 +19,7 @@ use anyhow::Context;
 pub use backup::{backup, check_backup, restore};
 pub use completions::print_completions;
 pub use doctor::doctor;
+pub use mail::{receive_mail, status_for_mail_server};
 pub use products::products;
 pub use routes::print_routes;
 pub use seed::seed;

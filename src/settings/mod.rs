@@ -22,7 +22,7 @@ use server::{
     backup::Schedule,
     db::{self, PgConnectOptions},
     doctor::Surroundings,
-    mail::{Mailer, Sender, Smtp},
+    mail::{Imap, Mailer, ReplyAddress, Sender, Smtp},
 };
 use url::Url;
 
@@ -36,6 +36,8 @@ pub struct Settings {
     pub digits_only: bool,
     smtp: Option<Smtp>,
     mail_from: Option<Sender>,
+    reply_address: Option<ReplyAddress>,
+    imap: Option<Imap>,
     unread_email_delay: Duration,
     pub test_push_origin: Option<String>,
     pub test_outbound_origin: Option<String>,
@@ -141,6 +143,8 @@ impl Settings {
             .unwrap_or(false),
             smtp: setting("SHOWROOM_SMTP_URL", raw.smtp_url, str::parse)?,
             mail_from: setting("SHOWROOM_MAIL_FROM", raw.mail_from, str::parse)?,
+            reply_address: setting("SHOWROOM_REPLY_ADDRESS", raw.reply_address, str::parse)?,
+            imap: setting("SHOWROOM_IMAP_URL", raw.imap_url, str::parse)?,
             unread_email_delay: setting(
                 "SHOWROOM_UNREAD_EMAIL_DELAY",
                 raw.unread_email_delay,
@@ -202,8 +206,11 @@ impl Settings {
 
     fn mailer(&self, origin: &str) -> Result<Mailer> {
         let domain = self.public_url.as_ref().and_then(Url::domain).unwrap_or("localhost");
+        // Bounces go to the sender, so they are seen only if that is the mailbox which is read.
         let default = || {
-            format!("Showroom <showroom@{domain}>")
+            self.reply_address
+                .as_ref()
+                .map_or(format!("Showroom <showroom@{domain}>"), ToString::to_string)
                 .parse()
                 .map_err(|_| anyhow!("set SHOWROOM_MAIL_FROM"))
         };
@@ -211,6 +218,8 @@ impl Settings {
         Ok(Mailer {
             smtp: self.smtp.clone(),
             from,
+            reply_to: self.reply_address.clone(),
+            imap: self.imap.clone(),
             origin: origin.to_owned(),
             links: app::link_path,
             pages: app::page_path,

@@ -42,9 +42,21 @@ pub struct RawSettings {
         hide_env_values = true
     )]
     pub smtp_url: Option<String>,
-    /// Who email is from [default: showroom@ and the public host]
+    /// Who email is from [default: the reply address, or showroom@ and the public host]
     #[arg(long, global = true, env = "SHOWROOM_MAIL_FROM", value_name = "ADDRESS")]
     pub mail_from: Option<String>,
+    /// The mailbox for customers' replies, as ask@example.com [default: none, and they answer on the site]
+    #[arg(long, global = true, env = "SHOWROOM_REPLY_ADDRESS", value_name = "ADDRESS")]
+    pub reply_address: Option<String>,
+    /// Where that mailbox is read [default: nowhere, and `mail receive` takes its email]
+    #[arg(
+        long,
+        global = true,
+        env = "SHOWROOM_IMAP_URL",
+        value_name = "URL",
+        hide_env_values = true
+    )]
+    pub imap_url: Option<String>,
     /// How long a message is unread before there is an email about it [default: 5m]
     #[arg(long, global = true, env = "SHOWROOM_UNREAD_EMAIL_DELAY", value_name = "TIME")]
     pub unread_email_delay: Option<String>,

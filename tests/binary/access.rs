@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use crate::harness::{Answer, Client, Site};
 
 const TABLE: &str = include_str!("access.txt");
+const IN_A_QUESTION: &str = include_str!("access_to_a_question.txt");
 const NOBODY: &str = "00000000-0000-0000-0000-000000000000";
 
 /// What the router knows, as the table names it.
@@ -29,14 +30,23 @@ struct Samples {
     /// Between two people who are none of the callers.
     conversation: String,
     person: String,
+    /// The first guest's.
+    question: String,
 }
 
 impl Samples {
-    fn url(&self, pattern: &str, is_change: bool) -> String {
+    fn url(&self, kind: &str, pattern: &str) -> String {
+        let (is_change, is_deletion) = (!matches!(kind, "page" | "GET"), kind == "DELETE");
         let (number, role, person) =
             if is_change { ("none", "none", NOBODY) } else { ("1", "guest", &*self.person) };
+        let question =
+            if pattern.ends_with("?/delete") || is_deletion { NOBODY } else { &self.question };
         let values = [
-            ("conversations/[id]", &*format!("conversations/{}", self.conversation)),
+            ("questions/[id]", &*format!("questions/{question}")),
+            ("questions/[conversation]", &format!("questions/{question}")),
+            ("inbox/[id]", &format!("inbox/{question}")),
+            ("inbox/[conversation]", &format!("inbox/{question}")),
+            ("conversations/[id]", &format!("conversations/{}", self.conversation)),
             ("rooms/[id]", &format!("rooms/{}", self.conversation)),
             ("[conversation]", &self.conversation),
             ("[id]", person),
@@ -81,7 +91,7 @@ fn enhanced_verdict(answer: &Answer) -> String {
 /// Tries each way of making the request, so that the browser's way is no way round a rule.
 async fn walk(caller: &mut Caller, samples: &Samples, entry: &str) -> Vec<String> {
     let (kind, pattern) = entry.split_once(' ').unwrap();
-    let url = samples.url(pattern, !matches!(kind, "page" | "GET"));
+    let url = samples.url(kind, pattern);
     let encoded: String = url::form_urlencoded::byte_serialize(url.as_bytes()).collect();
     let fields = [("id", NOBODY)];
     let mut verdicts = Vec::new();
@@ -119,8 +129,15 @@ struct Caller {
     email: Option<String>,
 }
 
+/// With their question's id.
+async fn guest(site: &Site) -> (Client, String) {
+    let (guest, form) = (site.visitor(), json!({"client_id": NOBODY, "body": "Hello"}));
+    let question = guest.api(Method::POST, "/questions", form).await.expect(201);
+    (guest, question["id"].as_str().unwrap().to_owned())
+}
+
 /// In the order of the table's columns.
-async fn callers(site: &Site) -> Vec<Caller> {
+async fn callers(site: &Site, asker: Client) -> Vec<Caller> {
     let mut callers = vec![Caller { client: site.visitor(), email: None }];
     // An admin whose session is still stored, so that only the suspension stands in the way.
     callers.push(Caller { client: site.user("suspended", "admin").await, email: None });
@@ -139,19 +156,38 @@ async fn callers(site: &Site) -> Vec<Caller> {
         site.command(&["token", "create", "admin@example.com", "--scope", "products:read"], "");
     let mut client = site.visitor();
     client.token = Some(token.trim().to_owned());
-    callers.push(Caller { client, email: None });
     callers
+        .extend([client, asker, guest(site).await.0].map(|client| Caller { client, email: None }));
+    callers
+}
+
+fn rows(table: &str) -> BTreeMap<String, Vec<&str>> {
+    let rows = table.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+    rows.map(|row| {
+        let cells: Vec<_> = row.split_whitespace().collect();
+        (cells[..2].join(" "), cells[2..].to_vec())
+    })
+    .collect()
+}
+
+async fn compare(
+    callers: &mut [Caller],
+    samples: &Samples,
+    (entry, expected): (&str, &[&str]),
+    wrong: &mut Vec<String>,
+) {
+    let mut found = Vec::new();
+    for caller in callers {
+        found.push(walk(caller, samples, entry).await.join("/"));
+    }
+    if found != expected {
+        wrong.push(format!("{entry}: {}", found.join(" ")));
+    }
 }
 
 #[tokio::test]
 async fn every_route_answers_each_caller_as_the_table_says() {
-    let rows = TABLE.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
-    let table: BTreeMap<_, _> = rows
-        .map(|row| {
-            let cells: Vec<_> = row.split_whitespace().collect();
-            (cells[..2].join(" "), cells[2..].to_vec())
-        })
-        .collect();
+    let table = rows(TABLE);
     let listed: BTreeSet<_> = table.keys().cloned().collect();
     let unmatched: Vec<_> = everything().symmetric_difference(&listed).cloned().collect();
     assert!(unmatched.is_empty(), "in only one of the router and access.txt: {unmatched:#?}");
@@ -160,26 +196,33 @@ async fn every_route_answers_each_caller_as_the_table_says() {
     let (first, second) = (site.user("first", "admin").await, site.user("second", "viewer").await);
     first.api(Method::POST, "/products", json!({"number": "1", "name": "Lamp"})).await.expect(201);
     first.form("/admin/roles?/create", &[("name", "guest")]).await.redirect();
-    let samples =
-        Samples { conversation: first.conversation_with(&second).await, person: second.id };
-    let mut callers = callers(&site).await;
+    let (asker, question) = guest(&site).await;
+    let samples = Samples {
+        conversation: first.conversation_with(&second).await,
+        person: second.id,
+        question,
+    };
+    let mut callers = callers(&site, asker).await;
 
     // Logging out goes last, because the suspended caller could not log in again, and then logging everyone out.
     let mut entries: Vec<_> = table.iter().collect();
     entries
         .sort_by_key(|(entry, _)| (entry.contains("log_out_everyone"), entry.contains("/logout")));
     let mut wrong = Vec::new();
+    // The same routes again, where the conversation is the first guest's question.
+    let asked = Samples {
+        conversation: samples.question.clone(),
+        person: String::new(),
+        question: String::new(),
+    };
+    for (entry, expected) in rows(IN_A_QUESTION) {
+        compare(&mut callers, &asked, (&entry, &expected), &mut wrong).await;
+    }
     for (entry, expected) in entries {
         if entry.starts_with("function /_kit/") {
             continue;
         }
-        let mut found = Vec::new();
-        for caller in &mut callers {
-            found.push(walk(caller, &samples, entry).await.join("/"));
-        }
-        if found != *expected {
-            wrong.push(format!("{entry}: {}", found.join(" ")));
-        }
+        compare(&mut callers, &samples, (entry, expected), &mut wrong).await;
     }
     assert!(wrong.is_empty(), "these answered otherwise:\n{}", wrong.join("\n"));
 }

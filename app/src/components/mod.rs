@@ -1,11 +1,13 @@
 //! What more than one part of the site is built from.
 
+mod ask_box;
 mod attachment;
 mod avatar;
 mod canonical;
 mod confirm;
 mod counts;
 mod differences;
+mod dock;
 mod empty;
 mod field;
 mod heading;
@@ -22,12 +24,14 @@ mod search_box;
 mod submit;
 mod tokens;
 
+pub use ask_box::*;
 pub use attachment::AttachmentLink;
 pub use avatar::{Avatar, PersonName};
 pub use canonical::Canonical;
 pub use confirm::Confirm;
 pub use counts::products;
 pub use differences::Differences;
+pub use dock::Dock;
 pub use empty::Empty;
 pub use field::{
     Checkbox, Field, FieldError, FileField, LARGEST_UPLOAD, PICTURE_TYPES, Select, same_text,

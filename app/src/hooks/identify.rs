@@ -41,7 +41,8 @@ pub async fn identify(mut event: Event, next: Next) -> Result<Response> {
         )?;
     }
     let (actor, unread) = viewer?;
-    if actor.user().is_some() {
+    let actor = super::guest::consider(&event, db, &client, actor).await?;
+    if !matches!(actor, Actor::Visitor) {
         // So that Back shows nothing after a logout.
         event.set_header(CACHE_CONTROL, HeaderValue::from_static("no-store"));
     } else {

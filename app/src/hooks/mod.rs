@@ -2,6 +2,7 @@
 
 mod caching;
 mod errors;
+mod guest;
 mod identify;
 mod services;
 mod two_step;
@@ -12,6 +13,7 @@ pub use caching::{
     as_the_page_reads_it, is_shop_window, keep_for_good, keep_keys_secret, keep_secret,
 };
 pub use errors::keeping_form;
+pub use guest::remember_guest;
 pub use identify::remember_device;
 use kit::server::{App, Assets};
 use server::Db;

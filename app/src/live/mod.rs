@@ -22,6 +22,8 @@ use crate::{
 pub const SESSION: &str = "session";
 /// Loads that show unread counts, last messages or anything else of a conversation depend on this.
 pub const INBOX: &str = "inbox";
+/// Loads whose data is kept current by frames depend on this. Whoever follows those invalidates it after a gap.
+pub const CONNECTION: &str = "connection";
 
 /// A dead connection looks like a quiet one, so a quiet one is asked.
 const QUIET: Duration = Duration::from_secs(15);
@@ -33,7 +35,9 @@ pub struct Live {
     pub connections: RwSignal<u32>,
     pub is_interrupted: RwSignal<bool>,
     pub unread: Signal<i64>,
-    on_frame: StoredValue<Option<Callback<(String, String)>>>,
+    /// How many views need the socket even if nobody is signed in.
+    wanted: RwSignal<u32>,
+    on_frame: StoredValue<Vec<Callback<(String, String)>>>,
     sender: StoredValue<Option<WebSocket>>,
 }
 
@@ -45,29 +49,40 @@ struct Frame {
 }
 
 impl Live {
-    /// Keeps a socket open for as long as `user` is someone.
+    /// Keeps a socket open for as long as `user` is someone, or a guest's question is on show.
     pub fn provide(user: Memo<Option<UserId>>, unread: Signal<i64>) {
         let live = Self {
             connections: RwSignal::new(0),
             is_interrupted: RwSignal::new(false),
             unread,
-            on_frame: StoredValue::new(None),
+            wanted: RwSignal::new(0),
+            on_frame: StoredValue::default(),
             sender: StoredValue::new(None),
         };
         provide_context(live);
+        let is_needed = Memo::new(move |_| user.get().is_some() || live.wanted.get() > 0);
         Effect::new(move || {
             live.is_interrupted.set(false);
-            if user.get().is_some() {
+            user.get();
+            if is_needed.get() {
                 spawn_scoped(live.stay_connected());
             }
         });
     }
 
+    /// Keeps the socket open until the caller's view is gone.
+    pub fn want(self) {
+        Effect::new(move || {
+            *self.wanted.write() += 1;
+            on_cleanup(move || _ = self.wanted.try_update(|wanted| *wanted -= 1));
+        });
+    }
+
     /// Passes each frame's type and JSON to `receive`, until the caller's view is gone.
     pub fn on_frame(self, receive: impl Fn(&str, &str) + Send + Sync + 'static) {
-        self.on_frame.set_value(Some(Callback::new(move |(kind, json): (String, String)| {
-            receive(&kind, &json)
-        })));
+        self.on_frame
+            .write_value()
+            .push(Callback::new(move |(kind, json): (String, String)| receive(&kind, &json)));
     }
 
     /// For hints: it is dropped if there is no connection.
@@ -122,9 +137,12 @@ impl Live {
                 | "seen"
                 | "presence"
                 | "conversation_changed"
+                | "question_changed"
         ) {
             kit::invalidate(INBOX);
         }
-        self.on_frame.get_value().and_then(|receive| receive.try_run((kind, json)));
+        let mut receivers = std::mem::take(&mut *self.on_frame.write_value());
+        receivers.retain(|receive| receive.try_run((kind.clone(), json.clone())).is_some());
+        self.on_frame.write_value().append(&mut receivers);
     }
 }

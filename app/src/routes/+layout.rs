@@ -1,7 +1,7 @@
 use kit::NavigationProgress;
-use model::UserId;
+use model::{UserId, inbox::Counts};
 
-use super::header::Header;
+use super::{header::Header, launcher::Launcher};
 use crate::{live::Live, prelude::*};
 
 /// Who is looking, and at whose site, for every page.
@@ -14,6 +14,9 @@ pub struct Viewer {
     pub workshop: Option<String>,
     pub may_administer: bool,
     pub unread: i64,
+    /// For those who answer them.
+    pub questions: Option<Counts>,
+    pub takes_questions: bool,
     pub company: String,
     /// Its URL, or none for the standard mark.
     pub logo: Option<String>,
@@ -28,6 +31,7 @@ async fn load(event: &Event, db: &Db, actor: &Actor, unread: &accounts::Unread) 
     event.depends(crate::live::SESSION);
     event.depends(crate::live::INBOX);
     let may_chat = actor.may(Operation::List, Resource::Conversation);
+    let may_answer = actor.may(Operation::List, Resource::Inbox);
     Ok(Viewer {
         user: actor.user().map(|user| (user.id, user.name.clone())),
         may_chat,
@@ -37,6 +41,8 @@ async fn load(event: &Event, db: &Db, actor: &Actor, unread: &accounts::Unread) 
             .map(|(href, _)| href.into()),
         may_administer: super::settings::admin::parts::first(actor).is_ok(),
         unread: unread.0,
+        questions: if may_answer { Some(Box::pin(inbox::counts(db, actor)).await?) } else { None },
+        takes_questions: brand.takes_questions,
         company: brand.name.clone(),
         logo: brand.logo.map(|logo| href!("/logo/[id=uuid]", logo.id).into()),
         logo_width: brand.logo.map_or(0, |logo| {
@@ -52,6 +58,7 @@ pub fn view(data: Data<Viewer>, children: Children) -> impl IntoView {
         data.map(|viewer| viewer.user.as_ref().filter(|_| viewer.may_chat).map(|(id, _)| *id));
     Live::provide(Memo::new(move |_| chatting.get()), data.map(|viewer| viewer.unread));
     provide_context(CompanyName(data.map(|viewer| viewer.company.clone())));
+    let dock = Dock::provide();
     let outdated = move || {
         page.is_outdated().then(|| view! {
             <p class="callout outdated" role="alert">"This site has been updated, and this page no longer keeps up. " <button class="button" on:click=|_| _ = window().location().reload()>"Reload"</button></p>
@@ -65,5 +72,6 @@ pub fn view(data: Data<Viewer>, children: Children) -> impl IntoView {
         <div class="notice" role="status">{move || page.notice().map(|notice| view! { <p>{notice}</p> })}</div>
         {outdated}
         <main id="content">{children()}</main>
+        <Launcher dock viewer=data />
     }
 }

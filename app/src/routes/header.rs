@@ -1,3 +1,5 @@
+use model::inbox::Counts;
+
 use super::{auth::logout, layout::Viewer};
 use crate::prelude::*;
 
@@ -19,6 +21,12 @@ pub fn Header(viewer: Data<Viewer>) -> impl IntoView {
         let count = viewer.get().unread;
         (count > 0).then(|| view! { <span class="count">{count}<span class="visually-hidden">" unread"</span></span> })
     };
+    let may_answer = Memo::new(move |_| viewer.get().questions.is_some());
+    let has_contact = Memo::new(move |_| viewer.get().takes_questions && !may_answer.get());
+    let to_answer = move || {
+        let count = viewer.get().questions.map_or(0, |counts| counts.mine + counts.unassigned);
+        (count > 0).then(|| view! { <span class="count">{Counts::label(count)}<span class="visually-hidden">" open"</span></span> })
+    };
     view! {
         <header class="site-header">
             <a class="brand" href=href!("/")>{mark}<bdi>{move || viewer.get().company.clone()}</bdi></a>
@@ -28,11 +36,13 @@ pub fn Header(viewer: Data<Viewer>) -> impl IntoView {
                 <Show when=move || viewer.get().may_chat>
                     <NavLink href=href!("/chat") section=true>"Chat" {unread}</NavLink>
                 </Show>
+                {move || may_answer.get().then(|| view! { <NavLink href=href!("/inbox") section=true>"Inbox" {to_answer}</NavLink> })}
                 {move || workshop.get().map(|href| view! { <NavLink href section=true>"Maintain"</NavLink> })}
                 <Show when=move || viewer.get().may_administer>
                     <NavLink href=href!("/admin") section=true>"Admin"</NavLink>
                 </Show>
                 <NavLink href=href!("/about") section=true>"About"</NavLink>
+                {move || has_contact.get().then(|| view! { <NavLink href=href!("/contact")>"Contact"</NavLink> })}
             </nav>
             <div class="site-account">
                 {move || match name.get() {

@@ -68,6 +68,10 @@ impl Head {
         one_line(self.parsed.as_ref().and_then(Message::subject).unwrap_or_default(), LONGEST_VALUE)
     }
 
+    pub fn sent_at(&self) -> Option<i64> {
+        Some(self.parsed.as_ref()?.date()?.to_timestamp())
+    }
+
     pub fn ids(&self, name: &str) -> Vec<String> {
         let values = self.all(name).map(|value| MessageStream::new(value.as_bytes()).parse_id());
         let values: Vec<_> = values.filter_map(HeaderValue::into_text_list).flatten().collect();

@@ -2,7 +2,7 @@
 
 use super::{Kind, body::Body, bounce, head::Head, words};
 
-const SET_BY_RESPONDERS: [&str; 4] = ["X-Autoreply", "X-Autorespond", "X-Autoresponder", "List-Id"];
+const SET_BY_RESPONDERS: [&str; 3] = ["X-Autoreply", "X-Autorespond", "X-Autoresponder"];
 
 pub fn of(head: &Head, body: &Body) -> Kind {
     let subject = head.subject().to_lowercase();
@@ -30,12 +30,17 @@ pub fn of(head: &Head, body: &Body) -> Kind {
     let prefix = subject.split_once([':', '：']).unwrap_or_default().0.trim();
     let is_automatic =
         is_daemon || is_delay || has_no_return || is_report || has_automatic_header(head);
-    if is_automatic || words::AUTOMATIC_REPLY.has(prefix) { Kind::Automatic } else { Kind::Written }
+    if is_automatic || words::AUTOMATIC_REPLY.has(prefix) {
+        Kind::Automatic
+    } else if head.has("List-Id") || head.word("Precedence").as_deref() == Some("list") {
+        Kind::Listed
+    } else {
+        Kind::Written
+    }
 }
 
 fn has_automatic_header(head: &Head) -> bool {
-    let is_bulk =
-        |name| matches!(head.word(name).as_deref(), Some("bulk" | "junk" | "list" | "auto_reply"));
+    let is_bulk = |name| matches!(head.word(name).as_deref(), Some("bulk" | "junk" | "auto_reply"));
     let is_on = |name| head.word(name).is_some_and(|word| word != "no" && word != "false");
     is_on("Auto-Submitted")
         || is_bulk("Precedence")

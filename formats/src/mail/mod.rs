@@ -33,6 +33,8 @@ pub struct Mail {
     /// bounce, followed by the Reply-To of the returned message, if that is enclosed or quoted.
     pub recipients: Vec<String>,
     pub subject: String,
+    /// Its Date, in seconds since 1970.
+    pub sent_at: Option<i64>,
     /// In-Reply-To, then References newest first, without brackets. For a bounce, first the
     /// Message-ID of the returned message if it can be found.
     pub references: Vec<String>,
@@ -48,7 +50,9 @@ pub struct Mail {
 #[derive(Debug, PartialEq)]
 pub enum Kind {
     Written,
-    /// Out-of-office replies, read receipts, delay warnings, lists and bulk mail.
+    /// It came through a list: a newsletter, or a person writing to an address that is a group's.
+    Listed,
+    /// Out-of-office replies, read receipts, delay warnings and bulk mail.
     Automatic,
     Bounce {
         /// One short line for staff.
@@ -93,6 +97,7 @@ pub fn read(bytes: &[u8]) -> Result<Mail, Unreadable> {
         from_name,
         recipients: head::distinct(head.recipients().into_iter().chain(returned.reply_to)),
         subject: head.subject(),
+        sent_at: head.sent_at(),
         references: head::distinct(returned.id.into_iter().chain(head.references())),
         kind,
         text,

@@ -11,7 +11,6 @@ fn programs_are_told_from_people() {
         "Auto-Submitted: auto-replied",
         "X-Autoreply: yes",
         "Precedence: Bulk",
-        "List-Id: <news.example.com>",
         "Return-Path: <>",
         "Subject: Automatische Antwort: Lampe",
         "Subject: Réponse automatique : Lampe",
@@ -28,6 +27,7 @@ fn programs_are_told_from_people() {
     ] {
         assert_eq!(mail(&format!("{header}\n"), "Hello").kind, Kind::Written, "{header}");
     }
+    assert_eq!(mail("List-Id: <sales.example.com>\n", "Hello").kind, Kind::Listed);
     assert_eq!(whole("From: postmaster@example.com\nSubject: Lamp\n\nTen?").kind, Kind::Written);
 }
 

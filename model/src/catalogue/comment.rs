@@ -29,6 +29,8 @@ pub struct Comment {
     #[serde(with = "time::serde::rfc3339")]
     pub created_at: OffsetDateTime,
     pub edited: bool,
+    /// It waits for a moderator, and until then only its author sees it.
+    pub held: bool,
     /// Whether the caller may edit it now.
     pub may_edit: bool,
     pub may_delete: bool,

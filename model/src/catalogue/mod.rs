@@ -1,5 +1,6 @@
 //! Products.
 
+mod answer;
 mod attribute;
 mod card;
 mod category;
@@ -18,6 +19,7 @@ mod repricing;
 mod stock;
 mod tags;
 
+pub use answer::{PublicAnswer, PublicAnswerForm};
 pub use attribute::{
     ATTRIBUTE_PREFIX, Attribute, AttributeForm, AttributeName, AttributeValue, check_attributes,
 };

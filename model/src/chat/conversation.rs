@@ -10,6 +10,8 @@ use crate::{ConversationId, accounts::Person};
 pub enum ConversationKind {
     Direct,
     Room,
+    /// Between a customer and the company.
+    Question,
 }
 
 /// A conversation as one of its members sees it.
@@ -17,7 +19,7 @@ pub enum ConversationKind {
 pub struct Conversation {
     pub id: ConversationId,
     pub kind: ConversationKind,
-    /// Null for a room.
+    /// Null for a room. For a question's customer it is the company, and for the team the customer.
     pub with: Option<Person>,
     pub room: Option<Room>,
     pub unread: i64,

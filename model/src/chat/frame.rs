@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Message, MessageForm};
-use crate::{ConversationId, UserId};
+use crate::{ConversationId, UserId, inbox::Question};
 
 /// From a client. Its ids are strings, so that a wrong one can still be answered by `client_id`.
 #[derive(Debug, Deserialize)]
@@ -54,6 +54,11 @@ pub enum Outgoing {
     /// Something about it other than its messages, such as whether the user is a member.
     ConversationChanged {
         conversation: ConversationId,
+    },
+    /// For those who answer questions: anything about one, its notes too. It is null once it has been deleted.
+    QuestionChanged {
+        conversation: ConversationId,
+        question: Option<Box<Question>>,
     },
     Pong,
     /// A `send` is committed.

@@ -10,7 +10,7 @@ use crate::{
     text::{self, checked_text},
 };
 
-const LONGEST_BODY: usize = 10_000;
+const LONGEST_BODY: usize = MessageBody::LONGEST;
 /// As `message_json` in the database has it.
 const LONGEST_QUOTE: usize = 100;
 
@@ -41,6 +41,19 @@ pub struct Message {
     pub reply_to: Option<Quote>,
     pub attachment: Option<Attachment>,
     pub product: Option<ProductMention>,
+    /// In a question, it is the company's. Absent otherwise.
+    #[serde(default, skip_serializing_if = "is_false")]
+    pub answer: bool,
+    /// The quoted history and signature of one that came by email.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub folded: Option<String>,
+    /// In a room, its text waits for a moderator, and `body` is blank until then. Absent otherwise.
+    #[serde(default, skip_serializing_if = "is_false")]
+    pub held: bool,
+}
+
+fn is_false(flag: &bool) -> bool {
+    !flag
 }
 
 /// The start of the message that another answers.
@@ -127,7 +140,22 @@ impl MessageForm {
     }
 }
 
+impl NewMessage {
+    pub fn plain(client_id: Uuid, body: String) -> Self {
+        Self {
+            client_id,
+            body,
+            reply_to: None,
+            attachment: None,
+            product: None,
+            leaves_unread: false,
+        }
+    }
+}
+
 impl MessageBody {
+    pub const LONGEST: usize = 10_000;
+
     /// A message's text, which may be blank if it has a file.
     pub fn beside(typed: &str, has_attachment: bool) -> Result<String, Invalid> {
         if has_attachment {
@@ -139,8 +167,12 @@ impl MessageBody {
 }
 
 impl Message {
+    /// What stands for a text that is held.
+    pub const HELD: &str = "Waiting for a moderator";
+
     pub fn quote(&self) -> Quote {
-        let text = self.body.chars().take(LONGEST_QUOTE).collect();
+        let text = if self.held { Self::HELD } else { &self.body };
+        let text = text.chars().take(LONGEST_QUOTE).collect();
         Quote {
             seq: self.seq,
             rev: self.rev,

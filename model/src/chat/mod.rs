@@ -14,6 +14,6 @@ pub use links::{Span, destination, spans};
 pub use message::{
     Attachment, Message, MessageBody, MessageForm, NewMessage, ProductMention, Quote,
 };
-pub use moderation::{Report, ReportReason};
+pub use moderation::{Held, HeldWords, Report, ReportReason};
 pub use room::{JoinKey, Member, PublicRoom, Room, RoomForm, RoomName, RoomRole};
 pub use timeline::{PageRequest, Timeline};

@@ -2,6 +2,7 @@
 
 use model::{UserId, accounts::User, audit::Action};
 
+use super::inbox;
 use crate::{
     Actor, Db, Error, Result,
     ground::Tx,
@@ -18,7 +19,7 @@ use crate::{
     },
 };
 
-/// The other side of each conversation keeps it, under "Deleted user".
+/// The other side of each conversation keeps it, under "Deleted user". Their questions go.
 pub async fn delete_account(db: &Db, actor: &Actor, current_password: &str) -> Result {
     let me = reauthenticate(db, actor, Operation::Delete, current_password).await?;
     let mut tx = db.begin_as(actor).await?;
@@ -63,6 +64,7 @@ async fn erase(tx: &mut Tx, actor: &Actor, user: &User) -> Result {
               devices as (delete from devices where user_id = $1),
               blocks as (delete from blocks where blocker = $1),
               profile as (delete from chat_profiles where user_id = $1),
+              held as (delete from held_messages where sender = $1),
               codes as (delete from recovery_codes where user_id = $1),
               comments as (update comments set body = null where author_id = $1),
               identities as (delete from provider_identities where user_id = $1)
@@ -75,5 +77,6 @@ async fn erase(tx: &mut Tx, actor: &Actor, user: &User) -> Result {
     people::withdraw_unbacked_invitations(tx, actor).await?;
     bus::revoke(&mut **tx, Revoked::User(user.id)).await?;
     audit::record(tx, actor, Action::UserDeleted, &user.email, "").await?;
-    audit::forget_in_time(tx, user.id).await
+    audit::forget_in_time(tx, user.id).await?;
+    inbox::erase_those_of(tx, user.id).await
 }

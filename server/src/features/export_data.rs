@@ -17,7 +17,7 @@ pub async fn export_data(
     actor: &Actor,
 ) -> Result<impl Stream<Item = Result<String>> + use<>> {
     let me = actor.require_user(Operation::Get, Resource::Account)?.id;
-    let opening = format!(r#"{{"account": {}, "activity": ["#, account(db, me).await?);
+    let opening = format!(r#"{{"account": {}, "activity": ["#, account(db, actor, me).await?);
     let activity = joined(db, actor, 0, move |db, actor, after| activity(db, actor, me, after));
     let messages =
         joined(db, actor, (Uuid::nil(), 0), move |db, actor, after| messages(db, actor, me, after));
@@ -53,7 +53,8 @@ where
     })
 }
 
-async fn account(db: &Db, me: UserId) -> Result<String> {
+async fn account(db: &Db, actor: &Actor, me: UserId) -> Result<String> {
+    let mut tx = db.begin_as(actor).await?;
     let account = sqlx::query_scalar!(
         r#"select jsonb_pretty(jsonb_build_object(
                'id', id, 'name', name, 'email', email, 'email_verified_at', email_verified_at, 'role', role,
@@ -68,13 +69,18 @@ async fn account(db: &Db, me: UserId) -> Result<String> {
                    select conversation_id, seq, reason from reports where reporter = $1) r),
                'chat', (select to_jsonb(c) from (
                    select last_seen_at, wants_email from chat_profiles where user_id = $1) c),
+               'questions', array(select to_jsonb(q) from (
+                   select id as conversation, email, network, asked_at from questions where customer_id = $1) q),
+               'held_messages', array(select body from held_messages where sender = $1),
                'push_endpoints', array(select endpoint from push_subscriptions where user_id = $1),
                'providers', array(select to_jsonb(p) from (
                    select issuer, subject from provider_identities where user_id = $1) p)
            )) as "json!" from users where id = $1"#,
         me.0
     );
-    Ok(account.fetch_one(&db.pool).await?)
+    let account = account.fetch_one(&mut *tx).await?;
+    tx.commit().await?;
+    Ok(account)
 }
 
 /// Only what and when: the rest of an entry may be about other people.
@@ -112,8 +118,8 @@ async fn messages(
     let mut tx = db.begin_as(&actor).await?;
     let rows = sqlx::query!(
         r#"select members.conversation_id, page.seq as "seq!",
-                  json_build_object('conversation', members.conversation_id, 'seq', page.seq, 'from', users.name,
-                                    'is_own', page.sender = $1, 'sent_at', page.sent_at, 'body', page.body,
+                  json_build_object('conversation', members.conversation_id, 'seq', page.seq, 'from', person_json(page.sender) -> 'name',
+                                    'is_own', page.sender = $1, 'sent_at', page.sent_at, 'body', page.body, 'folded', page.folded,
                                     'attachment', attachment_json(page.attachment_id))::text as "json!"
            from members
            cross join lateral (
@@ -122,7 +128,6 @@ async fn messages(
                  and seq > case when members.conversation_id = $2 then $3::bigint else 0 end
                order by seq limit $4
            ) page
-           join users on users.id = page.sender
            where members.user_id = $1 and (active_at is not null or other_id is null) and members.conversation_id >= $2
            order by members.conversation_id, page.seq limit $4"#,
         me.0,

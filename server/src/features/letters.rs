@@ -1,7 +1,10 @@
-//! What each email says, and sending it. They are plain text and hold nothing that a user wrote.
+//! What each email says, and sending it. They are plain text, and but for the team's answers to questions they hold
+//! nothing that a user wrote.
 
 use model::UserId;
+use uuid::Uuid;
 
+use super::inbox::email::{Answers, call};
 use crate::{
     Db, PlainToken, Result,
     services::{
@@ -22,11 +25,26 @@ struct Written {
 pub async fn send_next(db: &Db, mailer: &Mailer) -> Result<bool> {
     let Some(due) = Due::claim(db).await? else { return Ok(false) };
     let outcome = match &due.letter {
+        Ok(Letter::Answer(question)) => attempt_answers(db, mailer, *question, &due).await?,
         Ok(letter) => attempt(db, mailer, *letter, &due.recipient, due.user).await?,
         Err(unknown) => Outcome::Failed(Undelivered::for_now(unknown.to_string())),
     };
     due.settle(outcome).await?;
     Ok(true)
+}
+
+/// The team is shown a failure, unless there will be another try.
+async fn attempt_answers(db: &Db, mailer: &Mailer, question: Uuid, due: &Due) -> Result<Outcome> {
+    let Some(answers) = Answers::unseen(db, mailer, question).await? else {
+        return Ok(Outcome::Needless);
+    };
+    let Err(failure) = mailer.send(&answers.email).await else {
+        return answers.mark_sent(db, mailer).await.map(|()| Outcome::Sent);
+    };
+    answers
+        .mark_unsent(db, Some(&*failure.cause).filter(|_| !due.is_worth_retrying(failure.prospect)))
+        .await?;
+    Ok(Outcome::Failed(failure))
 }
 
 async fn attempt(
@@ -69,7 +87,12 @@ async fn write(
         (Letter::Unread, Some(user)) => {
             return Ok(Digest::of(db, user).await?.map(|digest| unread(mailer, digest)));
         }
-        (Letter::ConfirmEmail | Letter::Unread, None) => return Ok(None),
+        (Letter::Question(reason, id), Some(user)) => {
+            let email = call(db, mailer, user, reason, id).await?;
+            return Ok(email.map(|email| Written { email, link: None, digest: None }));
+        }
+        (Letter::ConfirmEmail | Letter::Unread | Letter::Question(..), None)
+        | (Letter::Answer(_), _) => return Ok(None),
         (Letter::Invitation(id), _) => (Purpose::Invitation, Target::Invitation(id), to.to_owned()),
         (Letter::ResetPassword, _) => {
             let owner = sqlx::query!(
@@ -96,7 +119,7 @@ async fn write(
     let body = format!(
         "{lead}\n\n{url}\n\nIt works once, and for {life}.\nIf you did not expect this email, you can ignore it.\n"
     );
-    let email = Email { to, subject, body, unsubscribe_key: None };
+    let email = Email::new(to, subject, body);
     Ok(Some(Written { email, link: Some(token), digest: None }))
 }
 
@@ -114,10 +137,8 @@ fn unread(mailer: &Mailer, digest: Digest) -> Written {
         mailer.url_of(Page::Unsubscribe(digest.unsubscribe_key)),
     );
     let email = Email {
-        to: digest.email.clone(),
-        subject: "You have unread messages",
-        body,
         unsubscribe_key: Some(digest.unsubscribe_key),
+        ..Email::new(&digest.email, "You have unread messages", body)
     };
     Written { email, link: None, digest: Some(digest) }
 }
@@ -127,12 +148,7 @@ fn feed_needs_you(mailer: &Mailer, to: &str) -> Written {
         "A supplier's feed could not be fetched, or its last run waits for someone to look at it:\n\n{}\n",
         mailer.url_of(Page::Feeds)
     );
-    let email = Email {
-        to: to.to_owned(),
-        subject: "A product feed needs you",
-        body,
-        unsubscribe_key: None,
-    };
+    let email = Email::new(to, "A product feed needs you", body);
     Written { email, link: None, digest: None }
 }
 
@@ -153,7 +169,7 @@ async fn trouble(db: &Db, mailer: &Mailer, kind: Trouble, to: &str) -> Result<Op
             mailer.origin,
             mailer.url_of(Page::Admin)
         );
-        let email = Email { to: to.to_owned(), subject, body, unsubscribe_key: None };
+        let email = Email::new(to, subject, body);
         Written { email, link: None, digest: None }
     }))
 }
@@ -169,6 +185,6 @@ fn notice(mailer: &Mailer, change: Change, to: &str) -> Written {
         "{subject} at {}.\n\nIf you did not do this or ask for it, tell us at once.\n",
         mailer.origin
     );
-    let email = Email { to: to.to_owned(), subject, body, unsubscribe_key: None };
+    let email = Email::new(to, subject, body);
     Written { email, link: None, digest: None }
 }

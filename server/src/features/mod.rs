@@ -4,6 +4,8 @@ pub mod certificate;
 pub(crate) mod delete_account;
 pub(crate) mod export_data;
 pub mod import;
+pub mod inbox;
 pub(crate) mod letters;
 pub mod picture_batches;
+pub mod review;
 pub(crate) mod setup;

@@ -151,6 +151,11 @@ impl<T, E: Into<Error>> OnConstraint<T> for Result<T, E> {
     }
 }
 
+/// Whether a statement ran into its time limit.
+pub(crate) fn is_too_slow(error: &sqlx::Error) -> bool {
+    error.as_database_error().is_some_and(|error| error.code().as_deref() == Some("57014"))
+}
+
 pub(crate) fn violates(error: &sqlx::Error, constraint: &str) -> bool {
     error.as_database_error().is_some_and(|error| error.constraint() == Some(constraint))
 }

@@ -4,5 +4,6 @@ pub(crate) mod accounts;
 pub mod brand;
 pub(crate) mod catalogue;
 pub mod chat;
+pub mod held_words;
 pub(crate) mod people;
 pub mod settings;

@@ -2,11 +2,12 @@
 
 use std::time::Duration;
 
+use futures::future::OptionFuture;
 use tokio::time::{sleep, timeout};
 
 use crate::{
     Db, Result,
-    features::{certificate, import, letters, picture_batches},
+    features::{certificate, import, inbox, letters, picture_batches},
     services::{
         bus::{self, Work},
         mail::{self, Mailer},
@@ -45,6 +46,11 @@ pub async fn run(db: &Db, mailer: &Mailer) {
             .repeat(|| notify::email::queue_due(db, delay), || notify::email::due_in(db, delay)),
         job("pushing", Work::Pushes, SECOND)
             .repeat(|| notify::push_job::work(db, mailer), || notify::push_job::due_in(db)),
+        job("watching questions", Work::Questions, SECOND)
+            .repeat(|| inbox::watch::work(db, delay), || inbox::watch::due_in(db, delay)),
+        OptionFuture::from(
+            mailer.imap.as_ref().map(|imap| inbox::email::mailbox::keep_reading(db, imap))
+        ),
         announce_messages(db),
         keep_sweeping(db),
     );
@@ -104,7 +110,7 @@ fn report(what: &str, error: &crate::Error) {
     }
 }
 
-/// Nothing accepts an expired row, so this only frees the space.
+/// Nothing accepts an expired row, so but for old questions this only frees the space.
 async fn sweep(db: &Db) -> Result {
     db.limits().inspect(|limits| limits.local.tidy());
     sqlx::query!(
@@ -126,5 +132,6 @@ async fn sweep(db: &Db) -> Result {
     import::feeds::follow_up_on_all(db).await?;
     picture_batches::discard_old(db).await?;
     attachments::discard_unsent(db).await?;
+    inbox::discard_old(db).await?;
     rooms::see_off_deleted_users(db).await
 }

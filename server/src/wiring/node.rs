@@ -6,7 +6,8 @@ use tokio::time::sleep;
 
 use crate::{
     Db, Result,
-    services::bus::{Listener, Signal, announce_messages, message_frame},
+    features::inbox,
+    services::bus::{Listener, Signal, announce_messages, encode, message_frame},
     subjects::chat::{self, presence},
 };
 
@@ -80,11 +81,15 @@ async fn pass_on(db: &Db, signal: Signal) -> Result {
     let hub = &db.bus().hub;
     match signal {
         Signal::Frame { to, json } => hub.deliver(&to, &json.get().into()),
-        Signal::Stored { .. } if hub.is_empty() => {}
+        Signal::Stored { .. } | Signal::Question(_) if hub.is_empty() => {}
         Signal::Stored { conversation, seq, is_new } => {
             if let Some((message, members)) = chat::relayed_message(db, conversation, seq).await? {
                 hub.deliver(&members, &message_frame(message, is_new));
             }
+        }
+        Signal::Question(id) => {
+            let (frame, team) = inbox::news(db, id).await?;
+            hub.deliver(&team, &encode(&frame));
         }
         Signal::Revoked(revoked) => hub.close(revoked),
         Signal::Catalogue(revisions) => {

@@ -19,6 +19,7 @@ use crate::{
         brand::{Brand, Icon},
         catalogue::{self, Memos},
         chat::Queue,
+        held_words::Phrases,
     },
 };
 
@@ -64,6 +65,7 @@ fn start_parts(reserved: &PgPool, config: Config, currency: Currency) -> Vec<Par
         Box::new(Memos::default()),
         Box::new(Memo::<Brand>::default()),
         Box::new(Memo::<Icon>::default()),
+        Box::new(Memo::<Phrases>::default()),
         Box::new(TestOrigins(
             config.test_push_origin.into_iter().chain(config.test_outbound_origin).collect(),
         )),

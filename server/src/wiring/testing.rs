@@ -200,6 +200,15 @@ pub async fn work_on_feeds(db: &Db) {
     work_on_imports(db).await;
 }
 
+/// Likewise for questions, as though each had been left unread for long enough.
+pub async fn work_on_questions(db: &Db) {
+    while crate::features::inbox::watch::work(db, std::time::Duration::ZERO)
+        .await
+        .expect("the job runs")
+    {}
+    crate::features::inbox::discard_old(db).await.expect("the sweep runs");
+}
+
 /// Tries until there is something. The limit only keeps a broken test from hanging.
 pub async fn eventually<T>(mut attempt: impl AsyncFnMut() -> Option<T>) -> T {
     for _ in 0..600 {

@@ -22,6 +22,8 @@ async fn serving(db: &TestDb) -> (Db, JoinHandle<()>) {
     bus::listen(&node).await.unwrap();
     let mailer = Mailer {
         smtp: None,
+        reply_to: None,
+        imap: None,
         from: "shop@example.com".parse().unwrap(),
         origin: "http://localhost".to_owned(),
         links: |_, _| String::new(),

@@ -27,8 +27,8 @@ fn Standard() -> impl IntoView {
         </p>
         <h2>"Have a question?"</h2>
         <p>
-            <a href=href!("/chat")>"Write to us"</a>
-            ". A conversation is between you and the person that you chose, and nobody else here can open it. "
+            <a href=href!("/contact")>"Ask us"</a> ", with no account. With one, you can also " <a href=href!("/chat")>"write to one of us"</a>
+            ". That conversation is between you and the person that you chose, and nobody else here can open it. "
             "Others see your name, and never your email address."
         </p>
     }

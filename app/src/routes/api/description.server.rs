@@ -10,11 +10,12 @@ use super::v1::*;
 pub static DESCRIPTION: LazyLock<Value> = LazyLock::new(describe);
 
 /// Each group's name, and the first segments of its paths.
-pub const GROUPS: [(&str, &str); 5] = [
+pub const GROUPS: [(&str, &str); 6] = [
     ("Products", "products pictures attributes categories contacts bulk repricings bin catalogue"),
     ("Import and export", "imports feeds picture-batches export"),
     ("Comments", "comments"),
-    ("Chat", "conversations messages attachments rooms people blocks reports push live"),
+    ("Chat", "conversations messages attachments rooms people blocks reports held push live"),
+    ("Questions", "questions inbox saved-replies answers"),
     ("Accounts", "signup login logout me openapi.json"),
 ];
 
@@ -51,6 +52,15 @@ pub const GROUPS: [(&str, &str); 5] = [
         rooms::id::members::user::endpoint::put, rooms::id::members::user::endpoint::delete,
         blocks::endpoint::get, blocks::user::endpoint::put, blocks::user::endpoint::delete,
         reports::endpoint::get, reports::id::endpoint::delete, push::endpoint::get, push::endpoint::put, push::endpoint::delete,
+        conversations::id::messages::seq::readers::endpoint::get,
+        held::endpoint::get, held::id::endpoint::delete, held::words::endpoint::get, held::words::endpoint::put,
+        questions::endpoint::get, questions::endpoint::post,
+        questions::id::endpoint::get, questions::id::endpoint::patch, questions::id::endpoint::delete,
+        inbox::endpoint::get, inbox::counts::endpoint::get, inbox::team::endpoint::get, inbox::report::endpoint::get,
+        inbox::id::endpoint::get, inbox::id::endpoint::patch, inbox::id::endpoint::delete,
+        inbox::id::notes::endpoint::get, inbox::id::notes::endpoint::post,
+        saved_replies::endpoint::get, saved_replies::endpoint::post, saved_replies::id::endpoint::put, saved_replies::id::endpoint::delete,
+        products::number::answers::endpoint::get, products::number::answers::endpoint::post, answers::id::endpoint::delete,
         people::endpoint::get, live::endpoint::get,
         conversations::endpoint::get, conversations::endpoint::post, conversations::id::endpoint::get,
         conversations::id::messages::endpoint::get, conversations::id::messages::endpoint::post, conversations::id::read::endpoint::post,
@@ -74,10 +84,11 @@ struct Error {
 
 fn describe() -> Value {
     let mut description = json!(Endpoints::openapi());
-    description["security"] = json!([{"token": []}, {"session": []}, {}]);
+    description["security"] = json!([{"token": []}, {"session": []}, {"guest": []}, {}]);
     description["components"]["securitySchemes"] = json!({
         "token": {"type": "http", "scheme": "bearer"},
         "session": {"type": "apiKey", "in": "cookie", "name": "showroom_session"},
+        "guest": {"type": "apiKey", "in": "cookie", "name": "showroom_guest"},
     });
     for (path, item) in description["paths"].as_object_mut().into_iter().flatten() {
         for (method, operation) in item.as_object_mut().into_iter().flatten() {
@@ -90,7 +101,10 @@ fn describe() -> Value {
 /// Adds what every operation has, or what follows from its path.
 fn complete(operation: &mut Value, method: &str, path: &str) {
     let segments: Vec<_> = path.split('/').skip(1).collect();
-    let subject = if segments.contains(&"comments") { "comments" } else { segments[0] };
+    let subject = ["comments", "answers"]
+        .into_iter()
+        .find(|part| segments.contains(part))
+        .unwrap_or(segments[0]);
     let group = GROUPS.iter().find(|(_, starts)| starts.split(' ').any(|start| start == subject));
     operation["tags"] = group.iter().map(|(name, _)| *name).collect();
     operation["operationId"] = json!(format!(

@@ -5,6 +5,7 @@ pub fn get(services: &Services) -> Result<String> {
         href!("/account"),
         href!("/admin"),
         href!("/chat"),
+        href!("/inbox"),
         href!("/inventory_search"),
         href!("/login"),
         href!("/products-maintenance"),

@@ -51,6 +51,9 @@ impl Server {
             reply_to: answers.map(|index| index.get(&self.messages).quote()),
             attachment: None,
             product: None,
+            answer: false,
+            folded: None,
+            held: false,
         });
         self.announce(self.messages.len() - 1);
     }

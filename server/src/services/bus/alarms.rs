@@ -20,12 +20,13 @@ pub(crate) enum Work {
     Pushes,
     Certificate,
     Backups,
+    Questions,
     /// This node has committed a message, and has not yet told the jobs.
     SentMessages,
 }
 
 /// What `announce_work.sql` and the nodes call each.
-const ANNOUNCED: [(&str, Work); 8] = [
+const ANNOUNCED: [(&str, Work); 9] = [
     ("mail", Work::Mail),
     ("imports", Work::Imports),
     ("pictures", Work::Pictures),
@@ -34,6 +35,7 @@ const ANNOUNCED: [(&str, Work); 8] = [
     ("messages", Work::Pushes),
     ("certificate", Work::Certificate),
     ("backups", Work::Backups),
+    ("questions", Work::Questions),
 ];
 
 pub(crate) struct Alarms {

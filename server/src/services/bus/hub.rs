@@ -12,7 +12,7 @@ use tokio::sync::{Notify, mpsc, watch};
 use uuid::Uuid;
 
 use super::Revoked;
-use crate::{Error, Result, services::rules::Identity};
+use crate::{Error, Result};
 
 /// A socket that falls this many frames behind is dropped, so that it slows nobody else.
 const BACKLOG: usize = 1024;
@@ -41,6 +41,13 @@ struct Socket {
     frames: mpsc::Sender<Arc<str>>,
 }
 
+/// Whose socket it is, and so what closes it.
+pub(crate) struct Subscriber {
+    pub user: UserId,
+    pub credential: Uuid,
+    pub role: String,
+}
+
 /// The frames for one socket.
 pub struct Subscription {
     hub: Arc<Hub>,
@@ -52,17 +59,13 @@ pub struct Subscription {
 }
 
 impl Hub {
-    pub fn subscribe(self: &Arc<Self>, identity: &Identity) -> Result<Subscription> {
+    pub(crate) fn subscribe(self: &Arc<Self>, subscriber: Subscriber) -> Result<Subscription> {
         if self.len() >= MOST_SOCKETS || self.is_retired() {
             return Err(Error::Busy);
         }
         let (sender, frames) = mpsc::channel(BACKLOG);
-        let user = identity.user.id;
-        let socket = Socket {
-            credential: identity.credential.id,
-            role: identity.user.role.clone(),
-            frames: sender,
-        };
+        let Subscriber { user, credential, role } = subscriber;
+        let socket = Socket { credential, role, frames: sender };
         self.state.lock().sockets.entry(user).or_insert_with(|| Vec::with_capacity(1)).push(socket);
         self.note_movers([user]);
         Ok(Subscription {

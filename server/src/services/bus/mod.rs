@@ -23,6 +23,7 @@ pub(crate) use alarms::Work;
 use catalogue::CatalogueWatch;
 pub(crate) use catalogue::Revisions;
 use hub::Hub;
+pub(crate) use hub::Subscriber;
 pub use hub::Subscription;
 use model::{
     ConversationId, UserId,
@@ -35,10 +36,7 @@ use sqlx::{PgExecutor, PgPool};
 use tokio::sync::{mpsc, watch};
 use uuid::Uuid;
 
-use crate::{
-    Db, Error, Result,
-    services::{limits::Allowance, rules::Identity},
-};
+use crate::{Db, Error, Result, ground::Tx, services::limits::Allowance};
 
 /// So that a signal fits in NOTIFY.
 const LARGEST_AUDIENCE: usize = 100;
@@ -71,6 +69,8 @@ pub(crate) enum Signal {
         seq: i64,
         is_new: bool,
     },
+    /// From `announce_question.sql`.
+    Question(ConversationId),
     Revoked(Revoked),
     Catalogue(Revisions),
     /// Someone has used up a part of a rate limit.
@@ -117,11 +117,12 @@ impl Bus {
         }
     }
 
-    pub async fn subscribe(&self, identity: &Identity) -> Result<Subscription> {
+    pub async fn subscribe(&self, subscriber: Subscriber) -> Result<Subscription> {
+        let user = subscriber.user;
         // In this order, so that an interruption of NATS in between closes the socket.
-        let mut subscription = self.hub.subscribe(identity)?;
+        let mut subscription = self.hub.subscribe(subscriber)?;
         if let Some(nats) = self.nats.get() {
-            subscription.interest = Some(nats.follow(identity.user.id, &self.hub).await?);
+            subscription.interest = Some(nats.follow(user, &self.hub).await?);
         }
         Ok(subscription)
     }
@@ -226,13 +227,24 @@ pub(crate) fn message_frame(message: Message, is_new: bool) -> Arc<str> {
 }
 
 /// Once, however many sockets get it.
-fn encode(frame: &Outgoing) -> Arc<str> {
+pub(crate) fn encode(frame: &Outgoing) -> Arc<str> {
     serde_json::to_string(frame).unwrap_or_default().into()
 }
 
 /// Closes sockets on every node when the transaction commits. Unlike a message, this must not be lost.
 pub(crate) async fn revoke(tx: impl PgExecutor<'_>, revoked: Revoked) -> Result {
     relay::notify(tx, Uuid::nil(), &[Signal::Revoked(revoked)]).await
+}
+
+/// Tells every node of a new message when the transaction commits, even from a command that then exits.
+pub(crate) async fn announce_message(
+    tx: &mut Tx,
+    conversation: ConversationId,
+    seq: i64,
+) -> Result {
+    relay::announce_to_jobs(&mut **tx).await?;
+    relay::notify(&mut **tx, Uuid::nil(), &[Signal::Stored { conversation, seq, is_new: true }])
+        .await
 }
 
 /// Tells every node of a change to the catalogue when the transaction commits.

@@ -16,6 +16,8 @@ use crate::{Db, Error, Result};
 const CHANNEL: &str = "showroom";
 /// Each payload names a kind of work. See `announce_work.sql`.
 const WORK_CHANNEL: &str = "showroom_work";
+/// Each payload is a question's id. See `announce_question.sql`.
+const QUESTIONS_CHANNEL: &str = "showroom_questions";
 const QUEUE: usize = 10_000;
 const BATCH: usize = 500;
 /// NOTIFY takes 8,000 bytes.
@@ -76,7 +78,11 @@ pub(super) async fn notify(
 
 /// Has every node look for pushes and emails to send, so that none depends on this one.
 pub async fn announce_messages(db: &Db) -> Result {
-    sqlx::query!("select pg_notify($1, 'messages')", WORK_CHANNEL).execute(&db.reserved).await?;
+    announce_to_jobs(&db.reserved).await
+}
+
+pub(super) async fn announce_to_jobs(executor: impl PgExecutor<'_>) -> Result {
+    sqlx::query!("select pg_notify($1, 'messages')", WORK_CHANNEL).execute(executor).await?;
     Ok(())
 }
 
@@ -94,7 +100,7 @@ impl Listener {
         connection.eager_reconnect(false);
         // The server's probes keep a quiet connection open through a firewall.
         connection.execute("set tcp_keepalives_idle = 60; set idle_session_timeout = 0").await?;
-        connection.listen_all([CHANNEL, WORK_CHANNEL]).await?;
+        connection.listen_all([CHANNEL, WORK_CHANNEL, QUESTIONS_CHANNEL]).await?;
         let revisions =
             sqlx::query_as!(Revisions, "select published, overall from catalogue_revisions");
         let revisions = revisions.fetch_one(&mut connection).await?;
@@ -125,6 +131,11 @@ impl Listener {
                     work => self.bus.alarms.ring_named(work),
                 }
                 continue;
+            }
+            if notification.channel() == QUESTIONS_CHANNEL {
+                return Ok(Some(
+                    notification.payload().parse().map(Signal::Question).into_iter().collect(),
+                ));
             }
             // A node of a newer release may say things that this one does not know.
             if !notification.payload().starts_with(&self.own_opening)

@@ -28,6 +28,13 @@ pub(crate) enum Throttle<'a> {
     /// Wrong keys to rooms.
     JoinKeyBy(UserId),
     JoinKeyFrom(IpAddr),
+    AskFrom(IpAddr),
+    /// Questions whose answers would go to this mailbox.
+    AskFor(&'a str),
+    GuestMessageFrom(IpAddr),
+    GuestFileFrom(IpAddr),
+    /// Emails that join one question.
+    MailTo(model::ConversationId),
 }
 
 impl Throttle<'_> {
@@ -53,6 +60,11 @@ impl Throttle<'_> {
             Self::RoomBy(user) => (format!("room {user}"), 20, 600),
             Self::JoinKeyBy(user) => (format!("join key {user}"), 10, 300),
             Self::JoinKeyFrom(network) => (format!("join key {network}"), 50, 60),
+            Self::AskFrom(network) => (format!("ask {network}"), 20, 180),
+            Self::AskFor(mailbox) => (format!("ask for {mailbox}"), 8, 1800),
+            Self::GuestMessageFrom(network) => (format!("guest message {network}"), 120, 5),
+            Self::GuestFileFrom(network) => (format!("guest file {network}"), 20, 600),
+            Self::MailTo(question) => (format!("mail to {question}"), 30, 600),
             Self::EmailBy(user) => (format!("email {user}"), 5, 600),
         };
         (HashedToken::of(key.as_bytes()), burst.into(), seconds.into())

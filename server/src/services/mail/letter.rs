@@ -17,6 +17,20 @@ pub(crate) enum Letter {
     FeedNeedsYou,
     /// For an admin. The cause is looked up when it is sent.
     Trouble(Trouble),
+    /// For a question's customer. Which answers, and where to, is looked up when it is sent.
+    Answer(Uuid),
+    /// For one of the team.
+    Question(Call, Uuid),
+}
+
+/// Why one of the team should look at a question.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Call {
+    Unread,
+    Overdue,
+    HandedOver,
+    Mentioned,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]

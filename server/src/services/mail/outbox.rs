@@ -113,7 +113,7 @@ impl Due {
         Ok(self.tx.commit().await?)
     }
 
-    fn is_worth_retrying(&self, prospect: Prospect) -> bool {
+    pub fn is_worth_retrying(&self, prospect: Prospect) -> bool {
         match prospect {
             Prospect::Later => !self.is_too_old,
             Prospect::Unlikely => self.attempts + 1 < MOST_REFUSALS,

@@ -11,7 +11,11 @@ use lettre::{
 use tokio::time::timeout;
 use uuid::Uuid;
 
-use super::smtp::{Privacy, Smtp};
+use super::{
+    imap::Imap,
+    smtp::{Privacy, Smtp},
+    thread::{ReplyAddress, Thread},
+};
 use crate::{PlainToken, ground::error::with_causes, services::link::Purpose};
 
 const TIMEOUT: Duration = Duration::from_secs(30);
@@ -30,6 +34,11 @@ pub enum Page {
     Admin,
     Conversation(uuid::Uuid),
     Unsubscribe(uuid::Uuid),
+    /// With the secret that lets its customer in.
+    Question(uuid::Uuid, PlainToken),
+    QuestionInInbox(uuid::Uuid),
+    /// By its number.
+    Product(String),
 }
 
 /// A From address, such as `Shop <shop@example.com>`.
@@ -41,6 +50,9 @@ pub struct Sender(Mailbox);
 pub struct Mailer {
     pub smtp: Option<Smtp>,
     pub from: Sender,
+    /// Where customers' replies go, and where those are read.
+    pub reply_to: Option<ReplyAddress>,
+    pub imap: Option<Imap>,
     /// The public URL. Links are never built from a request's `Host`.
     pub origin: String,
     pub links: LinkBuilder,
@@ -52,9 +64,16 @@ pub struct Mailer {
 
 pub(crate) struct Email {
     pub to: String,
-    pub subject: &'static str,
+    pub subject: String,
     pub body: String,
     pub unsubscribe_key: Option<uuid::Uuid>,
+    pub thread: Option<Thread>,
+}
+
+impl Email {
+    pub fn new(to: impl Into<String>, subject: impl Into<String>, body: String) -> Self {
+        Self { to: to.into(), subject: subject.into(), body, unsubscribe_key: None, thread: None }
+    }
 }
 
 pub(crate) struct Undelivered {
@@ -88,6 +107,11 @@ impl Mailer {
 
     pub(crate) fn url_of(&self, page: Page) -> String {
         format!("{}{}", self.origin, (self.pages)(page))
+    }
+
+    /// Without its angle brackets.
+    pub(crate) fn message_id(&self, thread: &Thread) -> String {
+        thread.message_id(&self.own_domain())
     }
 
     pub(crate) async fn send(&self, letter: &Email) -> Result<(), Undelivered> {
@@ -140,12 +164,25 @@ impl Mailer {
 
     fn compose(&self, letter: &Email) -> Result<Message, String> {
         let to = letter.to.parse::<Address>().map_err(|error| error.to_string())?;
-        let domain = self.own_domain();
+        let thread = letter.thread.as_ref();
+        let fresh_id = || format!("{}@{}", Uuid::new_v4().simple(), self.own_domain());
         let mut message = Message::builder()
             .from(self.from.0.clone())
             .to(in_punycode(&to).ok_or("the address's domain is not valid")?.into())
-            .subject(letter.subject)
-            .message_id(Some(format!("<{}@{domain}>", Uuid::new_v4().simple())));
+            .subject(&letter.subject)
+            .message_id(Some(format!(
+                "<{}>",
+                thread.map_or_else(fresh_id, |thread| self.message_id(thread))
+            )));
+        if let Some((address, thread)) = self.reply_to.as_ref().zip(thread) {
+            message = message
+                .reply_to(Mailbox::new(self.from.0.name.clone(), address.with_key(thread.key)?));
+        }
+        let earlier: Vec<_> =
+            thread.iter().flat_map(|thread| &thread.earlier).map(|id| format!("<{id}>")).collect();
+        if let Some(latest) = earlier.last() {
+            message = message.in_reply_to(latest.clone()).references(earlier.join(" "));
+        }
         // So that nobody's out-of-office note answers it, as in RFC 3834.
         let mut headers = vec![("Auto-Submitted", "auto-generated".to_owned())];
         if let Some(key) = letter.unsubscribe_key {

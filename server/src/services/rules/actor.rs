@@ -1,6 +1,7 @@
 use std::{net::IpAddr, sync::Arc};
 
 use model::{
+    UserId,
     accounts::User,
     rules::{Permissions, Scope},
 };
@@ -17,9 +18,18 @@ use crate::{Error, Result};
 #[derive(Clone, Debug)]
 pub enum Actor {
     Visitor,
+    /// A visitor who has asked a question. Outside their questions they are one like any other.
+    Guest(Guest),
     SignedIn(Arc<Identity>),
     /// The command line and background jobs, which have the database itself anyway.
     System,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Guest {
+    pub id: UserId,
+    /// What rate limits count by, since a guest can always become another.
+    pub(crate) network: IpAddr,
 }
 
 #[derive(Debug)]
@@ -45,7 +55,7 @@ impl Actor {
     pub fn identity(&self) -> Option<&Identity> {
         match self {
             Self::SignedIn(identity) => Some(identity),
-            Self::Visitor | Self::System => None,
+            Self::Visitor | Self::Guest(_) | Self::System => None,
         }
     }
 
@@ -82,11 +92,12 @@ impl Actor {
             return refuse("Nobody may do this.");
         };
         let identity = match (self, &who) {
-            (Self::System, _) | (Self::Visitor, Who::Anyone) => return Ok(()),
-            (Self::Visitor, _) => return Err(Error::NotSignedIn),
+            (Self::System, _) | (Self::Visitor | Self::Guest(_), Who::Anyone) => return Ok(()),
+            (Self::Guest(_), Who::GuestOrHolder(_)) => return Ok(()),
+            (Self::Visitor | Self::Guest(_), _) => return Err(Error::NotSignedIn),
             (Self::SignedIn(identity), _) => identity,
         };
-        if matches!(who, Who::Holder(any) if !any.iter().any(|&one| identity.user.permissions.has(one)))
+        if matches!(who, Who::Holder(any) | Who::GuestOrHolder(any) if !any.iter().any(|&one| identity.user.permissions.has(one)))
         {
             return refuse("Your role does not allow this.");
         }
@@ -101,6 +112,15 @@ impl Actor {
                 refuse(&format!("This token lacks the scope {needed}."))
             }
             (Some(_), Tokens::Never) => refuse("A token cannot do this. Log in instead."),
+        }
+    }
+
+    /// Who the actor is in the questions that they have asked.
+    pub(crate) fn require_customer(&self, operation: Operation) -> Result<UserId> {
+        self.require(operation, Resource::Question)?;
+        match self {
+            Self::Guest(guest) => Ok(guest.id),
+            _ => self.user().map(|user| user.id).ok_or(Error::NotSignedIn),
         }
     }
 

@@ -4,6 +4,6 @@ mod actor;
 mod table;
 mod transaction;
 
-pub use actor::{Actor, Credential, Identity};
+pub use actor::{Actor, Credential, Guest, Identity};
 pub use table::{Operation, Resource};
 pub(crate) use transaction::{BEGIN_AS_SYSTEM, confirm, hold, lock};

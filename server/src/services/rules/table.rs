@@ -32,6 +32,16 @@ pub enum Resource {
     Message,
     /// A reported message.
     Report,
+    /// A comment or a room's message that waits for review, and the words that hold one.
+    HeldText,
+    /// The way in for a new question.
+    QuestionBox,
+    /// One that the actor has asked, and its messages.
+    Question,
+    /// Anyone's question, with its notes, and what else the team answers with.
+    Inbox,
+    /// A question and its answer on a product's page.
+    PublicAnswer,
     Settings,
     /// The company's name, logo, colour and About text.
     Brand,
@@ -60,6 +70,7 @@ pub(super) enum Who {
     SignedIn,
     /// Whoever holds one of these.
     Holder(&'static [Permission]),
+    GuestOrHolder(&'static [Permission]),
 }
 
 pub(super) enum Tokens {
@@ -76,7 +87,7 @@ pub(super) fn rule(operation: Operation, resource: Resource) -> Option<(Who, Tok
     use Resource::*;
     use Scope::{ReadChat, ReadProducts, WriteChat, WriteComments, WriteProducts};
     use Tokens::{Any, Never, With};
-    use Who::{Anyone, Holder, SignedIn};
+    use Who::{Anyone, GuestOrHolder, Holder, SignedIn};
 
     Some(match (resource, operation) {
         (PublishedProduct, Get | List)        => (Anyone, With(ReadProducts)),
@@ -97,6 +108,15 @@ pub(super) fn rule(operation: Operation, resource: Resource) -> Option<(Who, Tok
         (Report, Create)                      => (Holder(&[Chat]), With(WriteChat)),
         (Report, List | Delete)               => (Holder(&[Moderate]), Never),
 
+        (HeldText, Get | List | Update)       => (Holder(&[Moderate]), Never),
+        (QuestionBox, Get)                    => (Anyone, Any),
+        (QuestionBox, Create)                 => (Anyone, With(WriteChat)),
+        (Question, Get | List)                => (GuestOrHolder(&[Chat]), With(ReadChat)),
+        (Question, Create | Update | Delete)  => (GuestOrHolder(&[Chat]), With(WriteChat)),
+        (Inbox, Get | List)                   => (Holder(&[AnswerQuestions]), With(ReadChat)),
+        (Inbox, Create | Update | Delete)     => (Holder(&[AnswerQuestions]), With(WriteChat)),
+        (PublicAnswer, Create)                => (Holder(&[AnswerQuestions]), With(WriteProducts)),
+        (PublicAnswer, Delete)                => (Holder(&[AnswerQuestions, MaintainProducts]), With(WriteProducts)),
         (Identity, Get)                       => (SignedIn, Any),
         (Account, Get | Update | Delete)      => (SignedIn, Never),
 

@@ -24,6 +24,7 @@ impl Db {
             Actor::SignedIn(identity) => {
                 format!("begin; set local showroom.actor = '{}'", identity.user.id)
             }
+            Actor::Guest(guest) => format!("begin; set local showroom.actor = '{}'", guest.id),
             Actor::System => BEGIN_AS_SYSTEM.to_owned(),
         };
         Ok(self.pool.begin_with(AssertSqlSafe(begin)).await?)

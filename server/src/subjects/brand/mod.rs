@@ -32,6 +32,8 @@ pub struct Brand {
     /// Markdown, or blank.
     pub about: String,
     pub logo: Option<Logo>,
+    /// Whether its pages have a question box.
+    pub takes_questions: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -50,7 +52,7 @@ pub struct LogoFile {
 pub async fn get(db: &Db, actor: &Actor) -> Result<Arc<Brand>> {
     actor.require(Operation::Get, Resource::Brand)?;
     let read = async {
-        let row = sqlx::query!("select company_name, accent, about from settings")
+        let row = sqlx::query!("select company_name, accent, about, takes_questions from settings")
             .fetch_one(&db.pool)
             .await?;
         let logo = sqlx::query_as!(Logo, "select id, width, height from logo")
@@ -61,6 +63,7 @@ pub async fn get(db: &Db, actor: &Actor) -> Result<Arc<Brand>> {
             accent: row.accent.and_then(|accent| accent.parse().ok()),
             about: row.about,
             logo,
+            takes_questions: row.takes_questions,
         })
     };
     db.part::<Memo<Brand>>().get(db, "", Box::pin(read)).await

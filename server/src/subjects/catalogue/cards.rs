@@ -44,16 +44,26 @@ pub async fn cards(db: &Db, actor: &Actor, listing: Listing) -> Result<Cards> {
     actor.require(Operation::List, Resource::PublishedProduct)?;
     let found =
         search::find(db, Scope { with_drafts: false, folds_variants: true }, listing).await?;
+    let cards = of_keys(db, &found.keys.items).await?;
+    Ok(Cards { page: found.keys.with_items(cards), is_approximate: found.is_approximate })
+}
+
+async fn of_keys(db: &Db, keys: &[Vec<u8>]) -> Result<Vec<Card>> {
     let rows = sqlx::query_as!(
         Row,
         r#"select number as "number!", name as "name!", start as "start!", price, sale_price, stock, lowest_price, picture as "picture: _"
            from unnest($1::bytea[]) with ordinality as wanted (key, place),
                 lateral (select * from product_cards where number_key = key limit 1) own
            order by place"#,
-        &found.keys.items,
+        keys,
     );
-    let cards = rows.fetch_all(&db.pool).await?.into_iter().map(|row| row.into_card(db));
-    Ok(Cards { page: found.keys.with_items(cards.collect()), is_approximate: found.is_approximate })
+    Ok(rows.fetch_all(&db.pool).await?.into_iter().map(|row| row.into_card(db)).collect())
+}
+
+/// `None` unless it is published.
+pub async fn card(db: &Db, actor: &Actor, number: &str) -> Result<Option<Card>> {
+    actor.require(Operation::Get, Resource::PublishedProduct)?;
+    Ok(of_keys(db, &[number_key(number)]).await?.pop())
 }
 
 /// The whole catalogue by number, from the one that follows `after`.

@@ -19,6 +19,7 @@ use crate::{
         limits::{self, Throttle},
         rules::{Operation, Resource},
     },
+    subjects::held_words,
 };
 
 const EDITABLE_FOR: Duration = Duration::HOUR;
@@ -54,6 +55,7 @@ pub async fn add(
     }
     let body = form.parse_body()?;
     limits::spend(db, &[Throttle::CommentBy(me)]).await?;
+    let is_held = held_words::would_hold(db, actor, body.as_str()).await?;
     let mut tx = db.begin_change(actor).await?;
     let now = (OffsetDateTime::now_utc().unix_timestamp_nanos() / 1000) as i64;
     let (parent, path) = match form.parent.as_deref().filter(|parent| !parent.is_empty()) {
@@ -67,13 +69,14 @@ pub async fn add(
     };
     let id = Uuid::now_v7();
     sqlx::query!(
-        "insert into comments (id, product_id, parent_id, path, author_id, body) values ($1, $2, $3, $4, $5, $6)",
+        "insert into comments (id, product_id, parent_id, path, author_id, body, is_held) values ($1, $2, $3, $4, $5, $6, $7)",
         id,
         product,
         parent,
         &path,
         me.0,
         body.as_str(),
+        is_held,
     )
     .execute(&mut *tx)
     .await?;
@@ -84,6 +87,7 @@ pub async fn add(
 
 pub async fn edit(db: &Db, actor: &Actor, id: Uuid, form: &CommentForm) -> Result<Comment> {
     actor.require_user(Operation::Update, Resource::Comment)?;
+    let is_held = held_words::would_hold(db, actor, &form.body).await?;
     let mut tx = db.begin_change(actor).await?;
     if !one(&mut tx, actor, id).await?.may_edit {
         return Err(Error::Forbidden(
@@ -92,9 +96,10 @@ pub async fn edit(db: &Db, actor: &Actor, id: Uuid, form: &CommentForm) -> Resul
     }
     let body = form.parse_body()?;
     sqlx::query!(
-        "update comments set body = $2, edited_at = now() where id = $1 and body <> $2",
+        "update comments set body = $2, is_held = $3, edited_at = now() where id = $1 and body <> $2",
         id,
-        body.as_str()
+        body.as_str(),
+        is_held,
     )
     .execute(&mut *tx)
     .await?;
@@ -145,7 +150,8 @@ async fn one(tx: &mut Tx, actor: &Actor, id: Uuid) -> Result<Comment> {
         id
     );
     let product = product.fetch_optional(&mut **tx).await?.ok_or(NO_SUCH_COMMENT)?;
-    read(&mut **tx, actor, product, Some(id), None, 1).await?.pop().ok_or(NO_SUCH_COMMENT)
+    let comment = read(&mut **tx, actor, product, Some(id), None, 1).await?.pop();
+    comment.filter(|comment| !comment.deleted).ok_or(NO_SUCH_COMMENT)
 }
 
 async fn read(
@@ -157,20 +163,22 @@ async fn read(
     count: i64,
 ) -> Result<Vec<Comment>> {
     let rows = sqlx::query!(
-        r#"select own.id, parent_id, cardinality(path) - 1 as "depth!", body, own.created_at, edited_at,
+        r#"select own.id, parent_id, cardinality(path) - 1 as "depth!", own.created_at, edited_at, is_held,
+                  case when not is_held or author_id = $5 then body end as body,
                   author_id, users.name, picture_id, is_staff
            from comments own join users on users.id = author_id join roles on roles.name = role
            where product_id = $1 and ($2::uuid is null or own.id = $2)
              and (path, own.id) > (coalesce((select path from comments where id = $3), '{}'), coalesce($3, own.id))
-             and (body is not null or exists (
+             and ((body is not null and (not is_held or author_id = $5)) or exists (
                  select from comments reply
-                 where reply.product_id = $1 and reply.body is not null
+                 where reply.product_id = $1 and reply.body is not null and (not reply.is_held or reply.author_id = $5)
                    and reply.path > own.path and reply.path < own.path || 9223372036854775807))
            order by path, own.id limit $4"#,
         product,
         only,
         after,
         count,
+        actor.user().map(|me| me.id.0),
     );
     let comments = rows.fetch_all(executor).await?.into_iter().map(|row| {
         let is_there = row.body.is_some();
@@ -191,6 +199,7 @@ async fn read(
             deleted: !is_there,
             created_at: row.created_at,
             edited: is_there && row.edited_at.is_some(),
+            held: is_there && row.is_held,
             may_edit: is_there
                 && is_own
                 && is_recent

@@ -5,12 +5,12 @@ use std::{collections::BTreeMap, sync::Arc};
 use formats::markdown;
 use model::{
     Limit, Paged,
-    catalogue::{Card, FilterForm, Picture, Product, ProductNumber},
+    catalogue::{Card, FilterForm, Picture, Product, ProductNumber, PublicAnswer},
 };
 use sqlx::types::Json;
 
 use super::{
-    Listing, NO_SUCH_PRODUCT, cards, contact, number_key,
+    Listing, NO_SUCH_PRODUCT, answers, cards, contact, number_key,
     row::{self, ProductRow},
 };
 use crate::{
@@ -37,6 +37,8 @@ pub struct Exhibit {
     /// The contact's name, unless they have left.
     pub contact: Option<String>,
     pub has_comments: bool,
+    /// Its own and, for a variant, its product's.
+    pub answers: Vec<PublicAnswer>,
 }
 
 pub async fn exhibit(db: &Db, actor: &Actor, number: &ProductNumber) -> Result<Arc<Exhibit>> {
@@ -45,7 +47,8 @@ pub async fn exhibit(db: &Db, actor: &Actor, number: &ProductNumber) -> Result<A
 }
 
 async fn gather(db: &Db, number: &ProductNumber) -> Result<Exhibit> {
-    let (mut product, has_variants, has_comments) = read(db, number).await?;
+    let (mut product, Extras { has_variants, has_comments, has_answers }) =
+        read(db, number).await?;
     let parent = match &product.variant_of {
         Some(number) => row::find(db, &db.pool, false, number).await?,
         None => None,
@@ -65,14 +68,30 @@ async fn gather(db: &Db, number: &ProductNumber) -> Result<Exhibit> {
         .page;
     }
     let contact = contact(db, &product).await?.map(|contact| contact.name);
+    let answers = if has_answers { answers::of(db, product.id).await? } else { Vec::new() };
     let (details_html, parent) =
         (markdown::to_html(&product.details), parent.map(|parent| (parent.number, parent.name)));
     let attributes = attributes_in_order(db, &product).await?;
-    Ok(Exhibit { product, attributes, details_html, parent, variants, contact, has_comments })
+    Ok(Exhibit {
+        product,
+        attributes,
+        details_html,
+        parent,
+        variants,
+        contact,
+        has_comments,
+        answers,
+    })
 }
 
-/// The product, and whether it has variants and comments. Most have neither, and so take one query.
-async fn read(db: &Db, number: &ProductNumber) -> Result<(Product, bool, bool)> {
+/// Most products have none of these, and so take one query.
+struct Extras {
+    has_variants: bool,
+    has_comments: bool,
+    has_answers: bool,
+}
+
+async fn read(db: &Db, number: &ProductNumber) -> Result<(Product, Extras)> {
     let row = sqlx::query!(
         r#"select id as "id!", number as "number!", name as "name!", details as "details!", price, stock,
                   version as "version!", category, contact_id, parent_number(variant_of),
@@ -80,7 +99,8 @@ async fn read(db: &Db, number: &ProductNumber) -> Result<(Product, bool, bool)> 
                   case when attributes <> '{}' then named_attributes(attributes, false) end
                       as "attributes: Json<BTreeMap<String, String>>",
                   exists (select from products where variant_of = own.id offset 0) as "has_variants!",
-                  exists (select from comments where product_id = own.id offset 0) as "has_comments!"
+                  exists (select from comments where product_id = own.id offset 0) as "has_comments!",
+                  exists (select from product_answers where product_id in (own.id, own.variant_of) offset 0) as "has_answers!"
            from published_products own where number_key = $1"#,
         number_key(number.as_str()),
     );
@@ -104,7 +124,12 @@ async fn read(db: &Db, number: &ProductNumber) -> Result<(Product, bool, bool)> 
         tags: row.tags,
         attributes: row.attributes,
     };
-    Ok((product.into_product(db), row.has_variants, row.has_comments))
+    let extras = Extras {
+        has_variants: row.has_variants,
+        has_comments: row.has_comments,
+        has_answers: row.has_answers,
+    };
+    Ok((product.into_product(db), extras))
 }
 
 async fn attributes_in_order(db: &Db, product: &Product) -> Result<Vec<(String, String)>> {
@@ -148,6 +173,7 @@ impl Weight for Exhibit {
                 .map(|(name, value)| 2 * (name.len() + value.len()))
                 .sum::<usize>()
             + self.product.tags.weight()
+            + self.answers.iter().map(|each| each.question.len() + each.answer.len()).sum::<usize>()
             + pictures.sum::<usize>()
     }
 }

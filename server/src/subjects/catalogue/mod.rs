@@ -1,5 +1,6 @@
 //! Products.
 
+pub mod answers;
 pub(crate) mod attribute_register;
 pub mod attributes;
 pub mod bin;
@@ -26,7 +27,7 @@ pub mod sitemap;
 
 pub use browse::{categories, current_number, get, list, trace};
 pub use bulk::{BulkAction, BulkForm, change_many};
-pub use cards::{Cards, cards, cards_in_order};
+pub use cards::{Cards, card, cards, cards_in_order};
 pub use contacts::{contact, contacts};
 pub use exhibit::{Exhibit, exhibit};
 pub use history::{history, revert};

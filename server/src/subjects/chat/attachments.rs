@@ -2,13 +2,14 @@
 
 use formats::picture;
 use futures::{Stream, stream};
-use model::{ConversationId, FieldErrors, chat::Attachment};
+use model::{ConversationId, FieldErrors, UserId, chat::Attachment};
 use sqlx::types::Json;
 use uuid::Uuid;
 
-use super::seat::Seat;
+use super::{question::party, seat::Seat};
 use crate::{
     Actor, Db, Error, Result,
+    ground::Tx,
     services::{
         limits::{self, Throttle},
         rules::{Operation, Resource},
@@ -37,44 +38,79 @@ pub async fn upload(
     name: &str,
     bytes: impl AsRef<[u8]> + Clone + Send + 'static,
 ) -> Result<Attachment> {
-    let me = actor.require_user(Operation::Create, Resource::Message)?.id;
+    let me = party(db, actor, (Operation::Create, Resource::Message), id).await?;
     Seat::take(db, me, id).await?.require_to_write()?;
     if !(1..=LARGEST_ATTACHMENT).contains(&bytes.as_ref().len()) {
         return Err(
             FieldErrors::one("file", "A file can be 20 MB at most, and cannot be empty.").into()
         );
     }
-    limits::spend(db, &[Throttle::AttachmentBy(me)]).await?;
-    let preview =
-        picture::process(bytes.clone(), |whole| picture::preview(whole, WIDEST_PREVIEW)).await.ok();
-    let sent = bytes.clone();
-    let cleaned =
-        tokio::task::spawn_blocking(move || picture::without_location(sent.as_ref())).await;
-    let cleaned = cleaned.map_err(Error::internal)?;
-    let whole = cleaned.as_deref().unwrap_or(bytes.as_ref());
-    let (attachment, mut tx) = (Uuid::new_v4(), db.begin_as(actor).await?);
-    sqlx::query!(
-        "insert into attachments (id, conversation_id, uploader, name, media_type, width, height, bytes, whole)
-         select $1, $2, $3, $4, $5, $6, $7, $8, $9 where is_member_of($2)",
-        attachment,
-        id.0,
-        me.0,
-        plain_name(name),
-        preview.as_ref().map(|preview| preview.media_type),
-        preview.as_ref().map(|preview| preview.width.cast_signed()),
-        preview.as_ref().map(|preview| preview.height.cast_signed()),
-        preview.as_ref().map_or(whole, |preview| &preview.bytes),
-        preview.as_ref().map(|_| whole),
-    )
-    .execute(&mut *tx)
-    .await?;
-    let stored = sqlx::query_scalar!(
-        r#"select attachment_json($1) as "attachment: Json<Attachment>""#,
-        attachment
-    );
-    let stored = stored.fetch_one(&mut *tx).await?.ok_or(super::NO_SUCH_CONVERSATION)?;
+    let throttle = match actor {
+        Actor::Guest(guest) => Throttle::GuestFileFrom(guest.network),
+        _ => Throttle::AttachmentBy(me),
+    };
+    limits::spend(db, &[throttle]).await?;
+    let file = Prepared::of(name, bytes).await?;
+    let mut tx = db.begin_as(actor).await?;
+    let stored = file.store(&mut tx, id, me).await?;
     tx.commit().await?;
-    Ok(stored.0)
+    Ok(stored)
+}
+
+/// A file with the slow work done, so that no transaction waits for that.
+pub(crate) struct Prepared<Bytes> {
+    name: String,
+    sent: Bytes,
+    without_location: Option<Vec<u8>>,
+    preview: Option<picture::Encoded>,
+}
+
+impl<Bytes: AsRef<[u8]> + Clone + Send + 'static> Prepared<Bytes> {
+    pub async fn of(name: &str, sent: Bytes) -> Result<Self> {
+        let preview =
+            picture::process(sent.clone(), |whole| picture::preview(whole, WIDEST_PREVIEW))
+                .await
+                .ok();
+        let bytes = sent.clone();
+        let cleaned =
+            tokio::task::spawn_blocking(move || picture::without_location(bytes.as_ref())).await;
+        Ok(Self {
+            name: plain_name(name),
+            sent,
+            without_location: cleaned.map_err(Error::internal)?,
+            preview,
+        })
+    }
+
+    pub async fn store(
+        self,
+        tx: &mut Tx,
+        id: ConversationId,
+        uploader: UserId,
+    ) -> Result<Attachment> {
+        let (attachment, preview) = (Uuid::new_v4(), self.preview.as_ref());
+        let whole = self.without_location.as_deref().unwrap_or(self.sent.as_ref());
+        sqlx::query!(
+            "insert into attachments (id, conversation_id, uploader, name, media_type, width, height, bytes, whole)
+             select $1, $2, $3, $4, $5, $6, $7, $8, $9 where actor_is_system() or is_member_of($2) or is_answerer_of($2)",
+            attachment,
+            id.0,
+            uploader.0,
+            self.name,
+            preview.map(|preview| preview.media_type),
+            preview.map(|preview| preview.width.cast_signed()),
+            preview.map(|preview| preview.height.cast_signed()),
+            preview.map_or(whole, |preview| &preview.bytes),
+            preview.map(|_| whole),
+        )
+        .execute(&mut **tx)
+        .await?;
+        let stored = sqlx::query_scalar!(
+            r#"select attachment_json($1) as "attachment: Json<Attachment>""#,
+            attachment
+        );
+        Ok(stored.fetch_one(&mut **tx).await?.ok_or(super::NO_SUCH_CONVERSATION)?.0)
+    }
 }
 
 /// A file, or a picture's preview.
@@ -110,16 +146,20 @@ async fn read(
     let is_for_moderator =
         actor.may(Operation::List, Resource::Report) && is_reported.fetch_one(&db.pool).await?;
     let reader = if is_for_moderator { Actor::System } else { actor.clone() };
-    reader.require(Operation::List, Resource::Message)?;
     let mut tx = db.begin_as(&reader).await?;
     let file = sqlx::query!(
-        r#"select name, media_type, length(case when $2 then coalesce(whole, bytes) else bytes end) as "size!"
+        r#"select name, media_type, conversation_id, length(case when $2 then coalesce(whole, bytes) else bytes end) as "size!"
            from attachments where id = $1"#,
         id,
         is_whole,
     );
-    let file = file.fetch_optional(&mut *tx).await?.ok_or(NO_SUCH_FILE)?;
+    let file = file.fetch_optional(&mut *tx).await?;
     tx.commit().await?;
+    if !is_for_moderator {
+        let conversation = file.as_ref().map_or(Uuid::nil(), |file| file.conversation_id);
+        party(db, actor, (Operation::List, Resource::Message), conversation.into()).await?;
+    }
+    let file = file.ok_or(NO_SUCH_FILE)?;
     let size = file.size;
     let pieces = stream::try_unfold(
         (db.clone(), reader, 0),

@@ -1,8 +1,9 @@
 -- Why a member may not write in a conversation, or null if they may. It must run as the system for a room.
 create or replace function bar_to_writing(member members) returns text language plpgsql stable as $$
-declare
-    staff uuid[];
 begin
+    if member.other_id = company_id() then
+        return null;
+    end if;
     if member.role = 'reader' then
         return 'reader';
     end if;

@@ -2,7 +2,7 @@ use model::{ConversationId, FieldErrors, Limit, Paged, UserId, chat::Message};
 use serde::Deserialize;
 use sqlx::types::Json;
 
-use super::{NO_SUCH_CONVERSATION, NO_SUCH_MESSAGE};
+use super::{NO_SUCH_CONVERSATION, NO_SUCH_MESSAGE, question::party};
 use crate::{
     Actor, Db, Result,
     ground::Tx,
@@ -30,7 +30,7 @@ pub async fn history(
     id: ConversationId,
     window: Window,
 ) -> Result<Paged<Message>> {
-    let me = actor.require_user(Operation::List, Resource::Message)?.id;
+    let me = party(db, actor, (Operation::List, Resource::Message), id).await?;
     let limit = Limit::requested(window.limit)?;
     let mut tx = db.begin_as(actor).await?;
     let last_seq = last_seq(&mut tx, me, id).await?.ok_or(NO_SUCH_CONVERSATION)?;
@@ -69,7 +69,7 @@ pub async fn history(
 }
 
 pub async fn message(db: &Db, actor: &Actor, id: ConversationId, seq: i64) -> Result<Message> {
-    actor.require_user(Operation::List, Resource::Message)?;
+    party(db, actor, (Operation::List, Resource::Message), id).await?;
     let mut tx = db.begin_as(actor).await?;
     let message = one(&mut tx, id, seq).await?.ok_or(NO_SUCH_MESSAGE)?;
     tx.commit().await?;
@@ -78,7 +78,7 @@ pub async fn message(db: &Db, actor: &Actor, id: ConversationId, seq: i64) -> Re
 
 /// The pinned messages, the newest first.
 pub async fn pins(db: &Db, actor: &Actor, id: ConversationId) -> Result<Vec<Message>> {
-    let me = actor.require_user(Operation::List, Resource::Message)?.id;
+    let me = party(db, actor, (Operation::List, Resource::Message), id).await?;
     let mut tx = db.begin_as(actor).await?;
     last_seq(&mut tx, me, id).await?.ok_or(NO_SUCH_CONVERSATION)?;
     let pins = sqlx::query_scalar!(
@@ -91,7 +91,7 @@ pub async fn pins(db: &Db, actor: &Actor, id: ConversationId) -> Result<Vec<Mess
     Ok(pins)
 }
 
-/// A message that another node has announced, with those who are members now.
+/// A message that another node has announced, with those who may read it now.
 pub async fn relayed_message(
     db: &Db,
     id: ConversationId,
@@ -99,19 +99,20 @@ pub async fn relayed_message(
 ) -> Result<Option<(Message, Vec<UserId>)>> {
     let mut tx = db.reserved.begin_with(crate::services::rules::BEGIN_AS_SYSTEM).await?;
     let (message, members) =
-        (one(&mut tx, id, seq).await?, super::seat::member_ids(&mut *tx, id).await?);
+        (one(&mut tx, id, seq).await?, super::seat::audience(&mut *tx, id).await?);
     tx.commit().await?;
     Ok(message.map(|message| (message, members)))
 }
 
-/// `None` unless `me` is a member.
+/// `None` unless `me` is a member, or answers it.
 pub(super) async fn last_seq(tx: &mut Tx, me: UserId, id: ConversationId) -> Result<Option<i64>> {
     let last_seq = sqlx::query_scalar!(
-        "select (select last_seq from conversations where id = $1) from members where conversation_id = $1 and user_id = $2",
+        "select last_seq from conversations
+         where id = $1 and (exists (select from members where conversation_id = $1 and user_id = $2) or (is_question and may_answer($2)))",
         id.0,
         me.0
     );
-    Ok(last_seq.fetch_optional(&mut **tx).await?.flatten())
+    Ok(last_seq.fetch_optional(&mut **tx).await?)
 }
 
 pub(super) async fn one(tx: &mut Tx, id: ConversationId, seq: i64) -> Result<Option<Message>> {

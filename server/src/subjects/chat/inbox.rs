@@ -7,7 +7,10 @@ use serde::Deserialize;
 use sqlx::types::Json;
 use uuid::Uuid;
 
-use super::NO_SUCH_CONVERSATION;
+use super::{
+    NO_SUCH_CONVERSATION,
+    question::{self, party},
+};
 use crate::{
     Actor, Db, Result,
     ground::{TimeCursor, Tx},
@@ -68,9 +71,17 @@ pub async fn inbox(
 }
 
 pub async fn conversation(db: &Db, actor: &Actor, id: ConversationId) -> Result<Conversation> {
-    let me = actor.require_user(Operation::Get, Resource::Conversation)?.id;
+    let me = party(db, actor, (Operation::Get, Resource::Conversation), id).await?;
     let mut tx = db.begin_as(actor).await?;
-    let conversation = one(&mut tx, me, id).await?;
+    let conversation = match describe(&mut tx, me, &[id.0]).await?.pop() {
+        Some(own) => own,
+        None => {
+            // The customer's read mark is in a row that is theirs alone.
+            tx.commit().await?;
+            tx = db.begin_as(&Actor::System).await?;
+            question::describe(&mut tx, me, id).await?
+        }
+    };
     tx.commit().await?;
     Ok(conversation)
 }
@@ -109,7 +120,7 @@ pub async fn set_preferences(
 
 /// How many messages the actor has not read, in all.
 pub async fn unread_count(db: &Db, actor: &Actor) -> Result<i64> {
-    let me = actor.require_user(Operation::List, Resource::Conversation)?.id;
+    let me = actor.require_customer(Operation::List)?;
     Ok(sqlx::query_scalar!(r#"select unread_count($1) as "count!""#, me.0)
         .fetch_one(&db.pool)
         .await?)
@@ -120,11 +131,12 @@ pub(super) async fn one(tx: &mut Tx, me: UserId, id: ConversationId) -> Result<C
 }
 
 /// Those of `ids` that `me` is a member of, in the same order.
-pub(super) async fn describe(tx: &mut Tx, me: UserId, ids: &[Uuid]) -> Result<Vec<Conversation>> {
+pub(crate) async fn describe(tx: &mut Tx, me: UserId, ids: &[Uuid]) -> Result<Vec<Conversation>> {
     // Each `limit 1` makes a lookup by key, so the plan is the same whatever the tables' sizes.
     let rows = sqlx::query!(
-        r#"select c.id, c.rev, c.name, c.is_public, c.join_key, own.role, own.read_seq, own.is_muted, own.is_pinned,
-                  c.last_seq - own.read_seq - own.own_past_mark - deleted_unread(c.id, $1, own.read_seq) as "unread!", other.read_seq as "seen_seq?",
+        r#"select c.id, c.rev, c.name, c.is_public, c.is_question, c.join_key, own.role, own.read_seq, own.is_muted, own.is_pinned,
+                  c.last_seq - own.read_seq - own.own_past_mark - deleted_unread(c.id, $1, own.read_seq) as "unread!",
+                  case when c.is_question then (select read_seq from questions where id = c.id) else other.read_seq end as seen_seq,
                   case when own.other_id is not null then person_json(own.other_id) end as "with: Json<Person>",
                   (select message_json(messages) from messages where conversation_id = c.id and seq = c.last_seq)
                       as "last_message: Json<Message>",
@@ -146,10 +158,10 @@ pub(super) async fn describe(tx: &mut Tx, me: UserId, ids: &[Uuid]) -> Result<Ve
         let join_key = row.join_key.filter(|_| role == RoomRole::Admin);
         Conversation {
             id: row.id.into(),
-            kind: if row.name.is_some() {
-                ConversationKind::Room
-            } else {
-                ConversationKind::Direct
+            kind: match row.name {
+                Some(_) => ConversationKind::Room,
+                None if row.is_question => ConversationKind::Question,
+                None => ConversationKind::Direct,
             },
             with: row.with.map(|person| person.0),
             room: row.name.map(|name| Room { name, public: row.is_public, role, join_key }),

@@ -5,11 +5,11 @@ use model::{
     chat::{Incoming, MessageForm, Outgoing},
 };
 
-use super::{NO_SUCH_CONVERSATION, send, unread_count};
+use super::{NO_SUCH_CONVERSATION, question::party, send, unread_count};
 use crate::{
     Actor, Db, Error, Result,
     services::{
-        bus::Subscription,
+        bus::{Subscriber, Subscription},
         limits::Pace,
         rules::{self, Operation, Resource},
     },
@@ -20,14 +20,17 @@ const MOST_SOCKETS_EACH: usize = 100;
 
 /// The `ready` frame, and the frames for all of the actor's conversations from then on.
 pub async fn subscribe(db: &Db, actor: &Actor) -> Result<(Outgoing, Subscription)> {
-    actor.require(Operation::List, Resource::Message)?;
-    let identity = actor.identity().ok_or(Error::NotSignedIn)?;
-    if db.limits().is_some() && db.bus().hub.sockets_of(identity.user.id) >= MOST_SOCKETS_EACH {
+    let user = actor.require_customer(Operation::List)?;
+    if db.limits().is_some() && db.bus().hub.sockets_of(user) >= MOST_SOCKETS_EACH {
         return Err(Error::TooFast { seconds: 10 });
     }
-    let subscription = db.bus().subscribe(identity).await?;
+    let credential = actor.credential_id().unwrap_or(user.0);
+    let role = actor.user().map(|user| user.role.clone()).unwrap_or_default();
+    let subscription = db.bus().subscribe(Subscriber { user, credential, role }).await?;
     // A logout between the request's check and the line above found no socket to close.
-    rules::confirm(&db.pool, identity).await?;
+    if let Some(identity) = actor.identity() {
+        rules::confirm(&db.pool, identity).await?;
+    }
     Ok((Outgoing::Ready { unread: unread_count(db, actor).await? }, subscription))
 }
 
@@ -80,17 +83,19 @@ async fn acknowledge(db: &Db, actor: &Actor, conversation: &str, message: Messag
 }
 
 async fn typing(db: &Db, actor: &Actor, id: ConversationId) -> Result {
-    let me = actor.require_user(Operation::Create, Resource::Message)?;
-    db.keep_pace(Pace::Typing, me.id)?;
+    let me = party(db, actor, (Operation::Create, Resource::Message), id).await?;
+    db.keep_pace(Pace::Typing, me)?;
     let mut tx = db.begin_as(&Actor::System).await?;
-    let others = sqlx::query_scalar!(
-        "select user_id from members where conversation_id = $1 and user_id <> $2
-           and (select bar_to_writing(own) is null from members own where conversation_id = $1 and user_id = $2)",
+    let hint = sqlx::query!(
+        r#"select person_json($2) ->> 'name' as "name!", array(select other from audience_of($1) other where other <> $2) as "others!"
+           where coalesce((select bar_to_writing(own) is null from members own where conversation_id = $1 and user_id = $2),
+                          exists (select from questions where id = $1) and may_answer($2))"#,
         id.0,
-        me.id.0,
+        me.0,
     );
-    let others: Vec<_> = others.fetch_all(&mut *tx).await?.into_iter().map(UserId).collect();
-    db.bus()
-        .tell(&others, &Outgoing::Typing { conversation: id, user: me.id, name: me.name.clone() });
+    if let Some(hint) = hint.fetch_optional(&mut *tx).await? {
+        let others: Vec<_> = hint.others.into_iter().map(UserId).collect();
+        db.bus().tell(&others, &Outgoing::Typing { conversation: id, user: me, name: hint.name });
+    }
     Ok(tx.commit().await?)
 }

@@ -145,6 +145,8 @@ impl Waiting {
                 rev: row.rev?,
                 sender: self.sender,
                 client_id: self.message.client_id,
+                // Nothing else is sent with neither text nor file.
+                held: self.message.body.is_empty(),
                 body: self.message.body,
                 sent_at: row.sent_at?,
                 edited_at: None,
@@ -159,6 +161,8 @@ impl Waiting {
                 reply_to: None,
                 attachment: None,
                 product: None,
+                answer: false,
+                folded: None,
             })
         };
         let message = row.whole.map(|whole| whole.0).or_else(plain);

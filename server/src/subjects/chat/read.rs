@@ -1,6 +1,9 @@
 use model::{ConversationId, chat::Outgoing};
 
-use super::NO_SUCH_CONVERSATION;
+use super::{
+    NO_SUCH_CONVERSATION,
+    question::{self, party},
+};
 use crate::{
     Actor, Db, Result,
     services::rules::{Operation, Resource},
@@ -8,10 +11,17 @@ use crate::{
 
 /// Notes that the actor has seen the messages up to `seq`. The mark never moves back.
 pub async fn mark_read(db: &Db, actor: &Actor, id: ConversationId, seq: i64) -> Result {
-    let me = actor.require_user(Operation::Update, Resource::Conversation)?.id;
+    let me = party(db, actor, (Operation::Update, Resource::Conversation), id).await?;
     let mut tx = db.begin_as(actor).await?;
     let last_seq = super::history::last_seq(&mut tx, me, id).await?.ok_or(NO_SUCH_CONVERSATION)?;
     let seq = seq.clamp(0, last_seq);
+    let is_member = sqlx::query_scalar!("select is_member_of($1)", id.0);
+    if actor.may(Operation::Update, Resource::Inbox)
+        && is_member.fetch_one(&mut *tx).await? != Some(true)
+    {
+        tx.commit().await?;
+        return question::mark_read_for_team(db, id, seq).await;
+    }
     // Counting down from the row's own counts stays right if a message arrives meanwhile.
     let moved = sqlx::query_scalar!(
         "update members set read_seq = $3, (own_past_mark, unread) = (
@@ -27,10 +37,19 @@ pub async fn mark_read(db: &Db, actor: &Actor, id: ConversationId, seq: i64) -> 
     )
     .fetch_optional(&mut *tx)
     .await?;
+    let others = match moved {
+        Some(Some(company)) if company.is_nil() => {
+            sqlx::query_scalar!(r#"select id as "id!" from answerers"#).fetch_all(&mut *tx).await?
+        }
+        other => Vec::from_iter(other.flatten()),
+    };
     tx.commit().await?;
-    if let Some(other) = moved {
+    if moved.is_some() {
         db.bus().tell(&[me], &Outgoing::Read { conversation: id });
-        db.bus().tell(other.map(Into::into).as_slice(), &Outgoing::Seen { conversation: id, seq });
+        db.bus().tell(
+            &Vec::from_iter(others.into_iter().map(Into::into)),
+            &Outgoing::Seen { conversation: id, seq },
+        );
     }
     Ok(())
 }

@@ -4,7 +4,7 @@ use model::{
     ConversationId, FieldErrors, Limit, Paged,
     accounts::Person,
     audit::Action,
-    chat::{Attachment, Report, ReportReason},
+    chat::{Attachment, ConversationKind, Report, ReportReason},
 };
 use sqlx::types::Json;
 use uuid::Uuid;
@@ -26,6 +26,13 @@ pub async fn report(db: &Db, actor: &Actor, id: ConversationId, seq: i64, reason
         return Err(FieldErrors::one(
             "reason",
             "Your own message, or a deleted one, cannot be reported.",
+        )
+        .into());
+    }
+    if super::conversation(db, actor, id).await?.kind == ConversationKind::Question {
+        return Err(FieldErrors::one(
+            "reason",
+            "The team reads questions already, so they take no reports.",
         )
         .into());
     }

@@ -8,8 +8,10 @@ use serde::Deserialize;
 use sqlx::types::Json;
 
 use super::{
-    NO_SUCH_MESSAGE, history,
-    seat::{Seat, member_ids},
+    NO_SUCH_MESSAGE,
+    held::{self, Key},
+    history, question,
+    seat::{Seat, audience},
 };
 use crate::{
     Actor, Db, Error, Result,
@@ -18,6 +20,7 @@ use crate::{
         limits::Pace,
         rules::{Operation, Resource},
     },
+    subjects::held_words,
 };
 
 const MOST_PINS: i64 = 20;
@@ -38,6 +41,8 @@ pub async fn revise(
     seq: i64,
     revision: Revision,
 ) -> Result<Message> {
+    let has_held_word =
+        held_words::would_hold(db, actor, revision.body.as_deref().unwrap_or_default()).await?;
     let (mut seat, old) = begin(db, actor, Operation::Update, id, seq).await?;
     if old.deleted {
         return Err(Error::Refused("That message has been deleted.".to_owned()));
@@ -50,6 +55,12 @@ pub async fn revise(
         }
         new.body = MessageBody::beside(&body, old.attachment.is_some())
             .map_err(|invalid| invalid.at("body"))?;
+        new.held = seat.is_room && has_held_word && new.body != old.body;
+        if new.held || old.held {
+            let text = new.held.then(|| std::mem::take(&mut new.body));
+            held::replace(&mut seat.tx, Key::of(&old), text.as_deref()).await?;
+            return store(db, seat.tx, new).await;
+        }
     }
     let pins = sqlx::query_scalar!(
         "select count(*) from messages where conversation_id = $1 and is_pinned",
@@ -79,6 +90,7 @@ pub(super) async fn erase(db: &Db, mut tx: Tx, message: Message) -> Result {
     if message.deleted {
         return Ok(tx.commit().await?);
     }
+    held::forget(&mut *tx, Key::of(&message)).await?;
     // A reported file is kept for the moderators, out of the members' sight.
     sqlx::query!(
         "with kept as (
@@ -110,25 +122,31 @@ async fn begin(
 }
 
 /// Gives the message the conversation's next `rev`, commits, and tells the members.
-async fn store(db: &Db, mut tx: Tx, wanted: Message) -> Result<Message> {
-    let stored = sqlx::query_scalar!(
-        r#"with conversation as (update conversations set rev = rev + 1 where id = $1 returning rev)
+pub(super) async fn store(db: &Db, mut tx: Tx, wanted: Message) -> Result<Message> {
+    let stored = sqlx::query!(
+        r#"with conversation as (update conversations set rev = rev + 1 where id = $1 returning rev, is_question)
            update messages
            set rev = conversation.rev, body = $3, is_pinned = $4, deleted = $5,
-               edited_at = case when body <> $3 and not $5 then now() else edited_at end,
+               edited_at = case when body <> $3 and not $5 and (body <> '' or attachment_id is not null) then now() else edited_at end,
+               folded = case when not $5 then folded end,
                reply_to = case when not $5 then reply_to end,
                attachment_id = case when not $5 then attachment_id end,
                product_id = case when not $5 then product_id end
            from conversation where conversation_id = $1 and seq = $2
-           returning message_json(messages) as "message!: Json<Message>""#,
+           returning message_json(messages) as "message!: Json<Message>", is_question"#,
         wanted.conversation.0,
         wanted.seq,
         wanted.body,
         wanted.pinned,
         wanted.deleted,
     );
-    let Json(message) = stored.fetch_one(&mut *tx).await?;
-    let (members, db) = (member_ids(&mut *tx, message.conversation).await?, db.clone());
+    let stored = stored.fetch_one(&mut *tx).await?;
+    let Json(message) = stored.message;
+    if stored.is_question {
+        question::touch(&mut tx, message.conversation).await?;
+        question::words::renew(&mut tx, message.conversation).await?;
+    }
+    let (members, db) = (audience(&mut *tx, message.conversation).await?, db.clone());
     // A task of its own, so that a caller who hangs up cannot stop it between the commit and the telling.
     let telling = tokio::spawn(async move {
         tx.commit().await?;

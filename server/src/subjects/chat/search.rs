@@ -6,14 +6,12 @@ use sqlx::{Executor, types::Json};
 
 use crate::{
     Actor, Db, Error, Result,
-    ground::patterns,
+    ground::{error::is_too_slow, patterns},
     services::{
         limits::Pace,
         rules::{Operation, Resource},
     },
 };
-
-const QUERY_CANCELED: &str = "57014";
 
 #[derive(Clone, Debug, Serialize, Deserialize, utoipa::ToSchema)]
 pub struct Finding {
@@ -40,7 +38,7 @@ pub async fn search(
     let mut tx = db.begin_as(actor).await?;
     tx.execute("set local statement_timeout = '5s'").await?;
     let rows = sqlx::query!(
-        r#"select coalesce((select name from users where id = other_id), (select name from conversations where id = conversation))
+        r#"select coalesce(person_json(other_id) ->> 'name', (select name from conversations where id = conversation))
                       as "title!",
                   (select message_json(messages) from messages where conversation_id = conversation and seq = place)
                       as "message!: Json<Message>"
@@ -69,11 +67,10 @@ pub async fn search(
         limit.with_lookahead(),
     );
     let rows = rows.fetch_all(&mut *tx).await.map_err(|error| {
-        match error.as_database_error().and_then(|error| error.code()) {
-            Some(code) if code == QUERY_CANCELED => {
-                FieldErrors::one("q", "That took too long. Search within one conversation.").into()
-            }
-            _ => Error::from(error),
+        if is_too_slow(&error) {
+            FieldErrors::one("q", "That took too long. Search within one conversation.").into()
+        } else {
+            Error::from(error)
         }
     })?;
     tx.commit().await?;

@@ -1,4 +1,4 @@
-//! A transaction for changing a conversation, which only a member can begin.
+//! A transaction for changing a conversation, which only a member can begin, or for a question one of the team.
 
 use model::{
     ConversationId, UserId,
@@ -24,7 +24,9 @@ impl Seat {
         let mut tx = db.begin_as(&Actor::System).await?;
         lock(&mut tx, id).await?;
         let member = sqlx::query!(
-            "select role, other_id, bar_to_writing(members) as bar from members where conversation_id = $1 and user_id = $2",
+            r#"select role as "role!", other_id, bar_to_writing(members) as bar from members where conversation_id = $1 and user_id = $2
+               union all
+               select 'writer', customer_id, null from questions where id = $1 and may_answer($2)"#,
             id.0,
             me.0
         );
@@ -55,7 +57,7 @@ impl Seat {
     }
 }
 
-pub(super) async fn lock(tx: &mut Tx, id: ConversationId) -> Result {
+pub(crate) async fn lock(tx: &mut Tx, id: ConversationId) -> Result {
     sqlx::query!("select id from conversations where id = $1 for no key update", id.0)
         .fetch_optional(&mut **tx)
         .await?;
@@ -65,5 +67,11 @@ pub(super) async fn lock(tx: &mut Tx, id: ConversationId) -> Result {
 /// The executor must be acting as the system.
 pub async fn member_ids(executor: impl PgExecutor<'_>, id: ConversationId) -> Result<Vec<UserId>> {
     let ids = sqlx::query_scalar!("select user_id from members where conversation_id = $1", id.0);
+    Ok(ids.fetch_all(executor).await?.into_iter().map(UserId).collect())
+}
+
+/// Its members and, for a question, the team. The executor must be acting as the system.
+pub async fn audience(executor: impl PgExecutor<'_>, id: ConversationId) -> Result<Vec<UserId>> {
+    let ids = sqlx::query_scalar!(r#"select audience_of($1) as "id!""#, id.0);
     Ok(ids.fetch_all(executor).await?.into_iter().map(UserId).collect())
 }

@@ -1,5 +1,6 @@
 -- Sends many messages in one round trip and one commit, and answers for each in order. No two of them may
--- share a client_id or an attachment. `whole` is given for a message that is more than its text.
+-- share a client_id or an attachment. `whole` is given for a message that is more than its text. Everyone is an
+-- outsider to a question, whose messages have more to do and go another way.
 --
 -- A conversation's lock puts its messages in commit order, and is also taken by whoever removes a member.
 -- The settings keep one plan, of lookups by key, for any number of messages and any size of table.
@@ -24,7 +25,7 @@ begin
     return query
     with judged as materialized (
         select asked.*, own.other_id, own.read_seq, earlier.message as earlier, coalesce(
-            case when own.user_id is null then 'outsider' when earlier.message is not null then 'repeat' end,
+            case when own.user_id is null or own.other_id = company_id() then 'outsider' when earlier.message is not null then 'repeat' end,
             case when own.role = 'reader' or is_limited or exists (
                 select from blocks where (blocker, blocked) in ((author, own.other_id), (own.other_id, author)) offset 0
             ) then bar_to_writing(own.member) end,

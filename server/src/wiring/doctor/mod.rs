@@ -6,6 +6,7 @@ mod storage;
 
 use std::{path::PathBuf, time::Duration};
 
+use futures::future::OptionFuture;
 use model::health::{Checklist, Finding, Verdict};
 use time::OffsetDateTime;
 
@@ -54,9 +55,12 @@ pub async fn examine(
     around: &Surroundings,
 ) -> Result<Report> {
     actor.require(Operation::Get, Resource::Settings)?;
-    let (database, email, provider, public_url, certificate, disk, backups, jobs) = tokio::join!(
+    let (database, email, mailbox, provider, public_url, certificate, disk, backups, jobs) = tokio::join!(
         finding("Database", database::state(db, around)),
         finding("Email", outside::email(db.ok(), &around.mailer)),
+        OptionFuture::from(
+            around.mailer.imap.as_ref().map(|imap| finding("Mailbox", outside::mailbox(imap)))
+        ),
         finding("Sign-in provider", outside::provider(around)),
         finding("Public URL", outside::public_url(around)),
         finding("Certificate", outside::certificate(db.ok(), around)),
@@ -69,7 +73,11 @@ pub async fn examine(
         has_email: works(&email),
         has_domain: works(&public_url) && works(&certificate),
         has_backups: works(&backups),
-        findings: vec![database, email, provider, public_url, certificate, disk, backups, jobs],
+        findings: [database, email]
+            .into_iter()
+            .chain(mailbox)
+            .chain([provider, public_url, certificate, disk, backups, jobs])
+            .collect(),
     })
 }
 
@@ -103,8 +111,7 @@ pub async fn send_test_email(db: &Db, actor: &Actor, mailer: &Mailer) -> Result<
     }
     limits::spend(db, &[Throttle::EmailBy(me.id)]).await?;
     let body = format!("Email from {} works.\n", mailer.origin);
-    let email =
-        Email { to: me.email.clone(), subject: "A test email", body, unsubscribe_key: None };
+    let email = Email::new(&me.email, "A test email", body);
     let sent = mailer.send(&email).await;
     sent.map_err(|failure| Error::Refused(format!("It was not sent: {}", failure.cause)))?;
     sqlx::query!("delete from lost_mail").execute(&db.pool).await?;

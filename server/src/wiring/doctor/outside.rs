@@ -12,7 +12,7 @@ use crate::{
     Db, Result,
     features::certificate,
     ground::{error::with_causes, trust},
-    services::mail::Mailer,
+    services::mail::{Imap, Mailer},
 };
 
 const TIME_TO_ANSWER: Duration = Duration::from_secs(5);
@@ -61,6 +61,23 @@ async fn trouble_sending(db: &Db) -> Result<Option<Said>> {
         mail.waiting.map(|cause| format!("Email is waiting to be tried again: {cause}. {advice}"));
     let lost = mail.lost.map(|cause| format!("The last email was given up: {cause}. {advice}"));
     Ok(waiting.or(lost).map(|text| (verdict, text)))
+}
+
+pub async fn mailbox(imap: &Imap) -> Result<Said> {
+    let place = imap.place();
+    Ok(
+        match timeout(TIME_TO_ANSWER, imap.open()).await.unwrap_or_else(|_| Err(SILENCE.to_owned()))
+        {
+            Ok(mailbox) => {
+                mailbox.close().await;
+                (Fine, format!("{place} lets Showroom read replies."))
+            }
+            Err(cause) => (
+                Failing,
+                format!("{place} did not let Showroom in: {cause}. Check SHOWROOM_IMAP_URL."),
+            ),
+        },
+    )
 }
 
 pub async fn provider(around: &Surroundings) -> Result<Said> {

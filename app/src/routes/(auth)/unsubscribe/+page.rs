@@ -1,10 +1,15 @@
 use crate::prelude::*;
 
-/// It replies, and so does not redirect, as RFC 8058 asks for a mail program's one click.
+/// It replies, and so does not redirect, as RFC 8058 asks for a mail program's one click. The reply says whether the key
+/// is an account's.
 #[action]
 async fn default(event: &Event, db: &Db) -> Result<bool> {
-    chat::notify::email::unsubscribe(db, &event.query("key").unwrap_or_default()).await?;
-    Ok(true)
+    let key = event.query("key").unwrap_or_default();
+    let is_for_question = inbox::own::stop_emails(db, &key).await?;
+    if !is_for_question {
+        chat::notify::email::unsubscribe(db, &key).await?;
+    }
+    Ok(!is_for_question)
 }
 
 pub fn view() -> impl IntoView {
@@ -13,7 +18,13 @@ pub fn view() -> impl IntoView {
     view! {
         <Heading text="Emails about unread messages" />
         <Show when=move || reply.get().is_some() fallback=question>
-            <p>"You will get no more. You can turn them on again under " <a href=href!("/account/chat")>"Notifications"</a> "."</p>
+            <p>
+                "You will get no more."
+                {move || reply.get().map(|is_accounts| match is_accounts {
+                    true => view! { " You can turn them on again under " <a href=href!("/account/chat")>"Notifications"</a> "." }.into_any(),
+                    false => " Answers to that question are still on the site.".into_any(),
+                })}
+            </p>
         </Show>
     }
 }

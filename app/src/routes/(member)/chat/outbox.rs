@@ -103,7 +103,7 @@ impl Outbox {
         // It may have been committed after all, so sent again as it was it keeps its id.
         let taken_back =
             self.store.take_withdrawn(conversation).filter(|old| old.body == form.body);
-        let Some(client_id) = taken_back.map(|old| old.client_id).or_else(random_id) else {
+        let Some(client_id) = taken_back.map(|old| old.client_id).or_else(tasks::random_id) else {
             return false;
         };
         let form = MessageForm { client_id, written_by: Some(self.store.me), ..form };
@@ -194,12 +194,6 @@ impl Outbox {
             self.store.set(STORED_AS, Some(&waiting).filter(|waiting| !waiting.is_empty())),
         );
     }
-}
-
-fn random_id() -> Option<String> {
-    let mut random = [0; 16];
-    window().crypto().ok()?.get_random_values_with_u8_array(&mut random).ok()?;
-    Some(uuid::Builder::from_random_bytes(random).into_uuid().to_string())
 }
 
 async fn post(conversation: ConversationId, form: &MessageForm) -> Result<Message> {

@@ -9,6 +9,7 @@ pub fn all() -> Vec<Part> {
     vec![
         (href!("/admin/people"), "People", Operation::List, Resource::Standing),
         (href!("/admin/reports"), "Reports", Operation::List, Resource::Report),
+        (href!("/admin/held"), "Held", Operation::List, Resource::HeldText),
         (href!("/admin/roles"), "Roles", Operation::Update, Resource::Role),
         (href!("/admin/tokens"), "Tokens", Operation::List, Resource::Token),
         (href!("/admin/settings"), "Settings", Operation::Update, Resource::Settings),

@@ -71,6 +71,11 @@ impl Imap {
         format!("{}:{}", self.host, self.port)
     }
 
+    /// Tells it from other mailboxes.
+    pub(crate) fn name(&self) -> String {
+        format!("{}@{}/{}", self.user, self.host, self.folder)
+    }
+
     pub(crate) async fn open(&self) -> Result<Mailbox, String> {
         let mut connection = Connection::dial(&self.host, self.port).await?;
         if self.tls == Tls::FromTheStart {

@@ -114,7 +114,7 @@ impl Digest {
                where users.id = $1 and is_active(users) and email_verified_at is not null and not is_service
                  and wants_email and 'chat' = any (permissions)
                  and (has_unread or other_id is null) and read_seq < last_seq and mailed_seq <= read_seq and not is_muted
-                 and exists (
+                 and not is_question and exists (
                      select from messages
                      where conversation_id = conversations.id and seq > read_seq and not deleted and sender <> users.id offset 0
                  )"#,

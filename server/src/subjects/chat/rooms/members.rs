@@ -135,7 +135,8 @@ pub(super) async fn admit(
 ) -> Result<Conversation> {
     let counts = sqlx::query!(
         r#"with forgiven as (delete from former_members where conversation_id = $1 and user_id = $2)
-           insert into members (conversation_id, user_id, role, read_seq) select id, $2, $3, last_seq from conversations where id = $1
+           insert into members (conversation_id, user_id, role, read_seq, joined_seq)
+           select id, $2, $3, last_seq, last_seq from conversations where id = $1
            returning (select count(*) from members where conversation_id = $1) as "members!",
                      (select count(*) from members where user_id = $2 and other_id is null) as "rooms!""#,
         id.0,

@@ -3,6 +3,7 @@
 mod deleted_users;
 mod join;
 mod members;
+mod readers;
 
 pub(crate) use deleted_users::{leave_all, see_off_deleted_users};
 use formats::fold;
@@ -12,6 +13,7 @@ use model::{
     ConversationId,
     chat::{Conversation, RoomForm, RoomName, RoomRole},
 };
+pub use readers::readers;
 use uuid::Uuid;
 
 use super::{

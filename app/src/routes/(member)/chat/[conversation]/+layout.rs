@@ -23,6 +23,12 @@ async fn load(
         .map(model::chat::Message::quote)
         .collect();
     let conversation = chat::conversation(db, actor, conversation).await?;
+    if conversation.kind == model::chat::ConversationKind::Question {
+        return redirect(match conversation.with.is_some_and(|with| with.id.0.is_nil()) {
+            true => href!("/questions/[conversation]", conversation.id),
+            false => href!("/inbox/[conversation]", conversation.id),
+        });
+    }
     keep_keys_secret(event, [&conversation]);
     Ok(About { conversation, pins })
 }

@@ -63,22 +63,9 @@ async fn send(
     conversation: model::ConversationId,
     form: FormData,
 ) -> Result {
-    let (mut message, file): (model::chat::MessageForm, _) = (form.parse()?, form.file("file"));
-    if let Some(file) = file {
-        let upload =
-            chat::attachments::upload(db, actor, conversation, &file.name, file.bytes.clone());
-        message.attachment = Some(keeping_form(upload.await)?.id);
-    }
-    keeping_form(
-        chat::send_from_page(
-            db,
-            actor,
-            conversation,
-            message,
-            file.map_or(&[], |file| &file.bytes),
-        )
-        .await,
-    )?;
+    let (message, file) =
+        crate::conversation::posted::message(db, actor, conversation, &form).await?;
+    keeping_form(chat::send_from_page(db, actor, conversation, message, file).await)?;
     redirect(href!("/chat/[conversation]", conversation))
 }
 

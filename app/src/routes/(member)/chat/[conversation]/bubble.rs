@@ -1,7 +1,7 @@
-use model::chat::{Message, ProductMention, Quote, RoomRole, Span, destination, spans};
+use model::chat::{Message, Quote, RoomRole};
 
 use super::{message_link::MessageLink, place::same_place, thread::Thread};
-use crate::prelude::*;
+use crate::{conversation::contents::MessageContents, prelude::*};
 
 /// A message, below the lines that mark a new day and the first that was unread.
 #[component]
@@ -39,24 +39,14 @@ pub fn Bubble(thread: Thread, seq: i64) -> impl IntoView {
 
 #[component]
 fn Contents(thread: Thread, message: Message, is_named: bool) -> impl IntoView {
-    let (seq, is_own) = (message.seq, message.sender == thread.me);
+    let (seq, is_own, sent_at) = (message.seq, message.sender == thread.me, message.sent_at);
     let menu =
         (!message.deleted).then(|| view! { <Menu thread seq is_own is_pinned=message.pinned /> });
     let who = match (is_own, is_named) {
         (true, _) => view! { <span class="visually-hidden">"You: "</span> }.into_any(),
-        (_, true) => view! { <PersonName person=message.author /> }.into_any(),
+        (_, true) => view! { <PersonName person=message.author.clone() /> }.into_any(),
         _ => view! { <span class="visually-hidden">{format!("{}: ", message.author.name)}</span> }
             .into_any(),
-    };
-    let text = spans(&message.body).into_iter().map(|span| match span {
-        Span::Text(text) => text.to_owned().into_any(),
-        Span::Link(url) => view! { <a href=destination(url) target="_blank" rel="noopener noreferrer nofollow">{url.to_owned()}</a> }.into_any(),
-    });
-    let text = if message.deleted {
-        Some(view! { <p class="deleted">"This message was deleted."</p> }.into_any())
-    } else {
-        (!message.body.is_empty())
-            .then(|| view! { <p dir="auto">{text.collect_view()}</p> }.into_any())
     };
     let marks = [
         (message.pinned, "Pinned · "),
@@ -67,11 +57,9 @@ fn Contents(thread: Thread, message: Message, is_named: bool) -> impl IntoView {
     view! {
         <div class=if is_own { "bubble own" } else { "bubble" }>
             {who}
-            {message.reply_to.map(|quote| (quote.seq, quote)).map(|(seq, quote)| view! { <MessageLink thread seq attr:class="inset quote"><Quoted quote /></MessageLink> })}
-            {message.product.map(product_card)}
-            {message.attachment.map(|attachment| view! { <AttachmentLink attachment /> })}
-            {text}
-            <small>{marks.into_iter().filter(|(is_so, _)| *is_so).map(|(_, mark)| mark).collect::<String>()} <LocalTime at=message.sent_at /> {state}</small>
+            {message.reply_to.clone().map(|quote| (quote.seq, quote)).map(|(seq, quote)| view! { <MessageLink thread seq attr:class="inset quote"><Quoted quote /></MessageLink> })}
+            <MessageContents message />
+            <small>{marks.into_iter().filter(|(is_so, _)| *is_so).map(|(_, mark)| mark).collect::<String>()} <LocalTime at=sent_at /> {state}</small>
         </div>
         {menu}
     }
@@ -90,15 +78,6 @@ pub fn LiveQuote(thread: Thread, quote: Quote) -> impl IntoView {
     move || view! { <Quoted quote=latest.get() /> }
 }
 
-fn product_card(ProductMention { number, name, picture }: ProductMention) -> impl IntoView {
-    view! {
-        <a class="inset mention" href=href!("/products-display/[number]", number)>
-            {picture.map(|picture| view! { <ProductPicture picture sizes="3rem" is_lazy=true /> })}
-            <span><strong>{name}</strong><br />{format!("No. {number}")}</span>
-        </a>
-    }
-}
-
 #[component]
 fn Menu(thread: Thread, seq: i64, is_own: bool, is_pinned: bool) -> impl IntoView {
     let (page, role, menu) =
@@ -108,6 +87,7 @@ fn Menu(thread: Thread, seq: i64, is_own: bool, is_pinned: bool) -> impl IntoVie
         (may_write, "reply", "Reply"),
         (may_write && is_own, "edit", "Edit"),
         (is_own || role == Some(RoomRole::Admin), "delete", "Delete"),
+        (role.is_some(), "readers", "Read by"),
         (!is_own, "report", "Report"),
     ];
     let links = choices.into_iter().filter(|(is_offered, ..)| *is_offered).map(|(_, intent, label)| {

@@ -1,10 +1,12 @@
 use kit::{FormState, Goto};
-use model::chat::{Quote, RoomRole};
-use wasm_bindgen::JsCast;
+use model::{
+    Paged,
+    accounts::Person,
+    chat::{Quote, RoomRole},
+};
 
 use super::{
     banner::{Banner, Notices},
-    body_field::BodyField,
     bubble::LiveQuote,
     draft,
     intent::Intent,
@@ -12,7 +14,7 @@ use super::{
     thread::Thread,
     writing::{SetbackNotice, Writing},
 };
-use crate::prelude::*;
+use crate::{conversation::body_field::BodyField, prelude::*, tasks};
 
 /// The form below the messages, for whatever the writer is doing.
 #[component]
@@ -62,6 +64,7 @@ pub fn Composer(thread: Thread, data: Data<Opened>) -> impl IntoView {
             </AboutOne>
         }
         .into_any(),
+        Some(Intent::Readers(quote, readers)) => view! { <Readers thread quote readers /> }.into_any(),
         _ if thread.role.get() == Some(RoomRole::Reader) => view! { <div class="composer"><SetbackNotice thread /><p class="muted">"You can read this room, but not write in it."</p></div> }.into_any(),
         _ => view! { <Writing thread intent spent client_id=data.map(|opened| opened.client_id.to_string()) /> }.into_any(),
 }
@@ -88,10 +91,25 @@ fn AboutOne(
     }
 }
 
-fn focus_form() {
-    if let Ok(Some(control)) =
-        document().query_selector(".composer-row :is(textarea, [type=text], [type=submit])")
-    {
-        let _ = control.unchecked_into::<web_sys::HtmlElement>().focus();
+#[component]
+fn Readers(thread: Thread, quote: Quote, readers: Paged<Person>) -> impl IntoView {
+    let names: Vec<_> = readers.items.into_iter().map(|reader| reader.name).collect();
+    let names = match (names.is_empty(), readers.next) {
+        (true, _) => "Nobody has read it yet.".to_owned(),
+        (_, more) => format!(
+            "Read by {}{}.",
+            names.join(", "),
+            if more.is_some() { " and others" } else { "" }
+        ),
+    };
+    view! {
+        <div class="composer">
+            <Banner thread><LiveQuote thread quote /></Banner>
+            <p class="readers" role="status" tabindex="0">{names}</p>
+        </div>
     }
+}
+
+fn focus_form() {
+    tasks::focus(".composer-row :is(textarea, [type=text], [type=submit]), .readers");
 }

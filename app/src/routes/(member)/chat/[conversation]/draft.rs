@@ -2,8 +2,8 @@
 
 use kit::Goto;
 
-use super::{body_field::text_field, intent::Intent, place::same_place, thread::Thread};
-use crate::prelude::*;
+use super::{intent::Intent, place::same_place, thread::Thread};
+use crate::{conversation::body_field::text_field, prelude::*};
 
 #[derive(Serialize, Deserialize)]
 struct Begun {
@@ -23,7 +23,7 @@ pub fn keep(thread: Thread, intent: Memo<Intent>) {
             Intent::Reply(quote) => ("reply".to_owned(), quote.seq.to_string()),
             Intent::Edit { seq, .. } => ("edit".to_owned(), seq.to_string()),
             Intent::Ask { number, .. } => ("product".to_owned(), number),
-            Intent::Delete(_) | Intent::Report(_) => return None,
+            Intent::Delete(_) | Intent::Report(_) | Intent::Readers(..) => return None,
             Intent::Write => {
                 // Sending, saving and cancelling stay in their place. Following a pin or a quote does not.
                 match stored.filter(|_| before.flatten().as_ref() != Some(&place)) {

@@ -1,17 +1,25 @@
 //! What the writer has chosen to do with a message or a product. It is in the URL, so it needs no JavaScript.
 
-use model::chat::Quote;
+use model::{Paged, accounts::Person, chat::Quote};
 
 use crate::prelude::*;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Intent {
     Write,
-    Ask { number: String, name: String },
+    Ask {
+        number: String,
+        name: String,
+    },
     Reply(Quote),
-    Edit { seq: i64, body: String },
+    Edit {
+        seq: i64,
+        body: String,
+    },
     Delete(Quote),
     Report(Quote),
+    /// To see who in a room has read it.
+    Readers(Quote, Paged<Person>),
 }
 
 #[cfg(not(target_arch = "wasm32"))]
@@ -37,11 +45,24 @@ impl Intent {
                 let product = catalogue::get(db, actor, catalogue::Shelf::Published, &number).await;
                 product.map(|product| Self::Ask { number: product.number, name: product.name })
             }
-            _ => Ok(Self::Write),
+            _ => match event.query("readers").and_then(|seq| seq.parse().ok()) {
+                Some(seq) => Self::readers(db, actor, id, seq).await,
+                None => Ok(Self::Write),
+            },
         };
         match intent {
             Err(server::Error::NotFound(_)) => Ok(Self::Write),
             other => Ok(other?),
         }
+    }
+
+    async fn readers(
+        db: &Db,
+        actor: &Actor,
+        id: model::ConversationId,
+        seq: i64,
+    ) -> server::Result<Self> {
+        let readers = chat::rooms::readers(db, actor, (id, seq), None, model::Limit::MOST).await?;
+        Ok(Self::Readers(chat::message(db, actor, id, seq).await?.quote(), readers))
     }
 }

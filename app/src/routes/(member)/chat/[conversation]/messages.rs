@@ -2,7 +2,7 @@ use leptos::ev::MouseEvent;
 use model::chat::{MessageForm, PageRequest, Timeline};
 
 use super::{bubble::Bubble, page::PIN, thread::Thread};
-use crate::prelude::*;
+use crate::{conversation::contents::SeenBeacon, prelude::*};
 
 /// Another page is fetched when the reader is this many pixels from the edge.
 const NEAR: f64 = 400.0;
@@ -23,6 +23,8 @@ pub fn Messages(thread: Thread) -> impl IntoView {
         _ => {}
     };
     let pin = PIN.form();
+    let last =
+        thread.timeline.read_untracked().messages().next_back().map_or(0, |message| message.seq);
     view! {
         <div
             class="thread"
@@ -60,7 +62,7 @@ pub fn Messages(thread: Thread) -> impl IntoView {
             </Show>
         </div>
         {move || pin.error("pinned").or(pin.message()).map(|cause| view! { <p class="callout danger" role="alert">{cause}</p> })}
-        <SeenBeacon thread />
+        <SeenBeacon url=href!("/chat/[conversation]/seen", thread.id).query("seq", last) />
     }
 }
 
@@ -94,20 +96,6 @@ fn Waiting(thread: Thread, form: MessageForm) -> impl IntoView {
             </div>
         </li>
     }
-}
-
-#[component]
-fn SeenBeacon(thread: Thread) -> impl IntoView {
-    let last =
-        thread.timeline.read_untracked().messages().next_back().map_or(0, |message| message.seq);
-    let url = href!("/chat/[conversation]/seen", thread.id).query("seq", last);
-    // In the browser this would be parsed as a live element.
-    let image = if cfg!(target_arch = "wasm32") {
-        String::new()
-    } else {
-        format!(r#"<img src="{url}" alt="" hidden>"#)
-    };
-    view! { <noscript inner_html=image></noscript> }
 }
 
 fn instead(act: impl Fn()) -> impl Fn(MouseEvent) {

@@ -9,8 +9,14 @@ use model::{
     chat::{Message, PageRequest, RoomRole, Timeline},
 };
 
-use super::{layout::About, page::Opened, place::same_place, scroll::Scroll, typing::Typists};
-use crate::{live::Live, prelude::*, routes::member::chat::outbox::Outbox, tasks};
+use super::{layout::About, page::Opened, place::same_place};
+use crate::{
+    conversation::{scroll::Scroll, typing::Typists},
+    live::Live,
+    prelude::*,
+    routes::member::chat::outbox::Outbox,
+    tasks,
+};
 
 const RETRY_DELAY: Duration = Duration::from_secs(3);
 const PATIENCE: Duration = Duration::from_secs(20);

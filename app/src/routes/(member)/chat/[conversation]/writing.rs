@@ -5,7 +5,6 @@ use model::chat::{MessageBody, MessageForm};
 
 use super::{
     banner::{Banner, Notices},
-    body_field::{BodyField, text_field},
     bubble::LiveQuote,
     chosen_file::ChosenFile,
     draft,
@@ -13,7 +12,11 @@ use super::{
     page::SEND,
     thread::Thread,
 };
-use crate::{live::Live, prelude::*};
+use crate::{
+    conversation::body_field::{BodyField, text_field},
+    live::Live,
+    prelude::*,
+};
 
 #[component]
 pub fn Writing(

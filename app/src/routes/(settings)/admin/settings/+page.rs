@@ -1,3 +1,4 @@
+use super::questions::Questions;
 use crate::{prelude::*, routes::layout::Viewer};
 
 pub const BODY_LIMIT: usize = LARGEST_UPLOAD;
@@ -8,6 +9,7 @@ pub struct Choices {
     about: String,
     staff_only: bool,
     needs_two_step: bool,
+    terms: model::inbox::Terms,
 }
 
 #[load]
@@ -18,6 +20,7 @@ async fn load(db: &Db, actor: &Actor) -> Result<Choices> {
         accent: format!("#{}", brand.accent.unwrap_or(server::brand::Accent::DEFAULT)),
         about: brand.about.clone(),
         staff_only,
+        terms: inbox::terms::get(db, actor).await?,
         needs_two_step: people::is_two_step_required(db, actor).await?,
     })
 }
@@ -47,6 +50,13 @@ async fn save(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
     };
     server::settings::set(db, actor, settings).await?;
     event.notify("Saved the settings.");
+    Ok(())
+}
+
+#[action]
+async fn questions(event: &Event, db: &Db, actor: &Actor, form: model::inbox::TermsForm) -> Result {
+    inbox::terms::set(db, actor, &form).await?;
+    event.notify("Saved how questions are taken.");
     Ok(())
 }
 
@@ -102,6 +112,7 @@ pub fn view(data: Data<Choices>, parent: Data<Viewer>) -> impl IntoView {
                 <Form action=REMOVE_LOGO><Submit class="button quiet">"Remove logo"</Submit></Form>
             </Show>
         </Panel>
+        <Questions terms=data.map(|choices| choices.terms.clone()) />
         <Panel
             title="Chat"
             about="With this on, customers cannot find or write to each other, or create rooms. They can write in a room that has one of the staff as an admin."

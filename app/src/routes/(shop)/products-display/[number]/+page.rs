@@ -1,14 +1,19 @@
-use model::{Paged, catalogue::Comment};
+use model::{
+    Paged,
+    catalogue::{Comment, PublicAnswer},
+};
 
 use super::{
     comments::{Commenter, Comments},
     presentation::{Presentation, Presented},
+    questions::Questions,
 };
 use crate::{live::Current, prelude::*, routes::layout::Viewer};
 
 #[derive(Serialize, Deserialize)]
 pub struct Shown {
     product: Presented,
+    answers: Vec<PublicAnswer>,
     comments: Paged<Comment>,
     commenter: Commenter,
 }
@@ -50,11 +55,22 @@ async fn load(
         }
         Ok(Shown {
             product: super::present::present(event.local()?, &exhibit),
+            answers: exhibit.answers.clone(),
             comments,
             commenter,
         })
     })
     .await
+}
+
+#[action]
+async fn ask(event: &Event, number: String, form: model::inbox::AskForm) -> Result<String> {
+    take_question(event, model::inbox::AskForm { product: Some(number), ..form }).await
+}
+
+#[action]
+async fn remove_answer(db: &Db, actor: &Actor, form: PressedRow) -> Result {
+    Ok(catalogue::answers::remove(db, actor, form.id).await?)
 }
 
 #[action]
@@ -90,7 +106,8 @@ pub fn view(data: Data<Current<Shown>>, parent: Data<Viewer>) -> impl IntoView {
     let first = href!("/products-display/[number]", product.read_untracked().number);
     view! {
         <a class="back-link" href=href!("/products-display")><Icon shape=Shape::Back />"All products"</a>
-        {move || view! { <Presentation product=product.get() may_edit=parent.map(|viewer| viewer.may_maintain) /> }}
+        {move || view! { <Presentation product=product.get() viewer=parent /> }}
+        <Questions answers=Memo::new(move |_| data.get().value.answers.clone()) viewer=parent />
         <Comments
             comments=Memo::new(move |_| data.get().value.comments.clone())
             commenter=Memo::new(move |_| data.get().value.commenter)

@@ -38,7 +38,7 @@ pub fn Comments(
             {invitation}
             <ol>
                 // By key, so that a reply that is being typed outlives a new comment above it.
-                <For each=move || comments.get().items key=|comment| (comment.id, comment.body.clone(), comment.may_delete) let:comment>
+                <For each=move || comments.get().items key=|comment| (comment.id, comment.body.clone(), comment.may_delete, comment.held) let:comment>
                     <Entry comment may_reply />
                 </For>
             </ol>
@@ -74,6 +74,7 @@ fn Entry(comment: Comment, may_reply: Signal<bool>) -> impl IntoView {
             <header>
                 <PersonName person=author />
                 <span class="muted"><LocalTime at=comment.created_at /> {comment.edited.then_some(" · edited")}</span>
+                {comment.held.then(|| view! { <span class="badge">"Only you see this until a moderator has read it"</span> })}
             </header>
             <p dir="auto">{body}</p>
             <div class="comment-controls">{controls}</div>

@@ -1,7 +1,7 @@
 use leptos_meta::Meta;
 use model::catalogue::{Card, Picture, Stock};
 
-use crate::prelude::*;
+use crate::{prelude::*, routes::layout::Viewer};
 
 /// A product, ready to be displayed.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -33,7 +33,7 @@ pub struct Presented {
 }
 
 #[component]
-pub fn Presentation(product: Presented, may_edit: Signal<bool>) -> impl IntoView {
+pub fn Presentation(product: Presented, viewer: Data<Viewer>) -> impl IntoView {
     let Presented { number, name, .. } = product.clone();
     let edit = href!("/products-maintenance/[number]", number);
     let ask = href!("/chat/ask").query("product", &number);
@@ -62,8 +62,9 @@ pub fn Presentation(product: Presented, may_edit: Signal<bool>) -> impl IntoView
                 <Variants variants=product.variants current=number />
                 {product.has_more_variants.then(|| view! { <a href=href!("/inventory_search").query("variant_of", &family)>"See every variant"</a> })}
                 <p class="actions">
-                    <a class="button primary" href=ask rel="nofollow" data-kit-no-preload><Icon shape=Shape::Chat />"Ask about this product"</a>
-                    {move || may_edit.get().then(|| view! { <a class="button" href=edit.clone()>"Edit"</a> })}
+                    {move || viewer.get().takes_questions.then(|| view! { <a class="button primary" href="#ask"><Icon shape=Shape::Chat />"Ask about this product"</a> })}
+                    <a class="button" href=ask rel="nofollow" data-kit-no-preload>"Write privately"</a>
+                    {move || viewer.get().may_maintain.then(|| view! { <a class="button" href=edit.clone()>"Edit"</a> })}
                 </p>
                 {product.contact.map(|name| view! { <p class="muted">"Your contact: " <bdi>{name}</bdi></p> })}
             </div>

@@ -1,0 +1,43 @@
+use kit::Action;
+use model::inbox::AskForm;
+
+use super::dock::Dock;
+use crate::prelude::*;
+
+/// With the wasm there, the action replies with the question's id, and the conversation opens beside the page.
+#[component]
+pub fn AskBox(action: Action<String>, is_signed_in: Signal<bool>) -> impl IntoView {
+    let ((form, asked), dock) = (action.form_with_reply(), expect_context::<Dock>());
+    Effect::new(move || {
+        if let Some(id) = asked.get() {
+            dock.hold(id);
+            dock.is_open.set(true);
+        }
+    });
+    view! {
+        <Form action=form validate=Validator::new(|form: AskForm| form.parse()) class="ask-box">
+            <FormMessage />
+            <Field name="body" id="ask-body" label="Your question" kind="textarea" />
+            <Show when=move || !is_signed_in.get()>
+                <Field name="name" id="ask-name" label="Your name (optional)" autocomplete="name" />
+                <Field name="email" id="ask-email" label="Your email (optional)" kind="email" autocomplete="email" />
+            </Show>
+            <input class="trap" name="website" tabindex="-1" autocomplete="off" aria-hidden="true" />
+            <Submit>"Send question"</Submit>
+            <p class="field-hint">"Everyone here who answers questions can read it. We email an answer that you have not seen."</p>
+        </Form>
+    }
+}
+
+/// What a page's `?/ask` does.
+#[cfg(not(target_arch = "wasm32"))]
+pub async fn take_question(event: &Event, form: AskForm) -> Result<String> {
+    let asked = keeping_form(
+        inbox::ask_from_page(event.local()?, event.local()?, event.local()?, form).await,
+    )?;
+    remember_guest(event, asked.secret)?;
+    match (event.kind(), asked.conversation.value.id) {
+        (kit::server::RequestKind::Action, id) => Ok(id.to_string()),
+        (_, id) => redirect(href!("/questions/[conversation]", id)),
+    }
+}

@@ -1,0 +1,41 @@
+use model::catalogue::PublicAnswer;
+
+use super::page::{ASK, REMOVE_ANSWER};
+use crate::{prelude::*, routes::layout::Viewer};
+
+/// What others have asked, and the box for asking.
+#[component]
+pub fn Questions(answers: Memo<Vec<PublicAnswer>>, viewer: Data<Viewer>) -> impl IntoView {
+    let entry = move |PublicAnswer { id, question, answer }| {
+        let may_remove = move || viewer.get().may_maintain || viewer.get().questions.is_some();
+        view! {
+            <div>
+                <dt dir="auto">{question}</dt>
+                <dd dir="auto">{answer}</dd>
+                <Show when=may_remove>
+                    <dd>
+                        <Confirm label="Remove" question="It is taken off this page." form=REMOVE_ANSWER.keyed_form(id)>
+                            <button class="button danger" name="id" value=id.to_string()>"Yes, remove it"</button>
+                        </Confirm>
+                    </dd>
+                </Show>
+            </div>
+        }
+    };
+    let (takes_questions, is_signed_in) =
+        (viewer.map(|viewer| viewer.takes_questions), viewer.map(|viewer| viewer.user.is_some()));
+    view! {
+        {move || (!answers.read().is_empty()).then(|| view! {
+            <section class="questions stack" aria-labelledby="answers">
+                <h2 id="answers">"Questions and answers"</h2>
+                <dl class="answers">{answers.get().into_iter().map(entry).collect_view()}</dl>
+            </section>
+        })}
+        <Show when=move || takes_questions.get()>
+            <section class="questions stack" aria-labelledby="ask">
+                <h2 id="ask">"Ask about this product"</h2>
+                <AskBox action=ASK is_signed_in />
+            </section>
+        </Show>
+    }
+}

@@ -1,0 +1,130 @@
+//! What stands beside a question: its product, its customer, and who has it.
+
+use model::{
+    catalogue::Card,
+    inbox::{Customer, Question, State},
+};
+
+use super::page::{CHANGE, DELETE, Opened};
+use crate::{prelude::*, routes::inbox::layout::Desk};
+
+#[component]
+pub fn Aside(opened: Data<Opened>, desk: Data<Desk>) -> impl IntoView {
+    let product =
+        Memo::new(move |_| (opened.get().product.clone(), opened.get().question.product.clone()));
+    let product = move || {
+        match product.get() {
+        (Some(card), _) => Some(view! { <Product card /> }.into_any()),
+        (None, asked) => asked.map(|asked| {
+            view! { <section><h2>"Product"</h2><p>{asked.name} " " <span class="badge">"Not published"</span></p></section> }.into_any()
+        }),
+    }
+    };
+    let customer =
+        Memo::new(move |_| (opened.get().question.customer.clone(), opened.get().others.clone()));
+    view! {
+        <aside class="question-aside stack" aria-label="About this question">
+            {product}
+            {move || view! { <Asker customer=customer.get().0 others=customer.get().1 /> }}
+            <Handling opened desk />
+            <Weeding opened />
+        </aside>
+    }
+}
+
+#[component]
+fn Product(card: Card) -> impl IntoView {
+    view! {
+        <section class="aside-product" aria-label="Product">
+            {card.picture.map(|picture| view! { <ProductPicture picture sizes="16rem" /> })}
+            <h2><a href=href!("/products-display/[number]", card.number)>{card.name}</a></h2>
+            <p class="product-number">"No. " {card.number.clone()}</p>
+            <p class="product-facts"><PriceLabel price=card.price former_price=card.former_price /> <StockLabel stock=card.stock /></p>
+        </section>
+    }
+}
+
+#[component]
+fn Asker(customer: Customer, others: Vec<Question>) -> impl IntoView {
+    let other = |question: Question| {
+        let about = question
+            .product
+            .map(|product| product.name)
+            .or(question.last_message.map(|last| last.quote().line().to_owned()));
+        view! {
+            <li>
+                <div><a class="excerpt" dir="auto" href=href!("/inbox/[conversation]", question.id)>{about}</a></div>
+                <span class="badge">{question.state.description()}</span>
+            </li>
+        }
+    };
+    let reach = match (customer.email, customer.guest) {
+        (Some(email), _) => view! { <bdi>{email}</bdi> " (as given, not confirmed)" }.into_any(),
+        (None, true) => "A guest who left no address. They see answers on the site.".into_any(),
+        (None, false) => "They have an account.".into_any(),
+    };
+    view! {
+        <section aria-label="Customer">
+            <h2><bdi>{customer.name}</bdi></h2>
+            <p class="muted">{reach}</p>
+            {(!others.is_empty()).then(|| view! {
+                <h3>"Their other questions"</h3>
+                <ul class="rows">{others.into_iter().map(other).collect_view()}</ul>
+            })}
+        </section>
+    }
+}
+
+#[component]
+fn Handling(opened: Data<Opened>, desk: Data<Desk>) -> impl IntoView {
+    let assignee = Memo::new(move |_| opened.get().question.assignee);
+    let labels = Memo::new(move |_| opened.get().question.labels.clone());
+    let options = move || {
+        let option = |person: &model::accounts::Person| {
+            view! { <option value=person.id.to_string() selected={assignee.get() == Some(person.id)}>{person.name.clone()}</option> }
+        };
+        view! { <option value="none">"Nobody"</option> {desk.get().colleagues.iter().map(option).collect_view()} }
+    };
+    let link = |label: String| view! { <a class="badge accent" href=href!("/inbox").query("label", &label)>{label.clone()}</a> };
+    view! {
+        <Form action=CHANGE.keyed_form("assignee") class="field">
+            <label for="assignee">"Assignee"</label>
+            <div class="composer-row">
+                <select id="assignee" name="assignee" data-key="h" aria-describedby="assignee-error">{options}</select>
+                <Submit class="button">"Hand on"</Submit>
+            </div>
+            <FieldError name="assignee" id="assignee" />
+            <FormMessage />
+        </Form>
+        <Form action=CHANGE.keyed_form("labels") class="field">
+            <label for="labels">"Labels"</label>
+            <input type="hidden" name="has_labels" value="true" />
+            <div class="composer-row">
+                <Input name="labels" value=Signal::derive(move || labels.get().join(", ")) attr:id="labels" attr:data-key="l" attr:placeholder="With commas between" attr:aria-describedby="labels-error" />
+                <Submit class="button">"Save"<span class="visually-hidden">" labels"</span></Submit>
+            </div>
+            <FieldError name="labels" id="labels" />
+            <FormMessage />
+            <p class="badges">{move || labels.get().into_iter().map(link).collect_view()}</p>
+        </Form>
+    }
+}
+
+#[component]
+fn Weeding(opened: Data<Opened>) -> impl IntoView {
+    let is_blocked = opened.map(|opened| opened.is_blocked);
+    view! {
+        <Form action=CHANGE.keyed_form("spam") class="actions">
+            <Show when=move || opened.get().question.state != State::Spam>
+                <button class="button" name="state" value="spam">"Mark as spam"</button>
+            </Show>
+            <button class="button" name="blocked" value=move || (!is_blocked.get()).to_string()>
+                {move || if is_blocked.get() { "Unblock" } else { "Block" }}
+            </button>
+            <FormMessage />
+        </Form>
+        <Confirm label="Delete the question" question="Its messages, files and notes are deleted for everyone." form=DELETE.form()>
+            <Submit class="button danger">"Yes, delete it"</Submit>
+        </Confirm>
+    }
+}

@@ -1,0 +1,172 @@
+//! What the team writes with: the answer, and above it a note, the saved replies and a search for a product's card.
+
+use leptos::{
+    ev::{KeyboardEvent, MouseEvent},
+    html::Details,
+};
+use model::{ConversationId, catalogue::Card, inbox::SavedReply};
+use web_sys::HtmlTextAreaElement;
+
+use super::page::{ANSWER, NOTE, Opened};
+use crate::{
+    conversation::{
+        body_field::text_field,
+        reply_form::{ReplyForm, keep_draft},
+    },
+    prelude::*,
+    routes::inbox::layout::Desk,
+};
+
+#[component]
+pub fn Tools(opened: Data<Opened>, desk: Data<Desk>, here: Signal<Href>) -> impl IntoView {
+    let (page, first) = (page(), opened.get_untracked());
+    let (id, client_id) = (first.question.id, first.client_id.clone());
+    let saved = untrack(|| page.url().query("saved"));
+    let text = desk
+        .get_untracked()
+        .replies
+        .iter()
+        .find(|reply| Some(reply.id.to_string()) == saved)
+        .map(|reply| reply.body.clone());
+    let found = Memo::new(move |_| opened.get().found.clone());
+    let then =
+        [("waiting", "wait for the customer"), ("open", "keep it open"), ("closed", "close it")];
+    view! {
+        {move || opened.get().question.bounce.clone().map(|cause| view! {
+            <p class="callout danger bounce" role="alert">"Our last email did not reach the customer: " {cause}</p>
+        })}
+        <div class="tools">
+            <Noting colleagues=desk.map(|desk| desk.colleagues.iter().map(|person| person.name.clone()).collect()) />
+            <SavedReplies id replies=Memo::new(move |_| desk.get().replies.clone()) here />
+            <ProductSearch id is_in_vain=Signal::derive(move || found.read().is_empty() && page.url().query("find").is_some()) />
+        </div>
+        <ReplyForm id form=ANSWER.form() client_id text>
+            {move || (!found.read().is_empty()).then(|| view! { <Cards found=found.get() /> })}
+            <label class="then">
+                "After sending, "
+                <select name="then">{then.map(|(state, words)| view! { <option value=state>{words}</option> })}</select>
+            </label>
+        </ReplyForm>
+    }
+}
+
+/// A form of its own, which sends no typing hint and cannot be taken for the answer.
+#[component]
+fn Noting(colleagues: Signal<Vec<String>>) -> impl IntoView {
+    let (form, details) = (NOTE.form(), NodeRef::<Details>::new());
+    let close = move |has_succeeded: bool| {
+        _ = details.get_untracked().inspect(|details| details.set_open(!has_succeeded))
+    };
+    let send = |key: KeyboardEvent| {
+        if key.key() == "Enter" && (key.ctrl_key() || key.meta_key()) {
+            event_target::<HtmlTextAreaElement>(&key).form().map(|form| form.request_submit());
+        }
+    };
+    let hint = move || {
+        format!(
+            "Only the team sees it. Mention someone as @{}.",
+            colleagues.get().first().map_or("Name", |name| name)
+        )
+    };
+    view! {
+        <details name="tool" node_ref=details open=untrack(|| form.is_refused())>
+            <summary class="button quiet" data-key="n">"Note"</summary>
+            <Form action=form on_result=close class="tool note-form">
+                <FormMessage />
+                <TextArea name="body" attr:rows="2" attr:dir="auto" attr:aria-label="Private note" on:keydown=send />
+                <FieldError name="body" id="note" />
+                <p class="actions"><Submit class="button">"Add note"</Submit><span class="field-hint">{hint}</span></p>
+            </Form>
+        </details>
+    }
+}
+
+#[component]
+fn SavedReplies(
+    id: ConversationId,
+    replies: Memo<Vec<SavedReply>>,
+    here: Signal<Href>,
+) -> impl IntoView {
+    let (details, wanted) = (NodeRef::<Details>::new(), RwSignal::new(String::new()));
+    let matching = move || {
+        let wanted = wanted.get().to_lowercase();
+        replies.get().into_iter().filter(move |reply| reply.title.to_lowercase().contains(&wanted))
+    };
+    let insert = move |text: &str| {
+        details.get_untracked().inspect(|details| details.set_open(false));
+        if let Some(field) = text_field() {
+            field.set_value(
+                format!("{}\n{text}", field.value().trim_end()).trim_start_matches('\n'),
+            );
+            keep_draft(id, &field.value());
+            let _ = field.focus();
+        }
+    };
+    let choice = move |SavedReply { id, title, body }| {
+        let choose = move |click: MouseEvent| {
+            click.prevent_default();
+            insert(&body);
+        };
+        view! { <li><a href=here.get().query("saved", id) data-kit-no-preload on:click=choose>{title}</a></li> }
+    };
+    let take_first = move |key: KeyboardEvent| {
+        if let Some(first) = untrack(|| matching().next()).filter(|_| key.key() == "Enter") {
+            key.prevent_default();
+            insert(&first.body);
+        }
+    };
+    view! {
+        <details name="tool" node_ref=details>
+            <summary class="button quiet" data-key="s">"Saved reply"</summary>
+            <div class="tool">
+                <input class="needs-wasm" aria-label="Find a saved reply" placeholder="Find a saved reply" on:input=move |event| wanted.set(event_target_value(&event)) on:keydown=take_first />
+                <ul class="choices">{move || matching().map(choice).collect_view()}</ul>
+                <a class="field-hint" href=href!("/inbox/replies")>"Write or change them"</a>
+            </div>
+        </details>
+    }
+}
+
+#[component]
+fn ProductSearch(id: ConversationId, is_in_vain: Signal<bool>) -> impl IntoView {
+    let page = page();
+    let kept = ["view", "q", "label", "after"].map(|name| {
+        move || {
+            page.url()
+                .query(name)
+                .map(|value| view! { <input type="hidden" name=name value=value /> })
+        }
+    });
+    view! {
+        <details name="tool" open=untrack(|| page.url().query("find").is_some())>
+            <summary class="button quiet" data-key="p">"Product"</summary>
+            <form class="tool" action=href!("/inbox/[conversation]", id) data-kit-replace data-kit-keep-scroll data-kit-keep-focus>
+                {kept}
+                <div class="composer-row">
+                    <input type="search" name="find" maxlength="200" aria-label="Find a product" placeholder="Find a product" value=move || page.url().query("find") />
+                    <button class="button">"Find"</button>
+                </div>
+                <p class="field-hint" role="status">{move || is_in_vain.get().then_some("No product matches.")}</p>
+            </form>
+        </details>
+    }
+}
+
+#[component]
+fn Cards(found: Vec<Card>) -> impl IntoView {
+    let choice = |(place, card): (usize, Card)| {
+        view! {
+            <label class="checkbox">
+                <input type="radio" name="product" value=card.number.clone() checked={place == 0} />
+                {format!("{} (No. {})", card.name, card.number)}
+            </label>
+        }
+    };
+    view! {
+        <fieldset class="choices">
+            <legend>"Send a product's card"</legend>
+            {found.into_iter().enumerate().map(choice).collect_view()}
+            <label class="checkbox"><input type="radio" name="product" value="" />"No card"</label>
+        </fieldset>
+    }
+}

@@ -1,0 +1,127 @@
+use model::inbox::OwnQuestion;
+
+use crate::{live::Live, prelude::*, routes::questions::exchange::Exchange};
+
+pub const BODY_LIMIT: usize = LARGEST_UPLOAD;
+
+#[derive(Serialize, Deserialize)]
+pub struct Opened {
+    question: OwnQuestion,
+    client_id: String,
+}
+
+/// With `?token=`, it is the link in an emailed answer.
+#[load]
+async fn load(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    conversation: model::ConversationId,
+) -> Result<Opened> {
+    event.depends(crate::live::INBOX);
+    if event.query("token").is_some() {
+        remember_guest(
+            event,
+            inbox::own::follow_link(db, actor, conversation, &link_token(event)).await?,
+        )?;
+        return redirect(href!("/questions/[conversation]", conversation));
+    }
+    let before = event.query("before").and_then(|seq| seq.parse().ok());
+    Ok(Opened {
+        question: inbox::own::get(db, actor, conversation, before).await?,
+        client_id: kit::Uuid::new_v4().to_string(),
+    })
+}
+
+/// The panel posts here too, and stays on the page that it is beside.
+#[action]
+async fn send(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    conversation: model::ConversationId,
+    form: FormData,
+) -> Result {
+    keeping_form(inbox::own::get(db, actor, conversation, Some(1)).await)?;
+    let (message, file) =
+        crate::conversation::posted::message(db, actor, conversation, &form).await?;
+    keeping_form(chat::send_from_page(db, actor, conversation, message, file).await)?;
+    if event.query("before").is_some() {
+        redirect(href!("/questions/[conversation]", conversation))
+    } else {
+        Ok(())
+    }
+}
+
+#[action]
+async fn email(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    conversation: model::ConversationId,
+    form: FormData,
+) -> Result {
+    inbox::own::set_email(db, actor, conversation, form.text("email")).await?;
+    event.notify("Saved where your answers go.");
+    Ok(())
+}
+
+#[action]
+async fn delete(
+    event: &Event,
+    db: &Db,
+    actor: &Actor,
+    conversation: model::ConversationId,
+) -> Result {
+    inbox::own::delete(db, actor, conversation).await?;
+    event.notify("Your question is deleted.");
+    redirect(href!("/contact"))
+}
+
+pub fn view(data: Data<Opened>) -> impl IntoView {
+    let question = Memo::new(move |_| data.get().question.clone());
+    let (dock, id) = (expect_context::<Dock>(), question.read_untracked().id);
+    expect_context::<Live>().want();
+    Effect::new(move || dock.hold(id.to_string()));
+    let client_id = data.get_untracked().client_id.clone();
+    view! {
+        <div class="own-question">
+            <Heading text="Your question"><a href=href!("/contact")>"All your questions"</a></Heading>
+            <section class="card exchange" aria-label="Conversation">
+                <Exchange question form=SEND.form() client_id is_on_show=true on_sent=Callback::new(drop) />
+            </section>
+            <Care question on_deleted=move |()| dock.forget() />
+        </div>
+    }
+}
+
+#[component]
+fn Care(question: Memo<OwnQuestion>, #[prop(into)] on_deleted: Callback<()>) -> impl IntoView {
+    let email = Signal::derive(move || question.get().email);
+    let address = move || {
+        view! {
+            <Form action=EMAIL class="stack">
+                <FormMessage />
+                <Field name="email" label="Email me answers that I have not seen" kind="email" autocomplete="email" value=email />
+                <Submit class="button">"Save address"</Submit>
+            </Form>
+        }
+    };
+    let kept = move || {
+        question
+            .read()
+            .kept_days
+            .map(|days| format!(" It is deleted {days} days after its last message."))
+    };
+    view! {
+        <section class="card stack" aria-label="Your data">
+            <Show when=move || !question.read().may_set_email fallback=address>
+                {move || email.get().map(|email| view! { <p>"Answers that you have not seen go to " <bdi>{email}</bdi> "."</p> })}
+            </Show>
+            <p class="muted">"Everyone here who answers questions can read this conversation." {kept}</p>
+            <Confirm label="Delete this question" question="Its messages and files are deleted for us too." form=DELETE.form()>
+                <Submit class="button danger" on:click=move |_| on_deleted.run(())>"Yes, delete it"</Submit>
+            </Confirm>
+        </section>
+    }
+}
