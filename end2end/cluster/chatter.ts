@@ -13,6 +13,7 @@ import type { Cluster } from "./cluster.ts";
 /** A client as docs/api.md describes one. It asks for changes only after a gap or a reconnection. */
 export class Chatter {
   readonly witness: Witness;
+  readonly frameTypes = new Set<string>();
   connections = 0;
   private socket?: WebSocket;
   private isLeaving = false;
@@ -62,6 +63,7 @@ export class Chatter {
   }
 
   private hear(frame: Frame): void {
+    this.frameTypes.add(frame.type);
     if (frame.type === "ready") this.conversations.forEach((id) => void this.catchUp(id));
     if (frame.type === "ack" || frame.type === "error") this.answer?.(frame);
     if (frame.type !== "message") return;

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { TOTP } from "otpauth";
 import { PASSWORD, PIXEL, type Person, expect } from "../showroom/fixtures.ts";
 
@@ -93,6 +94,22 @@ export async function fillChat(admin: Person, customer: Person, nuisance: Person
   await admin.send(`/chat/${lobby.id}`, "Hello, all");
   const office = await admin.post("/rooms", { name: "Office" });
   return { roomKey: (await admin.post<{ room: { join_key: string } }>(`/rooms/${office.id}/key`, {})).room.join_key };
+}
+
+/** `receive` takes an email. */
+export async function fillInbox(admin: Person, customer: Person, guest: Person, receive: (email: string) => unknown): Promise<void> {
+  const ask = async (asker: Person, email?: string) => (await asker.post("/questions", { client_id: randomUUID(), body: "Is it brass?", product: "00417", email })).id;
+  const [asked, unwanted] = [await ask(guest, "guest@example.com"), await ask(customer)];
+  await admin.send(`/chat/${asked}`, "Yes.");
+  await admin.post(`/inbox/${asked}/notes`, { body: "@Admin plated, really" });
+  await admin.api("PATCH", `/inbox/${asked}`, { state: "waiting", labels: ["metal"] });
+  await admin.api("PATCH", `/inbox/${unwanted}`, { blocked: true });
+  await admin.post("/saved-replies", { title: "Brass", body: "It is brass." });
+  await admin.post("/products/00417/answers", { question: "Is it brass?", answer: "Yes." });
+  receive("From: writer@example.com\nSubject: Hours\n\nWhen are you open?\n\n-- \nA writer\n");
+
+  await admin.api("PUT", "/held/words", { words: ["scam"] });
+  await customer.send(`/chat/${(await customer.post("/rooms", { name: "Buyers" })).id}`, "No scam");
 }
 
 export async function turnOnTwoStep(person: Person): Promise<{ totpSecret: string; recoveryCode: string }> {

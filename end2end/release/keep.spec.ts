@@ -6,7 +6,7 @@ import { FileHost } from "../support/file-host.ts";
 import { required } from "../support/process.ts";
 import { SignInProvider } from "../support/provider.ts";
 import { PushService } from "../support/push-service.ts";
-import { fillCatalogue, fillChat, fillUpkeep, submit, turnOnTwoStep } from "./inhabit.ts";
+import { fillCatalogue, fillChat, fillInbox, fillUpkeep, submit, turnOnTwoStep } from "./inhabit.ts";
 
 const PROJECT = join(import.meta.dirname, "../..");
 const [provider, pushes, supplier] = [new SignInProvider(), new PushService(), new FileHost()];
@@ -36,6 +36,9 @@ test("keep what this release stores and offers", async ({ site, user, visitor, m
   const imports = await fillCatalogue(admin, customer);
   await fillUpkeep(admin, supplier.serve("/list.csv", "SKU,Name\nF-1,Fed\n"));
   const { roomKey } = await fillChat(admin, customer, nuisance);
+  await fillInbox(admin, customer, await visitor(), (email) => site.command(["mail", "receive"], email));
+  await site.sql`update questions set unmailed_since = unmailed_since - interval '1 hour'`;
+  await mailbox.take("guest@example.com", /Your question/);
   await submit(customer, "/account?/set_picture", {}, "picture");
   await submit(customer, "/account/chat?/email", {});
   await submit(admin, `/admin/people/${nuisance.id}?/suspend`, { days: "ban" });
@@ -66,6 +69,7 @@ test("keep what this release stores and offers", async ({ site, user, visitor, m
   await submit(await visitor(), "/forgot-password", { email: "customer@example.com" });
   await expect.poll(async () => (await site.sql`select from pushes, outbox where pushes.attempts > 0 and outbox.attempts > 0`).length).toBeGreaterThan(0);
 
+  await site.sql`insert into mailbox_marks values ('ask@mail.example/INBOX', 1, 7)`;
   await site.sql`insert into acme_accounts values ('https://acme.example/directory', '{}')`;
   await site.sql`insert into certificates (directory, names, failures, last_error) values ('https://acme.example/directory', '{shop.example}', 1, 'No answer.')`;
 

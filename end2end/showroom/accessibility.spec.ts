@@ -43,7 +43,7 @@ test("a visitor finds a product, signs up and asks about it by keyboard alone", 
   await customer.open("/");
   await type(page.getByRole("searchbox"), "lantern\n");
   await expect(page).toHaveURL(/inventory_search/);
-  for (const name of ["Brass lantern", "Ask about this product", "Create an account"]) await type(page.getByRole("link", { name }), "\n");
+  for (const name of ["Brass lantern", "Write privately", "Create an account"]) await type(page.getByRole("link", { name }), "\n");
   const fields = { Name: "Customer", Email: "customer@example.com", Password: PASSWORD, "Repeat password": `${PASSWORD}\n` };
   for (const [label, text] of Object.entries(fields)) await type(page.getByLabel(label, { exact: true }), text);
   await type(page.getByLabel("Message", { exact: true }), "Is it waterproof?\n");

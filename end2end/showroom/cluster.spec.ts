@@ -50,6 +50,7 @@ onEachBus(() => {
       ["doubled", (copy) => copy.stored.push({ ...nth(copy.stored, copy.stored.length - 1), client_id: randomUUID() })],
       ["reordered", (copy) => thread(copy).reverse()],
       ["leaked", (copy) => witness(copy).heard.push(...nth(copy.witnesses, 29).heard)],
+      ["leaked", (copy) => nth(copy.witnesses, 30).heard.push(...nth(copy.witnesses, 31).heard)],
     ];
     for (const [fault, plant] of planted) {
       const copy = structuredClone(evidence);

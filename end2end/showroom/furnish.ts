@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import type { Mailbox } from "../support/mailbox.ts";
 import { PASSWORD, PIXEL, type Person, expect } from "./fixtures.ts";
 
@@ -31,6 +32,15 @@ export async function furnish(admin: Person, other: Person, mailbox: Mailbox): P
   await admin.api("PUT", `/rooms/${room.id}/members/${other.id}`, {});
   await other.send(`/chat/${room.id}`, "Hello, all");
 
+  const ask = (person: Person, body: string) => person.post("/questions", { client_id: randomUUID(), body, product: "1" });
+  const [question, own] = [(await ask(other, `Is it waterproof? ${long}`)).id, (await ask(admin, "Is it heavy?")).id];
+  await admin.send(`/chat/${question}`, "Down to ten metres.");
+  await admin.post(`/inbox/${question}/notes`, { body: `@Owner ${long}` });
+  await admin.api("PATCH", `/inbox/${question}`, { labels: ["lamps", long.slice(0, 40)] });
+  await admin.post("/saved-replies", { title: long.slice(0, 100), body: long });
+  await admin.post("/products/1/answers", { question: `Is it waterproof? ${long}`, answer: long });
+  await admin.api("PUT", "/held/words", { words: ["scam"] });
+  await other.post("/products/1/comments", { body: `A scam ${long}` });
   await request.post("/admin/roles?/create", { form: { name: "guest" } });
   await request.post("/admin/people?/invite", { form: { email: "hire@example.com", role: "editor" } });
   await request.post("/forgot-password", { form: { email: "owner@example.com" } });
@@ -40,15 +50,17 @@ export async function furnish(admin: Person, other: Person, mailbox: Mailbox): P
 
   const under = (start: string, parts: string) => parts.split(" ").map((part) => start + part);
   return [
-    ...under("/", " about inventory_search?q=lantern api-docs login login/code logout signup forgot-password unsubscribe"),
+    ...under("/", " about contact inventory_search?q=lantern api-docs login login/code logout signup forgot-password unsubscribe"),
     ...under("/products-", `display display/1 display/${"9".repeat(64)} bin export import import/${imported}`),
     ...under("/products-", `import/feeds pictures pictures/${batch.id} prices?percent=5 attributes?attribute=Colour attributes?category=Lighting`),
     ...under("/products-maintenance", " /1 /1/attributes /1/pictures /1/history"),
-    ...under("/chat", ` /rooms /search?q=three /${room.id} /${room.id}/details`),
+    ...under("/chat", ` /rooms /search?q=three /${room.id} /${room.id}?readers=1 /${room.id}/details`),
+    ...under("/inbox", ` /replies /report /${question}?find=lantern /${question}?details=1 /${question}?publish=2`),
     ...under(chat, " ?reply=1 ?report=1 /details"),
     ...under("/account", " /security /sessions /tokens /data /chat"),
     "/admin",
-    ...under("/admin/", `people people/${other.id} roles roles/guest tokens audit reports settings`),
+    ...under("/admin/", `people people/${other.id} roles roles/guest tokens audit reports held settings`),
     ...emailed,
+    `/questions/${own}`,
   ];
 }

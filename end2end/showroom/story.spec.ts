@@ -41,7 +41,7 @@ eitherWay(() => {
       await customer.follow("Brass lantern");
       await expect(customer.page).toHaveURL("/products-display/00417");
       await expect(customer.page.getByRole("main")).toContainText("3 in stock");
-      await customer.follow("Ask about this product");
+      await customer.follow("Write privately");
       await customer.follow("Create an account");
       await customer.fill({ Name: "New Customer", Email: "customer@example.com", ...passwords });
       await customer.press("Sign up");

@@ -4,7 +4,7 @@
 use model::UserId;
 use uuid::Uuid;
 
-use super::inbox::email::{Answers, call};
+use super::inbox::{call, email::Answers};
 use crate::{
     Db, PlainToken, Result,
     services::{

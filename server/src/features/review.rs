@@ -10,7 +10,7 @@ use crate::{
         audit,
         rules::{self, Operation, Resource},
     },
-    subjects::chat::held,
+    subjects::chat::{held, settle_held},
 };
 
 /// The oldest first.
@@ -61,5 +61,5 @@ pub async fn settle(db: &Db, actor: &Actor, id: Uuid, is_allowed: bool) -> Resul
     }
     let message = held::take(&mut tx, id).await?.ok_or(Error::NotFound("held text"))?;
     audit::record(&mut tx, actor, Action::HeldTextReviewed, &message.author.name, verdict).await?;
-    held::settle(db, tx, message, is_allowed).await
+    settle_held(db, tx, message, is_allowed).await
 }

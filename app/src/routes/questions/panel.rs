@@ -29,6 +29,12 @@ fn QuestionPanel(id: String) -> impl IntoView {
         request_animation_frame(|| tasks::focus(".launcher"));
     };
     let form = SEND.keyed_form("panel").on_page(here.clone());
+    let details = here.clone();
+    let is_unreachable = move || {
+        latest.read().as_ref().is_some_and(|question| {
+            question.may_set_email && question.email.is_none() && !question.availability.online
+        })
+    };
     let exchange = move || {
         let first = is_loaded.get().then(|| latest.get_untracked())??;
         let question = Memo::new(move |_| latest.get().unwrap_or_else(|| first.clone()));
@@ -40,9 +46,10 @@ fn QuestionPanel(id: String) -> impl IntoView {
         <div class="dock-panel" on:keydown=move |key| if key.key() == "Escape" { close() }>
             <header class="thread-header">
                 <h2>"Your question"</h2>
-                <a class="button quiet" href=here>"Details"</a>
+                <a class="button quiet" href=details>"Details"</a>
                 <button class="button quiet" on:click=move |_| close()>"Close"</button>
             </header>
+            <Show when=is_unreachable><a class="availability" href=here.clone()>"Leave an email address, and the answer will find you."</a></Show>
             {exchange}
             <Show when=move || !is_loaded.get()><p class="availability">"Loading…"</p></Show>
         </div>

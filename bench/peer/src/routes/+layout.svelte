@@ -12,6 +12,7 @@
     <a href="/inventory_search">Search</a>
     {#if data.user}<a href="/chat">Chat</a>{/if}
     <a href="/about">About</a>
+    <a href="/contact">Contact</a>
   </nav>
   <div class="site-account">
     {#if data.user}

@@ -8,7 +8,7 @@ use model::{
 };
 use sqlx::types::Json;
 
-use super::{blocks, email::tell, list};
+use super::{blocks, calls::tell, list};
 use crate::{
     Actor, Db, Result,
     ground::Tx,

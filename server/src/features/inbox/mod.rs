@@ -5,6 +5,7 @@
 mod answer;
 mod ask;
 mod blocks;
+mod calls;
 mod change;
 pub(crate) mod email;
 mod erase;
@@ -22,6 +23,7 @@ pub(crate) mod watch;
 pub use answer::answer;
 pub use ask::{Asked, ask, ask_from_page};
 pub use blocks::is_blocked;
+pub(crate) use calls::call;
 pub use change::{change, colleagues};
 pub use email::{Received, receive};
 pub use erase::delete;

@@ -10,7 +10,7 @@ use model::{
 use sqlx::types::Json;
 use uuid::Uuid;
 
-use super::{change::colleagues, email::tell, list::one};
+use super::{calls::tell, change::colleagues, list::one};
 use crate::{
     Actor, Db, Result,
     ground::Tx,

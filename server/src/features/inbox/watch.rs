@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::email::tell;
+use super::calls::tell;
 use crate::{
     Actor, Db, Result,
     ground::Tx,

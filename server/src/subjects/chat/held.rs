@@ -4,7 +4,7 @@ use model::{ConversationId, UserId, chat::Message};
 use sqlx::PgExecutor;
 use uuid::Uuid;
 
-use super::{history, revise, seat};
+use super::{history, seat};
 use crate::{Actor, Db, Result, ground::Tx, subjects::held_words};
 
 /// Which message a text belongs to, from before it has a `seq`.
@@ -86,13 +86,4 @@ pub(crate) async fn take(tx: &mut Tx, id: Uuid) -> Result<Option<Message>> {
     Ok(history::one(tx, room.into(), held.seq)
         .await?
         .map(|message| Message { body: held.body, ..message }))
-}
-
-/// Shows or deletes what [`take`] gave, and commits.
-pub(crate) async fn settle(db: &Db, tx: Tx, message: Message, is_allowed: bool) -> Result {
-    if is_allowed {
-        revise::store(db, tx, message).await.map(drop)
-    } else {
-        revise::erase(db, tx, message).await
-    }
 }

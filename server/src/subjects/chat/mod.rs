@@ -35,6 +35,7 @@ pub use open::open;
 pub use people::find_people;
 pub(crate) use queue::Queue;
 pub use read::mark_read;
+pub(crate) use revise::settle_held;
 pub use revise::{Revision, delete_message, revise};
 pub use search::{Finding, search};
 pub(crate) use send::{Sender, derived_id};

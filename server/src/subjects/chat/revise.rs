@@ -85,6 +85,11 @@ pub async fn delete_message(db: &Db, actor: &Actor, id: ConversationId, seq: i64
     erase(db, seat.tx, message).await
 }
 
+/// Shows or deletes a message that [`held::take`] gave, and commits.
+pub(crate) async fn settle_held(db: &Db, tx: Tx, message: Message, is_allowed: bool) -> Result {
+    if is_allowed { store(db, tx, message).await.map(drop) } else { erase(db, tx, message).await }
+}
+
 /// `tx` must hold the conversation's lock, as the system. It is committed.
 pub(super) async fn erase(db: &Db, mut tx: Tx, message: Message) -> Result {
     if message.deleted {
@@ -122,7 +127,7 @@ async fn begin(
 }
 
 /// Gives the message the conversation's next `rev`, commits, and tells the members.
-pub(super) async fn store(db: &Db, mut tx: Tx, wanted: Message) -> Result<Message> {
+async fn store(db: &Db, mut tx: Tx, wanted: Message) -> Result<Message> {
     let stored = sqlx::query!(
         r#"with conversation as (update conversations set rev = rev + 1 where id = $1 returning rev, is_question)
            update messages

@@ -100,7 +100,7 @@ fn Handling(opened: Data<Opened>, desk: Data<Desk>) -> impl IntoView {
             <label for="labels">"Labels"</label>
             <input type="hidden" name="has_labels" value="true" />
             <div class="composer-row">
-                <Input name="labels" value=Signal::derive(move || labels.get().join(", ")) attr:id="labels" attr:data-key="l" attr:placeholder="With commas between" attr:aria-describedby="labels-error" />
+                <Input name="labels" value=Signal::derive(move || labels.get().join(", ")) attr:id="labels" attr:data-key="l" attr:placeholder="returns, trade" attr:aria-describedby="labels-error" />
                 <Submit class="button">"Save"<span class="visually-hidden">" labels"</span></Submit>
             </div>
             <FieldError name="labels" id="labels" />

@@ -130,7 +130,7 @@ fn SavedReplies(
 #[component]
 fn ProductSearch(id: ConversationId, is_in_vain: Signal<bool>) -> impl IntoView {
     let page = page();
-    let kept = ["view", "q", "label", "after"].map(|name| {
+    let kept = ["view", "q", "label", "after", "saved"].map(|name| {
         move || {
             page.url()
                 .query(name)

@@ -32,7 +32,7 @@ pub fn view(parent: Data<Desk>) -> impl IntoView {
                 <FormMessage />
                 <Field name="title" label="Title" required=true />
                 <Field name="body" label="Text" kind="textarea" />
-                <Submit>"Add reply"</Submit>
+                <p><Submit>"Add reply"</Submit></p>
             </Form>
             <For each=move || parent.get().replies.clone() key=|reply| (reply.id, reply.title.clone(), reply.body.clone()) let:reply>
                 <Editor form=UPDATE.keyed_form(reply.id) reply />

@@ -40,10 +40,33 @@
     <Facts {product} />
     <div class="product-details" dir="auto"><p>{product.details}</p></div>
     <p class="actions">
-      <a class="button primary" href="/chat/ask?product={product.number}" rel="nofollow"><Icon shape="chat" />Ask about this product</a>
+      <a class="button primary" href="#ask"><Icon shape="chat" />Ask about this product</a>
+      <a class="button" href="/chat/ask?product={product.number}" rel="nofollow">Write privately</a>
     </p>
   </div>
 </article>
+<section class="questions stack" aria-labelledby="ask">
+  <h2 id="ask">Ask about this product</h2>
+  <form method="post" action="?/ask" novalidate class="ask-box">
+    <div class="field">
+      <label for="ask-body">Your question</label>
+      <textarea name="body" id="ask-body" rows="4" aria-describedby="ask-body-error"></textarea>
+      <p class="field-error" id="ask-body-error" aria-live="polite"></p>
+    </div>
+    {#if !data.user}
+      {#each ['name', 'email'] as name}
+        <div class="field">
+          <label for="ask-{name}">Your {name} (optional)</label>
+          <input {name} id="ask-{name}" type={name === 'email' ? name : 'text'} autocomplete={name} aria-describedby="ask-{name}-error" />
+          <p class="field-error" id="ask-{name}-error" aria-live="polite"></p>
+        </div>
+      {/each}
+    {/if}
+    <input class="trap" name="website" tabindex="-1" autocomplete="off" aria-hidden="true" />
+    <button type="submit" class="button primary">Send question</button>
+    <p class="field-hint">Everyone here who answers questions can read it. We email an answer that you have not seen.</p>
+  </form>
+</section>
 <section class="comments stack" aria-labelledby="comments">
   <h2 id="comments">Comments</h2>
   {#if data.user}

@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// Queues it for those of `people` who may answer and want email, or with `None` for all who do.
-pub(crate) async fn tell(tx: &mut Tx, people: Option<&[Uuid]>, letter: Letter) -> Result {
+pub(super) async fn tell(tx: &mut Tx, people: Option<&[Uuid]>, letter: Letter) -> Result {
     sqlx::query!(
         "insert into outbox (id, recipient, user_id, letter)
          select gen_random_uuid(), '', id, $2 from answerers
