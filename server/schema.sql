@@ -352,7 +352,7 @@ CREATE TABLE public.questions (
     is_overdue boolean DEFAULT false NOT NULL,
     unmailed_since timestamp with time zone,
     mailed_seq bigint DEFAULT 0 NOT NULL,
-    wants_email boolean DEFAULT true NOT NULL,
+    stopped text[] DEFAULT '{}'::text[] NOT NULL,
     mail_ids text[] DEFAULT '{}'::text[] NOT NULL,
     reply_key uuid DEFAULT gen_random_uuid() NOT NULL,
     stop_key uuid DEFAULT gen_random_uuid() NOT NULL,

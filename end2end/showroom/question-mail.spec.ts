@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { Dovecot } from "../support/dovecot.ts";
 import { freePort } from "../support/process.ts";
-import { type Person, expect, test } from "./fixtures.ts";
+import { PASSWORD, type Person, expect, test } from "./fixtures.ts";
 
 test.use({ settings: { SHOWROOM_UNREAD_EMAIL_DELAY: "1s", SHOWROOM_REPLY_ADDRESS: "ask@example.com" } });
 
@@ -23,6 +23,9 @@ test("a link opens one question until its address changes, and the emails can be
   expect(await status(laptop, link.replace(id, other))).toBe(404);
   expect([await status(laptop, link), await status(laptop, `/questions/${other}`), await status(laptop, "/api/v1/me")]).toEqual([200, 404, 401]);
 
+  expect((await laptop.page.request.delete(`/api/v1/questions/${id}`)).status()).toBe(403);
+  expect((await sam.page.request.get(link)).url()).toContain(`/inbox/${id}`);
+
   // What has been seen is not sent, and what is sent after it shows that its turn has passed.
   await site.sql`update members set read_seq = 3 where conversation_id = ${id}`;
   await sam.send(`/chat/${id}`, "Seen");
@@ -31,13 +34,28 @@ test("a link opens one question until its address changes, and the emails can be
 
   const stop = /<(.+)>/.exec(email.headers["list-unsubscribe"] ?? "")?.[1] ?? "";
   expect((await fetch(stop, { method: "POST", body: new URLSearchParams({ "List-Unsubscribe": "One-Click" }) })).status).toBe(200);
+  for (const address of ["", "Ada@example.com", "ada@example.com"]) await guest.api("PATCH", `/questions/${id}`, { email: address });
   await sam.send(`/chat/${id}`, "Unwanted");
   await sam.send(`/chat/${other}`, "Wanted");
   expect((await mailbox.take("ada@example.com", /Your question/)).text).toContain("Wanted");
-  expect(mailbox.received.filter(({ to }) => to === "ada@example.com")).toEqual([]);
+  expect(mailbox.received.filter(({ to }) => /^ada@/i.test(to))).toEqual([]);
 
   await guest.api("PATCH", `/questions/${id}`, { email: "right@example.com" });
-  expect([await status(laptop, link), await status(laptop, `/questions/${id}`)]).toEqual([404, 404]);
+  expect([await status(laptop, link), await status(laptop, `/api/v1/questions/${id}`)]).toEqual([404, 401]);
+});
+
+test("a reply does not show the team the link that it quotes, and a login takes the browser's questions at once", async ({ site, mailbox, user, visitor }) => {
+  const [sam, guest] = [await user("Sam", "support"), await visitor()];
+  const id = await ask(guest, "typo@example.com");
+  await guest.post("/signup", { name: "Ada", email: "ada@example.com", password: PASSWORD });
+  expect(await sam.api("GET", `/inbox/${id}`)).toMatchObject({ customer: { name: "Ada", email: null, guest: false } });
+
+  await guest.page.request.post("/forgot-password", { form: { email: "ada@example.com" } });
+  const link = await mailbox.takeLink("ada@example.com", /Reset/);
+  site.command(["mail", "receive"], `From: ada@example.com\nTo: ask@example.com\n\nWas this you?\n\n> ${link}\n`);
+  const inbox = JSON.stringify(await sam.api("GET", "/inbox"));
+  expect(inbox).toContain("reset-password?token=…");
+  expect(inbox).not.toContain(link.split("=")[1]);
 });
 
 test("an address that the mail server refuses is shown to the team", async ({ user, visitor }) => {

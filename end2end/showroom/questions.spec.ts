@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { type Response, devices } from "@playwright/test";
+import { devices } from "@playwright/test";
 import { watchRequests } from "../support/browser.ts";
 import { PASSWORD, PIXEL, type Person, eitherWay, expect, test } from "./fixtures.ts";
 
@@ -225,17 +225,21 @@ test("the inbox follows frames without loading its list, and works by keyboard",
     expect(requests).toEqual([]);
   }).toPass();
 
-  const loaded: Promise<string>[] = [];
-  const note = (response: Response) => loaded.push(response.text());
-  sam.page.on("response", note);
+  const loaded: string[] = [];
+  await sam.page.route(/_kit\/|api\//, async (route) => {
+    const response = await route.fetch();
+    loaded.push(await response.text());
+    await route.fulfill({ response });
+  });
   await ask(guest, "Second");
   await expect(entries(sam)).toHaveText([/Second/, /First/]);
   await kim.api("PATCH", `/inbox/${first}`, { assignee: kim.id });
   await ask(guest, "Third");
   await expect(entries(sam)).toHaveText([/Third/, /Second/]);
   await expect(sam.page.getByRole("link", { name: /^(Unassigned 2|All open 3)$/ })).toHaveCount(2);
-  sam.page.off("response", note);
-  expect((await Promise.all(loaded)).join()).not.toMatch(/Second|Third/);
+  await sam.page.unrouteAll({ behavior: "wait" });
+  expect(loaded.join()).toContain("unassigned");
+  expect(loaded.join()).not.toMatch(/Second|Third/);
 
   const press = async (...keys: string[]) => {
     for (const key of keys) {

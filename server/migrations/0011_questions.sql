@@ -64,7 +64,8 @@ create table questions (
     -- When the team first wrote what may need an email, and how far emails have gone.
     unmailed_since timestamptz,
     mailed_seq bigint not null default 0,
-    wants_email boolean not null default true,
+    -- The mailboxes that have asked for no more. The asker cannot undo that by typing one again.
+    stopped text[] not null default '{}',
     -- The Message-IDs of the thread: its first, and its latest.
     mail_ids text[] not null default '{}',
     reply_key uuid not null unique default gen_random_uuid(),

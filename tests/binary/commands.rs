@@ -161,3 +161,19 @@ async fn revoking_a_service_accounts_token_closes_its_socket_on_a_running_server
     assert_eq!(socket.next().await, None);
     service.get("/api/v1/me").await.expect(401);
 }
+
+#[tokio::test]
+async fn a_mail_server_is_told_whether_to_try_again() {
+    let site = Site::start().await;
+    let status = |url: &str, email: &str| {
+        run(showroom().env("DATABASE_URL", url).args(["mail", "receive"]), email).status.code()
+    };
+    let (url, email) =
+        (site.database.url(), "From: ada@example.com\nSubject: Hello\n\nAnyone there?");
+    assert_eq!(
+        [status(&url, email), status(&url, "Not an email"), status("no url", email)],
+        [Some(0), Some(65), Some(75)]
+    );
+    site.database.set_reachable(false).await;
+    assert_eq!(status(&url, email), Some(75));
+}

@@ -41,6 +41,18 @@ pub(super) async fn consider(
     Ok(actor)
 }
 
+/// The login stands even if this fails: the next request tries again.
+pub(super) async fn after_login(event: &Event) -> kit::Result {
+    let (db, client) = (event.local()?, event.local()?);
+    if event.cookie(name(event.local()?)).is_some()
+        && let Ok(actor) =
+            Box::pin(server::accounts::session_actor(db, event.local()?, client)).await
+    {
+        let _ = Box::pin(consider(event, db, client, actor)).await;
+    }
+    Ok(())
+}
+
 fn name(services: &Services) -> &'static str {
     if services.is_https { "__Host-showroom_guest" } else { "showroom_guest" }
 }

@@ -55,6 +55,7 @@ pub async fn identify(mut event: Event, next: Next) -> Result<Response> {
     let response = next.run(event.clone()).await;
     if event.local::<Session>()?.is_modified() {
         remember_device(&event)?;
+        super::guest::after_login(&event).await?;
     }
     Ok(response)
 }

@@ -72,6 +72,7 @@ pub struct OwnQuestion {
     pub email: Option<String>,
     /// Whether the caller may change that.
     pub may_set_email: bool,
+    pub may_delete: bool,
     /// How long after its last message it is deleted. Null if an account has it.
     pub kept_days: Option<i32>,
     pub availability: Availability,

@@ -75,6 +75,7 @@ async fn a_question_goes_to_the_contact_if_they_may_answer_and_reopens_when_the_
 
     assert!(chat::send(&db, &kim, nobodys, &message("No")).await.unwrap().value.answer);
     assert_eq!(inbox::get(&db, &sam, nobodys).await.unwrap().assignee, Some(id(&kim)));
+    chat::mark_read(&db, &kim, sams.question, 1).await.unwrap();
     inbox::answer(&db, &kim, sams.question, message("Yes"), &[], Some(State::Closed))
         .await
         .unwrap();
@@ -312,4 +313,43 @@ async fn an_answer_is_published_without_its_customer_and_counted_in_the_report()
     let report = inbox::report(&db, &sam, 30).await.unwrap();
     assert_eq!([report.asked, report.answered, report.median_seconds.unwrap() / 600], [2, 1, 6]);
     assert_eq!([report.products[0].questions, report.products[0].published], [2, 1]);
+}
+
+#[tokio::test]
+async fn an_answer_does_not_close_what_its_writer_has_not_seen() {
+    let db = TestDb::new().await;
+    let sam = db.user("Sam", "support").await;
+    let asker = guest(&db, form("One?")).await;
+    chat::mark_read(&db, &sam, asker.question, 1).await.unwrap();
+    chat::send(&db, &asker.actor, asker.question, &message("Make that two")).await.unwrap();
+    inbox::answer(&db, &sam, asker.question, message("One it is"), &[], Some(State::Closed))
+        .await
+        .unwrap();
+    db.database
+        .execute("update questions set waiting_since = waiting_since - interval '1 day'")
+        .await;
+    testing::work_on_questions(&db).await;
+    let question = inbox::get(&db, &sam, asker.question).await.unwrap();
+    assert_eq!((question.state, question.unread, question.overdue), (State::Open, 1, true));
+}
+
+#[tokio::test]
+async fn someone_who_answers_but_may_not_chat_hears_of_the_inbox_alone() {
+    let db = TestDb::new().await;
+    bus::listen(&db).await.unwrap();
+    people::create_role(
+        &db,
+        &Actor::System,
+        "desk",
+        [Permission::AnswerQuestions].into_iter().collect(),
+    )
+    .await
+    .unwrap();
+    let (clerk, ada) = (db.user("Clerk", "desk").await, db.user("Ada", "viewer").await);
+    let (_, mut frames) = chat::subscribe(&db, &clerk).await.unwrap();
+    let private = crate::conversation(&db, &ada, &clerk).await;
+    chat::send(&db, &ada, private, &message("Private")).await.unwrap();
+    guest(&db, form("Hello")).await;
+    assert_eq!(next(&mut frames).await.unwrap()["question"]["last_message"]["body"], "Hello");
+    assert_eq!(refusal(chat::history(&db, &clerk, private, chat::Window::default()).await), 403);
 }

@@ -237,6 +237,12 @@ async fn spam_is_limited_trapped_and_blocked() {
         guest(&db, AskForm { website: "https://example.com".to_owned(), ..form("Buy") }).await;
     chat::send(&db, &trapped.actor, trapped.question, &message("Buy more")).await.unwrap();
     assert_eq!(state(trapped.question).await, State::Spam);
+    let second =
+        inbox::ask(&db, &trapped.actor, &at(30), &form("Buy")).await.unwrap().conversation.value.id;
+    inbox::change(&db, &sam, trapped.question, Change { blocked: Some(true), ..Change::default() })
+        .await
+        .unwrap();
+    assert_eq!(state(second).await, State::Spam);
 
     let pest = ask(20, from("pest@example.com", "Buy")).await.unwrap();
     let block = async |blocked| {

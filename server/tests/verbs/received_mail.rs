@@ -72,6 +72,7 @@ async fn machines_make_no_message_and_a_bounce_is_shown_to_the_team_alone() {
     let db = TestDb::new().await;
     let sam = db.user("Sam", "support").await;
     let ada = guest(&db, from("ada@example.com", "Hello")).await;
+    chat::mark_read(&db, &sam, ada.question, 1).await.unwrap();
     inbox::answer(&db, &sam, ada.question, crate::message("Yes"), &[], Some(State::Closed))
         .await
         .unwrap();

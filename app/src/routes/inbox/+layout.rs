@@ -61,6 +61,7 @@ async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Desk> {
 pub fn view(data: Data<Desk>, parent: Data<Viewer>, children: Children) -> impl IntoView {
     let page = page();
     Today::provide();
+    expect_context::<crate::live::Live>().want();
     shortcuts::listen();
     // Their session or their permission has gone, and so must what is on screen.
     Effect::new(move || {

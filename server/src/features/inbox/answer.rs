@@ -22,6 +22,8 @@ pub async fn answer(
     then: Option<State>,
 ) -> Result {
     actor.require(Operation::Create, Resource::Inbox)?;
+    // The page says what it has shown, and the customer may have written since.
+    let form = MessageForm { leaves_unread: true, ..form };
     let sent =
         Sender { db, actor, id, side: Some(Side::Company) }.send_from_page(form, file).await?.value;
     // What the customer has written meanwhile must not be closed unread.

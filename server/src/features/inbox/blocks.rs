@@ -25,6 +25,10 @@ pub(super) fn mailbox(address: &Email) -> String {
     }
 }
 
+pub(super) fn is_among(address: &str, mailboxes: &[String]) -> bool {
+    address.parse().is_ok_and(|address| mailboxes.contains(&mailbox(&address)))
+}
+
 /// Whether a block was made on this question.
 pub async fn is_blocked(db: &Db, actor: &Actor, id: ConversationId) -> Result<bool> {
     actor.require(Operation::Get, Resource::Inbox)?;
@@ -57,6 +61,13 @@ pub(super) async fn set(tx: &mut Tx, id: ConversationId, is_blocked: bool) -> Re
     );
     let asker = asker.fetch_one(&mut **tx).await?;
     if is_blocked {
+        sqlx::query!(
+            "update questions set state = 'spam', untold_since = null, waiting_since = null, is_overdue = false
+             where customer_id = $1 and state <> 'spam'",
+            asker.customer_id
+        )
+        .execute(&mut **tx)
+        .await?;
         let email = asker.email.and_then(|email| email.parse().ok());
         let (keys, days) = keys(asker.customer_id.into(), email.as_ref(), asker.network);
         sqlx::query!(

@@ -4,13 +4,12 @@ use model::{ConversationId, UserId, audit::Action};
 use sqlx::Executor;
 use uuid::Uuid;
 
-use super::NO_SUCH_QUESTION;
+use super::{NO_SUCH_QUESTION, guests};
 use crate::{
     Actor, Db, Result,
     ground::Tx,
     services::{
         audit,
-        bus::{self, Revoked},
         rules::{self, Operation, Resource},
     },
 };
@@ -37,7 +36,7 @@ pub(crate) async fn erase_those_of(tx: &mut Tx, user: UserId) -> Result {
     erase(tx, &own).await.map(drop)
 }
 
-/// Guests' questions that have been quiet for as long as the settings say, and spam.
+/// Guests' questions that have been quiet for as long as the settings say, and spam that nobody has answered.
 pub(crate) async fn discard_old(db: &Db) -> Result {
     sqlx::query!(
         "with blocks as (delete from question_blocks where expires_at < now()),
@@ -49,7 +48,7 @@ pub(crate) async fn discard_old(db: &Db) -> Result {
     loop {
         let mut tx = db.begin_as(&Actor::System).await?;
         let old = sqlx::query_scalar!(
-            r#"(select id as "id!" from questions where state = 'spam' and active_at < now() - make_interval(days => $1) limit 100)
+            r#"(select id as "id!" from questions where state = 'spam' and answered_at is null and active_at < now() - make_interval(days => $1) limit 100)
                union
                (select id from questions
                 where state in ('open', 'waiting', 'closed', 'spam')
@@ -67,7 +66,7 @@ pub(crate) async fn discard_old(db: &Db) -> Result {
     }
 }
 
-/// A guest goes with their last question. Gives how many of them were questions. `tx` must be the system's.
+/// Gives how many of them were questions. `tx` must be the system's.
 pub(super) async fn erase(tx: &mut Tx, ids: &[Uuid]) -> Result<usize> {
     let ids = sqlx::query_scalar!(
         "select id from conversations where id = any($1) and is_question order by id for update",
@@ -83,15 +82,6 @@ pub(super) async fn erase(tx: &mut Tx, ids: &[Uuid]) -> Result<usize> {
         &ids,
     );
     let customers = customers.fetch_all(&mut **tx).await?;
-    sqlx::query!(
-        "delete from guests where id = any($1) and not exists (select from members where user_id = id and active_at is not null)",
-        &customers
-    )
-    .execute(&mut **tx)
-    .await?;
-    // Their open pages then find that it is gone.
-    for customer in customers {
-        bus::revoke(&mut **tx, Revoked::User(customer.into())).await?;
-    }
+    guests::see_off(tx, &customers).await?;
     Ok(ids.len())
 }

@@ -8,7 +8,7 @@ use crate::{
     ground::Tx,
     services::{
         bus::{self, Revoked},
-        rules::Guest,
+        rules::{Guest, Operation},
     },
     subjects::chat::question::words,
 };
@@ -41,9 +41,24 @@ pub(super) async fn create(
     Ok(id.into())
 }
 
-/// Gives a browser's questions to whoever has signed in with it. The secret opens nothing afterwards.
+/// For people who have just lost a question. Their open pages find that out, and a guest goes with their last.
+pub(super) async fn see_off(tx: &mut Tx, people: &[Uuid]) -> Result {
+    sqlx::query!(
+        "delete from guests where id = any($1) and not exists (select from members where user_id = id and active_at is not null)",
+        people
+    )
+    .execute(&mut **tx)
+    .await?;
+    for &person in people {
+        bus::revoke(&mut **tx, Revoked::User(person.into())).await?;
+    }
+    Ok(())
+}
+
+/// Gives a browser's questions to whoever has signed in with it. Answers go to the account's address from now on, and
+/// the secret opens nothing.
 pub async fn adopt(db: &Db, actor: &Actor, secret: &PlainToken) -> Result {
-    let me = actor.require_customer(crate::services::rules::Operation::Update)?;
+    let me = actor.require_customer(Operation::Update)?;
     let (secret, mut tx) = (secret.hashed(), db.begin_as(&Actor::System).await?);
     let guest = sqlx::query_scalar!(
         "delete from guests where secret_hash = $1 returning id",
@@ -71,7 +86,7 @@ pub async fn adopt(db: &Db, actor: &Actor, secret: &PlainToken) -> Result {
          ), files as (
              update attachments set uploader = $2 where conversation_id = any($3) and uploader = $1
          )
-         update questions set customer_id = $2 where customer_id = $1",
+         update questions set customer_id = $2, email = null where customer_id = $1",
         guest,
         me.0,
         &questions,

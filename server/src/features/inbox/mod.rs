@@ -2,6 +2,7 @@
 //!
 //! A question's messages are the chat's. Whatever changes a question takes its conversation's lock first.
 
+mod address;
 mod answer;
 mod ask;
 mod blocks;
@@ -20,6 +21,7 @@ mod search;
 pub mod terms;
 pub(crate) mod watch;
 
+pub use address::{follow_link, set_email, stop_emails};
 pub use answer::answer;
 pub use ask::{Asked, ask, ask_from_page};
 pub use blocks::is_blocked;

@@ -2,11 +2,13 @@
 
 use std::time::Duration;
 
+use sqlx::types::Json;
+
 use super::calls::tell;
 use crate::{
     Actor, Db, Result,
     ground::Tx,
-    services::mail::{self, Call, Letter},
+    services::mail::{Call, Letter},
 };
 
 const BATCH: i64 = 50;
@@ -50,7 +52,14 @@ async fn mail_answers(tx: &mut Tx, delay: f64) -> Result<usize> {
     );
     let due = due.fetch_all(&mut **tx).await?;
     for &id in &due {
-        mail::queue(&mut **tx, "", None, Letter::Answer(id)).await?;
+        // One is enough, and two nodes could each send one of two.
+        sqlx::query!(
+            "insert into outbox (id, recipient, letter) select gen_random_uuid(), '', $1
+             where not exists (select from outbox where user_id is null and letter = $1)",
+            Json(Letter::Answer(id)) as _,
+        )
+        .execute(&mut **tx)
+        .await?;
     }
     Ok(due.len())
 }

@@ -38,6 +38,7 @@ struct State {
 struct Socket {
     credential: Uuid,
     role: String,
+    has_chat: bool,
     frames: mpsc::Sender<Arc<str>>,
 }
 
@@ -46,6 +47,8 @@ pub(crate) struct Subscriber {
     pub user: UserId,
     pub credential: Uuid,
     pub role: String,
+    /// Without it, the socket hears of the inbox alone.
+    pub has_chat: bool,
 }
 
 /// The frames for one socket.
@@ -64,8 +67,8 @@ impl Hub {
             return Err(Error::Busy);
         }
         let (sender, frames) = mpsc::channel(BACKLOG);
-        let Subscriber { user, credential, role } = subscriber;
-        let socket = Socket { credential, role, frames: sender };
+        let Subscriber { user, credential, role, has_chat } = subscriber;
+        let socket = Socket { credential, role, has_chat, frames: sender };
         self.state.lock().sockets.entry(user).or_insert_with(|| Vec::with_capacity(1)).push(socket);
         self.note_movers([user]);
         Ok(Subscription {
@@ -95,7 +98,9 @@ impl Hub {
 
     pub fn deliver(&self, users: &[UserId], json: &Arc<str>) {
         for &user in users {
-            self.retain(user, |socket| socket.frames.try_send(json.clone()).is_ok());
+            self.retain(user, |socket| {
+                !socket.hears(json) || socket.frames.try_send(json.clone()).is_ok()
+            });
         }
     }
 
@@ -150,6 +155,12 @@ impl Hub {
                 sockets.remove(&user);
             }
         }
+    }
+}
+
+impl Socket {
+    fn hears(&self, json: &str) -> bool {
+        self.has_chat || json.starts_with(r#"{"type":"question_changed""#)
     }
 }
 

@@ -20,18 +20,24 @@ const MOST_SOCKETS_EACH: usize = 100;
 
 /// The `ready` frame, and the frames for all of the actor's conversations from then on.
 pub async fn subscribe(db: &Db, actor: &Actor) -> Result<(Outgoing, Subscription)> {
-    let user = actor.require_customer(Operation::List)?;
+    let (user, has_chat) = match actor.require_customer(Operation::List) {
+        Ok(user) => (user, true),
+        Err(refusal) => {
+            (actor.require_user(Operation::List, Resource::Inbox).or(Err(refusal))?.id, false)
+        }
+    };
     if db.limits().is_some() && db.bus().hub.sockets_of(user) >= MOST_SOCKETS_EACH {
         return Err(Error::TooFast { seconds: 10 });
     }
     let credential = actor.credential_id().unwrap_or(user.0);
     let role = actor.user().map(|user| user.role.clone()).unwrap_or_default();
-    let subscription = db.bus().subscribe(Subscriber { user, credential, role }).await?;
+    let subscription = db.bus().subscribe(Subscriber { user, credential, role, has_chat }).await?;
     // A logout between the request's check and the line above found no socket to close.
     if let Some(identity) = actor.identity() {
         rules::confirm(&db.pool, identity).await?;
     }
-    Ok((Outgoing::Ready { unread: unread_count(db, actor).await? }, subscription))
+    let unread = if has_chat { unread_count(db, actor).await? } else { 0 };
+    Ok((Outgoing::Ready { unread }, subscription))
 }
 
 /// Acts on a client's frame, and gives the answer to it, if it has one.

@@ -119,7 +119,7 @@ async fn begin(
     id: ConversationId,
     seq: i64,
 ) -> Result<(Seat, Message)> {
-    let me = actor.require_user(operation, Resource::Message)?.id;
+    let me = question::party(db, actor, (operation, Resource::Message), id).await?;
     db.keep_pace(Pace::Sending, me)?;
     let mut seat = Seat::take(db, me, id).await?;
     let message = history::one(&mut seat.tx, id, seq).await?.ok_or(NO_SUCH_MESSAGE)?;

@@ -5,7 +5,7 @@ use crate::prelude::*;
 #[action]
 async fn default(event: &Event, db: &Db) -> Result<bool> {
     let key = event.query("key").unwrap_or_default();
-    let is_for_question = inbox::own::stop_emails(db, &key).await?;
+    let is_for_question = inbox::stop_emails(db, &key).await?;
     if !is_for_question {
         chat::notify::email::unsubscribe(db, &key).await?;
     }

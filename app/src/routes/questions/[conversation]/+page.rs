@@ -22,9 +22,14 @@ async fn load(
     if event.query("token").is_some() {
         remember_guest(
             event,
-            inbox::own::follow_link(db, actor, conversation, &link_token(event)).await?,
+            inbox::follow_link(db, actor, conversation, &link_token(event)).await?,
         )?;
-        return redirect(href!("/questions/[conversation]", conversation));
+        return redirect(match inbox::own::get(db, actor, conversation, Some(1)).await {
+            Err(server::Error::NotFound(_)) if actor.may(Operation::Get, Resource::Inbox) => {
+                href!("/inbox/[conversation]", conversation)
+            }
+            _ => href!("/questions/[conversation]", conversation),
+        });
     }
     let before = event.query("before").and_then(|seq| seq.parse().ok());
     Ok(Opened {
@@ -61,7 +66,7 @@ async fn email(
     conversation: model::ConversationId,
     form: FormData,
 ) -> Result {
-    inbox::own::set_email(db, actor, conversation, form.text("email")).await?;
+    inbox::set_email(db, actor, conversation, form.text("email")).await?;
     event.notify("Saved where your answers go.");
     Ok(())
 }
@@ -119,9 +124,11 @@ fn Care(question: Memo<OwnQuestion>, #[prop(into)] on_deleted: Callback<()>) -> 
                 {move || email.get().map(|email| view! { <p>"Answers that you have not seen go to " <bdi>{email}</bdi> "."</p> })}
             </Show>
             <p class="muted">"Everyone here who answers questions can read this conversation." {kept}</p>
-            <Confirm label="Delete this question" question="Its messages and files are deleted for us too." form=DELETE.form()>
-                <Submit class="button danger" on:click=move |_| on_deleted.run(())>"Yes, delete it"</Submit>
-            </Confirm>
+            <Show when=move || question.read().may_delete>
+                <Confirm label="Delete this question" question="Its messages and files are deleted for us too." form=DELETE.form()>
+                    <Submit class="button danger" on:click=move |_| on_deleted.run(())>"Yes, delete it"</Submit>
+                </Confirm>
+            </Show>
         </section>
     }
 }

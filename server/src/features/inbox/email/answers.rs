@@ -8,7 +8,7 @@ use uuid::Uuid;
 
 use crate::{
     Actor, Db, PlainToken, Result,
-    features::inbox::notes,
+    features::inbox::{blocks, notes},
     ground::Tx,
     services::mail::{Email, Mailer, Page, Thread},
     subjects::chat::seat,
@@ -29,7 +29,7 @@ impl Answers {
     pub async fn unseen(db: &Db, mailer: &Mailer, id: Uuid) -> Result<Option<Self>> {
         let mut tx = db.begin_as(&Actor::System).await?;
         let question = sqlx::query!(
-            r#"select coalesce(questions.email, users.email) as "to!", reply_key, stop_key, mail_ids, company_name,
+            r#"select coalesce(questions.email, users.email) as "to!", reply_key, stop_key, mail_ids, stopped, company_name,
                       product.number as "number?", product.name as "product?",
                       (select jsonb_agg(message_json(unseen) order by seq) from (
                            select * from messages
@@ -40,14 +40,20 @@ impl Answers {
                from settings, questions
                left join users on users.id = customer_id
                left join lateral (select number, name from published_products where id = product_id limit 1) product on true
-               where questions.id = $1 and wants_email and state <> 'spam' and coalesce(questions.email, users.email) <> ''
+               where questions.id = $1 and state <> 'spam' and coalesce(questions.email, users.email) <> ''
                  and (users.id is null or (is_active(users) and not is_service))
                  and not exists (select from chat_profiles where user_id = customer_id and not wants_email)
                  and not exists (select from members where conversation_id = $1 and user_id = customer_id and is_muted)"#,
             id,
             MOST_ANSWERS,
         );
-        let Some(question) = question.fetch_optional(&mut *tx).await? else { return Ok(None) };
+        let Some(question) = question
+            .fetch_optional(&mut *tx)
+            .await?
+            .filter(|question| !blocks::is_among(&question.to, &question.stopped))
+        else {
+            return Ok(None);
+        };
         let answers = question.answers.map(|answers| answers.0).unwrap_or_default();
         let Some(last_seq) = answers.last().map(|last| last.seq) else { return Ok(None) };
         let link = issue_link(&mut tx, id, &question.to).await?;
@@ -88,17 +94,18 @@ impl Answers {
     }
 
     pub async fn mark_sent(&self, db: &Db, mailer: &Mailer) -> Result {
+        let Some(thread) = &self.email.thread else { return Ok(()) };
         let mut tx = db.begin_as(&Actor::System).await?;
-        sqlx::query!(
+        // With another key, the address has changed meanwhile, and has got nothing yet.
+        let marked = sqlx::query!(
             "update questions set mailed_seq = greatest(mailed_seq, $2), bounce = null, unmailed_since = coalesce(unmailed_since, (
                  select min(sent_at) from messages where conversation_id = $1 and seq > $2 and is_answer
-             )) where id = $1",
+             )) where id = $1 and reply_key = $3",
             self.id.0,
             self.last_seq,
-        )
-        .execute(&mut *tx)
-        .await?;
-        if let Some(thread) = &self.email.thread {
+            thread.key,
+        );
+        if marked.execute(&mut *tx).await?.rows_affected() == 1 {
             join_thread(&mut tx, self.id, &mailer.message_id(thread)).await?;
         }
         Ok(tx.commit().await?)

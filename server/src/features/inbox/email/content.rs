@@ -5,6 +5,7 @@ use std::sync::Arc;
 use formats::mail::Mail;
 use model::chat::MessageBody;
 
+use super::secrets::without_secrets;
 use crate::{
     Result,
     subjects::chat::attachments::{LARGEST_ATTACHMENT, Prepared},
@@ -22,6 +23,11 @@ pub(super) struct Content {
 impl Content {
     /// The subject says something only in the first.
     pub async fn of(mail: Mail, is_first: bool) -> Result<Self> {
+        let mail = Mail {
+            text: without_secrets(&mail.text),
+            folded: without_secrets(&mail.folded),
+            ..mail
+        };
         let is_subject_wanted = is_first || (mail.text.is_empty() && mail.files.is_empty());
         let subject = Some(mail.subject.trim())
             .filter(|subject| is_subject_wanted && !mail.text.starts_with(subject));

@@ -62,8 +62,18 @@ async fn read(db: &Db, imap: &Imap, mut turn: PgConnection) -> Result {
         for uid in due.clone() {
             // The turn ends with its connection.
             turn.ping().await?;
-            if take(db, &mut mailbox, uid).await? {
-                due.remove(&uid);
+            match take(db, &mut mailbox, uid).await {
+                Ok(()) => _ = due.remove(&uid),
+                Err(Error::TooFast { .. }) => {}
+                Err(error) if error.status() == 503 => return Err(error),
+                // It is tried again with the next, and holds up none.
+                Err(error) => {
+                    tracing::warn!(uid, %error, "an email could not be taken, and will be tried again");
+                    mailbox = imap.open().await.map_err(Error::Internal)?;
+                    if i64::from(mailbox.validity()) != validity {
+                        return Ok(());
+                    }
+                }
             }
         }
         sqlx::query!(
@@ -78,19 +88,18 @@ async fn read(db: &Db, imap: &Imap, mut turn: PgConnection) -> Result {
     }
 }
 
-/// False if it must wait. What can never be taken stays unread in the mailbox, and holds up nothing.
-async fn take(db: &Db, mailbox: &mut Mailbox, uid: u32) -> Result<bool> {
+/// What can never be taken stays unread in the mailbox.
+async fn take(db: &Db, mailbox: &mut Mailbox, uid: u32) -> Result {
     let Some(bytes) = mailbox.fetch(uid).await.map_err(Error::Internal)? else {
         tracing::warn!(uid, "an email is gone, or is too large and stays in the mailbox");
-        return Ok(true);
+        return Ok(());
     };
     match receive(db, &Actor::System, bytes).await {
-        Ok(_) => mailbox.mark_seen(uid).await.map_err(Error::Internal)?,
-        Err(Error::TooFast { .. }) => return Ok(false),
-        Err(error) if error.status() == 503 => return Err(error),
-        Err(error) => {
-            tracing::error!(uid, %error, "an email could not be taken, and stays in the mailbox")
+        Ok(_) => mailbox.mark_seen(uid).await.map_err(Error::Internal),
+        Err(Error::Invalid(cause)) => {
+            tracing::warn!(uid, %cause, "an email cannot be read, and stays in the mailbox");
+            Ok(())
         }
+        Err(error) => Err(error),
     }
-    Ok(true)
 }

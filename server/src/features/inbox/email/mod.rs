@@ -4,6 +4,7 @@ mod answers;
 mod content;
 pub(crate) mod mailbox;
 mod receive;
+mod secrets;
 
 pub(crate) use answers::Answers;
 pub use receive::{Received, receive};

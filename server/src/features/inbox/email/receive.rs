@@ -44,10 +44,10 @@ pub async fn receive(db: &Db, actor: &Actor, bytes: Vec<u8>) -> Result<Received>
     let mail = read.map_err(|unreadable| FieldErrors::one("email", unreadable.to_string()))?;
     let (key, question) = (fingerprint(&mail), addressed_question(db, &mail).await?);
     let is_known = sqlx::query_scalar!(
-        "select exists (select from received_mail where key = $1)",
+        "update received_mail set received_at = now() where key = $1 returning key",
         key.as_bytes()
     );
-    let is_known = is_known.fetch_one(&db.pool).await? == Some(true);
+    let is_known = is_known.fetch_optional(&db.pool).await?.is_some();
     match (&mail.kind, question) {
         _ if is_known => Ok(Received::Repeat),
         (Kind::Written | Kind::Listed, Some(question)) => join(db, &key, question, mail).await,

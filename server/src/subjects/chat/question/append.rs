@@ -140,13 +140,18 @@ async fn move_marks(tx: &mut Tx, message: &Message, leaves_unread: bool) -> Resu
     Ok(())
 }
 
-/// Whoever answers a question that nobody has, has it.
+/// Whoever answers a question that nobody has, has it. Its clocks run on while something in it is unread.
 async fn note_answer(tx: &mut Tx, answer: &Message, leaves_unread: bool) -> Result {
     sqlx::query!(
         "update questions
          set active_at = $4, answered_at = coalesce(answered_at, $4), assignee = coalesce(assignee, $3),
-             read_seq = case when $5 and read_seq < $2::bigint - 1 then read_seq else $2 end,
-             untold_since = null, waiting_since = null, is_overdue = false, unmailed_since = coalesce(unmailed_since, $4)
+             unmailed_since = coalesce(unmailed_since, $4), (read_seq, untold_since, waiting_since, is_overdue) = (
+                 select case when has_unread then read_seq else $2 end, case when has_unread then untold_since end,
+                        case when has_unread then waiting_since end, has_unread and is_overdue
+                 from (select $5 and exists (
+                     select from messages where conversation_id = $1 and seq > read_seq and not is_answer and not deleted
+                 )) team (has_unread)
+             )
          where id = $1",
         answer.conversation.0,
         answer.seq,

@@ -22,7 +22,7 @@ pub async fn patch(
     id: ConversationId,
     json: AnswerAddress,
 ) -> Result<Json<OwnQuestion>> {
-    inbox::own::set_email(db, actor, id, &json.email).await?;
+    inbox::set_email(db, actor, id, &json.email).await?;
     get(db, actor, id).await
 }
 
