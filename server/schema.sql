@@ -342,6 +342,7 @@ CREATE TABLE public.questions (
     product_id uuid,
     state text NOT NULL,
     assignee uuid,
+    holder uuid GENERATED ALWAYS AS (COALESCE(assignee, '00000000-0000-0000-0000-000000000000'::uuid)) STORED NOT NULL,
     labels text[] DEFAULT '{}'::text[] NOT NULL,
     asked_at timestamp with time zone DEFAULT now() NOT NULL,
     active_at timestamp with time zone DEFAULT now() NOT NULL,
@@ -409,7 +410,7 @@ begin
     perform set_config('showroom.system', 'on', true);
     update questions set assignee = null
     where state in ('open', 'waiting')
-      and coalesce(assignee, company_id()) = any (array(select person from unnest(people) person where not may_answer(person)));
+      and holder = any (array(select person from unnest(people) person where not may_answer(person)));
     perform set_config('showroom.system', was_system, true);
     return null;
 end
@@ -1516,9 +1517,9 @@ CREATE INDEX questions_answered ON public.questions USING btree (answered_at) WH
 
 CREATE INDEX questions_by_age ON public.questions USING btree (asked_at);
 
-CREATE INDEX questions_by_assignee ON public.questions USING btree (state, COALESCE(assignee, '00000000-0000-0000-0000-000000000000'::uuid), active_at, id);
-
 CREATE INDEX questions_by_customer ON public.questions USING btree (customer_id, id);
+
+CREATE INDEX questions_by_holder ON public.questions USING btree (state, holder, active_at, id);
 
 CREATE INDEX questions_by_state ON public.questions USING btree (state, active_at, id);
 

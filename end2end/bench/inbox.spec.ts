@@ -43,6 +43,7 @@ async function workOn(site: Installation, count: number): Promise<Record<string,
   const list = async (query: string, length = 30) => expect((await call<{ items: unknown[] }>(site.url, support, "GET", `/inbox?${query}`)).items.length).toBe(length);
   return {
     "a list of 30: mine": () => list("state=open&assignee=me"),
+    "an empty list: a newcomer's": () => list(`state=open&assignee=${randomUUID()}`, 0),
     "a list of 30: closed": () => list("state=closed"),
     "the counts": () => call(site.url, support, "GET", "/inbox/counts"),
     "a search for two common words": () => list("q=ready+lamp"),

@@ -287,3 +287,16 @@ test("someone who loses the permission is shut out at once, and a company can do
   await expect(guest.page.locator("body")).not.toContainText(/Ask about|Contact/);
   expect((await guest.page.request.post("/api/v1/questions", { data: { client_id: randomUUID(), body: "Hello" } })).status()).toBe(409);
 });
+
+test("the panel's code is fetched only when it is opened", { tag: "@tuned-only" }, async ({ visitor }) => {
+  const [guest, files] = [await visitor(), [] as string[]];
+  await guest.open(`/questions/${await ask(guest, "Hello")}`);
+  await expect.poll(() => guest.page.evaluate(() => localStorage.getItem("question"))).toBeTruthy();
+  guest.page.on("request", (request) => files.push(request.url()));
+  await guest.open("/about");
+  await expect(guest.page.getByRole("button", { name: "Your question" })).toBeVisible();
+  expect(files.join()).not.toContain("question_panel");
+  await guest.press("Your question");
+  await expect(said(guest)).toHaveText(["Hello"]);
+  expect(files.join()).toContain("question_panel");
+});

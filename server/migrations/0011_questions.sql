@@ -51,6 +51,8 @@ create table questions (
     product_id uuid,
     state text not null check (state in ('open', 'waiting', 'closed', 'spam')),
     assignee uuid references users,
+    -- The company, if nobody has it. Row-level security would keep a query off an index of this expression.
+    holder uuid not null generated always as (coalesce(assignee, '00000000-0000-0000-0000-000000000000')) stored,
     labels text[] not null default '{}',
     asked_at timestamptz not null default now(),
     active_at timestamptz not null default now(),
@@ -74,7 +76,7 @@ create table questions (
 ) with (fillfactor = 80);
 
 create index questions_by_state on questions (state, active_at, id);
-create index questions_by_assignee on questions (state, coalesce(assignee, '00000000-0000-0000-0000-000000000000'), active_at, id);
+create index questions_by_holder on questions (state, holder, active_at, id);
 create index questions_by_customer on questions (customer_id, id);
 create index questions_by_age on questions (asked_at);
 create index questions_answered on questions (answered_at) where answered_at is not null;
@@ -432,7 +434,7 @@ begin
     perform set_config('showroom.system', 'on', true);
     update questions set assignee = null
     where state in ('open', 'waiting')
-      and coalesce(assignee, company_id()) = any (array(select person from unnest(people) person where not may_answer(person)));
+      and holder = any (array(select person from unnest(people) person where not may_answer(person)));
     perform set_config('showroom.system', was_system, true);
     return null;
 end

@@ -2,7 +2,7 @@
 
 use leptos::task::spawn_local;
 
-use super::{layout::Viewer, questions::panel::panel};
+use super::{asking::questions::panel::panel, layout::Viewer};
 use crate::prelude::*;
 
 /// These show a conversation themselves.

@@ -47,7 +47,7 @@ impl Filter {
         Ok(states.iter().map(State::to_string).collect())
     }
 
-    /// Nobody is the nil id, as in the index.
+    /// Nobody is the nil id, as in the column `holder`.
     fn assignee(&self, me: UserId) -> Result<Option<Uuid>> {
         Ok(match self.assignee.trim() {
             "" => None,
@@ -117,8 +117,8 @@ pub async fn counts(db: &Db, actor: &Actor) -> Result<Counts> {
                   states[1] as "open!", states[2] as "waiting!", states[3] as "closed!", states[4] as "spam!"
            from (select array(
                select (select count(*) from (
-                   select from questions where state = 'open' and coalesce(assignee, company_id()) = holder order by active_at desc limit $2
-               ) counted) from unnest(array[$1, company_id()]) holder
+                   select from questions where state = 'open' and holder = wanted order by active_at desc limit $2
+               ) counted) from unnest(array[$1, company_id()]) wanted
            ), array(
                select (select count(*) from (select from questions where state = wanted order by active_at desc limit $2) counted)
                from unnest(array['open', 'waiting', 'closed', 'spam']) wanted
@@ -162,7 +162,7 @@ async fn latest(
                 order by active_at desc, id desc limit $5)
                union all
                (select id, active_at from questions
-                where state = wanted and coalesce(assignee, company_id()) = $2 and (active_at, id) < ($3, $4)
+                where $2 is not null and state = wanted and holder = $2 and (active_at, id) < ($3, $4)
                 order by active_at desc, id desc limit $5)
            ) latest order by active_at desc, id desc limit $5"#,
         states,

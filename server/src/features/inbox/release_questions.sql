@@ -12,7 +12,7 @@ begin
     perform set_config('showroom.system', 'on', true);
     update questions set assignee = null
     where state in ('open', 'waiting')
-      and coalesce(assignee, company_id()) = any (array(select person from unnest(people) person where not may_answer(person)));
+      and holder = any (array(select person from unnest(people) person where not may_answer(person)));
     perform set_config('showroom.system', was_system, true);
     return null;
 end

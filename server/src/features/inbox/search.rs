@@ -67,7 +67,7 @@ impl Search {
                      and (select bool_and(exists (
                               select from question_words where question_id = found.question_id and word >= low and word < high offset 0
                           )) from unnest($1[2:], $2[2:]) rest (low, high)) is not false
-                     and (select state = any($3) and coalesce(coalesce(assignee, company_id()) = $4, true)
+                     and (select state = any($3) and coalesce(holder = $4, true)
                           from questions where id = found.question_id)
                    order by question_id desc limit $6
                ) matches order by question_id desc limit $6"#,

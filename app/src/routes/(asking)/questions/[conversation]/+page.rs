@@ -1,6 +1,6 @@
 use model::inbox::OwnQuestion;
 
-use crate::{live::Live, prelude::*, routes::questions::exchange::Exchange};
+use crate::{live::Live, prelude::*, routes::asking::questions::exchange::Exchange};
 
 pub const BODY_LIMIT: usize = LARGEST_UPLOAD;
 
