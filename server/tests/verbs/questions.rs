@@ -5,6 +5,7 @@ use model::{
     chat::ConversationKind,
     inbox::{AskForm, Change, Question, State},
 };
+use serde_json::json;
 use server::{
     Actor, Db, PlainToken, accounts,
     chat::{self, Window, attachments},
@@ -13,7 +14,11 @@ use server::{
     testing::{self, PASSWORD, TestDb, client, rows_visible_to},
 };
 
-use crate::{chat_upkeep::downloaded, conversation, field_error, id, message, refusal};
+use crate::{
+    catalogue::{add, change},
+    chat_upkeep::downloaded,
+    conversation, field_error, id, message, refusal,
+};
 
 pub struct Guest {
     pub actor: Actor,
@@ -89,6 +94,25 @@ async fn a_guest_reaches_their_own_questions_and_nothing_else() {
         404
     );
     assert!(own::list(&db, &ada, None, Limit::default()).await.unwrap().items.is_empty());
+}
+
+#[tokio::test]
+async fn a_question_finds_its_product_though_that_was_renumbered_meanwhile() {
+    let db = TestDb::new().await;
+    let sam = db.user("Sam", "support").await;
+    add(&db, json!({"number": "1", "name": "Lantern"})).await;
+    change(&db, "1", json!({"number": "2"})).await.unwrap();
+    let about = |number: &str| AskForm { product: Some(number.to_owned()), ..form("Brass?") };
+    let asked = guest(&db, about("1")).await.question;
+    let question = inbox::get(&db, &sam, asked).await.unwrap();
+    assert_eq!(question.product.unwrap().number, "2");
+    assert!(question.last_message.unwrap().product.is_some());
+
+    change(&db, "2", json!({"status": "draft"})).await.unwrap();
+    for number in ["1", "2"] {
+        let asked = inbox::ask(&db, &Actor::Visitor, &client(), &about(number)).await;
+        field_error(asked.map(drop), "product");
+    }
 }
 
 #[tokio::test]

@@ -60,7 +60,8 @@ pub async fn ask(db: &Db, actor: &Actor, client: &Client, form: &AskForm) -> Res
         (new.email, new.name) = (None, None);
     }
     let product = match &number {
-        Some(number) => match catalogue::get(db, &Actor::Visitor, Shelf::Published, number).await {
+        Some(number) => match catalogue::trace(db, &Actor::Visitor, Shelf::Published, number).await
+        {
             Err(Error::NotFound(_)) => {
                 return Err(FieldErrors::one("product", "There is no such product.").into());
             }
@@ -104,6 +105,7 @@ pub async fn ask(db: &Db, actor: &Actor, client: &Client, form: &AskForm) -> Res
         is_spam: !form.website.is_empty(),
     };
     let id = opening.insert(&mut tx).await?;
+    let number = product.and_then(|product| product.number.parse().ok());
     let message =
         NewMessage { product: number, ..NewMessage::plain(client_id, new.body.to_string()) };
     question::append(
