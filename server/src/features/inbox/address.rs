@@ -2,7 +2,7 @@
 
 use model::{ConversationId, accounts::Email};
 
-use super::{blocks, guests, own::get};
+use super::{blocks, guests, own::standing};
 use crate::{
     Actor, Db, Error, PlainToken, Result,
     services::{
@@ -18,7 +18,7 @@ const MOST_DEVICES: i64 = 10;
 /// For the guest who asked. A blank stops the emails. What went to another address opens nothing any more.
 pub async fn set_email(db: &Db, actor: &Actor, id: ConversationId, typed: &str) -> Result {
     let me = actor.require_customer(Operation::Update)?;
-    if !get(db, actor, id, Some(1)).await?.may_set_email {
+    if !standing(db, actor, id).await?.may_set_email {
         return Err(Error::Forbidden(
             "Only the guest who asked can change its address.".to_owned(),
         ));
@@ -59,11 +59,7 @@ pub async fn follow_link(
     id: ConversationId,
     link: &PlainToken,
 ) -> Result<Option<PlainToken>> {
-    let known = if matches!(actor, Actor::Visitor) {
-        None
-    } else {
-        Some(actor.require_customer(Operation::Update)?)
-    };
+    let known = guests::known(actor, Operation::Update)?;
     let (link, mut tx) = (link.hashed(), db.begin_as(&Actor::System).await?);
     seat::lock(&mut tx, id).await?;
     let found = sqlx::query!(

@@ -27,9 +27,8 @@ pub async fn answer(
     let sent =
         Sender { db, actor, id, side: Some(Side::Company) }.send_from_page(form, file).await?.value;
     // What the customer has written meanwhile must not be closed unread.
-    let is_last = super::list::get(db, actor, id).await?;
-    let is_last =
-        is_last.unread == 0 && is_last.last_message.is_some_and(|last| last.seq == sent.seq);
+    let now = super::list::get(db, actor, id).await?;
+    let is_last = now.unread == 0 && now.last_message.is_some_and(|last| last.seq == sent.seq);
     if let Some(state) = then.filter(|_| is_last) {
         change(db, actor, id, Change { state: Some(state.to_string()), ..Change::default() })
             .await?;

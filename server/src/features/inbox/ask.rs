@@ -47,11 +47,7 @@ pub(super) struct Opening<'a> {
 /// Sends no email: the address may be a stranger's. A retry gets the first attempt's question, if it has the cookie.
 pub async fn ask(db: &Db, actor: &Actor, client: &Client, form: &AskForm) -> Result<Asked> {
     actor.require(Operation::Create, Resource::QuestionBox)?;
-    let known = if matches!(actor, Actor::Visitor) {
-        None
-    } else {
-        Some(actor.require_customer(Operation::Create)?)
-    };
+    let known = guests::known(actor, Operation::Create)?;
     if !brand::get(db, actor).await?.takes_questions {
         return Err(Error::Refused("We are not taking questions here.".to_owned()));
     }

@@ -23,6 +23,14 @@ pub async fn actor(db: &Db, secret: &PlainToken, client: &Client) -> Result<Acto
     }))
 }
 
+/// Who the actor is as a customer. `None` for a visitor, who must first become a guest.
+pub(super) fn known(actor: &Actor, operation: Operation) -> Result<Option<UserId>> {
+    match actor {
+        Actor::Visitor => Ok(None),
+        _ => actor.require_customer(operation).map(Some),
+    }
+}
+
 /// One who has no browser has no secret.
 pub(super) async fn create(
     tx: &mut Tx,

@@ -14,6 +14,7 @@ use crate::{
     Actor, Db, Result,
     ground::{TimeCursor, Tx},
     services::rules::{BEGIN_AS_SYSTEM, Operation, Resource},
+    subjects::chat::question::team,
 };
 
 /// A blank field does not filter.
@@ -135,13 +136,9 @@ pub async fn counts(db: &Db, actor: &Actor) -> Result<Counts> {
 pub(crate) async fn news(db: &Db, id: ConversationId) -> Result<(Outgoing, Vec<UserId>)> {
     let mut tx = db.reserved.begin_with(BEGIN_AS_SYSTEM).await?;
     let question = describe(&mut tx, &[id.0]).await?.pop().map(Box::new);
-    let team =
-        sqlx::query_scalar!(r#"select id as "id!" from answerers"#).fetch_all(&mut *tx).await?;
+    let team = team(&mut tx).await?;
     tx.commit().await?;
-    Ok((
-        Outgoing::QuestionChanged { conversation: id, question },
-        team.into_iter().map(UserId).collect(),
-    ))
+    Ok((Outgoing::QuestionChanged { conversation: id, question }, team))
 }
 
 pub(super) async fn one(tx: &mut Tx, id: ConversationId) -> Result<Question> {

@@ -10,6 +10,17 @@ use crate::{
     subjects::chat::{self, Window},
 };
 
+/// What a question is to one of its customers.
+pub(super) struct Standing {
+    read_seq: i64,
+    seen_seq: i64,
+    stopped: Vec<String>,
+    email: Option<String>,
+    pub may_set_email: bool,
+    may_delete: bool,
+    kept_days: Option<i32>,
+}
+
 /// The most recently active first.
 pub async fn list(
     db: &Db,
@@ -44,22 +55,7 @@ pub async fn get(
     id: ConversationId,
     before: Option<i64>,
 ) -> Result<OwnQuestion> {
-    let me = actor.require_customer(Operation::Get)?;
-    let mut tx = db.begin_as(actor).await?;
-    let own = sqlx::query!(
-        r#"select members.read_seq, questions.read_seq as seen_seq,
-                  stopped, case when customer_id = $2 then coalesce(email, (select email from users where id = $2)) end as email,
-                  customer_id = $2 and is_guests as "may_set_email!",
-                  customer_id = $2 or exists (select from guests where id = customer_id and secret_hash is null) as "may_delete!",
-                  case when is_guests then (select guests_kept_days from settings) end as kept_days
-           from questions join members on conversation_id = id and user_id = $2,
-                lateral (select exists (select from guests where id = customer_id)) owner (is_guests)
-           where id = $1"#,
-        id.0,
-        me.0,
-    );
-    let own = own.fetch_optional(&mut *tx).await?.ok_or(NO_SUCH_QUESTION)?;
-    tx.commit().await?;
+    let own = standing(db, actor, id).await?;
     Ok(OwnQuestion {
         id,
         messages: chat::history(
@@ -83,10 +79,31 @@ pub async fn get(
 /// that came by email.
 pub async fn delete(db: &Db, actor: &Actor, id: ConversationId) -> Result {
     actor.require_customer(Operation::Delete)?;
-    if !get(db, actor, id, Some(1)).await?.may_delete {
+    if !standing(db, actor, id).await?.may_delete {
         return Err(Error::Forbidden("Delete it where you asked it, or ask us to.".to_owned()));
     }
     let mut tx = db.begin_as(&Actor::System).await?;
     erase(&mut tx, &[id.0]).await?;
     Ok(tx.commit().await?)
+}
+
+pub(super) async fn standing(db: &Db, actor: &Actor, id: ConversationId) -> Result<Standing> {
+    let me = actor.require_customer(Operation::Get)?;
+    let mut tx = db.begin_as(actor).await?;
+    let own = sqlx::query_as!(
+        Standing,
+        r#"select members.read_seq, questions.read_seq as seen_seq,
+                  stopped, case when customer_id = $2 then coalesce(email, (select email from users where id = $2)) end as email,
+                  customer_id = $2 and is_guests as "may_set_email!",
+                  customer_id = $2 or exists (select from guests where id = customer_id and secret_hash is null) as "may_delete!",
+                  case when is_guests then (select guests_kept_days from settings) end as kept_days
+           from questions join members on conversation_id = id and user_id = $2,
+                lateral (select exists (select from guests where id = customer_id)) owner (is_guests)
+           where id = $1"#,
+        id.0,
+        me.0,
+    );
+    let own = own.fetch_optional(&mut *tx).await?.ok_or(NO_SUCH_QUESTION)?;
+    tx.commit().await?;
+    Ok(own)
 }

@@ -38,18 +38,13 @@ pub async fn mark_read(db: &Db, actor: &Actor, id: ConversationId, seq: i64) -> 
     .fetch_optional(&mut *tx)
     .await?;
     let others = match moved {
-        Some(Some(company)) if company.is_nil() => {
-            sqlx::query_scalar!(r#"select id as "id!" from answerers"#).fetch_all(&mut *tx).await?
-        }
-        other => Vec::from_iter(other.flatten()),
+        Some(Some(company)) if company.is_nil() => question::team(&mut tx).await?,
+        other => Vec::from_iter(other.flatten().map(Into::into)),
     };
     tx.commit().await?;
     if moved.is_some() {
         db.bus().tell(&[me], &Outgoing::Read { conversation: id });
-        db.bus().tell(
-            &Vec::from_iter(others.into_iter().map(Into::into)),
-            &Outgoing::Seen { conversation: id, seq },
-        );
+        db.bus().tell(&others, &Outgoing::Seen { conversation: id, seq });
     }
     Ok(())
 }

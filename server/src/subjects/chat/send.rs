@@ -74,10 +74,10 @@ impl Sender<'_> {
         };
         let key = Key(id, me, new.client_id);
         let held = held::hold_new(db, actor, key, &new.body).await?;
-        let shown = NewMessage {
-            body: if held.is_some() { String::new() } else { new.body.clone() },
-            ..new.clone()
-        };
+        let mut shown = new.clone();
+        if held.is_some() {
+            shown.body.clear();
+        }
         let outcome = match self.commit_in_batch(me, shown).await? {
             Outcome::Outsider => Box::pin(self.commit_in_question(me, new.clone())).await?,
             outcome => outcome,

@@ -74,6 +74,12 @@ pub(super) async fn describe(tx: &mut Tx, me: UserId, id: ConversationId) -> Res
     })
 }
 
+/// Everyone who may answer now.
+pub(crate) async fn team(tx: &mut Tx) -> Result<Vec<UserId>> {
+    let ids = sqlx::query_scalar!(r#"select id as "id!" from answerers"#);
+    Ok(ids.fetch_all(&mut **tx).await?.into_iter().map(UserId).collect())
+}
+
 /// The team has one mark. The caller has made sure that the actor is one of it.
 pub(crate) async fn mark_read_for_team(db: &Db, id: ConversationId, seq: i64) -> Result {
     let mut tx = db.begin_as(&Actor::System).await?;
