@@ -4,6 +4,7 @@
 //! stylesheet in `pkg/`, the public files beside it, and a compressed copy of each.
 
 mod compress;
+mod pack;
 mod prune;
 mod wasm;
 

@@ -1,7 +1,6 @@
 //! From Rust to the wasm files and the JavaScript that loads them.
 
 use std::{
-    collections::BTreeMap,
     env, fs,
     io::ErrorKind,
     path::{Path, PathBuf},
@@ -12,6 +11,8 @@ use std::{
 use anyhow::{Context, Result, anyhow, ensure};
 use serde::Deserialize;
 use wasm_bindgen_cli_support::Bindgen;
+
+use crate::pack::{Manifest, pack};
 
 /// Splitting needs the relocations, and `kit-build` makes routes lazy when it sees this flag.
 const KEEP_RELOCATIONS: &str = "-Clink-args=--emit-relocs";
@@ -61,11 +62,13 @@ pub fn compile(package: &str, debug: bool) -> Result<Vec<u8>> {
 
 pub fn write(wasm: &[u8], name: &str, folder: &Path, debug: bool) -> Result<()> {
     let main = folder.join(format!("{name}.wasm"));
-    let mut files = vec![main.clone()];
+    let (mut files, mut manifest) = (vec![main.clone()], Manifest::new());
     if debug {
         fs::write(&main, wasm)?;
     } else {
-        files.extend(split(&crate::prune::prune(wasm)?, name, folder, &main)?);
+        let others;
+        (others, manifest) = split(&crate::prune::prune(wasm)?, name, folder, &main)?;
+        files.extend(others);
     }
     Bindgen::new()
         .input_path(&main)
@@ -78,11 +81,14 @@ pub fn write(wasm: &[u8], name: &str, folder: &Path, debug: bool) -> Result<()> 
         .remove_producers_section(!debug)
         .generate(folder)?;
     fs::rename(folder.join(format!("{name}_bg.wasm")), main)?;
-    if debug { Ok(()) } else { shrink_all(&files) }
+    if !debug {
+        shrink_all(&files)?;
+    }
+    if manifest.is_empty() { Ok(()) } else { pack(folder, &manifest) }
 }
 
-/// Writes the main file, and returns the others.
-fn split(wasm: &[u8], name: &str, folder: &Path, main: &Path) -> Result<Vec<PathBuf>> {
+/// Writes the main file, and returns the others with the routes that need them.
+fn split(wasm: &[u8], name: &str, folder: &Path, main: &Path) -> Result<(Vec<PathBuf>, Manifest)> {
     let main_module = format!("./{name}.js");
     let mut options = wasm_split_cli_support::Options::new(wasm);
     options.output_dir = folder;
@@ -91,9 +97,7 @@ fn split(wasm: &[u8], name: &str, folder: &Path, main: &Path) -> Result<Vec<Path
     let split = wasm_split_cli_support::transform(options)
         .map_err(|error| anyhow!("cannot split the wasm: {error:#}"))?;
     // Sorted, so that the same source gives the same build id.
-    let manifest: BTreeMap<_, _> = split.prefetch_map.into_iter().collect();
-    fs::write(folder.join("__wasm_split_manifest.json"), serde_json::to_vec(&manifest)?)?;
-    Ok(split.split_modules)
+    Ok((split.split_modules, split.prefetch_map.into_iter().collect()))
 }
 
 /// The main file is about as large as the rest together, so it gets a thread to itself.

@@ -14,7 +14,7 @@ use html_escape::encode_double_quoted_attribute;
 use leptos::{prelude::*, reactive::computed::ScopedFuture};
 use leptos_meta::ServerMetaContext;
 
-use super::{Event, errors, lines::late_values, loads::Results, watch};
+use super::{Assets, Event, errors, lines::late_values, loads::Results, watch};
 use crate::{
     Page, PageError,
     view::{Layer, Screen, outlet},
@@ -54,6 +54,7 @@ pub(super) async fn respond(event: &Event, mut contents: Contents) -> Response {
     let status = contents.results.as_ref().and_then(shown_error).map(|error| error.status);
     let status = errors::status(status.or(failure.map(|failure| failure.status)).unwrap_or(200));
     if route.options.csr {
+        html = Assets::put_pictures_first(html);
         html.push_str(&start_script(event, contents));
         html.push_str(&app.assets.script());
     }

@@ -8,8 +8,30 @@ use super::{Assets, Files};
 use crate::{Route, server::watch};
 
 const CHUNK_LOADER: &str = "__wasm_split.js";
+const WASM_HINT: &str = r#"as="fetch" crossorigin fetchpriority="low""#;
+const URGENT_PICTURE: &str = r#"fetchpriority="high""#;
+
+/// Lets the held hints go once the urgent pictures are on the screen, or after three seconds.
+const AWAIT_PICTURES: &str = r#"
+const held = document.querySelectorAll('link[rel=preload][media="not all"]');
+if (held.length && !document.hidden) await new Promise((go) => {
+  setTimeout(go, 3000);
+  const pictures = [...document.querySelectorAll("img[fetchpriority=high]")].map((picture) => picture.decode());
+  Promise.allSettled(pictures).then(() => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(go))));
+});
+for (const hint of held) hint.removeAttribute("media");
+"#;
 
 impl Assets {
+    /// On a slow line the wasm would take half of it from the pictures that a page opens with, so it waits for them.
+    pub(crate) fn put_pictures_first(html: String) -> String {
+        if !html.contains(URGENT_PICTURE) {
+            return html;
+        }
+        let (head, body) = html.split_at(html.find("</head>").unwrap_or_default());
+        head.replace(WASM_HINT, &format!(r#"{WASM_HINT} media="not all""#)) + body
+    }
+
     pub(crate) fn stylesheet(&self) -> String {
         let file = format!("{}.css", self.name);
         let link = || format!(r#"<link rel="stylesheet" href="{}{file}">"#, self.prefix());
@@ -46,9 +68,7 @@ impl Assets {
         wasm.sort();
         wasm.dedup();
         for file in wasm {
-            html += &format!(
-                r#"<link rel="preload" href="{prefix}{file}.wasm" as="fetch" crossorigin fetchpriority="low">"#
-            );
+            html += &format!(r#"<link rel="preload" href="{prefix}{file}.wasm" {WASM_HINT}>"#);
         }
         html
     }
@@ -63,6 +83,6 @@ impl Assets {
     pub(super) fn boot_script(&self) -> Bytes {
         let name = &self.name;
         let wasm = format!(r#"new URL("./{name}.wasm", import.meta.url)"#);
-        format!(r#"import init, {{ hydrate }} from "./{name}.js"; await init({{ module_or_path: {wasm} }}); hydrate();"#).into()
+        format!(r#"import init, {{ hydrate }} from "./{name}.js";{AWAIT_PICTURES}await init({{ module_or_path: {wasm} }}); hydrate();"#).into()
     }
 }
