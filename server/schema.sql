@@ -691,6 +691,14 @@ CREATE TABLE public.backup_schedule (
     CONSTRAINT backup_schedule_is_the_only_row_check CHECK (is_the_only_row)
 );
 
+CREATE TABLE public.banner_files (
+    width integer NOT NULL,
+    id uuid NOT NULL,
+    height integer NOT NULL,
+    media_type text NOT NULL,
+    bytes bytea NOT NULL
+);
+
 CREATE TABLE public.blocks (
     blocker uuid NOT NULL,
     blocked uuid NOT NULL
@@ -701,6 +709,13 @@ CREATE TABLE public.catalogue_revisions (
     published bigint DEFAULT 0 NOT NULL,
     overall bigint DEFAULT 0 NOT NULL,
     CONSTRAINT catalogue_revisions_is_the_only_row_check CHECK (is_the_only_row)
+);
+
+CREATE TABLE public.category_details (
+    category text NOT NULL COLLATE pg_catalog."C",
+    title text DEFAULT ''::text NOT NULL,
+    description text DEFAULT ''::text NOT NULL,
+    featured_at integer
 );
 
 CREATE TABLE public.category_positions (
@@ -793,6 +808,11 @@ CREATE TABLE public.devices (
     secret_hash bytea NOT NULL,
     user_id uuid NOT NULL,
     last_used_at timestamp with time zone DEFAULT now() NOT NULL
+);
+
+CREATE TABLE public.featured_products (
+    product_id uuid NOT NULL,
+    "position" integer NOT NULL
 );
 
 CREATE TABLE public.feeds (
@@ -915,6 +935,12 @@ CREATE TABLE public.mailbox_marks (
     last_uid bigint NOT NULL
 );
 
+CREATE TABLE public.missed_searches (
+    search text NOT NULL COLLATE pg_catalog."C",
+    count bigint DEFAULT 1 NOT NULL,
+    last_day date DEFAULT CURRENT_DATE NOT NULL
+);
+
 CREATE UNLOGGED TABLE public.nodes (
     id uuid NOT NULL,
     seen_at timestamp with time zone NOT NULL,
@@ -931,6 +957,13 @@ CREATE TABLE public.outbox (
     last_error text,
     created_at timestamp with time zone DEFAULT now() NOT NULL,
     due_at timestamp with time zone DEFAULT now() NOT NULL
+);
+
+CREATE TABLE public.pages (
+    id uuid NOT NULL,
+    slug text NOT NULL COLLATE pg_catalog."C",
+    title text NOT NULL,
+    body text NOT NULL
 );
 
 CREATE TABLE public.picture_jobs (
@@ -1010,7 +1043,13 @@ CREATE VIEW public.product_cards AS
     own.name,
     "left"(own.details, 600) AS start,
     own.price,
-    own.stock,
+        CASE
+            WHEN ((own.stock = 0) AND (EXISTS ( SELECT
+               FROM public.current_products
+              WHERE ((current_products.variant_of = own.id) AND current_products.is_published AND (current_products.stock > 0))
+             OFFSET 0))) THEN NULL::integer
+            ELSE own.stock
+        END AS stock,
         CASE
             WHEN (own.price IS NULL) THEN ( SELECT min(LEAST(current_products.price, current_products.sale_price)) AS min
                FROM public.current_products
@@ -1022,10 +1061,29 @@ CREATE VIEW public.product_cards AS
                FROM public.product_pictures
               WHERE (product_pictures.product_id = own.id)
              OFFSET 0)) THEN (public.pictures_of(own.id) -> 0)
-            ELSE NULL::jsonb
+            WHEN (own.variant_of IS NOT NULL) THEN (public.pictures_of(own.variant_of) -> 0)
+            ELSE ( SELECT (public.pictures_of(kin.id) -> 0)
+               FROM public.current_products kin
+              WHERE ((kin.variant_of = own.id) AND kin.is_published AND (EXISTS ( SELECT
+                       FROM public.product_pictures
+                      WHERE (product_pictures.product_id = kin.id)
+                     OFFSET 0)))
+              ORDER BY kin.variant_of, kin.number_key
+             LIMIT 1)
         END AS picture,
     own.sale_price
    FROM public.published_products own;
+
+CREATE TABLE public.product_documents (
+    id uuid NOT NULL,
+    product_id uuid NOT NULL,
+    title text NOT NULL,
+    file_name text NOT NULL,
+    is_pdf boolean NOT NULL,
+    size integer NOT NULL,
+    bytes bytea NOT NULL
+);
+ALTER TABLE ONLY public.product_documents ALTER COLUMN bytes SET STORAGE EXTERNAL;
 
 CREATE TABLE public.product_history (
     product_id uuid NOT NULL,
@@ -1110,6 +1168,17 @@ CREATE TABLE public.question_words (
 
 ALTER TABLE ONLY public.question_words FORCE ROW LEVEL SECURITY;
 
+CREATE TABLE public.quote_lines (
+    question_id uuid NOT NULL,
+    "position" integer NOT NULL,
+    product_id uuid NOT NULL,
+    number text NOT NULL,
+    name text NOT NULL,
+    quantity integer NOT NULL
+);
+
+ALTER TABLE ONLY public.quote_lines FORCE ROW LEVEL SECURITY;
+
 CREATE TABLE public.received_mail (
     key bytea NOT NULL,
     received_at timestamp with time zone DEFAULT now() NOT NULL
@@ -1157,7 +1226,18 @@ CREATE TABLE public.settings (
     alert_after_minutes integer DEFAULT 240 NOT NULL,
     guests_kept_days integer DEFAULT 180 NOT NULL,
     held_words text[] DEFAULT '{}'::text[] NOT NULL,
-    CONSTRAINT settings_is_the_only_row_check CHECK (is_the_only_row)
+    prices_shown text DEFAULT 'always'::text NOT NULL,
+    stock_shown text DEFAULT 'count'::text NOT NULL,
+    has_quote_list boolean DEFAULT true NOT NULL,
+    synonyms text DEFAULT ''::text NOT NULL,
+    headline text DEFAULT ''::text NOT NULL,
+    introduction text DEFAULT ''::text NOT NULL,
+    address text DEFAULT ''::text NOT NULL,
+    phone text DEFAULT ''::text NOT NULL,
+    public_email text DEFAULT ''::text NOT NULL,
+    CONSTRAINT settings_is_the_only_row_check CHECK (is_the_only_row),
+    CONSTRAINT settings_prices_shown_check CHECK ((prices_shown = ANY (ARRAY['always'::text, 'signed_in'::text, 'never'::text]))),
+    CONSTRAINT settings_stock_shown_check CHECK ((stock_shown = ANY (ARRAY['count'::text, 'availability'::text, 'nothing'::text])))
 );
 
 CREATE TABLE public.site_revisions (
@@ -1210,11 +1290,17 @@ ALTER TABLE ONLY public.audit_log
 ALTER TABLE ONLY public.backup_schedule
     ADD CONSTRAINT backup_schedule_pkey PRIMARY KEY (is_the_only_row);
 
+ALTER TABLE ONLY public.banner_files
+    ADD CONSTRAINT banner_files_pkey PRIMARY KEY (width);
+
 ALTER TABLE ONLY public.blocks
     ADD CONSTRAINT blocks_pkey PRIMARY KEY (blocker, blocked);
 
 ALTER TABLE ONLY public.catalogue_revisions
     ADD CONSTRAINT catalogue_revisions_pkey PRIMARY KEY (is_the_only_row);
+
+ALTER TABLE ONLY public.category_details
+    ADD CONSTRAINT category_details_pkey PRIMARY KEY (category);
 
 ALTER TABLE ONLY public.category_positions
     ADD CONSTRAINT category_positions_pkey PRIMARY KEY (category);
@@ -1242,6 +1328,9 @@ ALTER TABLE ONLY public.conversations
 
 ALTER TABLE ONLY public.devices
     ADD CONSTRAINT devices_pkey PRIMARY KEY (secret_hash, user_id);
+
+ALTER TABLE ONLY public.featured_products
+    ADD CONSTRAINT featured_products_pkey PRIMARY KEY (product_id);
 
 ALTER TABLE ONLY public.feeds
     ADD CONSTRAINT feeds_pkey PRIMARY KEY (id);
@@ -1306,11 +1395,20 @@ ALTER TABLE ONLY public.messages
 ALTER TABLE ONLY public.messages
     ADD CONSTRAINT messages_pkey PRIMARY KEY (conversation_id, seq);
 
+ALTER TABLE ONLY public.missed_searches
+    ADD CONSTRAINT missed_searches_pkey PRIMARY KEY (search);
+
 ALTER TABLE ONLY public.nodes
     ADD CONSTRAINT nodes_pkey PRIMARY KEY (id);
 
 ALTER TABLE ONLY public.outbox
     ADD CONSTRAINT outbox_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.pages
+    ADD CONSTRAINT pages_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.pages
+    ADD CONSTRAINT pages_slug_is_unique UNIQUE (slug);
 
 ALTER TABLE ONLY public.picture_jobs
     ADD CONSTRAINT picture_jobs_pkey PRIMARY KEY (batch, place);
@@ -1320,6 +1418,9 @@ ALTER TABLE ONLY public.presence
 
 ALTER TABLE ONLY public.product_answers
     ADD CONSTRAINT product_answers_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.product_documents
+    ADD CONSTRAINT product_documents_pkey PRIMARY KEY (id);
 
 ALTER TABLE ONLY public.product_history
     ADD CONSTRAINT product_history_pkey PRIMARY KEY (product_id, version);
@@ -1362,6 +1463,9 @@ ALTER TABLE ONLY public.questions
 
 ALTER TABLE ONLY public.questions
     ADD CONSTRAINT questions_stop_key_key UNIQUE (stop_key);
+
+ALTER TABLE ONLY public.quote_lines
+    ADD CONSTRAINT quote_lines_pkey PRIMARY KEY (question_id, "position");
 
 ALTER TABLE ONLY public.received_mail
     ADD CONSTRAINT received_mail_pkey PRIMARY KEY (key);
@@ -1473,11 +1577,15 @@ CREATE INDEX pinned_messages ON public.messages USING btree (conversation_id, se
 
 CREATE INDEX product_answers_in_order ON public.product_answers USING btree (product_id, id);
 
+CREATE INDEX product_documents_in_order ON public.product_documents USING btree (product_id, id);
+
 CREATE INDEX product_history_by_import ON public.product_history USING btree (import_id, product_id) WHERE (import_id IS NOT NULL);
 
 CREATE INDEX product_pictures_in_order ON public.product_pictures USING btree (product_id, "position");
 
 CREATE INDEX products_by_attribute ON public.products USING gin (attributes jsonb_path_ops) WHERE (attributes <> '{}'::jsonb);
+
+CREATE INDEX products_by_brand ON public.products USING btree (brand, number_key) WHERE ((deleted_at IS NULL) AND (brand IS NOT NULL));
 
 CREATE INDEX products_by_category ON public.products USING btree (category, number_key) WHERE ((deleted_at IS NULL) AND (category IS NOT NULL));
 
@@ -1575,9 +1683,13 @@ CREATE TRIGGER releases_questions AFTER UPDATE OF permissions ON public.roles FO
 
 CREATE TRIGGER releases_questions AFTER UPDATE OF role, is_banned, suspended_until, deleted_at ON public.users FOR EACH ROW WHEN ((old.role <> 'viewer'::text)) EXECUTE FUNCTION public.release_questions();
 
+CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.banner_files DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
+
 CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.comments DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
 
 CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.logo DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
+
+CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.pages DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
 
 CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.product_answers DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
 
@@ -1613,6 +1725,9 @@ ALTER TABLE ONLY public.conversations
 
 ALTER TABLE ONLY public.devices
     ADD CONSTRAINT devices_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.featured_products
+    ADD CONSTRAINT featured_products_product_id_fkey FOREIGN KEY (product_id) REFERENCES public.products(id) ON DELETE CASCADE;
 
 ALTER TABLE ONLY public.feeds
     ADD CONSTRAINT feeds_owner_id_fkey FOREIGN KEY (owner_id) REFERENCES public.users(id);
@@ -1665,6 +1780,9 @@ ALTER TABLE ONLY public.picture_jobs
 ALTER TABLE ONLY public.product_answers
     ADD CONSTRAINT product_answers_product_id_fkey FOREIGN KEY (product_id) REFERENCES public.products(id) ON DELETE CASCADE;
 
+ALTER TABLE ONLY public.product_documents
+    ADD CONSTRAINT product_documents_product_id_fkey FOREIGN KEY (product_id) REFERENCES public.products(id) ON DELETE CASCADE;
+
 ALTER TABLE ONLY public.product_picture_files
     ADD CONSTRAINT product_picture_files_picture_id_fkey FOREIGN KEY (picture_id) REFERENCES public.product_pictures(id) ON DELETE CASCADE;
 
@@ -1709,6 +1827,9 @@ ALTER TABLE ONLY public.questions
 
 ALTER TABLE ONLY public.questions
     ADD CONSTRAINT questions_id_fkey FOREIGN KEY (id) REFERENCES public.conversations(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.quote_lines
+    ADD CONSTRAINT quote_lines_question_id_fkey FOREIGN KEY (question_id) REFERENCES public.questions(id) ON DELETE CASCADE;
 
 ALTER TABLE ONLY public.recovery_codes
     ADD CONSTRAINT recovery_codes_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
@@ -1756,6 +1877,8 @@ CREATE POLICY of_team ON public.question_notes USING ((public.actor_is_system() 
 
 CREATE POLICY of_team ON public.question_words USING ((public.actor_is_system() OR ( SELECT public.may_answer(public.actor_id()) AS may_answer)));
 
+CREATE POLICY of_team ON public.quote_lines USING ((public.actor_is_system() OR ( SELECT public.may_answer(public.actor_id()) AS may_answer)));
+
 CREATE POLICY of_team_or_customer ON public.questions USING ((public.actor_is_system() OR ( SELECT public.may_answer(public.actor_id()) AS may_answer) OR public.is_member_of(id))) WITH CHECK ((public.actor_is_system() OR ( SELECT public.may_answer(public.actor_id()) AS may_answer)));
 
 CREATE POLICY own ON public.conversations USING ((public.actor_is_system() OR ((public.actor_id() = first_user) OR (public.actor_id() = second_user)) OR ( SELECT true
@@ -1774,4 +1897,6 @@ ALTER TABLE public.question_notes ENABLE ROW LEVEL SECURITY;
 ALTER TABLE public.question_words ENABLE ROW LEVEL SECURITY;
 
 ALTER TABLE public.questions ENABLE ROW LEVEL SECURITY;
+
+ALTER TABLE public.quote_lines ENABLE ROW LEVEL SECURITY;
 

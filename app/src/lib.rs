@@ -12,6 +12,8 @@ mod hooks;
 #[cfg(not(target_arch = "wasm32"))]
 mod links;
 mod live;
+#[cfg(not(target_arch = "wasm32"))]
+mod metadata;
 mod prelude;
 mod tasks;
 

@@ -33,6 +33,11 @@ pub fn page_path(page: Page) -> String {
     .into()
 }
 
+/// The path of a category's page.
+pub fn category_href(path: &str) -> String {
+    href!("/products-display").query("category", path).into()
+}
+
 /// The token in an emailed link. The page repeats it in its form's address.
 pub fn link_token(event: &Event) -> PlainToken {
     crate::hooks::keep_secret(event);

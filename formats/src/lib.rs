@@ -8,8 +8,10 @@ pub mod fold;
 pub mod mail;
 pub mod markdown;
 pub mod picture;
+pub mod plurals;
 pub mod products;
 pub mod sheet;
+pub mod syndication;
 pub mod words;
 
 pub use currency::currency;

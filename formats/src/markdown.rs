@@ -79,6 +79,11 @@ fn images_as_links<'a>(events: impl Iterator<Item = Event<'a>>) -> impl Iterator
 
 /// The first words, as plain text. What is struck out, such as an old price, is left out.
 pub fn summary(markdown: &str) -> String {
+    plain(markdown, SUMMARY_LENGTH)
+}
+
+/// As [`summary`], cut after `longest` characters.
+pub fn plain(markdown: &str, longest: usize) -> String {
     let (mut text, mut strikes) = (String::new(), 0);
     for event in parse(markdown) {
         match event {
@@ -93,7 +98,7 @@ pub fn summary(markdown: &str) -> String {
         }
     }
     let mut text = text.split_whitespace().collect::<Vec<_>>().join(" ");
-    if let Some((end, _)) = text.char_indices().nth(SUMMARY_LENGTH) {
+    if let Some((end, _)) = text.char_indices().nth(longest) {
         text.truncate(end);
         text.push('…');
     }

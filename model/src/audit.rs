@@ -43,6 +43,8 @@ named_enum!(
         FeedChanged = "feed.changed": "Set up a feed",
         FeedDeleted = "feed.deleted": "Deleted a feed",
         ReportClosed = "report.closed": "Closed a report about",
+        PageChanged = "page.changed": "Wrote a page",
+        PageDeleted = "page.deleted": "Deleted a page",
         SettingsChanged = "settings.changed": "Changed a setting",
         CommentRemoved = "comment.removed": "Removed someone's comment",
         HeldTextReviewed = "held.reviewed": "Reviewed a held text by",

@@ -16,12 +16,13 @@ mod invalid;
 mod paged;
 pub mod people;
 pub mod rules;
+pub mod site;
 mod text;
 
 pub use ids::{ConversationId, ProductId, UserId};
 pub use invalid::{FieldErrors, Invalid};
 pub use paged::{Limit, Paged, cursor};
-pub use text::{SearchText, glimpse, is_invisible, trim};
+pub use text::{SearchText, file_name, glimpse, is_invisible, trim};
 
 /// The most bytes that a picture or a file in the chat can have.
 pub const LARGEST_FILE: usize = 20 * 1024 * 1024;

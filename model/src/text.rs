@@ -110,6 +110,17 @@ pub fn glimpse(text: &str) -> String {
     if letters.next().is_some() { start + "…" } else { start }
 }
 
+/// An upload's name without folders, or characters that could hide its ending. Of a long one, the end is kept.
+pub fn file_name(given: &str) -> String {
+    const LONGEST: usize = 150;
+    let last = given.rsplit(['/', '\\']).next().unwrap_or_default();
+    let letters = Vec::from_iter(
+        last.chars().filter(|&letter| !letter.is_control() && !is_invisible(letter)),
+    );
+    let name = String::from_iter(&letters[letters.len().saturating_sub(LONGEST)..]);
+    Some(name.trim()).filter(|name| !name.is_empty()).unwrap_or("file").to_owned()
+}
+
 /// `None` for a blank.
 pub fn optional<T: std::str::FromStr>(text: &str) -> Result<Option<T>, T::Err> {
     Some(text).filter(|text| !trim(text).is_empty()).map(str::parse).transpose()

@@ -24,7 +24,7 @@ pub use ground::{
     trust::add_roots,
 };
 pub use services::{audit, cache, limits, rules, rules::Actor};
-pub use subjects::{accounts::tokens, brand, chat, held_words, settings};
+pub use subjects::{accounts::tokens, brand, chat, held_words, settings, site};
 #[cfg(feature = "testing")]
 pub use wiring::testing;
 pub use wiring::{backup, doctor, jobs, seed, vitals::Vitals};
@@ -52,7 +52,7 @@ pub mod bus {
 
 /// Products.
 pub mod catalogue {
-    pub use formats::markdown;
+    pub use formats::{markdown, syndication};
 
     pub use crate::{
         features::{import, picture_batches},

@@ -52,6 +52,7 @@ impl Samples {
             ("[id]", person),
             ("[number]", number),
             ("[name]", role),
+            ("[slug]", if is_change { "none" } else { "terms" }),
             ("[width]", "320"),
             ("[seq]", "1"),
             ("[user]", NOBODY),
@@ -110,7 +111,7 @@ async fn walk(caller: &mut Caller, samples: &Samples, entry: &str) -> Vec<String
                 &Answer::to(
                     client
                         .request(method.parse().unwrap(), &url)
-                        .json(&json!({"seq": 1, "version": 1, "action": "publish"})),
+                        .json(&json!({"seq": 1, "version": 1, "action": "publish", "groups": []})),
                 )
                 .await,
             ),
@@ -196,6 +197,7 @@ async fn every_route_answers_each_caller_as_the_table_says() {
     let (first, second) = (site.user("first", "admin").await, site.user("second", "viewer").await);
     first.api(Method::POST, "/products", json!({"number": "1", "name": "Lamp"})).await.expect(201);
     first.form("/admin/roles?/create", &[("name", "guest")]).await.redirect();
+    first.form("/admin/site?/add_page", &[("title", "Terms")]).await.redirect();
     let (asker, question) = guest(&site).await;
     let samples = Samples {
         conversation: first.conversation_with(&second).await,

@@ -52,6 +52,45 @@ async fn a_crowd_has_a_page_rendered_once_and_then_gets_it_compressed_or_not_at_
 }
 
 #[tokio::test]
+async fn each_filter_has_its_own_kept_page_and_browsing_sets_no_cookie() {
+    let (site, admin) = with_lamp().await;
+    let rug =
+        json!({"number": "2", "name": "Rug", "category": "Floor", "brand": "Acme", "price": "5"});
+    admin.api(Method::POST, "/products", rug).await.expect(201);
+    let visitor = site.visitor();
+    for (query, has_lamp, is_indexed) in [
+        ("", true, true),
+        ("?category=Floor", false, true),
+        ("?brand=Acme", false, false),
+        ("?max_price=9", false, false),
+        ("?attr.Colour=red", false, false),
+        ("?sort=newest", true, false),
+    ] {
+        for _ in 0..3 {
+            let page = visitor.get(&format!("/products-display{query}")).await;
+            assert_eq!(
+                [page.text.contains(">Lamp<"), !page.text.contains("noindex")],
+                [has_lamp, is_indexed],
+                "{query}"
+            );
+        }
+    }
+    let figures =
+        Answer::to(visitor.request(Method::GET, "/metrics").bearer_auth("secret")).await.text;
+    assert!(
+        figures.contains("showroom_requests_total{route=\"/products-display\",status=\"200\"} 6\n"),
+        "{figures}"
+    );
+    for path in
+        PAGES.into_iter().chain(["/inventory_search?q=zebra", "/quote", "/api/v1/suggestions?q=r"])
+    {
+        let answer = visitor.request(Method::GET, path).send().await.unwrap();
+        assert!(answer.status() == 200 && !answer.headers().contains_key("set-cookie"), "{path}");
+    }
+    assert_eq!(visitor.get("/products-display?category=Roof").await.status, 404);
+}
+
+#[tokio::test]
 async fn nobody_gets_a_page_that_was_made_for_someone_else() {
     let (site, admin) = with_lamp().await;
     let (visitor, customer) = (site.visitor(), site.user("customer", "viewer").await);

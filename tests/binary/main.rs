@@ -8,6 +8,7 @@ mod bad_input;
 mod cache;
 mod catalogue;
 mod commands;
+mod disclosure;
 mod habits;
 mod harness;
 mod interfaces;

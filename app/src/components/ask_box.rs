@@ -6,7 +6,13 @@ use crate::prelude::*;
 
 /// With the wasm there, the action replies with the question's id, and the conversation opens beside the page.
 #[component]
-pub fn AskBox(action: Action<String>, is_signed_in: Signal<bool>) -> impl IntoView {
+pub fn AskBox(
+    action: Action<String>,
+    is_signed_in: Signal<bool>,
+    /// What the question begins as.
+    #[prop(optional, into)]
+    draft: MaybeProp<String>,
+) -> impl IntoView {
     let ((form, asked), dock) = (action.form_with_reply(), expect_context::<Dock>());
     Effect::new(move || {
         if let Some(id) = asked.get() {
@@ -17,15 +23,27 @@ pub fn AskBox(action: Action<String>, is_signed_in: Signal<bool>) -> impl IntoVi
     view! {
         <Form action=form validate=Validator::new(|form: AskForm| form.parse()) class="ask-box">
             <FormMessage />
-            <Field name="body" id="ask-body" label="Your question" kind="textarea" />
-            <Show when=move || !is_signed_in.get()>
-                <Field name="name" id="ask-name" label="Your name (optional)" autocomplete="name" />
-                <Field name="email" id="ask-email" label="Your email (optional)" kind="email" autocomplete="email" />
-            </Show>
-            <input class="trap" name="website" tabindex="-1" autocomplete="off" aria-hidden="true" />
+            <Field name="body" id="ask-body" label="Your question" kind="textarea" value=draft />
+            <AskerFields is_signed_in />
             <Submit>"Send question"</Submit>
             <p class="field-hint">"Everyone here who answers questions can read it. We email an answer that you have not seen."</p>
         </Form>
+    }
+}
+
+/// Who is asking, and the field that only spam fills. They go straight inside an `.ask-box`.
+#[component]
+pub fn AskerFields(
+    is_signed_in: Signal<bool>,
+    #[prop(optional, into)] name: MaybeProp<String>,
+    #[prop(optional, into)] email: MaybeProp<String>,
+) -> impl IntoView {
+    view! {
+        <Show when=move || !is_signed_in.get()>
+            <Field name="name" id="ask-name" label="Your name (optional)" autocomplete="name" value=name />
+            <Field name="email" id="ask-email" label="Your email (optional)" kind="email" autocomplete="email" value=email />
+        </Show>
+        <input class="trap" name="website" tabindex="-1" autocomplete="off" aria-hidden="true" />
     }
 }
 

@@ -3,16 +3,18 @@
 mod ask_box;
 mod attachment;
 mod avatar;
-mod canonical;
+mod breadcrumbs;
 mod confirm;
 mod counts;
 mod differences;
 mod dock;
+mod drawer;
 mod empty;
 mod field;
 mod heading;
 mod icon;
 mod local_time;
+mod metadata_tags;
 mod nav_link;
 mod pager;
 mod panel;
@@ -27,11 +29,12 @@ mod tokens;
 pub use ask_box::*;
 pub use attachment::AttachmentLink;
 pub use avatar::{Avatar, PersonName};
-pub use canonical::Canonical;
+pub use breadcrumbs::{Breadcrumbs, Crumb};
 pub use confirm::Confirm;
 pub use counts::products;
 pub use differences::Differences;
 pub use dock::Dock;
+pub use drawer::DrawerTop;
 pub use empty::Empty;
 pub use field::{
     Checkbox, Field, FieldError, FileField, LARGEST_UPLOAD, PICTURE_TYPES, Select, same_text,
@@ -39,6 +42,7 @@ pub use field::{
 pub use heading::{CompanyName, Heading, PageTitle};
 pub use icon::{Icon, Shape};
 pub use local_time::{LocalTime, Today, day_label, is_same_day};
+pub use metadata_tags::{Metadata, MetadataTags};
 pub use nav_link::{NavLink, section_links};
 pub use pager::Pager;
 pub use panel::Panel;
@@ -46,8 +50,8 @@ pub use password_fields::{CurrentPasswordField, NewPasswordFields};
 pub use product_card::{
     PriceLabel, ProductGrid, ProductPicture, ProductTile, StockLabel, picture_url,
 };
-pub use query_form::{QueryForm, QuerySelect, QueryValue, with_query};
+pub use query_form::{QueryForm, QuerySelect, QueryValue, send_soon, with_query};
 pub use row_button::*;
-pub use search_box::SearchBox;
+pub use search_box::{SearchBox, SearchInput, follow_url};
 pub use submit::{FormMessage, Submit};
 pub use tokens::*;

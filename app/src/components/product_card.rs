@@ -7,27 +7,27 @@ use crate::prelude::*;
 const EAGER_CARDS: usize = 4;
 
 #[component]
-pub fn ProductGrid(products: Vec<Card>) -> impl IntoView {
+pub fn ProductGrid(products: Vec<Card>, #[prop(optional)] is_far_down: bool) -> impl IntoView {
     let cards = products
         .into_iter()
         .enumerate()
-        .map(|(place, card)| view! { <ProductCard card is_lazy={place >= EAGER_CARDS} /> });
+        .map(|(place, card)| view! { <ProductCard card is_lazy={is_far_down || place >= EAGER_CARDS} /> });
     view! { <ul class="product-grid">{cards.collect_view()}</ul> }
 }
 
 #[component]
 fn ProductCard(card: Card, is_lazy: bool) -> impl IntoView {
-    let Card { number, name, summary, price, former_price, stock, picture } = card;
+    let Card { number, name, summary, price, former_price, stock, picture, in_stock } = card;
     view! {
         <li class="product-card">
             {match picture {
-                Some(picture) => view! { <ProductPicture picture sizes="(min-width: 36rem) 18rem, 90vw" is_lazy /> }.into_any(),
+                Some(picture) => view! { <ProductPicture picture sizes="(min-width: 36rem) 16rem, 43vw" is_lazy /> }.into_any(),
                 None => view! { <ProductTile name=name.clone() /> }.into_any(),
             }}
             <p class="product-number">{number.clone()}</p>
             <h2><a href=href!("/products-display/[number]", number)>{name}</a></h2>
             <p class="product-summary">{summary}</p>
-            <p class="product-facts"><PriceLabel price former_price /> <StockLabel stock /></p>
+            <p class="product-facts"><PriceLabel price former_price /> <StockLabel stock in_stock /></p>
         </li>
     }
 }
@@ -47,6 +47,7 @@ pub fn ProductPicture(
         <img
             class="product-picture"
             loading=is_lazy.then_some("lazy")
+            fetchpriority=(!is_lazy).then_some("high")
             sizes=sizes
             srcset=files.join(", ")
             src=picture_url(&picture, picture.width)
@@ -82,6 +83,15 @@ pub fn PriceLabel(price: Option<String>, former_price: Option<String>) -> impl I
 }
 
 #[component]
-pub fn StockLabel(stock: Option<Stock>) -> impl IntoView {
-    stock.map(|stock| view! { <span class={if stock.0 > 0 { "badge success" } else { "badge" }}>{stock.label()}</span> })
+pub fn StockLabel(
+    stock: Option<Stock>,
+    #[prop(optional_no_strip)] in_stock: Option<bool>,
+) -> impl IntoView {
+    let has_any = stock.map(|stock| stock.0 > 0).or(in_stock)?;
+    let label = if has_any && stock.is_none() {
+        "In stock".to_owned()
+    } else {
+        stock.unwrap_or(Stock(0)).label()
+    };
+    Some(view! { <span class={if has_any { "badge success" } else { "badge" }}>{label}</span> })
 }

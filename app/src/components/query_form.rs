@@ -13,14 +13,6 @@ const TYPING_PAUSE: Duration = Duration::from_millis(150);
 #[component]
 pub fn QueryForm(action: Href, label: &'static str, children: Children) -> impl IntoView {
     let form = NodeRef::<leptos::html::Form>::new();
-    let timer = StoredValue::new(None::<TimeoutHandle>);
-    let send_soon = move |_| {
-        let send = move || {
-            _ = form.try_get_untracked().flatten().as_ref().map(HtmlFormElement::request_submit)
-        };
-        timer.get_value().inspect(TimeoutHandle::clear);
-        timer.set_value(set_timeout_with_handle(send, TYPING_PAUSE).ok());
-    };
     view! {
         <form
             node_ref=form
@@ -31,12 +23,24 @@ pub fn QueryForm(action: Href, label: &'static str, children: Children) -> impl 
             data-kit-keep-focus
             data-kit-keep-scroll
             data-kit-replace
-            on:input=send_soon
+            on:input=send_soon(form)
             on:submit=follow_url(form)
         >
             <div class="search-box"><SearchInput label /></div>
             <div class="filters">{children()}</div>
         </form>
+    }
+}
+
+/// An input handler that sends the form once typing pauses.
+pub fn send_soon(form: NodeRef<leptos::html::Form>) -> impl Fn(web_sys::Event) {
+    let timer = StoredValue::new(None::<TimeoutHandle>);
+    move |_| {
+        let send = move || {
+            _ = form.try_get_untracked().flatten().as_ref().map(HtmlFormElement::request_submit)
+        };
+        timer.get_value().inspect(TimeoutHandle::clear);
+        timer.set_value(set_timeout_with_handle(send, TYPING_PAUSE).ok());
     }
 }
 

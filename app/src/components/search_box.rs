@@ -19,7 +19,7 @@ pub fn SearchBox(
 }
 
 #[component]
-pub(super) fn SearchInput(label: &'static str) -> impl IntoView {
+pub fn SearchInput(label: &'static str) -> impl IntoView {
     let page = page();
     view! {
         <Icon shape=Shape::Search />
@@ -30,7 +30,7 @@ pub(super) fn SearchInput(label: &'static str) -> impl IntoView {
 
 /// An edited control ignores its attribute, so the form is reset when a link or Back changes the URL.
 /// Gives the form's submit handler, by which its own changes are told apart.
-pub(super) fn follow_url(form: NodeRef<html::Form>) -> impl Fn(SubmitEvent) {
+pub fn follow_url(form: NodeRef<html::Form>) -> impl Fn(SubmitEvent) {
     let (page, is_own_change) = (page(), StoredValue::new(true));
     Effect::new(move || {
         page.url();

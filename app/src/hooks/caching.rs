@@ -2,21 +2,24 @@
 
 use axum::http::{HeaderValue, Uri, header::CACHE_CONTROL};
 use kit::server::Event;
-use model::chat::Conversation;
+use model::{catalogue::ATTRIBUTE_PREFIX, chat::Conversation};
 
 /// What the shop window's pages read of a query. A visitor's page is rendered without the rest, such as `utm_source`.
-const READ_PARAMETERS: [&str; 1] = ["after"];
+const READ_PARAMETERS: [&str; 7] =
+    ["after", "brand", "category", "in_stock", "max_price", "min_price", "sort"];
 
 /// Whether a page is the same for every visitor who is not signed in, for as long as the edition is.
 pub fn is_shop_window(path: &str) -> bool {
-    matches!(path, "/" | "/about" | "/products-display") || path.starts_with("/products-display/")
+    matches!(path, "/" | "/about" | "/products-display")
+        || ["/products-display/", "/pages/"].iter().any(|start| path.starts_with(start))
 }
 
 /// A shop window's URL, without the parameters that make no difference to it.
 pub fn as_the_page_reads_it(url: &Uri) -> String {
     let pairs = url.query().unwrap_or_default().split('&');
-    let read = pairs
-        .filter(|pair| pair.split('=').next().is_some_and(|name| READ_PARAMETERS.contains(&name)));
+    let is_read =
+        |name: &str| READ_PARAMETERS.contains(&name) || name.starts_with(ATTRIBUTE_PREFIX);
+    let read = pairs.filter(|pair| pair.split('=').next().is_some_and(is_read));
     read.enumerate().fold(url.path().to_owned(), |url, (place, pair)| {
         url + if place == 0 { "?" } else { "&" } + pair
     })

@@ -11,7 +11,7 @@ pub struct Services {
 }
 
 impl Services {
-    pub fn absolute(&self, href: kit::Href) -> String {
+    pub fn absolute(&self, href: impl std::fmt::Display) -> String {
         format!("{}{href}", self.origin)
     }
 }

@@ -1,7 +1,12 @@
 use kit::NavigationProgress;
 use model::{UserId, inbox::Counts};
 
-use super::{header::Header, launcher::Launcher};
+use super::{
+    category_menu::MenuEntry,
+    footer::{Footer, Imprint},
+    header::Header,
+    launcher::Launcher,
+};
 use crate::{live::Live, prelude::*};
 
 /// Who is looking, and at whose site, for every page.
@@ -17,6 +22,11 @@ pub struct Viewer {
     /// For those who answer them.
     pub questions: Option<Counts>,
     pub takes_questions: bool,
+    pub has_quote_list: bool,
+    /// They would see prices if they logged in.
+    pub could_see_prices: bool,
+    pub menu: Vec<MenuEntry>,
+    pub imprint: Imprint,
     pub company: String,
     /// Its URL, or none for the standard mark.
     pub logo: Option<String>,
@@ -28,6 +38,9 @@ pub struct Viewer {
 #[load]
 async fn load(event: &Event, db: &Db, actor: &Actor, unread: &accounts::Unread) -> Result<Viewer> {
     let brand = server::brand::get(db, actor).await?;
+    let policy = catalogue::policy(db, actor).await?;
+    let sections = catalogue::sections::all(db, &Actor::Visitor).await?;
+    let site = server::site::get(db, actor).await?;
     event.depends(crate::live::SESSION);
     event.depends(crate::live::INBOX);
     let may_chat = actor.may(Operation::List, Resource::Conversation);
@@ -43,6 +56,11 @@ async fn load(event: &Event, db: &Db, actor: &Actor, unread: &accounts::Unread) 
         unread: unread.0,
         questions: if may_answer { Some(Box::pin(inbox::counts(db, actor)).await?) } else { None },
         takes_questions: brand.takes_questions,
+        has_quote_list: brand.takes_questions && policy.has_quote_list,
+        could_see_prices: policy.prices == model::catalogue::PriceVisibility::SignedIn
+            && actor.user().is_none(),
+        menu: MenuEntry::all(&sections),
+        imprint: Imprint::of(&site),
         company: brand.name.clone(),
         logo: brand.logo.map(|logo| href!("/logo/[id=uuid]", logo.id).into()),
         logo_width: brand.logo.map_or(0, |logo| {
@@ -64,14 +82,19 @@ pub fn view(data: Data<Viewer>, children: Children) -> impl IntoView {
             <p class="callout outdated" role="alert">"This site has been updated, and this page no longer keeps up. " <button class="button" on:click=|_| _ = window().location().reload()>"Reload"</button></p>
         })
     };
+    // These fill the window, and have searches of their own.
+    let is_shop = Memo::new(move |_| {
+        !["/chat", "/inbox"].iter().any(|start| page.route().starts_with(start))
+    });
     view! {
         <link rel=move || data.get().accent.as_ref().map(|_| "stylesheet") href=move || data.get().accent.clone() />
         <NavigationProgress />
         <a class="skip-link button" href="#content">"Skip to the content"</a>
-        <Header viewer=data />
+        <Header viewer=data is_shop />
         <div class="notice" role="status">{move || page.notice().map(|notice| view! { <p>{notice}</p> })}</div>
         {outdated}
         <main id="content">{children()}</main>
+        {move || is_shop.get().then(|| view! { <Footer viewer=data /> })}
         <Launcher dock viewer=data />
     }
 }

@@ -1,51 +1,80 @@
-use model::catalogue::Card;
+use model::catalogue::{Card, Picture};
 
 use crate::{live::Current, prelude::*};
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Home {
-    products: Vec<Card>,
-    canonical: String,
+    pub headline: String,
+    pub introduction: String,
+    /// Its `src` and `srcset`.
+    pub banner: Option<(String, String)>,
+    /// Products' pictures, in place of a banner.
+    pub collage: Vec<Picture>,
+    pub categories: Vec<(Crumb, Option<Picture>)>,
+    pub products: Vec<Card>,
+    pub metadata: Metadata,
 }
 
 #[load]
 async fn load(event: &Event, db: &Db, actor: &Actor, services: &Services) -> Result<Current<Home>> {
-    Current::load(event, catalogue::Shelf::Published, async {
-        Ok(Home {
-            products: catalogue::cards_in_order(db, actor, "", model::Limit::of(8))
-                .await?
-                .items
-                .clone(),
-            canonical: services.absolute(href!("/")),
-        })
-    })
-    .await
+    Current::load(event, catalogue::Shelf::Published, super::home::gather(db, actor, services))
+        .await
 }
 
 pub fn view(data: Data<Current<Home>>) -> impl IntoView {
     Current::follow(data);
-    let cards = Memo::new(move |_| data.get().value.products.clone());
-    let products = move || {
-        let products = cards.get();
-        (!products.is_empty()).then(|| {
-            view! {
+    let home = Memo::new(move |_| data.get().value.clone());
+    let has_picture =
+        Memo::new(move |_| home.read().banner.is_some() || !home.read().collage.is_empty());
+    let way_in = move || {
+        match has_picture.get() {
+        true => view! { <a class="button primary" href=href!("/products-display")>"Browse the catalogue"</a> }.into_any(),
+        false => view! { <SearchBox action=href!("/inventory_search") label="Search the products" /> }.into_any(),
+    }
+    };
+    let picture = move || {
+        let Home { banner, collage, .. } = home.get();
+        let part = |picture| view! { <ProductPicture picture=Picture { alt: String::new(), ..picture } sizes="(min-width: 48rem) 22rem, 60vw" /> };
+        view! {
+            {banner.map(|(src, files)| view! { <img class="hero-picture" fetchpriority="high" sizes="(min-width: 48rem) 36rem, 88vw" srcset=files src=src alt="" /> })}
+            {(!collage.is_empty()).then(|| view! { <div class="hero-picture collage">{collage.into_iter().map(part).collect_view()}</div> })}
+        }
+    };
+    let rest = move || {
+        let Home { categories, products, metadata, .. } = home.get();
+        view! {
+            <MetadataTags metadata />
+            {(!categories.is_empty()).then(|| view! {
+                <header class="heading"><h2>"Browse by category"</h2></header>
+                <ul class="category-tiles">{categories.into_iter().map(category_tile).collect_view()}</ul>
+            })}
+            {(!products.is_empty()).then(|| view! {
                 <header class="heading">
                     <h2>"From the catalogue"</h2>
                     <a href=href!("/products-display")>"See everything"</a>
                 </header>
-                <ProductGrid products />
-            }
-        })
+                <ProductGrid products is_far_down=has_picture.get() />
+            })}
+        }
     };
     view! {
         <PageTitle text="" />
-        <Canonical url=data.get_untracked().value.canonical.clone() />
-        <leptos_meta::Meta name="description" content="Browse our products, and ask us about any of them." />
-        <section class="hero">
-            <h1>"Find what you need, and ask us anything"</h1>
-            <p>"Our whole catalogue with current prices and stock, and people to talk to when you have a question."</p>
-            <SearchBox action=href!("/inventory_search") label="Search the products" />
+        <section class="hero" data-pictured=move || has_picture.get()>
+            <div>
+                <h1 dir="auto">{move || home.read().headline.clone()}</h1>
+                <p dir="auto">{move || home.read().introduction.clone()}</p>
+                {way_in}
+            </div>
+            {picture}
         </section>
-        {products}
+        {rest}
     }
+}
+
+fn category_tile((Crumb { href, label }, picture): (Crumb, Option<Picture>)) -> impl IntoView {
+    let picture = match picture {
+        Some(picture) => view! { <ProductPicture picture=Picture { alt: String::new(), ..picture } sizes="10rem" is_lazy=true /> }.into_any(),
+        None => view! { <ProductTile name=label.clone() /> }.into_any(),
+    };
+    view! { <li><a href=href>{picture}<bdi>{label}</bdi></a></li> }
 }

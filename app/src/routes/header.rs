@@ -1,12 +1,19 @@
-use model::inbox::Counts;
+use model::inbox::{Counts, QuoteList};
 
-use super::{auth::logout, layout::Viewer};
+use super::{
+    auth::logout, category_menu::CategoryMenu, layout::Viewer, suggestions::SuggestingBox,
+};
 use crate::prelude::*;
 
 pub const LOGO_HEIGHT: i64 = 32;
 
 #[component]
-pub fn Header(viewer: Data<Viewer>) -> impl IntoView {
+pub fn Header(viewer: Data<Viewer>, is_shop: Memo<bool>) -> impl IntoView {
+    let page = page();
+    let has_search = Memo::new(move |_| is_shop.get() && page.route() != "/inventory_search");
+    let has_quote_list = Memo::new(move |_| {
+        is_shop.get() && viewer.get().has_quote_list && viewer.get().questions.is_none()
+    });
     let name = Memo::new(move |_| viewer.get().user.clone().map(|(_, name)| name));
     let workshop = Memo::new(move |_| viewer.get().workshop.clone());
     let mark = move || {
@@ -28,9 +35,11 @@ pub fn Header(viewer: Data<Viewer>) -> impl IntoView {
         (count > 0).then(|| view! { <span class="count">{Counts::label(count)}<span class="visually-hidden">" open"</span></span> })
     };
     view! {
-        <header class="site-header">
+        <header class="site-header" data-shop=move || is_shop.get()>
             <a class="brand" href=href!("/")>{mark}<bdi>{move || viewer.get().company.clone()}</bdi></a>
+            {move || has_search.get().then(|| view! { <SuggestingBox /> })}
             <nav aria-label="Main">
+                <CategoryMenu viewer />
                 <NavLink href=href!("/products-display") section=true>"Products"</NavLink>
                 <NavLink href=href!("/inventory_search") section=true>"Search"</NavLink>
                 <Show when=move || viewer.get().may_chat>
@@ -43,6 +52,7 @@ pub fn Header(viewer: Data<Viewer>) -> impl IntoView {
                 </Show>
                 <NavLink href=href!("/about") section=true>"About"</NavLink>
                 {move || has_contact.get().then(|| view! { <NavLink href=href!("/contact")>"Contact"</NavLink> })}
+                {move || has_quote_list.get().then(|| view! { <QuoteLink viewer /> })}
             </nav>
             <div class="site-account">
                 {move || match name.get() {
@@ -52,6 +62,25 @@ pub fn Header(viewer: Data<Viewer>) -> impl IntoView {
             </div>
         </header>
     }
+}
+
+/// The browser counts the list's lines itself, so that the pages stay the same for everyone.
+#[component]
+fn QuoteLink(viewer: Data<Viewer>) -> impl IntoView {
+    let (page, lines) = (page(), RwSignal::new(0));
+    Effect::new(move || {
+        let _ = (page.url(), viewer.get());
+        let cookies = js_sys::Reflect::get(&document(), &"cookie".into())
+            .ok()
+            .and_then(|all| all.as_string())
+            .unwrap_or_default();
+        let own =
+            cookies.split(';').find(|cookie| cookie.trim_start().starts_with(QuoteList::COOKIE));
+        lines.set(own.map_or(0, |cookie| cookie.matches(QuoteList::END).count()));
+    });
+    let count =
+        move || (lines.get() > 0).then(|| view! { <span class="count">{lines.get()}</span> });
+    view! { <NavLink href=href!("/quote")>"Quote list" {count}</NavLink> }
 }
 
 #[component]

@@ -3,7 +3,7 @@ use serde::{Deserialize, Serialize};
 use super::{Picture, Stock};
 
 /// What a list shows of a product, ready to be displayed.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 pub struct Card {
     pub number: String,
     pub name: String,
@@ -15,4 +15,7 @@ pub struct Card {
     pub former_price: Option<String>,
     pub stock: Option<Stock>,
     pub picture: Option<Picture>,
+    /// In place of `stock`, where the company tells only whether there is any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub in_stock: Option<bool>,
 }

@@ -12,6 +12,18 @@ checked_text!(
     |typed| text::required(text::line(typed, Category::LONGEST)?, "Enter a category.")
 );
 
+checked_text!(
+    /// Up to 200 characters on one line.
+    CategoryTitle,
+    |typed| text::line(typed, 200)
+);
+
+checked_text!(
+    /// Up to 5,000 characters of Markdown.
+    CategoryDescription,
+    |typed| text::document(typed, 5000)
+);
+
 impl Category {
     pub const LONGEST: usize = 200;
     /// What stands between the steps of a path.
@@ -41,7 +53,37 @@ pub struct Branch {
     pub drafts: i64,
 }
 
-/// An absent field is left alone. Each change takes in the categories below.
+/// A category as customers see it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+pub struct Section {
+    /// As a product's `category` has it.
+    pub path: String,
+    pub title: String,
+}
+
+impl Section {
+    /// A blank title is the path's last step.
+    pub fn new(path: String, title: String) -> Self {
+        let title = if title.is_empty() { Category::split(&path).1.to_owned() } else { title };
+        Self { path, title }
+    }
+}
+
+/// A category, with what staff have written of it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[schema(as = Category)]
+pub struct CategoryDetails {
+    /// The whole path.
+    pub name: String,
+    /// Absent unless it has one of its own.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub title: String,
+    /// Markdown. Absent unless it has one.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub description: String,
+}
+
+/// An absent field is left alone. A new name or status takes in the categories below.
 #[derive(Clone, Debug, Default, Deserialize, ToSchema)]
 pub struct CategoryForm {
     /// The whole path. One that is in use merges the two.
@@ -50,6 +92,10 @@ pub struct CategoryForm {
     pub position: Option<u32>,
     /// For all of its products.
     pub status: Option<Status>,
+    /// What customers see it as, up to 200 characters. Blank is the last step of its path.
+    pub title: Option<String>,
+    /// Up to 5,000 characters of Markdown, at the top of its page.
+    pub description: Option<String>,
 }
 
 #[cfg(test)]

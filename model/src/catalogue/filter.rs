@@ -1,13 +1,16 @@
+use std::collections::BTreeSet;
+
 use serde::Deserialize;
 use utoipa::IntoParams;
 
 use super::{
-    ATTRIBUTE_PREFIX, AttributeName, AttributeValue, Category, Currency, Price, ProductNumber,
-    Status,
+    ATTRIBUTE_PREFIX, AttributeName, AttributeValue, Brand, Category, Currency, Price,
+    ProductNumber, Status,
 };
 use crate::{FieldErrors, Invalid, rules::named_enum, text};
 
 const MOST_ATTRIBUTES: usize = 20;
+const MOST_VALUES: usize = 100;
 
 named_enum!(
     /// What a list is in the order of.
@@ -16,6 +19,7 @@ named_enum!(
         Name = "name": "Name",
         Price = "price": "Price",
         Stock = "stock": "Stock",
+        Newest = "newest": "Newest",
     }
 );
 
@@ -34,14 +38,17 @@ pub struct FilterForm {
     pub status: String,
     /// The number of the product whose variants to list.
     pub variant_of: String,
-    /// `number`, `name`, `price` or `stock`, after a `-` for the reverse. Without it, the best matches come first.
+    /// `number`, `name`, `price`, `stock` or `newest`, after a `-` for the reverse. Without it, the best matches come first.
     pub sort: String,
     /// The query's `attr.NAME=VALUE`, each as a name and a value.
     #[serde(skip)]
     pub attributes: Vec<(String, String)>,
+    /// The query's each `brand=NAME`.
+    #[serde(skip)]
+    pub brands: Vec<String>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Filter {
     pub category: Option<Category>,
     pub min_price: Option<Price>,
@@ -51,7 +58,9 @@ pub struct Filter {
     pub variant_of: Option<ProductNumber>,
     pub sort: Option<SortKey>,
     pub is_reversed: bool,
+    /// Of several values for one name, any will do. Likewise of several brands.
     pub attributes: Vec<(AttributeName, AttributeValue)>,
+    pub brands: Vec<Brand>,
 }
 
 impl FilterForm {
@@ -63,9 +72,25 @@ impl FilterForm {
         Self { attributes: attributes.collect(), ..self }
     }
 
+    /// As [`Self::with_attributes`], with the brands too.
+    pub fn with_choices(self, query: Vec<(String, String)>) -> Self {
+        let brands = query.iter().filter(|(key, _)| key == "brand").map(|(_, name)| name.clone());
+        Self { brands: brands.collect(), ..self }.with_attributes(query.into_iter())
+    }
+
+    fn parse_brands(&self) -> Result<Vec<Brand>, Invalid> {
+        if self.brands.len() > MOST_VALUES {
+            return Err(Invalid::new(format!("A filter can name {MOST_VALUES} brands.")));
+        }
+        self.brands.iter().filter_map(|name| text::optional(name).transpose()).collect()
+    }
+
     fn parse_attributes(&self) -> Result<Vec<(AttributeName, AttributeValue)>, Invalid> {
-        if self.attributes.len() > MOST_ATTRIBUTES {
-            return Err(Invalid::new(format!("A filter can name {MOST_ATTRIBUTES} attributes.")));
+        let names = BTreeSet::from_iter(self.attributes.iter().map(|(name, _)| name));
+        if names.len() > MOST_ATTRIBUTES || self.attributes.len() > MOST_VALUES {
+            return Err(Invalid::new(format!(
+                "A filter can name {MOST_ATTRIBUTES} attributes, with {MOST_VALUES} values in all."
+            )));
         }
         let filled = self.attributes.iter().filter(|(_, value)| !text::trim(value).is_empty());
         filled.map(|(name, value)| Ok((name.parse()?, value.parse()?))).collect()
@@ -89,6 +114,7 @@ impl FilterForm {
             sort: errors.check("sort", text::optional(reversed.unwrap_or(&self.sort))).flatten(),
             is_reversed: reversed.is_some(),
             attributes: errors.check("attr", self.parse_attributes()).unwrap_or_default(),
+            brands: errors.check("brand", self.parse_brands()).unwrap_or_default(),
         };
         errors.finish(|| Some(filter))
     }
@@ -98,11 +124,22 @@ impl Filter {
     /// Whether it leaves any product out.
     pub fn narrows(&self) -> bool {
         self.category.is_some()
-            || self.min_price.is_some()
-            || self.max_price.is_some()
-            || self.in_stock
             || self.status.is_some()
             || self.variant_of.is_some()
-            || !self.attributes.is_empty()
+            || self.has_choices()
+    }
+
+    /// Whether it asks for a price, stock, a brand or an attribute.
+    pub fn has_choices(&self) -> bool {
+        self.has_price() || self.in_stock || !self.attributes.is_empty() || !self.brands.is_empty()
+    }
+
+    pub fn has_price(&self) -> bool {
+        self.min_price.is_some() || self.max_price.is_some()
+    }
+
+    pub fn without_choices(&self) -> Self {
+        let (category, variant_of) = (self.category.clone(), self.variant_of.clone());
+        Self { category, variant_of, status: self.status, ..Self::default() }
     }
 }

@@ -198,6 +198,7 @@ impl NewProduct {
             brand: None,
             barcode: None,
             tags: Vec::new(),
+            in_stock: None,
             attributes: Texts::new(),
         })
     }

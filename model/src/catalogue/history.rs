@@ -24,6 +24,8 @@ named_enum!(
         PictureAdded = "picture_added": "Picture added",
         PictureChanged = "picture_changed": "Picture changed",
         PictureRemoved = "picture_removed": "Picture removed",
+        DocumentAdded = "document_added": "Document added",
+        DocumentRemoved = "document_removed": "Document removed",
     }
 );
 

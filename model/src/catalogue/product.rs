@@ -79,6 +79,9 @@ pub struct Product {
     /// By name. The private ones are only for those who maintain products.
     #[serde(default)]
     pub attributes: BTreeMap<String, String>,
+    /// In place of `stock`, where the company tells only whether there is any. Absent otherwise.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub in_stock: Option<bool>,
 }
 
 impl Product {
@@ -88,6 +91,11 @@ impl Product {
 
     pub fn asking_price(&self) -> AskingPrice {
         AskingPrice::of(self.price, self.sale_price)
+    }
+
+    /// `None` if that is unknown, or not told.
+    pub fn is_in_stock(&self) -> Option<bool> {
+        self.stock.map(|stock| stock.0 > 0).or(self.in_stock)
     }
 
     pub fn is_published(&self) -> bool {

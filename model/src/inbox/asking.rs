@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
+use super::QuoteItem;
 use crate::{
     ConversationId, FieldErrors, Invalid, Paged,
     accounts::{DisplayName, Email},
@@ -26,13 +27,17 @@ pub struct AskForm {
     /// Where a guest's answers go. Someone who is signed in gets them at their account's address.
     pub email: Option<String>,
     pub name: Option<String>,
+    /// Up to 100 products to quote for. They are listed in the message, and `body` may then be blank.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub items: Vec<QuoteItem>,
     /// No person sees this field, so whatever fills it is taken for spam.
     #[schema(ignore)]
     pub website: String,
 }
 
 pub struct NewQuestion {
-    pub body: MessageBody,
+    /// Blank only beside a quote list.
+    pub body: String,
     pub email: Option<Email>,
     pub name: Option<DisplayName>,
 }
@@ -40,8 +45,13 @@ pub struct NewQuestion {
 impl AskForm {
     /// What a person types.
     pub fn parse(&self) -> Result<NewQuestion, FieldErrors> {
+        self.parse_beside(!self.items.is_empty())
+    }
+
+    /// As [`Self::parse`], where the quote list is kept apart from the form.
+    pub fn parse_beside(&self, has_list: bool) -> Result<NewQuestion, FieldErrors> {
         let mut errors = FieldErrors::default();
-        let body = errors.check("body", self.body.parse());
+        let body = errors.check("body", MessageBody::beside(&self.body, has_list));
         let email =
             errors.check("email", text::optional(self.email.as_deref().unwrap_or_default()));
         let name = errors.check("name", text::optional(self.name.as_deref().unwrap_or_default()));

@@ -22,6 +22,8 @@ pub async fn export_data(
     let messages =
         joined(db, actor, (Uuid::nil(), 0), move |db, actor, after| messages(db, actor, me, after));
     let comments = joined(db, actor, Uuid::nil(), move |db, _, after| comments(db, me, after));
+    let quote_lines =
+        joined(db, actor, (Uuid::nil(), 0), move |db, _, after| quote_lines(db, me, after));
     let text = |text: &str| stream::iter([Ok(text.to_owned())]);
     Ok(text(&opening)
         .chain(activity)
@@ -29,6 +31,8 @@ pub async fn export_data(
         .chain(messages)
         .chain(text(r#"], "comments": ["#))
         .chain(comments)
+        .chain(text(r#"], "quote_lines": ["#))
+        .chain(quote_lines)
         .chain(text("]}\n")))
 }
 
@@ -107,6 +111,25 @@ async fn comments(db: Db, me: UserId, after: Uuid) -> Result<Vec<(Uuid, String)>
         PAGE,
     );
     Ok(rows.fetch_all(&db.pool).await?.into_iter().map(|row| (row.id, row.json)).collect())
+}
+
+/// As the system, because the table is otherwise the team's alone.
+async fn quote_lines(db: Db, me: UserId, after: (Uuid, i32)) -> Result<Vec<((Uuid, i32), String)>> {
+    let mut tx = db.begin_as(&Actor::System).await?;
+    let rows = sqlx::query!(
+        r#"select question_id, position,
+                  json_build_object('conversation', question_id, 'number', number, 'name', name, 'quantity', quantity)::text as "json!"
+           from quote_lines join questions on questions.id = question_id
+           where customer_id = $1 and (question_id, position) > ($2, $3)
+           order by question_id, position limit $4"#,
+        me.0,
+        after.0,
+        after.1,
+        PAGE,
+    );
+    let rows = rows.fetch_all(&mut *tx).await?;
+    tx.commit().await?;
+    Ok(rows.into_iter().map(|row| ((row.question_id, row.position), row.json)).collect())
 }
 
 async fn messages(

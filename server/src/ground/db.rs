@@ -17,8 +17,9 @@ const ACQUIRE_TIMEOUT: Duration = Duration::from_secs(3);
 const TRUSTED_IDLE: Duration = Duration::from_millis(500);
 
 /// Compiling a query, or starting workers for it, takes longer than any of the site's queries should.
-/// The threshold lets one wrong letter in four count as alike.
-const SESSION_SETTINGS: &str = "set jit = off; set max_parallel_workers_per_gather = 0; set pg_trgm.similarity_threshold = 0.2";
+/// The threshold lets one wrong letter in four count as alike. A count that stops early must begin at the same row each time.
+const SESSION_SETTINGS: &str = "set jit = off; set max_parallel_workers_per_gather = 0; set pg_trgm.similarity_threshold = 0.2;
+    set synchronize_seqscans = off";
 
 /// For long work, which the time limits of a provider's role would cut off. Not every version has all of them.
 pub(crate) const NO_TIME_LIMITS: &str = "select set_config(name, '0', false) from pg_settings where name in

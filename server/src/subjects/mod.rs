@@ -7,3 +7,4 @@ pub mod chat;
 pub mod held_words;
 pub(crate) mod people;
 pub mod settings;
+pub mod site;

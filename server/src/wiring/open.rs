@@ -17,9 +17,10 @@ use crate::{
     },
     subjects::{
         brand::{Brand, Icon},
-        catalogue::{self, Memos},
+        catalogue::{self, Memos, SearchMemos},
         chat::Queue,
         held_words::Phrases,
+        site::Site,
     },
 };
 
@@ -63,6 +64,8 @@ fn start_parts(reserved: &PgPool, config: Config, currency: Currency) -> Vec<Par
         Box::new(Queue::start(reserved, &bus)),
         Box::new(ProductRules { currency, digits_only: config.digits_only }),
         Box::new(Memos::default()),
+        Box::new(SearchMemos::default()),
+        Box::new(Memo::<Site>::default()),
         Box::new(Memo::<Brand>::default()),
         Box::new(Memo::<Icon>::default()),
         Box::new(Memo::<Phrases>::default()),

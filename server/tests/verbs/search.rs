@@ -40,7 +40,7 @@ async fn better_matches_come_first_and_a_typo_is_forgiven() {
     import(&db, file).await;
     let cases: [(&str, &[&str]); 11] = [
         ("LAMP", &["lamp", "3", "2", "1"]),
-        ("lmap", &["2", "lamp"]),
+        ("lmap", &["3", "lamp", "2"]),
         ("lanturn", &["6"]),
         ("obrien", &["6"]),
         ("ЛАМПА", &["4"]),
@@ -56,6 +56,143 @@ async fn better_matches_come_first_and_a_typo_is_forgiven() {
     }
 }
 
+pub async fn make_public(db: &Db, attribute: &str, is_public: bool) {
+    let form = serde_json::from_value(json!({"public": is_public})).unwrap();
+    catalogue::attributes::update(db, &System, attribute, form).await.unwrap();
+}
+
+#[tokio::test]
+async fn each_way_of_writing_a_thing_finds_it_and_not_its_neighbour() {
+    let db = TestDb::new().await;
+    let file = "sku;name\nbox;Storage box\nkn;Chef’s knives\nwifi;Wi-Fi router\nmat;Doormat\ntool;Tool chest\n\
+                a;Bit 8mm\nb;Bit 18 mm\nc;Bit 8,5 mm\nd;Bit 80 mm\njug;Jug 1.5 litres\nAB-12/34.C;Hinge\nx;台灯\ny;灯台\nz;木质书桌\n\
+                half;Valve ½\"\nmore;Valve 1-1/2\"\ntwo;Valve 2 in\nthin;Bit 0.8 mm\nbolt;Bolt M8x40\nlong;Bolt M8 x 400\n\
+                aa;AA cell\naaa;AAA cell\nhis;Men's cap\nhers;Women's cap\n";
+    import(&db, file).await;
+    for (searches, expected) in [
+        ("boxes|storagebox|a box for storage", "box"),
+        ("chefs knife|chef's knife|CHEF KNIVES", "kn"),
+        ("wifi|wi fi|wi-fi routers", "wifi"),
+        ("door mat|door-mats|doormats", "mat"),
+        ("toolchest|tool-chest|toolchests", "tool"),
+        ("8mm|8 mm|bit 8.0 MM|8 millimetres", "a"),
+        ("8.5mm|8,50 mm", "c"),
+        ("1.5l|1,5 liter jug|1500 ml", "jug"),
+        ("1/2\" valve|valve 0.5 inch|½ in", "half"),
+        ("1 1/2 valve|1½\"|1.5 inch valve", "more"),
+        ("2\" valve|valve 2 inches", "two"),
+        (".8mm|bit 0,8 mm", "thin"),
+        ("M8x40|m8 x 40|bolt M8×40", "bolt"),
+        ("aa cells", "aa"),
+        ("mens cap|men|cap for men", "his"),
+        ("ab1234c|AB 12 34 C|ab-1234|hinge ab1234c", "AB-12/34.C"),
+        ("台灯", "x"),
+        ("灯台", "y"),
+        ("书桌|木桌", "z"),
+    ] {
+        for search in searches.split('|') {
+            assert_eq!(numbers(&db, &Visitor, search).await, [expected], "{search}");
+        }
+    }
+    assert!(numbers(&db, &Visitor, "桌书").await.is_empty());
+}
+
+#[tokio::test]
+async fn the_least_telling_words_are_dropped_and_named() {
+    let db = TestDb::new().await;
+    import(&db, "sku,name,details,price\n1,Desk lamp,A new design,9\n2,Red chair,,9\n3,Floor lamp,,90\n4,Shade for lamps,,9\n").await;
+    let read = async |search: &str, filter: Value| {
+        let listing = Listing {
+            search: search.to_owned(),
+            filter: serde_json::from_value(filter).unwrap(),
+            ..Listing::default()
+        };
+        let found = catalogue::results(&db, &Visitor, listing).await.unwrap();
+        let numbers = Vec::from_iter(found.page.items.iter().map(|card| &*card.number)).join(" ");
+        (numbers, found.loosened.ignored.join(" "), found.is_missed)
+    };
+    for (search, numbers, ignored, is_missed) in [
+        ("lamps", "1 3 4", "", false),
+        ("a lamp for my desk", "1", "a for my", false),
+        ("shade for lamps", "4", "", false),
+        ("desk lamp please", "1", "please", false),
+        ("red lamp", "1 3 4", "red", true),
+        ("new chair", "2", "new", true),
+        ("cheap flor lamp", "3", "cheap", true),
+        ("a purple zebra", "", "", true),
+    ] {
+        assert_eq!(
+            read(search, json!({})).await,
+            (numbers.into(), ignored.into(), is_missed),
+            "{search}"
+        );
+    }
+    // The filter is to blame here, and not a word.
+    assert_eq!(read("floor lamp", json!({"max_price": "10"})).await, Default::default());
+}
+
+#[tokio::test]
+async fn an_attribute_is_searched_only_while_it_is_public() {
+    let db = TestDb::new().await;
+    import(&db, "sku,name,attr.Supplier,attr.Maker\n1,Lamp,Zandrevik,\n2,Rug,,Zandrevik\n").await;
+    let found = async || numbers(&db, &Visitor, "zandrevik").await;
+    assert!(found().await.is_empty());
+    make_public(&db, "Supplier", true).await;
+    add(&db, json!({"number": "3", "name": "Cap", "attributes": {"Supplier": "Zandrevik"}})).await;
+    import(&db, "sku,name,attr.Supplier\n4,Mug,Zandrevik\n").await;
+    assert_eq!(found().await, ["1", "3", "4"]);
+    make_public(&db, "Supplier", false).await;
+    assert!(found().await.is_empty());
+
+    make_public(&db, "Supplier", true).await;
+    let merge = serde_json::from_value(json!({"name": "Maker"})).unwrap();
+    catalogue::attributes::update(&db, &System, "Supplier", merge).await.unwrap();
+    assert!(found().await.is_empty());
+    make_public(&db, "Maker", true).await;
+    assert_eq!(found().await.len(), 4);
+    catalogue::attributes::delete(&db, &System, "Maker").await.unwrap();
+    assert!(found().await.is_empty());
+}
+
+#[tokio::test]
+async fn a_word_that_is_common_only_far_down_the_list_gives_each_product_once() {
+    let db = TestDb::new().await;
+    let row =
+        |number: u32| format!("{number},Lamp,{}\n", if number > 1500 { "Clearance" } else { "" });
+    import(&db, format!("sku,name,details\n{}", (1..=4200).map(row).collect::<String>())).await;
+    // They are stored last, so the index gives them last.
+    import(&db, "sku,name,details\n1100.5,Lamp,Clearance\n1200.5,Lamp,Clearance\n").await;
+    let mut found = cards(&db, "clearance", json!({}), 200).await;
+    let count = found.len();
+    found.sort();
+    found.dedup();
+    assert_eq!([count, found.len()], [2702; 2]);
+    let newest = cards(&db, "lamp", json!({"sort": "newest"}), 200).await;
+    assert_eq!(
+        (newest.len(), &*newest[0], &*newest[2], &*newest[4201]),
+        (4202, "1200.5", "4200", "1")
+    );
+}
+
+#[tokio::test]
+async fn any_text_is_indexed_and_found_by_itself() {
+    let (db, random) = (TestDb::new().await, &mut fastrand::Rng::with_seed(16));
+    let parts = Vec::from_iter(
+        "a|for|lamp|s|8|05|1/2|½|x|mm| | | |-|'|\"|\\|.|,|&|!|:*|(|<->|茶|の|é|%|^|$|#|~|=|×|″|\u{301}"
+            .split('|'),
+    );
+    for number in 0..150 {
+        let name = format!(
+            "x{}",
+            (0..random.usize(..10)).map(|_| parts[random.usize(..parts.len())]).collect::<String>()
+        );
+        let product = add(&db, json!({"number": format!("n{number}"), "name": name})).await;
+        assert!(cards(&db, &name, json!({}), 200).await.contains(&product.number), "{name}");
+        let listing = Listing { search: format!("{} zebra", &name[1..]), ..Listing::default() };
+        catalogue::results(&db, &Visitor, listing).await.unwrap();
+    }
+}
+
 #[tokio::test]
 async fn common_and_rare_words_are_each_found_in_full() {
     let db = TestDb::new().await;
@@ -64,7 +201,7 @@ async fn common_and_rare_words_are_each_found_in_full() {
     };
     let rows = (1..=3000).map(|number| {
         format!(
-            "{number},Item {} {} {} {},Wood\n",
+            "{number},{} {} {} {} item,Wood\n",
             word(number, 3, "oak"),
             word(number, 90, "teak"),
             word(number, 1400, "ebony"),
@@ -95,7 +232,8 @@ async fn common_and_rare_words_are_each_found_in_full() {
 async fn filters_and_sorting_page_without_gaps() {
     let db = TestDb::new().await;
     import(&db, "sku,name,price,stock,category\n1,Rug,20,0,Home\n2,cap,5,3,Hats\n3,Écu,,,Home\n4,Bowl,5,1,Home\n").await;
-    let cases: [(Value, &[&str]); 7] = [
+    let cases: [(Value, &[&str]); 8] = [
+        (json!({"sort": "newest"}), &["4", "3", "2", "1"]),
         (json!({"category": "Home"}), &["1", "3", "4"]),
         (json!({"max_price": "5"}), &["2", "4"]),
         (json!({"min_price": "5,01"}), &["1"]),
@@ -135,6 +273,17 @@ async fn a_product_is_listed_once_and_a_draft_hides_its_variants() {
     add(&db, json!({"number": "c2", "name": "Cap, blue", "price": "6", "variant_of": "c"})).await;
     assert_eq!(cards(&db, "wool", json!({"max_price": "5"}), 5).await, ["c"]);
     assert_eq!(cards(&db, "", json!({"max_price": "9"}), 5).await, ["c1"]);
+
+    change(&db, "c", json!({"stock": 0})).await.unwrap();
+    for (of_variant, shown) in [(0, Some(0)), (3, None)] {
+        change(&db, "c2", json!({"stock": of_variant})).await.unwrap();
+        let card = catalogue::card(&db, &Visitor, "c").await.unwrap().unwrap();
+        let page = catalogue::exhibit(&db, &Visitor, &"c".parse().unwrap()).await.unwrap();
+        assert_eq!(
+            [card.stock, page.product.stock].map(|stock| stock.map(|stock| stock.0)),
+            [shown; 2]
+        );
+    }
 
     change(&db, "c", json!({"status": "draft"})).await.unwrap();
     for search in ["", "red", "c1", "rde"] {

@@ -34,13 +34,13 @@ fn command(database: &EmptyDatabase, arguments: &[&str]) {
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 }
 
-/// The columns of each table that outlives a crash.
+/// The columns of each table that outlives a crash. A product's `terms` are worked out anew, and searched further down.
 async fn columns(database: &EmptyDatabase) -> BTreeMap<String, String> {
     let columns = sqlx::query_as(
         "select relname::text, string_agg(quote_ident(attname), ', ' order by attnum)
          from pg_class join pg_attribute on attrelid = pg_class.oid
          where relnamespace = 'public'::regnamespace and relkind = 'r' and relpersistence = 'p'
-           and attnum > 0 and not attisdropped
+           and attnum > 0 and not attisdropped and (relname, attname) <> ('products', 'terms')
          group by relname",
     );
     columns.fetch_all(&mut database.inspect().await).await.unwrap().into_iter().collect()

@@ -12,6 +12,7 @@ pub fn all() -> Vec<Part> {
             Operation::List,
             Resource::Product,
         ),
+        (href!("/products-search"), "Search", Operation::List, Resource::Search),
         (href!("/products-export"), "Export", Operation::Get, Resource::Export),
         (href!("/products-bin"), "Bin", Operation::List, Resource::Product),
     ]

@@ -19,7 +19,7 @@ pub fn view(data: Data<String>) -> impl IntoView {
 #[component]
 fn Standard() -> impl IntoView {
     view! {
-        <p>"This is our catalogue. Our own staff keep it, so the prices and stock that you see are the ones that we work with."</p>
+        <p>"This is our catalogue. Our own staff keep it, so what you see is what we work with."</p>
         <h2>"Looking for something?"</h2>
         <p>
             <a href=href!("/products-display")>"Browse the products"</a> ", or " <a href=href!("/inventory_search")>"search"</a>

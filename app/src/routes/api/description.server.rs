@@ -10,8 +10,12 @@ use super::v1::*;
 pub static DESCRIPTION: LazyLock<Value> = LazyLock::new(describe);
 
 /// Each group's name, and the first segments of its paths.
-pub const GROUPS: [(&str, &str); 6] = [
-    ("Products", "products pictures attributes categories contacts bulk repricings bin catalogue"),
+pub const GROUPS: [(&str, &str); 7] = [
+    (
+        "Products",
+        "products pictures documents attributes categories contacts bulk repricings bin catalogue",
+    ),
+    ("Search", "suggestions facets synonyms missed-searches"),
     ("Import and export", "imports feeds picture-batches export"),
     ("Comments", "comments"),
     ("Chat", "conversations messages attachments rooms people blocks reports held push live"),
@@ -31,6 +35,10 @@ pub const GROUPS: [(&str, &str); 6] = [
         products::number::history::endpoint::get, products::number::revert::endpoint::post,
         products::number::pictures::endpoint::post, pictures::id::endpoint::patch, pictures::id::endpoint::delete,
         pictures::id::width::endpoint::get,
+        products::number::documents::endpoint::get, products::number::documents::endpoint::post,
+        documents::id::endpoint::get, documents::id::endpoint::delete,
+        suggestions::endpoint::get, facets::endpoint::get, synonyms::endpoint::get, synonyms::endpoint::put,
+        missed_searches::endpoint::get, missed_searches::endpoint::post, missed_searches::endpoint::delete,
         products::number::comments::endpoint::get, products::number::comments::endpoint::post,
         comments::id::endpoint::patch, comments::id::endpoint::delete,
         categories::endpoint::get, contacts::endpoint::get, bulk::endpoint::post, catalogue::live::endpoint::get,
@@ -58,7 +66,7 @@ pub const GROUPS: [(&str, &str); 6] = [
         questions::id::endpoint::get, questions::id::endpoint::patch, questions::id::endpoint::delete,
         inbox::endpoint::get, inbox::counts::endpoint::get, inbox::team::endpoint::get, inbox::report::endpoint::get,
         inbox::id::endpoint::get, inbox::id::endpoint::patch, inbox::id::endpoint::delete,
-        inbox::id::notes::endpoint::get, inbox::id::notes::endpoint::post,
+        inbox::id::notes::endpoint::get, inbox::id::notes::endpoint::post, inbox::id::items::endpoint::get,
         saved_replies::endpoint::get, saved_replies::endpoint::post, saved_replies::id::endpoint::put, saved_replies::id::endpoint::delete,
         products::number::answers::endpoint::get, products::number::answers::endpoint::post, answers::id::endpoint::delete,
         people::endpoint::get, live::endpoint::get,
@@ -89,6 +97,17 @@ fn describe() -> Value {
         "token": {"type": "http", "scheme": "bearer"},
         "session": {"type": "apiKey", "in": "cookie", "name": "showroom_session"},
         "guest": {"type": "apiKey", "in": "cookie", "name": "showroom_guest"},
+    });
+    // They are added to the released type, because clients are generated from its name.
+    let found = &mut description["components"]["schemas"]["Paged_Product"]["properties"];
+    found["approximate"] = json!({
+        "type": "boolean",
+        "description": "True if a search found nothing as it was spelt, and these are spelt nearly like it. Absent otherwise.",
+    });
+    found["ignored"] = json!({
+        "type": "array",
+        "items": {"type": "string"},
+        "description": "The words of a search that were left out. Absent if there are none.",
     });
     for (path, item) in description["paths"].as_object_mut().into_iter().flatten() {
         for (method, operation) in item.as_object_mut().into_iter().flatten() {

@@ -1,6 +1,8 @@
 //! What several endpoints have in common.
 
+use axum::body::Body;
 use model::Limit;
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use server::Stored;
 
 use crate::prelude::*;
@@ -38,4 +40,22 @@ impl PageQuery {
 /// 201 for what was just made, and 200 for a repeat.
 pub fn created<T>(stored: Stored<T>) -> (StatusCode, Json<T>) {
     (if stored.is_new { StatusCode::CREATED } else { StatusCode::OK }, Json(stored.value))
+}
+
+/// Someone's upload, `inline` or as an `attachment`. Nothing in it can run as this site.
+pub fn upload_as(
+    manner: &str,
+    name: &str,
+    media_type: &str,
+    size: i32,
+    pieces: impl futures::Stream<Item = server::Result<Vec<u8>>> + Send + 'static,
+) -> Response {
+    let name = utf8_percent_encode(name, NON_ALPHANUMERIC);
+    let headers = [
+        ("content-type", media_type.to_owned()),
+        ("content-length", size.to_string()),
+        ("content-disposition", format!("{manner}; filename*=UTF-8''{name}")),
+        ("content-security-policy", "default-src 'none'; sandbox".to_owned()),
+    ];
+    (headers, Body::from_stream(pieces)).into_response()
 }

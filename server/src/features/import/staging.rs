@@ -20,7 +20,9 @@ use super::{
 use crate::{
     Db, Error, Result,
     ground::Tx,
-    subjects::catalogue::{Indexed, attribute_register::Register, edit::Edit, number_key},
+    subjects::catalogue::{
+        Indexed, attribute_register::Register, edit::Edit, index_holders, number_key,
+    },
 };
 
 /// Products are written this many rows at a time, which shows progress and bounds Postgres's memory.
@@ -51,14 +53,14 @@ const INSERT: &str =
     "insert into products (id, number, number_key, name, details, price, stock, is_published, category, variant_of, name_key, terms,
                            sale_price, brand, barcode, tags, attributes)
      select id, number, number_key, name, details, price, stock, is_published, category, parent_id, name_key,
-            array_to_tsvector(string_to_array(terms, ' ')), sale_price, brand, barcode, string_to_array(tags, ','), attributes
+            terms::tsvector, sale_price, brand, barcode, string_to_array(tags, ','), attributes
      from slice where verdict = 'new'";
 
 const UPDATE: &str = "
      update products
      set name = slice.name, details = slice.details, price = slice.price, stock = slice.stock,
          is_published = slice.is_published, category = slice.category, variant_of = parent_id, name_key = slice.name_key,
-         terms = array_to_tsvector(string_to_array(slice.terms, ' ')), version = slice.version, updated_at = now(),
+         terms = slice.terms::tsvector, version = slice.version, updated_at = now(),
          sale_price = slice.sale_price, brand = slice.brand, barcode = slice.barcode, tags = string_to_array(slice.tags, ','),
          attributes = slice.attributes
      from slice where verdict = 'changed' and products.id = slice.id";
@@ -130,7 +132,8 @@ impl Staging {
             parent.map(key_in_hex).unwrap_or_default(),
         ];
         if self.will_write && verdict != Verdict::Unchanged {
-            let Indexed { name_key, terms, words } = Indexed::of(product);
+            let Indexed { name_key, terms, words } =
+                Indexed::of(product, |name| self.register.shows(name));
             self.words.extend(words);
             cells.extend([
                 product.version.to_string(),
@@ -194,6 +197,7 @@ impl Staging {
                 learn(db, words),
                 self.write_products(edit, event, import, progress, span)
             )?;
+            index_holders(db, &mut edit.tx, &self.register.withdrawn()).await?;
             if self.to_write >= 500 {
                 edit.tx.execute("select settle_products()").await?;
             }

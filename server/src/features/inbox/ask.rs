@@ -10,7 +10,7 @@ use model::{
 use time::OffsetDateTime;
 use uuid::Uuid;
 
-use super::{NO_SUCH_QUESTION, blocks, guests};
+use super::{NO_SUCH_QUESTION, blocks, guests, quote_lines::Lines};
 use crate::{
     Actor, Client, Db, Error, PlainToken, Result, Stored,
     ground::Tx,
@@ -65,6 +65,8 @@ pub async fn ask(db: &Db, actor: &Actor, client: &Client, form: &AskForm) -> Res
         },
         None => None,
     };
+    let mut lines = Lines::find(db, actor, &form.items).await?;
+    let mut body = lines.message(&new.body)?;
     let mailbox = new.email.as_ref().map(blocks::mailbox);
     let throttles: Vec<_> =
         [Some(Throttle::AskFrom(client.network())), mailbox.as_deref().map(Throttle::AskFor)]
@@ -80,7 +82,10 @@ pub async fn ask(db: &Db, actor: &Actor, client: &Client, form: &AskForm) -> Res
         Some(customer) => customer,
         None => guests::create(&mut tx, secret.as_ref(), name).await?,
     };
-    if let Some(first) = first_try(&mut tx, customer, client_id, new.body.as_str()).await? {
+    if lines.name_as_first_sent(&mut tx, customer, client_id).await? {
+        body = lines.message(&new.body)?;
+    }
+    if let Some(first) = first_try(&mut tx, customer, client_id, &body).await? {
         let value = describe(tx, customer, first).await?;
         limits::refund(db, &throttles).await?;
         return Ok(Asked { conversation: Stored { value, is_new: false }, secret });
@@ -101,9 +106,9 @@ pub async fn ask(db: &Db, actor: &Actor, client: &Client, form: &AskForm) -> Res
         is_spam: !form.website.is_empty(),
     };
     let id = opening.insert(&mut tx).await?;
+    lines.store(&mut tx, id).await?;
     let number = product.and_then(|product| product.number.parse().ok());
-    let message =
-        NewMessage { product: number, ..NewMessage::plain(client_id, new.body.to_string()) };
+    let message = NewMessage { product: number, ..NewMessage::plain(client_id, body) };
     question::append(
         &mut tx,
         id,
@@ -131,7 +136,8 @@ pub async fn ask_from_page(
         }
     }
     let today = OffsetDateTime::now_utc().date();
-    let words = format!("{today} {:?}", (&form.client_id, &form.product, &form.email, &form.body));
+    let asked = (&form.client_id, &form.product, &form.email, &form.body, &form.items);
+    let words = format!("{today} {asked:?}");
     form.client_id = chat::derived_id(&[words.as_bytes()]).to_string();
     ask(db, actor, client, &form).await
 }

@@ -15,6 +15,8 @@ mod list;
 pub mod notes;
 pub mod own;
 mod publish;
+mod quote_lines;
+pub mod quote_list;
 pub mod replies;
 mod report;
 mod search;
@@ -33,6 +35,7 @@ pub(crate) use erase::{discard_old, erase_those_of};
 pub(crate) use list::news;
 pub use list::{Filter, counts, get, list, others};
 pub use publish::{draft_public_answer, publish};
+pub use quote_lines::items;
 pub use report::report;
 
 const NO_SUCH_QUESTION: crate::Error = crate::Error::NotFound("question");

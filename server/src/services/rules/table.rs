@@ -19,6 +19,10 @@ pub enum Resource {
     Product,
     /// Whether a product is published.
     Publication,
+    /// Prices and stock in full, whatever customers are told of them.
+    Figures,
+    /// Synonyms, and the searches that found nothing.
+    Search,
     Import,
     Export,
     /// The actor's own, on a product.
@@ -45,6 +49,8 @@ pub enum Resource {
     Settings,
     /// The company's name, logo, colour and About text.
     Brand,
+    /// Its home page, footer and further pages, and what customers are shown.
+    Site,
     /// All of the data at once. Only the command line may touch it.
     Installation,
     /// Who the actor is.
@@ -94,6 +100,10 @@ pub(super) fn rule(operation: Operation, resource: Resource) -> Option<(Who, Tok
         (Product, Get | List)                 => (Holder(&[MaintainProducts]), With(ReadProducts)),
         (Product, Create | Update | Delete)   => (Holder(&[MaintainProducts]), With(WriteProducts)),
         (Publication, Create | Update)        => (Holder(&[PublishProducts]), With(WriteProducts)),
+        (Figures, Get)                        => (Holder(&[MaintainProducts, ImportProducts, ExportProducts, AnswerQuestions]), Any),
+        (Search, Create)                      => (Anyone, Any),
+        (Search, Get | List)                  => (Holder(&[MaintainProducts]), With(ReadProducts)),
+        (Search, Update | Delete)             => (Holder(&[MaintainProducts]), With(WriteProducts)),
         (Import, _)                           => (Holder(&[ImportProducts]), With(WriteProducts)),
         (Export, Get)                         => (Holder(&[ExportProducts]), With(ReadProducts)),
         (Resource::Comment, Create | Update)  => (Holder(&[Permission::Comment]), With(WriteComments)),
@@ -127,8 +137,8 @@ pub(super) fn rule(operation: Operation, resource: Resource) -> Option<(Who, Tok
         (Role, Create | Update | Delete)      => (Holder(&[ManageRoles]), Never),
         (ServiceAccount | Token, List | Create | Delete) => (Holder(&[ManageTokens]), Never),
         (Settings, Get | Update)              => (Holder(&[ManageSettings]), Never),
-        (Brand, Get)                          => (Anyone, Any),
-        (Brand, Update)                       => (Holder(&[ManageSettings]), Never),
+        (Brand | Site, Get)                   => (Anyone, Any),
+        (Brand | Site, Update)                => (Holder(&[ManageSettings]), Never),
         (Installation, Get | Update)          => (Holder(&[]), Never),
         (AuditLog, List)                      => (Holder(&[ReadAuditLog]), Never),
         (Outbox, Get)                         => (Holder(&[ManagePeople, ManageSettings]), Never),

@@ -29,6 +29,8 @@ struct Known {
     exposes: bool,
     /// For one that this register has brought into use, whether it is to be public.
     arrival: Option<bool>,
+    /// It was to be public, until a product came that does not show it.
+    is_withdrawn: bool,
 }
 
 impl Register {
@@ -55,6 +57,7 @@ impl Register {
                     is_public: row.is_public,
                     exposes: false,
                     arrival: None,
+                    is_withdrawn: false,
                 })
                 .collect(),
         })
@@ -113,6 +116,18 @@ impl Register {
         self.known.iter().filter_map(|known| Some((&*known.name, known.arrival?)))
     }
 
+    /// Whether visitors see the attribute, or are to.
+    pub fn shows(&self, name: &str) -> bool {
+        self.find(name)
+            .map(|place| &self.known[place])
+            .is_some_and(|known| known.arrival.unwrap_or(known.is_public))
+    }
+
+    /// The ids of those that it once said it [`Self::shows`], and no longer does.
+    pub fn withdrawn(&self) -> Vec<String> {
+        self.known.iter().filter(|known| known.is_withdrawn).map(|known| known.id.clone()).collect()
+    }
+
     pub fn exposing(&self) -> impl Iterator<Item = &str> {
         self.known.iter().filter(|known| known.exposes).map(|known| &*known.name)
     }
@@ -127,7 +142,8 @@ impl Register {
             ids.push(known.id.clone());
             names.push(known.name.clone());
             keys.push(fold::case(&known.name));
-            are_public.push(known.arrival.take() == Some(true));
+            known.is_public = known.arrival.take() == Some(true);
+            are_public.push(known.is_public);
         }
         if !ids.is_empty() {
             sqlx::query!(
@@ -161,6 +177,7 @@ impl Register {
         let found = self.find(name);
         if let Some(place) = found.filter(|&place| !self.known[place].is_retired) {
             let known = &mut self.known[place];
+            known.is_withdrawn |= known.arrival == Some(true) && !is_public;
             known.arrival = known.arrival.map(|so_far| so_far && is_public);
             known.exposes |= known.is_public && !is_public;
             return Ok(place);
@@ -181,6 +198,7 @@ impl Register {
                 is_public: false,
                 exposes: false,
                 arrival: None,
+                is_withdrawn: false,
             });
             self.known.len() - 1
         });

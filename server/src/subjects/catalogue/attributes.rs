@@ -8,7 +8,7 @@ use model::{
 use sqlx::PgExecutor;
 use uuid::Uuid;
 
-use super::{attribute_register::Register, edit::Edit};
+use super::{attribute_register::Register, edit::Edit, reindex};
 use crate::{
     Actor, Db, Error, Result,
     services::rules::{Operation, Resource},
@@ -71,6 +71,9 @@ pub async fn delete(db: &Db, actor: &Actor, name: &str) -> Result<usize> {
         own.id,
     );
     let changed = changed.fetch_all(&mut *edit.tx).await?;
+    if own.is_public {
+        reindex::index(db, &mut edit.tx, &changed).await?;
+    }
     edit.record(&changed, ProductEvent::Changed).await?;
     edit.audit(Action::AttributeDeleted, &own.name, &format!("from {} products", changed.len()))
         .await?;
@@ -192,6 +195,9 @@ async fn merge(edit: &mut Edit<'_>, own: Row, mut other: Row) -> Result<Row> {
         edit.require_to_publish()?;
         set_public(edit, &mut other, false).await?;
     }
+    if own.is_public {
+        reindex::index(edit.db, &mut edit.tx, &changed).await?;
+    }
     edit.audit(Action::AttributeChanged, &own.name, &format!("merged into “{}”", other.name))
         .await?;
     Ok(other)
@@ -205,6 +211,7 @@ async fn set_public(edit: &mut Edit<'_>, own: &mut Row, is_public: bool) -> Resu
     sqlx::query!("update attributes set is_public = $2 where id = $1", own.id, is_public)
         .execute(&mut *edit.tx)
         .await?;
+    reindex::index_holders(edit.db, &mut edit.tx, std::slice::from_ref(&own.id)).await?;
     (own.is_public, edit.is_public) = (is_public, true);
     edit.audit(
         Action::AttributeChanged,

@@ -7,7 +7,7 @@ use model::{
 };
 use time::OffsetDateTime;
 
-use super::{NO_SUCH_PRODUCT, attributes, edit::Edit, row};
+use super::{NO_SUCH_PRODUCT, attributes, edit::Edit, reindex, row};
 use crate::{
     Actor, Db, Error, Result,
     ground::{TimeCursor, error::violates},
@@ -74,6 +74,7 @@ pub async fn restore(db: &Db, actor: &Actor, id: ProductId) -> Result<Product> {
         ))
     })?;
     attributes::revive(&mut *edit.tx, &restored).await?;
+    reindex::index(db, &mut edit.tx, &restored).await?;
     edit.record(&restored, ProductEvent::Restored).await?;
     edit.audit(Action::ProductRestored, &product.number, &product.name).await?;
     edit.is_public = product.is_published();

@@ -2,11 +2,11 @@
 
 use model::{
     Paged,
-    catalogue::{Product, ProductNumber},
+    catalogue::{Loosened, Product, ProductNumber},
 };
 
 use super::{
-    Listing, MOST_CHOICES, NO_SUCH_PRODUCT, Shelf, category_tree,
+    Listing, MOST_CHOICES, NO_SUCH_PRODUCT, Shelf, category_tree, disclosure,
     number_key::number_key,
     row,
     search::{self, Scope},
@@ -15,7 +15,9 @@ use crate::{Actor, Db, Result, services::rules::Operation};
 
 pub async fn get(db: &Db, actor: &Actor, shelf: Shelf, number: &ProductNumber) -> Result<Product> {
     let with_drafts = shelf.has_drafts_for(actor, Operation::Get)?;
-    row::find(db, &db.pool, with_drafts, number.as_str()).await?.ok_or(NO_SUCH_PRODUCT)
+    let product =
+        row::find(db, &db.pool, with_drafts, number.as_str()).await?.ok_or(NO_SUCH_PRODUCT)?;
+    Ok(disclosure(db, actor).await?.product(product))
 }
 
 /// The number that the product which once had `former` has now.
@@ -60,10 +62,33 @@ pub async fn list(
     shelf: Shelf,
     listing: Listing,
 ) -> Result<Paged<Product>> {
-    let with_drafts = shelf.has_drafts_for(actor, Operation::List)?;
-    let found = search::find(db, Scope { with_drafts, folds_variants: false }, listing).await?;
-    let products = row::find_all(db, &db.pool, with_drafts, &found.keys.items).await?;
-    Ok(found.keys.with_items(products))
+    Ok(products(db, actor, shelf, listing, false).await?.0)
+}
+
+/// As [`list`], but it does without some words if all of them find nothing, and says how it read the search.
+pub async fn find(
+    db: &Db,
+    actor: &Actor,
+    shelf: Shelf,
+    listing: Listing,
+) -> Result<(Paged<Product>, Loosened)> {
+    products(db, actor, shelf, listing, true).await
+}
+
+async fn products(
+    db: &Db,
+    actor: &Actor,
+    shelf: Shelf,
+    listing: Listing,
+    drops_words: bool,
+) -> Result<(Paged<Product>, Loosened)> {
+    let (with_drafts, told) =
+        (shelf.has_drafts_for(actor, Operation::List)?, disclosure(db, actor).await?);
+    let scope =
+        Scope { with_drafts, told, folds_variants: false, drops_words, counts_facets: false };
+    let found = search::find(db, scope, listing).await?;
+    let items = row::find_all(db, &db.pool, with_drafts, &found.keys).await?;
+    Ok((Paged { items, next: found.next }.map(|product| told.product(product)), found.loosened))
 }
 
 /// The first 500 that products have, and those above them, each after its parent.

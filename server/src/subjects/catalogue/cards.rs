@@ -4,14 +4,15 @@ use std::sync::Arc;
 
 use formats::markdown;
 use model::{
-    Limit, Paged,
-    catalogue::{AskingPrice, Card, Picture, Price, Stock},
+    Limit, Paged, ProductId,
+    catalogue::{AskingPrice, Card, Disclosure, Picture, Price, Stock},
 };
 use rust_decimal::Decimal;
 use sqlx::types::Json;
+use uuid::Uuid;
 
 use super::{
-    Listing, number_key,
+    Listing, disclosure, number_key,
     search::{self, Scope},
 };
 use crate::{
@@ -42,13 +43,17 @@ struct Row {
 /// Searched and filtered.
 pub async fn cards(db: &Db, actor: &Actor, listing: Listing) -> Result<Cards> {
     actor.require(Operation::List, Resource::PublishedProduct)?;
+    let told = disclosure(db, actor).await?;
     let found =
-        search::find(db, Scope { with_drafts: false, folds_variants: true }, listing).await?;
-    let cards = of_keys(db, &found.keys.items).await?;
-    Ok(Cards { page: found.keys.with_items(cards), is_approximate: found.is_approximate })
+        search::find(db, Scope { drops_words: false, ..Scope::of_shop(told) }, listing).await?;
+    let page = Paged { items: of_keys(db, told, &found.keys).await?, next: found.next };
+    Ok(Cards { page, is_approximate: found.loosened.approximate })
 }
 
-async fn of_keys(db: &Db, keys: &[Vec<u8>]) -> Result<Vec<Card>> {
+pub(super) async fn of_keys(db: &Db, told: Disclosure, keys: &[Vec<u8>]) -> Result<Vec<Card>> {
+    if keys.is_empty() {
+        return Ok(Vec::new());
+    }
     let rows = sqlx::query_as!(
         Row,
         r#"select number as "number!", name as "name!", start as "start!", price, sale_price, stock, lowest_price, picture as "picture: _"
@@ -57,13 +62,51 @@ async fn of_keys(db: &Db, keys: &[Vec<u8>]) -> Result<Vec<Card>> {
            order by place"#,
         keys,
     );
-    Ok(rows.fetch_all(&db.pool).await?.into_iter().map(|row| row.into_card(db)).collect())
+    Ok(rows.fetch_all(&db.pool).await?.into_iter().map(|row| row.into_card(db, told)).collect())
+}
+
+/// Those that are published, in the order given.
+pub async fn cards_of(db: &Db, actor: &Actor, ids: &[Uuid]) -> Result<Vec<(ProductId, Card)>> {
+    actor.require(Operation::Get, Resource::PublishedProduct)?;
+    let rows = sqlx::query!(
+        "select id, number, number_key from products where id = any($1) and deleted_at is null order by array_position($1, id)",
+        ids,
+    );
+    let rows = rows.fetch_all(&db.pool).await?;
+    let keys = Vec::from_iter(rows.iter().map(|row| row.number_key.clone()));
+    let cards = of_keys(db, disclosure(db, actor).await?, &keys).await?;
+    let with_id =
+        |card: Card| Some((rows.iter().find(|row| row.number == card.number)?.id.into(), card));
+    Ok(cards.into_iter().filter_map(with_id).collect())
+}
+
+/// The four of `category` that are nearest to the product with this key, which is left out.
+pub(super) async fn neighbours(
+    db: &Db,
+    told: Disclosure,
+    category: &str,
+    key: &[u8],
+) -> Result<Vec<Card>> {
+    let rows = sqlx::query_as!(
+        Row,
+        r#"select number as "number!", name as "name!", start as "start!", price, sale_price, stock, lowest_price, picture as "picture: _"
+           from ((select number_key from current_products where category = $1 and number_key > $2 and variant_of is null and is_published
+                  order by category, number_key limit 4)
+                 union all
+                 (select number_key from current_products where category = $1 and number_key < $2 and variant_of is null and is_published
+                  order by category desc, number_key desc limit 4)
+                 limit 4) near (key),
+                lateral (select * from product_cards where number_key = key limit 1) own"#,
+        category,
+        key,
+    );
+    Ok(rows.fetch_all(&db.pool).await?.into_iter().map(|row| row.into_card(db, told)).collect())
 }
 
 /// `None` unless it is published.
 pub async fn card(db: &Db, actor: &Actor, number: &str) -> Result<Option<Card>> {
     actor.require(Operation::Get, Resource::PublishedProduct)?;
-    Ok(of_keys(db, &[number_key(number)]).await?.pop())
+    Ok(of_keys(db, disclosure(db, actor).await?, &[number_key(number)]).await?.pop())
 }
 
 /// The whole catalogue by number, from the one that follows `after`.
@@ -74,6 +117,7 @@ pub async fn cards_in_order(
     limit: Limit,
 ) -> Result<Arc<Paged<Card>>> {
     actor.require(Operation::List, Resource::PublishedProduct)?;
+    let told = disclosure(db, actor).await?;
     let read = async {
         // The subquery hides the limit from the planner, which then keeps one plan for every page.
         let rows = sqlx::query_as!(
@@ -85,18 +129,18 @@ pub async fn cards_in_order(
             limit.with_lookahead(),
         );
         Ok(Paged::of(rows.fetch_all(&db.pool).await?, limit, |last| last.number.clone())
-            .map(|row| row.into_card(db)))
+            .map(|row| row.into_card(db, told)))
     };
-    db.memos().cards.get(db, &format!("{} {after}", limit.get()), read).await
+    db.memos().cards.get(db, &format!("{told:?} {} {after}", limit.get()), read).await
 }
 
 impl Row {
-    fn into_card(self, db: &Db) -> Card {
+    fn into_card(self, db: &Db, told: Disclosure) -> Card {
         let currency = &db.product_rules().currency;
         let stored = |amount| Price::stored(amount, currency);
         let label = |price: Price| price.label(&currency.code);
         let asking = AskingPrice::of(self.price.map(stored), self.sale_price.map(stored));
-        Card {
+        told.card(Card {
             number: self.number,
             name: self.name,
             summary: markdown::summary(&self.start),
@@ -107,7 +151,8 @@ impl Row {
             former_price: asking.before.map(label),
             stock: self.stock.map(Stock),
             picture: self.picture.map(|picture| picture.0),
-        }
+            in_stock: None,
+        })
     }
 }
 

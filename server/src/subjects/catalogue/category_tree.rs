@@ -1,12 +1,14 @@
 //! The categories, across all products. One exists for as long as a product is in it or below it.
 
+pub(super) mod details;
+
 use std::collections::{BTreeMap, HashMap};
 
 use formats::fold;
 use model::{
     FieldErrors,
     audit::Action,
-    catalogue::{Branch, Category, CategoryForm, ProductEvent, Status},
+    catalogue::{Branch, Category, CategoryDetails, CategoryForm, ProductEvent, Status},
 };
 use sqlx::PgConnection;
 use uuid::Uuid;
@@ -26,13 +28,27 @@ pub async fn list(db: &Db, actor: &Actor) -> Result<Vec<Branch>> {
     branches(&mut *db.pool.acquire().await?).await
 }
 
+/// Its title and description, as they were written.
+pub async fn get(db: &Db, actor: &Actor, path: &str) -> Result<CategoryDetails> {
+    actor.require(Operation::Get, Resource::Product)?;
+    path.parse::<Category>().map_err(|_| NO_SUCH_CATEGORY)?;
+    details::of(db, &[path.to_owned()]).await?.pop().ok_or(NO_SUCH_CATEGORY)
+}
+
 /// Returns its path as it now is.
 pub async fn update(db: &Db, actor: &Actor, path: &str, form: CategoryForm) -> Result<String> {
     actor.require(Operation::Update, Resource::Product)?;
-    let new_path = form.name.map(|name| name.parse::<Category>()).transpose();
-    let new_path = new_path.map_err(|invalid| invalid.at("name"))?;
+    let mut errors = FieldErrors::default();
+    let new_path = errors.check("name", form.name.map(|name| name.parse::<Category>()).transpose());
+    let title = errors.check("title", form.title.map(|text| text.parse()).transpose());
+    let description =
+        errors.check("description", form.description.map(|text| text.parse()).transpose());
+    let (new_path, title, description) =
+        errors.finish(|| Some((new_path?, title?, description?)))?;
     let mut edit = Edit::begin_bulk(db, actor).await?;
     let (ids, longest) = products_in(&mut edit, path).await?;
+    // Before the new name, so that a merger takes nothing from the other category.
+    details::set(&mut edit, path, title, description).await?;
     let new_path = new_path.as_ref().map_or(path, Category::as_str);
     if new_path != path {
         if longest - path.chars().count() + new_path.chars().count() > Category::LONGEST {
@@ -66,6 +82,7 @@ pub async fn delete(db: &Db, actor: &Actor, path: &str) -> Result<usize> {
     )
     .execute(&mut *edit.tx)
     .await?;
+    details::delete(&mut edit, path).await?;
     reindex::index(db, &mut edit.tx, &ids).await?;
     edit.record(&ids, ProductEvent::Changed).await?;
     edit.audit(Action::CategoryDeleted, path, &format!("with {} products", ids.len())).await?;
@@ -153,6 +170,7 @@ async fn rename(edit: &mut Edit<'_>, ids: &[Uuid], path: &str, new_path: &str) -
     )
     .execute(&mut *edit.tx)
     .await?;
+    details::rename(edit, path, new_path).await?;
     reindex::index(edit.db, &mut edit.tx, ids).await?;
     edit.record(ids, ProductEvent::Changed).await?;
     edit.audit(Action::CategoryChanged, path, &format!("renamed to “{new_path}”")).await

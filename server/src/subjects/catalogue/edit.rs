@@ -262,11 +262,13 @@ impl<'a> Edit<'a> {
         if let Some(register) = &mut self.register {
             register.save(&mut *self.tx, &[]).await?;
         }
-        let indexed = Indexed::of(product);
+        let is_public =
+            |name: &str| self.register.as_ref().is_some_and(|register| register.shows(name));
+        let indexed = Indexed::of(product, is_public);
         sqlx::query!(
             "insert into products (id, number, number_key, name, details, price, stock, is_published, version,
                                    category, contact_id, variant_of, name_key, terms, sale_price, brand, barcode, tags, attributes)
-             values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, array_to_tsvector(string_to_array($14, ' ')),
+             values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14::text::tsvector,
                      $15, $16, $17, $18, $19::text::jsonb)
              on conflict (id) do update
              set number = $2, number_key = $3, name = $4, details = $5, price = $6, stock = $7, is_published = $8,

@@ -5,23 +5,30 @@ use std::{collections::BTreeMap, sync::Arc};
 use formats::markdown;
 use model::{
     Limit, Paged,
-    catalogue::{Card, FilterForm, Picture, Product, ProductNumber, PublicAnswer},
+    catalogue::{
+        Card, Disclosure, Document, Picture, Product, ProductNumber, PublicAnswer, Variant,
+        VariantOption, variant_picker,
+    },
 };
 use sqlx::types::Json;
 
 use super::{
-    Listing, NO_SUCH_PRODUCT, answers, cards, contact, number_key,
+    NO_SUCH_PRODUCT, answers, cards, contact, disclosure, documents, number_key,
     row::{self, ProductRow},
 };
 use crate::{
     Actor, Db, Result,
     services::{
-        cache::Weight,
+        cache::{OVERHEAD, Weight},
         rules::{Operation, Resource},
     },
 };
 
-const MOST_VARIANTS: Limit = Limit::of(50);
+const MOST_CARDS: Limit = Limit::of(50);
+/// How many variants the picker chooses among.
+const MOST_VARIANTS: i64 = 250;
+/// In bytes. A longer value of a variant is not kept with its family.
+const LONGEST_OPTION: usize = 240;
 
 pub struct Exhibit {
     /// A variant has its product's details, pictures, category, brand, attributes and contact where it has none of its own.
@@ -39,56 +46,120 @@ pub struct Exhibit {
     pub has_comments: bool,
     /// Its own and, for a variant, its product's.
     pub answers: Vec<PublicAnswer>,
+    /// Likewise.
+    pub documents: Vec<Document>,
+    /// The variants whole, but for their details.
+    pub family: Vec<Product>,
+    pub options: Vec<VariantOption>,
+    pub related: Vec<Card>,
 }
 
 pub async fn exhibit(db: &Db, actor: &Actor, number: &ProductNumber) -> Result<Arc<Exhibit>> {
     actor.require(Operation::Get, Resource::PublishedProduct)?;
-    db.memos().exhibits.get(db, number.as_str(), Box::pin(gather(db, number))).await
+    let told = disclosure(db, actor).await?;
+    db.memos()
+        .exhibits
+        .get(db, &format!("{told:?} {number}"), Box::pin(gather(db, told, number)))
+        .await
 }
 
-async fn gather(db: &Db, number: &ProductNumber) -> Result<Exhibit> {
-    let (mut product, Extras { has_variants, has_comments, has_answers }) =
-        read(db, number).await?;
+async fn gather(db: &Db, told: Disclosure, number: &ProductNumber) -> Result<Exhibit> {
+    let (mut product, extras) = read(db, number).await?;
     let parent = match &product.variant_of {
         Some(number) => row::find(db, &db.pool, false, number).await?,
         None => None,
     };
     parent.iter().for_each(|parent| inherit(&mut product, parent));
+    let (product, head) = (told.product(product), parent.as_ref());
+    let head = head.unwrap_or(&product);
 
-    let mut variants = Paged { items: Vec::new(), next: None };
-    if has_variants || parent.is_some() {
-        let variant_of = parent.as_ref().unwrap_or(&product).number.clone();
-        let filter = FilterForm { variant_of, ..FilterForm::default() };
-        variants = cards(
-            db,
-            &Actor::Visitor,
-            Listing { filter, limit: MOST_VARIANTS, ..Listing::default() },
-        )
-        .await?
-        .page;
-    }
-    let contact = contact(db, &product).await?.map(|contact| contact.name);
-    let answers = if has_answers { answers::of(db, product.id).await? } else { Vec::new() };
-    let (details_html, parent) =
-        (markdown::to_html(&product.details), parent.map(|parent| (parent.number, parent.name)));
-    let attributes = attributes_in_order(db, &product).await?;
+    let (variants, family) = if extras.has_variants || parent.is_some() {
+        read_family(db, told, head).await?
+    } else {
+        (Paged { items: Vec::new(), next: None }, Vec::new())
+    };
+    let names = if family.iter().chain([&product]).any(|each| !each.attributes.is_empty()) {
+        sqlx::query_scalar!("select name from attributes where is_public order by position, id")
+            .fetch_all(&db.pool)
+            .await?
+    } else {
+        Vec::new()
+    };
+    let choices = Vec::from_iter(family.iter().map(as_choice));
+    let options = variant_picker(&choices, &names, &product.number);
+    let has_variant_in_stock =
+        parent.is_none() && family.iter().any(|variant| variant.is_in_stock() == Some(true));
+    let related = match &product.category {
+        Some(category) => cards::neighbours(db, told, category, &number_key(&head.number)).await?,
+        None => Vec::new(),
+    };
+    let mut owners = vec![product.id.0, head.id.0];
+    owners.dedup();
     Ok(Exhibit {
-        product,
-        attributes,
-        details_html,
-        parent,
+        attributes: names
+            .into_iter()
+            .filter_map(|name| product.attributes.get(&name).cloned().map(|value| (name, value)))
+            .collect(),
+        details_html: markdown::to_html(&product.details),
+        contact: contact(db, &product).await?.map(|contact| contact.name),
+        has_comments: extras.has_comments,
+        answers: if extras.has_answers { answers::of(db, product.id).await? } else { Vec::new() },
+        documents: if extras.has_documents {
+            documents::of(db, &owners).await?
+        } else {
+            Vec::new()
+        },
+        parent: parent.map(|parent| (parent.number, parent.name)),
+        product: match product.is_in_stock() {
+            Some(false) if has_variant_in_stock => {
+                Product { stock: None, in_stock: None, ..product }
+            }
+            _ => product,
+        },
         variants,
-        contact,
-        has_comments,
-        answers,
+        family,
+        options,
+        related,
     })
 }
 
-/// Most products have none of these, and so take one query.
+async fn read_family(
+    db: &Db,
+    told: Disclosure,
+    head: &Product,
+) -> Result<(Paged<Card>, Vec<Product>)> {
+    let keys = sqlx::query_scalar!(
+        "select number_key from products where variant_of = $1 and is_published and deleted_at is null
+         order by variant_of, number_key limit $2",
+        head.id.0,
+        MOST_VARIANTS,
+    );
+    let keys = keys.fetch_all(&db.pool).await?;
+    let cards = cards::of_keys(db, told, &keys[..keys.len().min(MOST_CARDS.get() + 1)]).await?;
+    let family = row::find_all(db, &db.pool, false, &keys).await?.into_iter().map(|mut variant| {
+        inherit(&mut variant, head);
+        variant.pictures.truncate(1);
+        variant.attributes.retain(|_, value| value.len() <= LONGEST_OPTION);
+        told.product(Product { details: String::new(), ..variant })
+    });
+    Ok((Paged::of(cards, MOST_CARDS, |last| last.number.clone()), family.collect()))
+}
+
+fn as_choice(variant: &Product) -> Variant {
+    Variant {
+        number: variant.number.clone(),
+        name: variant.name.clone(),
+        attributes: variant.attributes.clone(),
+        is_sold_out: variant.is_in_stock() == Some(false),
+    }
+}
+
+/// Most products have none of these, and so need no query for them.
 struct Extras {
     has_variants: bool,
     has_comments: bool,
     has_answers: bool,
+    has_documents: bool,
 }
 
 async fn read(db: &Db, number: &ProductNumber) -> Result<(Product, Extras)> {
@@ -100,7 +171,8 @@ async fn read(db: &Db, number: &ProductNumber) -> Result<(Product, Extras)> {
                       as "attributes: Json<BTreeMap<String, String>>",
                   exists (select from products where variant_of = own.id offset 0) as "has_variants!",
                   exists (select from comments where product_id = own.id offset 0) as "has_comments!",
-                  exists (select from product_answers where product_id in (own.id, own.variant_of) offset 0) as "has_answers!"
+                  exists (select from product_answers where product_id in (own.id, own.variant_of) offset 0) as "has_answers!",
+                  exists (select from product_documents where product_id in (own.id, own.variant_of) offset 0) as "has_documents!"
            from published_products own where number_key = $1"#,
         number_key(number.as_str()),
     );
@@ -128,23 +200,12 @@ async fn read(db: &Db, number: &ProductNumber) -> Result<(Product, Extras)> {
         has_variants: row.has_variants,
         has_comments: row.has_comments,
         has_answers: row.has_answers,
+        has_documents: row.has_documents,
     };
     Ok((product.into_product(db), extras))
 }
 
-async fn attributes_in_order(db: &Db, product: &Product) -> Result<Vec<(String, String)>> {
-    if product.attributes.is_empty() {
-        return Ok(Vec::new());
-    }
-    let names =
-        sqlx::query_scalar!("select name from attributes where is_public order by position, id");
-    let names = names.fetch_all(&db.pool).await?.into_iter();
-    Ok(names
-        .filter_map(|name| product.attributes.get(&name).map(|value| (name, value.clone())))
-        .collect())
-}
-
-fn inherit(variant: &mut Product, parent: &Product) {
+pub(super) fn inherit(variant: &mut Product, parent: &Product) {
     if variant.details.is_empty() {
         variant.details.clone_from(&parent.details);
     }
@@ -167,6 +228,7 @@ impl Weight for Exhibit {
             + self.product.details.len()
             + self.details_html.len()
             + self.variants.weight()
+            + (self.family.len() + self.related.len() + self.documents.len()) * 3 * OVERHEAD
             + self
                 .attributes
                 .iter()

@@ -10,39 +10,51 @@ mod cards;
 pub mod category_tree;
 pub mod comments;
 mod contacts;
+mod disclosure;
+pub mod documents;
 pub(crate) mod edit;
 mod exhibit;
 pub mod export;
+pub mod feed;
 mod history;
 mod live;
 mod maintain;
+pub mod missed_searches;
 mod number_key;
 pub mod pictures;
 mod reindex;
 mod reprice;
 pub(crate) mod row;
+mod sample_pictures;
 mod samples;
 mod search;
+pub mod sections;
+mod shop;
 pub mod sitemap;
+pub mod synonyms;
 
-pub use browse::{categories, current_number, get, list, trace};
+pub use browse::{categories, current_number, find, get, list, trace};
 pub use bulk::{BulkAction, BulkForm, change_many};
-pub use cards::{Cards, card, cards, cards_in_order};
+pub use cards::{Cards, card, cards, cards_in_order, cards_of};
 pub use contacts::{contact, contacts};
+pub use disclosure::{disclosure, policy};
 pub use exhibit::{Exhibit, exhibit};
 pub use history::{history, revert};
 pub use live::{Changes, revision, watch};
 pub use maintain::{Cell, create, delete, update, update_cell};
 use model::{
     Paged,
-    catalogue::{Card, ProductRules},
+    catalogue::{Card, ProductRules, Section},
+    site::Policy,
 };
 pub(crate) use number_key::number_key;
-pub(crate) use reindex::index_the_rest;
+pub(crate) use reindex::{index_holders, index_the_rest};
 pub use reprice::reprice;
 pub(crate) use samples::{add_samples, has_own_products};
-pub(crate) use search::Indexed;
 pub use search::Listing;
+pub(crate) use search::{Indexed, Memos as SearchMemos};
+use shop::is_missed;
+pub use shop::{Results, facets, picture_of_category, results, suggest};
 
 use crate::{
     Actor, Db, Error, Result,
@@ -62,6 +74,10 @@ pub(crate) struct Memos {
     cards: Memo<Paged<Card>>,
     exhibits: Memo<Exhibit>,
     lists: Memo<Vec<String>>,
+    results: Memo<Results>,
+    policy: Memo<Policy>,
+    sections: Memo<Vec<Section>>,
+    descriptions: Memo<Vec<String>>,
 }
 
 impl Db {

@@ -2,7 +2,7 @@
 
 use uuid::Uuid;
 
-use super::{edit, row, search::Indexed};
+use super::{attribute_register::Register, edit, row, search::Indexed};
 use crate::{Db, Result, ground::Tx};
 
 const BATCH: usize = 500;
@@ -25,12 +25,23 @@ pub async fn index_the_rest(db: &Db) -> Result {
     }
 }
 
+/// For attributes that have become public or private.
+pub async fn index_holders(db: &Db, tx: &mut Tx, attributes: &[String]) -> Result {
+    if attributes.is_empty() {
+        return Ok(());
+    }
+    let ids = sqlx::query_scalar!("select id from products where attributes ?| $1", attributes);
+    let ids = ids.fetch_all(&mut **tx).await?;
+    index(db, tx, &ids).await
+}
+
 /// `tx` must hold the catalogue's lock.
 pub(super) async fn index(db: &Db, tx: &mut Tx, ids: &[Uuid]) -> Result {
+    let register = Register::load(&mut **tx).await?;
     for batch in ids.chunks(BATCH) {
         let (mut ids, mut name_keys, mut terms, mut words) = (vec![], vec![], vec![], vec![]);
         for product in row::by_ids(db, &mut **tx, batch).await? {
-            let indexed = Indexed::of(&product);
+            let indexed = Indexed::of(&product, |name| register.shows(name));
             ids.push(product.id.0);
             name_keys.push(indexed.name_key);
             terms.push(indexed.terms);
@@ -40,7 +51,7 @@ pub(super) async fn index(db: &Db, tx: &mut Tx, ids: &[Uuid]) -> Result {
         words.dedup();
         Indexed::learn(&mut **tx, &words).await?;
         sqlx::query!(
-            "update products set name_key = new.name_key, terms = array_to_tsvector(string_to_array(new.terms, ' '))
+            "update products set name_key = new.name_key, terms = new.terms::tsvector
              from unnest($1::uuid[], $2::text[], $3::text[]) as new (id, name_key, terms)
              where products.id = new.id and products.id = any($1)",
             &ids,

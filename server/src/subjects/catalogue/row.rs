@@ -53,6 +53,7 @@ impl ProductRow {
             barcode: self.barcode,
             tags: self.tags,
             attributes: self.attributes.map(|named| named.0).unwrap_or_default(),
+            in_stock: None,
         }
     }
 }

@@ -1,6 +1,11 @@
 use model::catalogue::ProductForm;
 
-use super::{edit::Edit, maintain::insert};
+use super::{
+    edit::Edit,
+    maintain::insert,
+    pictures::Prepared,
+    sample_pictures::{DRAWINGS, SIDE},
+};
 use crate::{Actor, Db, Error, Result, ground::Tx};
 
 /// Fills an empty catalogue with the products of the Magical Products Company, and commits `tx`.
@@ -14,7 +19,11 @@ pub async fn add_samples(db: &Db, tx: Tx) -> Result {
         if db.product_rules().currency.decimals == 0 {
             sample.price = sample.price.map(|price| price.replace('.', ""));
         }
-        insert(&mut edit, sample.parse_new(db.product_rules())?).await?;
+        let product = insert(&mut edit, sample.parse_new(db.product_rules())?).await?;
+        for (_, alt, png) in DRAWINGS.iter().filter(|(name, ..)| name.starts_with(&product.number))
+        {
+            Prepared::square_png(png, SIDE).store(&mut edit, product.id.0, alt).await?;
+        }
     }
     edit.commit().await
 }

@@ -18,7 +18,6 @@ use crate::{
 
 pub const LARGEST_ATTACHMENT: usize = model::LARGEST_FILE;
 const WIDEST_PREVIEW: u32 = 1600;
-const LONGEST_NAME: usize = 150;
 const PIECE: i32 = 256 * 1024;
 const NO_SUCH_FILE: Error = Error::NotFound("file");
 
@@ -75,7 +74,7 @@ impl<Bytes: AsRef<[u8]> + Clone + Send + 'static> Prepared<Bytes> {
         let cleaned =
             tokio::task::spawn_blocking(move || picture::without_location(bytes.as_ref())).await;
         Ok(Self {
-            name: plain_name(name),
+            name: model::file_name(name),
             sent,
             without_location: cleaned.map_err(Error::internal)?,
             preview,
@@ -206,15 +205,4 @@ fn with_ending_of(media_type: &str, name: &str) -> String {
         .filter(|(_, ending)| is_a_pictures(ending))
         .map_or(name, |(stem, _)| stem);
     format!("{stem}.{}", if media_type == "image/png" { "png" } else { "jpg" })
-}
-
-/// Without folders, or characters that could hide its ending. Of a long name, the end is kept.
-fn plain_name(given: &str) -> String {
-    let last = given.rsplit(['/', '\\']).next().unwrap_or_default();
-    let letters: Vec<_> = last
-        .chars()
-        .filter(|&letter| !letter.is_control() && !model::is_invisible(letter))
-        .collect();
-    let name = String::from_iter(&letters[letters.len().saturating_sub(LONGEST_NAME)..]);
-    Some(name.trim()).filter(|name| !name.is_empty()).unwrap_or("file").to_owned()
 }

@@ -24,9 +24,8 @@ pub async fn load(db: &Db, loader: &mut Loader<'_>, products: Series) -> Result 
             target,
             (0..products.count).map(|index| invent(db, products, index)),
             |rows, product| {
-                let indexed = Indexed::of(&product);
+                let indexed = Indexed::of(&product, |_| false);
                 let key = hex::encode(number_key(&product.number));
-                let terms = format!("'{}'", indexed.terms.replace('\'', "''").replace(' ', "' '"));
                 rows.add(&[
                     &product.id,
                     &product.number,
@@ -38,7 +37,7 @@ pub async fn load(db: &Db, loader: &mut Loader<'_>, products: Series) -> Result 
                     &true,
                     &product.category.as_deref().unwrap_or(NULL),
                     &indexed.name_key,
-                    &terms,
+                    &indexed.terms,
                     &Moment(END),
                     &Moment(END),
                 ]);
@@ -93,5 +92,6 @@ fn invent(db: &Db, products: Series, index: u64) -> Product {
         barcode: None,
         tags: Vec::new(),
         attributes: Default::default(),
+        in_stock: None,
     }
 }

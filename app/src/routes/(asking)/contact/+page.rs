@@ -39,12 +39,17 @@ pub fn view(data: Data<Desk>, parent: Data<Viewer>) -> impl IntoView {
             format!("You need no account. A cookie remembers your questions, and we delete each {days} days after its last message.")
         })
     };
+    let page = page();
+    let draft = Signal::derive(move || {
+        let about = page.url().query("about")?.parse::<model::SearchText>().ok()?;
+        (!about.as_str().is_empty()).then(|| format!("Do you have “{about}”?"))
+    });
     view! {
         <div class="prose stack">
             <Heading text="Contact" />
             <Show when=move || parent.get().takes_questions fallback=closed>
                 <p>{move || data.get().availability.in_words()}</p>
-                <AskBox action=ASK is_signed_in=parent.map(|viewer| viewer.user.is_some()) />
+                <AskBox action=ASK is_signed_in=parent.map(|viewer| viewer.user.is_some()) draft />
                 <p class="field-hint">{kept}</p>
             </Show>
             {move || data.get().asked.clone().map(|asked| view! { <Asked asked /> })}

@@ -12,6 +12,7 @@ pub fn all() -> Vec<Part> {
         (href!("/admin/held"), "Held", Operation::List, Resource::HeldText),
         (href!("/admin/roles"), "Roles", Operation::Update, Resource::Role),
         (href!("/admin/tokens"), "Tokens", Operation::List, Resource::Token),
+        (href!("/admin/site"), "Shop window", Operation::Update, Resource::Site),
         (href!("/admin/settings"), "Settings", Operation::Update, Resource::Settings),
         (href!("/admin/audit"), "Audit log", Operation::List, Resource::AuditLog),
     ]

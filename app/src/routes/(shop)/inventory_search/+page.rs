@@ -1,116 +1,120 @@
-use model::{Paged, catalogue::Card};
+use std::time::Duration;
 
-use crate::{live::Current, prelude::*};
+use model::catalogue::Loosened;
 
-const FILTERS: [&str; 7] =
-    ["q", "sort", "category", "min_price", "max_price", "in_stock", "variant_of"];
+use super::super::{shelf::Shelf, shelf_form::ShelfForm};
+use crate::{
+    live::Current,
+    prelude::*,
+    routes::layout::Viewer,
+    tasks::{sleep, spawn_scoped},
+};
+
+/// A search that has stood this long is what someone meant, and not a step in typing it.
+const SETTLED: Duration = Duration::from_millis(1500);
 
 #[derive(Serialize, Deserialize)]
 pub struct Search {
-    categories: Vec<String>,
-    outcome: Outcome,
+    shelf: Shelf,
+    loosened: Loosened,
+    is_missed: bool,
+    /// A missed search that is for the browser to report.
+    uncounted: Option<String>,
 }
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-enum Outcome {
-    NothingAsked,
-    /// The page stays, because someone may be halfway through typing a price.
-    Unclear(String),
-    Found {
-        products: Paged<Card>,
-        is_approximate: bool,
-    },
+#[derive(Serialize)]
+struct Report {
+    search: String,
 }
 
 #[load]
-async fn load(
-    event: &Event,
-    db: &Db,
-    actor: &Actor,
-    query: model::catalogue::FilterForm,
-) -> Result<Current<Search>> {
-    let shelf = catalogue::Shelf::Published;
-    Current::load(event, shelf, async {
-        let categories = catalogue::categories(db, actor, shelf).await?;
-        if FILTERS.iter().all(|name| event.query(name).is_none_or(|value| value.trim().is_empty()))
-        {
-            return Ok(Search { categories, outcome: Outcome::NothingAsked });
+async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Current<Search>> {
+    Current::load(event, catalogue::Shelf::Published, async {
+        let asked = super::super::stocking::Asked::of_search(event).await?;
+        if asked.pairs().is_empty() {
+            return Ok(Search {
+                shelf: asked.empty_shelf(),
+                loosened: Loosened::default(),
+                is_missed: false,
+                uncounted: None,
+            });
         }
-        let (search, after) = (event.query("q").unwrap_or_default(), event.query("after"));
-        let listing =
-            catalogue::Listing { search, filter: query, after, limit: model::Limit::of(48) };
-        let outcome = match catalogue::cards(db, actor, listing).await {
-            Ok(found) => {
-                Outcome::Found { products: found.page, is_approximate: found.is_approximate }
-            }
-            Err(server::Error::Invalid(faults))
-                if faults.get("min_price").or(faults.get("max_price")).is_some() =>
-            {
-                Outcome::Unclear(faults.into_iter().map(|(_, cause)| cause + " ").collect())
-            }
-            Err(error) => return Err(error.into()),
-        };
-        Ok(Search { categories, outcome })
+        let (shelf, results) = asked.stock(db, actor).await?;
+        let counts = results.is_missed && shelf.applied.is_empty() && asked.after.is_none();
+        let mut uncounted = counts.then_some(asked.search);
+        if let Some(search) =
+            uncounted.take_if(|_| event.kind() == kit::server::RequestKind::Document)
+        {
+            catalogue::missed_searches::count_known(db, actor, &search).await?;
+        }
+        Ok(Search {
+            shelf,
+            loosened: results.loosened.clone(),
+            is_missed: results.is_missed,
+            uncounted,
+        })
     })
     .await
 }
 
-pub fn view(data: Data<Current<Search>>) -> impl IntoView {
+pub fn view(data: Data<Current<Search>>, parent: Data<Viewer>) -> impl IntoView {
     Current::follow(data);
-    let page = page();
-    let outcome = Memo::new(move |_| data.get().value.outcome.clone());
-    let price = move |name: &'static str, label: &'static str| {
-        view! { <div class="field"><label for=name>{label}</label><input id=name name=name inputmode="decimal" value=move || page.url().query(name) /></div> }
-    };
-    let only_variants = move || {
-        let parent = page.url().query("variant_of").filter(|number| !number.is_empty())?;
-        let everything = with_query(href!("/inventory_search"), &page.url(), &["q"]);
+    report_when_settled(Memo::new(move |_| data.get().value.uncounted.clone()));
+    let shelf = Memo::new(move |_| data.get().value.shelf.clone());
+    let offer = move || {
+        let about = shelf.read().value("q").filter(|_| parent.get().takes_questions)?;
         Some(
-            view! { <p class="callout lead">{format!("Only the variants of no. {parent}. ")} <a href=everything>"Search all products"</a></p> },
+            view! { " " <a href=href!("/contact").query("about", about) rel="nofollow">"Ask us for it"</a> "." },
         )
     };
-    let announcement = move || match outcome.get() {
-        Outcome::Found { products: Paged { next: Some(_), items }, .. } => {
-            format!("More than {} products found.", items.len())
+    let note = move || {
+        let Search { loosened: Loosened { approximate, ignored }, is_missed, shelf, .. } =
+            &data.get().value;
+        let start = match (*approximate, *is_missed) {
+            (true, _) => "Nothing matches that exactly. These come close. ",
+            (false, true) => "Nothing has all of those words. ",
+            (false, false) => "",
+        };
+        let rest = if ignored.is_empty() {
+            String::new()
+        } else {
+            format!("Searched without “{}”.", ignored.join("”, “"))
+        };
+        let (text, offer) = (format!("{start}{rest}"), is_missed.then(offer));
+        (!text.is_empty() && !shelf.products.items.is_empty())
+            .then(|| view! { <p class="callout">{text} {offer}</p> })
+    };
+    let empty = move || match (shelf.read().asked.is_empty(), shelf.read().applied.is_empty()) {
+        (true, _) => view! {
+            <Empty shape=Shape::Search title="What are you looking for?">"Try a name, a product number or a word from the description."</Empty>
+        },
+        (false, true) => {
+            view! { <Empty shape=Shape::Search title="Nothing found">"We may have it all the same." {offer}</Empty> }
         }
-        Outcome::Found { products, .. } => format!("Products found: {}.", products.items.len()),
-        _ => String::new(),
+        (false, false) => {
+            view! { <Empty shape=Shape::Search title="Nothing found">"Try a wider filter." {offer}</Empty> }
+        }
     };
     view! {
         <Heading text="Search" />
         <leptos_meta::Meta name="robots" content="noindex, follow" />
-        <QueryForm action=href!("/inventory_search") label="Search the products">
-            <QuerySelect name="category" label="Category" options=data.map(|data| same_text(&data.value.categories)) />
-            {price("min_price", "Lowest price")}
-            {price("max_price", "Highest price")}
-            <label class="checkbox">
-                <input type="checkbox" name="in_stock" value="true" checked=move || matches!(page.url().query("in_stock").as_deref(), Some("true" | "on" | "1")) />
-                "In stock"
-            </label>
-            <QueryValue name="variant_of" />
-            <QueryValue name="sort" />
-        </QueryForm>
-        {only_variants}
-        <p class="visually-hidden" aria-live="polite">{announcement}</p>
-        {move || results(outcome.get(), with_query(href!("/inventory_search"), &page.url(), &FILTERS))}
+        <ShelfForm action=href!("/inventory_search") shelf viewer=parent usual_order="Best match" empty>
+            <div class="search-box" role="search"><SearchInput label="Search the products" /></div>
+            <div class="search-note" aria-live="polite">{note}</div>
+        </ShelfForm>
     }
 }
 
-fn results(outcome: Outcome, first: Href) -> AnyView {
-    match outcome {
-        Outcome::NothingAsked => view! {
-            <Empty shape=Shape::Search title="What are you looking for?">"Try a name, a product number or a word from the description."</Empty>
-        }
-        .into_any(),
-        Outcome::Unclear(cause) => view! { <p class="callout danger" role="alert">{cause}</p> }.into_any(),
-        Outcome::Found { products, .. } if products.items.is_empty() => {
-            view! { <Empty shape=Shape::Search title="Nothing found">"Try fewer words, or a wider filter."</Empty> }.into_any()
-        }
-        Outcome::Found { products, is_approximate } => view! {
-            {is_approximate.then(|| view! { <p class="callout lead">"Nothing matches that exactly. These are spelt nearly like it."</p> })}
-            <ProductGrid products=products.items />
-            <Pager first next=products.next />
-        }
-        .into_any(),
-    }
+fn report_when_settled(missed: Memo<Option<String>>) {
+    Effect::new(move || {
+        let Some(search) = missed.get() else { return };
+        spawn_scoped(async move {
+            sleep(SETTLED).await;
+            if let Ok(request) =
+                kit::Fetch::post(href!("/api/v1/missed-searches")).json(&Report { search })
+            {
+                let _ = request.send().await;
+            }
+        });
+    });
 }

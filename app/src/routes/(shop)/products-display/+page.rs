@@ -1,14 +1,23 @@
-use model::{Paged, catalogue::Card};
-
-use crate::{live::Current, prelude::*};
+use super::super::{shelf::Shelf, shelf_form::ShelfForm};
+use crate::{live::Current, prelude::*, routes::layout::Viewer};
 
 /// Most visits begin here, and it needs none of the shop's forms.
 pub const OWN_WASM: bool = true;
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Shown {
-    products: std::sync::Arc<Paged<Card>>,
-    canonical: String,
+    shelf: Shelf,
+    top: Top,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+struct Top {
+    trail: Vec<Crumb>,
+    title: String,
+    /// Sanitised.
+    description_html: String,
+    /// `None` for a filtered or sorted list, which search engines are to leave out.
+    metadata: Option<Metadata>,
 }
 
 #[load]
@@ -18,31 +27,74 @@ async fn load(
     actor: &Actor,
     services: &Services,
 ) -> Result<Current<Shown>> {
+    use catalogue::markdown;
+
+    use crate::metadata::{trail_to, whole_picture};
+
     Current::load(event, catalogue::Shelf::Published, async {
-        let after = event.query("after");
-        let canonical =
-            services.absolute(href!("/products-display").query_if("after", after.as_ref()));
-        let products =
-            catalogue::cards_in_order(db, actor, &after.unwrap_or_default(), model::Limit::of(48))
-                .await?;
-        Ok(Shown { products, canonical })
+        let asked = super::super::stocking::Asked::of_catalogue(event).await?;
+        let (mut trail, mut title, mut description) =
+            (Vec::new(), "Products".to_owned(), String::new());
+        let category = Some(&asked.filter.category).filter(|path| !model::trim(path).is_empty());
+        if let Some(path) = category {
+            let (section, text) = catalogue::sections::find(db, actor, path)
+                .await?
+                .ok_or(server::Error::NotFound("category"))?;
+            trail = trail_to(
+                model::catalogue::Category::split(&section.path).0,
+                &catalogue::sections::all(db, actor).await?,
+            );
+            (title, description) = (section.title, text);
+        }
+        let (shelf, _) = asked.stock(db, actor).await?;
+        let company = server::brand::get(db, actor).await?.name.clone();
+        let metadata = shelf.asked.iter().all(|(name, _)| name == "category").then(|| {
+            let url = href!("/products-display")
+                .query_if("category", category)
+                .query_if("after", asked.after.as_ref());
+            let summary =
+                Some(markdown::summary(&description)).filter(|summary| !summary.is_empty());
+            let picture = shelf.products.items.iter().find_map(|card| card.picture.as_ref());
+            Metadata::new(
+                "website",
+                &title,
+                services.absolute(url),
+                summary.unwrap_or_else(|| format!("{title} from {company}.")),
+            )
+            .with_property("og:image", picture.map(|picture| whole_picture(services, picture)))
+            .with_breadcrumbs(services, &trail, &title)
+        });
+        Ok(Shown {
+            shelf,
+            top: Top { trail, title, description_html: markdown::to_html(&description), metadata },
+        })
     })
     .await
 }
 
-pub fn view(data: Data<Current<Shown>>) -> impl IntoView {
+pub fn view(data: Data<Current<Shown>>, parent: Data<Viewer>) -> impl IntoView {
     Current::follow(data);
-    let shown = Memo::new(move |_| data.get().value.clone());
-    let list = move || {
-        let Shown { products, canonical } = shown.get();
-        let Paged { items, next } = Paged::clone(&products);
-        if items.is_empty() {
-            return view! { <Empty shape=Shape::Box title="No products here yet">"Please look in again soon."</Empty> }.into_any();
+    let (shelf, top) = (
+        Memo::new(move |_| data.get().value.shelf.clone()),
+        Memo::new(move |_| data.get().value.top.clone()),
+    );
+    let metadata = move || match top.get().metadata {
+        Some(metadata) => view! { <MetadataTags metadata /> }.into_any(),
+        None => view! { <leptos_meta::Meta name="robots" content="noindex, follow" /> }.into_any(),
+    };
+    let empty = move || match shelf.read().applied.is_empty() {
+        true => {
+            view! { <Empty shape=Shape::Box title="No products here yet">"Please look in again soon."</Empty> }
         }
-        view! { <Canonical url=canonical /> <ProductGrid products=items /> <Pager first=href!("/products-display") next /> }.into_any()
+        false => {
+            view! { <Empty shape=Shape::Search title="Nothing found">"Try a wider filter."</Empty> }
+        }
     };
     view! {
-        <Heading text="Products"><SearchBox action=href!("/inventory_search") label="Search the products" /></Heading>
-        {list}
+        {metadata}
+        {move || view! { <Breadcrumbs trail=top.get().trail /> }}
+        <Heading text=move || top.read().title.clone() />
+        <div class="product-details category-description" dir="auto" inner_html=move || top.read().description_html.clone()></div>
+        <ShelfForm action=href!("/products-display") shelf viewer=parent usual_order="Product number" empty />
     }
 }

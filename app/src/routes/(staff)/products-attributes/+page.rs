@@ -1,4 +1,4 @@
-use model::catalogue::{Attribute, Branch};
+use model::catalogue::{Attribute, Branch, CategoryDetails};
 
 use super::{
     attribute_list::{AttributeEditor, AttributeList},
@@ -10,13 +10,22 @@ use crate::prelude::*;
 pub struct Vocabulary {
     attributes: Vec<Attribute>,
     categories: Vec<Branch>,
+    /// Of the category that is being changed.
+    details: Option<CategoryDetails>,
 }
 
 #[load]
-async fn load(db: &Db, actor: &Actor) -> Result<Vocabulary> {
+async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Vocabulary> {
+    let categories = catalogue::category_tree::list(db, actor).await?;
+    let is_listed = |path: &String| categories.iter().any(|each| each.path == *path);
+    let details = match event.query("category").filter(is_listed) {
+        Some(path) => Some(catalogue::category_tree::get(db, actor, &path).await?),
+        None => None,
+    };
     Ok(Vocabulary {
         attributes: catalogue::attributes::list(db, actor).await?,
-        categories: catalogue::category_tree::list(db, actor).await?,
+        categories,
+        details,
     })
 }
 
@@ -50,8 +59,15 @@ async fn delete_attribute(event: &Event, db: &Db, actor: &Actor, form: FormData)
 async fn change_category(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
     let asked = super::asked::Asked::read(&form)?;
     let status = asked.is_shown.map(model::catalogue::Status::published_if);
-    let changes =
-        model::catalogue::CategoryForm { name: asked.name, position: asked.position, status };
+    let [title, description] =
+        ["title", "description"].map(|field| form.values.get(field).map(str::to_owned));
+    let changes = model::catalogue::CategoryForm {
+        name: asked.name,
+        position: asked.position,
+        status,
+        title,
+        description,
+    };
     let path =
         keeping_form(catalogue::category_tree::update(db, actor, &asked.subject, changes).await)?;
     event.notify(format!("Saved “{path}”."));
@@ -69,18 +85,19 @@ async fn delete_category(event: &Event, db: &Db, actor: &Actor, form: FormData) 
 pub fn view(data: Data<Vocabulary>) -> impl IntoView {
     let page = page();
     let editor = move || {
-        let (url, Vocabulary { attributes, categories }) = (page.url(), &*data.get());
-        let (attribute, category) = (url.query("attribute"), url.query("category"));
+        let (url, Vocabulary { attributes, categories, details }) = (page.url(), &*data.get());
+        let attribute = url.query("attribute");
         let attribute = attributes.iter().position(|each| Some(&each.name) == attribute.as_ref());
-        let category =
-            categories.iter().find(|each| Some(&each.path) == category.as_ref()).cloned();
+        let category = details.clone().and_then(|details| {
+            Some((categories.iter().find(|each| each.path == details.name)?.clone(), details))
+        });
         let (names, paths) = (
             attributes.iter().map(|each| each.name.clone()),
             categories.iter().map(|each| each.path.clone()),
         );
         view! {
             {attribute.map(|place| view! { <AttributeEditor attribute=attributes[place].clone() place names=names.collect() /> })}
-            {category.map(|branch| view! { <CategoryEditor branch paths=paths.collect() /> })}
+            {category.map(|(branch, details)| view! { <CategoryEditor branch details paths=paths.collect() /> })}
         }
     };
     view! {

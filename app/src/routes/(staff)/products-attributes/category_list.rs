@@ -1,4 +1,4 @@
-use model::catalogue::{Branch, Category};
+use model::catalogue::{Branch, Category, CategoryDetails};
 
 use super::{
     naming::{MoveUp, Naming},
@@ -37,15 +37,22 @@ fn row(Branch { path, position, products: count, drafts }: Branch) -> impl IntoV
 }
 
 #[component]
-pub fn CategoryEditor(branch: Branch, paths: Vec<String>) -> impl IntoView {
+pub fn CategoryEditor(
+    branch: Branch,
+    details: CategoryDetails,
+    paths: Vec<String>,
+) -> impl IntoView {
     let (subject, doomed, place) = (branch.path.clone(), branch.path, branch.position as usize);
     let hint = "The whole path, as Lighting > Desk lamps. Another category's merges the two.";
+    let CategoryDetails { title, description, .. } = details;
     let statuses =
         [("", "Leave them as they are"), ("true", "Publish them"), ("false", "Make them drafts")];
     view! {
         <Panel title="Change a category">
             <Form action=CHANGE_CATEGORY class="stack">
                 <Naming subject place others=paths hint />
+                <Field name="title" label="Title" value=title hint="What customers see it as. Left blank, it is the last step of its name." />
+                <Field name="description" label="Description" kind="textarea" value=description hint="Markdown, at the top of its page." />
                 <Select name="shown" label="Its products" options=statuses.map(|(value, text)| (value.into(), text.into())).into() />
                 <p class="actions"><Submit>"Save"</Submit><a href=href!("/products-attributes")>"Cancel"</a></p>
             </Form>

@@ -2,10 +2,12 @@ use model::{
     Paged,
     catalogue::{Card, PublicAnswerForm},
     chat::Message,
-    inbox::{Note, Question},
+    inbox::{Note, Question, QuoteLine},
 };
 
-use super::{aside::Aside, header::Header, publishing::Publishing, tools::Tools};
+use super::{
+    aside::Aside, header::Header, publishing::Publishing, quote_table::QuoteTable, tools::Tools,
+};
 use crate::{
     conversation::transcript::{Line, Reader, Transcript},
     live::Live,
@@ -25,6 +27,8 @@ pub struct Opened {
     pub seen_seq: i64,
     /// As it is now, unless it has been withdrawn.
     pub product: Option<Card>,
+    /// Its quote list, if it came with one.
+    pub items: Vec<QuoteLine>,
     pub others: Vec<Question>,
     pub is_blocked: bool,
     /// What a search for a card to send has found.
@@ -149,10 +153,12 @@ pub fn view(data: Data<Opened>, parent: Data<Desk>) -> impl IntoView {
         (message.answer && !message.deleted).then(|| view! { <Menu seq=message.seq is_own={message.sender == me} may_publish here /> }).into_any()
     });
     let public = Memo::new(move |_| data.get().public.clone());
+    let items = Memo::new(move |_| data.get().items.clone());
     view! {
         <div class="question" data-details=move || page.url().query("details").is_some()>
             <Header question=Memo::new(move |_| data.get().question.clone()) me here />
             <div class="question-main">
+                {move || Some(items.get()).filter(|items| !items.is_empty()).map(|items| view! { <QuoteTable items /> })}
                 <Transcript id lines=data.map(lines) reader earlier menu />
                 {move || public.get().map(|draft| view! { <Publishing draft here /> })}
                 <Tools opened=data desk=parent here />

@@ -39,7 +39,7 @@ fn Product(card: Card) -> impl IntoView {
             {card.picture.map(|picture| view! { <ProductPicture picture sizes="16rem" /> })}
             <h2><a href=href!("/products-display/[number]", card.number)>{card.name}</a></h2>
             <p class="product-number">"No. " {card.number.clone()}</p>
-            <p class="product-facts"><PriceLabel price=card.price former_price=card.former_price /> <StockLabel stock=card.stock /></p>
+            <p class="product-facts"><PriceLabel price=card.price former_price=card.former_price /> <StockLabel stock=card.stock in_stock=card.in_stock /></p>
         </section>
     }
 }

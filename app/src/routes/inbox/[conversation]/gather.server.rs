@@ -38,6 +38,7 @@ pub async fn gather(
         messages: chat::history(db, actor, id, window).await?,
         notes: inbox::notes::list(db, actor, id, None, Limit::MOST).await?.items,
         seen_seq: chat::conversation(db, actor, id).await?.seen_seq,
+        items: inbox::items(db, actor, id).await?,
         others: inbox::others(db, actor, &question).await?,
         is_blocked: inbox::is_blocked(db, actor, id).await?,
         client_id: kit::Uuid::new_v4().to_string(),

@@ -36,6 +36,18 @@ impl Prepared {
         })
     }
 
+    /// For a file of the project's own, which is small enough as it is.
+    pub fn square_png(png: &[u8], side: i32) -> Self {
+        Self {
+            source_hash: Some(Sha256::digest(png).to_vec()),
+            width: side,
+            height: side,
+            media_type: "image/png".to_owned(),
+            widths: vec![side],
+            files: vec![png.to_vec()],
+        }
+    }
+
     pub async fn copy_of(db: &Db, id: Uuid) -> Result<Option<Self>> {
         let copy = sqlx::query_as!(
             Self,

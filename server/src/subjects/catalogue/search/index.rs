@@ -1,62 +1,69 @@
 //! What is stored with a product so that it can be found.
 
+use std::{borrow::Cow, fmt::Write};
+
 use model::catalogue::{Category, Product};
 use sqlx::PgExecutor;
 
-use super::terms::{self, IN_NUMBER, IN_TITLE, Kind};
+use super::{
+    english,
+    terms::{
+        self, CODE, HEAD, IN_DETAILS, IN_LABEL, IN_NAME, IN_NUMBER, Kind, LONGEST_LABEL, Token,
+    },
+};
 use crate::Result;
 
 /// Enough to sort by, and small enough for an index.
 const NAME_KEY_LENGTH: usize = 48;
+/// A `tsvector` holds a megabyte. Any product's details fit, with room for some of its long attributes.
+const MOST_BYTES: usize = 900_000;
+/// Keeps a phrase from running from one field into the next.
+const BETWEEN_FIELDS: u32 = 5;
+const MOST_JOINED: usize = 4;
 
 pub struct Indexed {
     pub name_key: String,
-    /// With spaces between.
+    /// As a `tsvector` is written.
     pub terms: String,
     pub words: Vec<String>,
 }
 
-impl Indexed {
-    pub fn of(product: &Product) -> Self {
-        let category = product.category.as_deref().unwrap_or_default();
-        let [brand, barcode] =
-            [&product.brand, &product.barcode].map(|text| text.as_deref().unwrap_or_default());
-        let [number, name, category, brand, details, barcode, tags] = [
-            &*product.number,
-            &product.name,
-            category,
-            brand,
-            &product.details,
-            barcode,
-            &product.tags.join(" "),
-        ]
-        .map(terms::folded);
-        let title =
-            [&number, &name, &category, &brand].into_iter().flat_map(|text| terms::split(text));
-        let mut all: Vec<_> = title.map(|(kind, term)| (term, false, kind)).collect();
-        let rest = [&details, &barcode, &tags].into_iter().flat_map(|text| terms::split(text));
-        all.extend(rest.map(|(kind, term)| (term, true, kind)));
-        all.sort_unstable_by_key(|&(term, is_in_details, _)| (term, is_in_details));
-        all.dedup_by_key(|(term, ..)| *term);
+#[derive(Default)]
+struct Writer<'a> {
+    terms: String,
+    words: Vec<Cow<'a, str>>,
+    position: u32,
+}
 
-        let mut text = String::new();
-        let mut add = |mark: Option<char>, term: &str| {
-            text.extend((!text.is_empty()).then_some(' ').into_iter().chain(mark));
-            text.push_str(term);
-        };
-        all.iter()
-            .for_each(|&(term, is_in_details, _)| add((!is_in_details).then_some(IN_TITLE), term));
-        for (_, digits) in terms::split(&number).filter(|(kind, _)| *kind == Kind::Digits) {
-            (1..digits.len().saturating_sub(1))
-                .for_each(|start| add(Some(IN_NUMBER), &digits[start..]));
+impl Indexed {
+    /// Of its attributes, those whose names are `is_public` count.
+    pub fn of(product: &Product, is_public: impl Fn(&str) -> bool) -> Self {
+        let values = product.attributes.iter().filter(|(name, _)| is_public(name));
+        let (short, long): (Vec<_>, Vec<_>) =
+            values.map(|(_, value)| value).partition(|value| value.len() <= LONGEST_LABEL);
+        let labels = [&product.category, &product.brand, &product.barcode].into_iter().flatten();
+        let labels = labels.chain(&product.tags).chain(short).map(|text| (IN_LABEL, text));
+        let prose = [&product.details].into_iter().chain(long).map(|text| (IN_DETAILS, text));
+        let rest =
+            Vec::from_iter(labels.chain(prose).map(|(mark, text)| (mark, terms::folded(text))));
+        let [number, name] = [&product.number, &product.name].map(|text| terms::folded(text));
+
+        let mut writer = Writer::default();
+        for path in product.category.iter().flat_map(|path| Category::lineage(path)) {
+            writer.add("", &terms::of_category(path));
         }
-        let lineage = product.category.iter().flat_map(|path| Category::lineage(path));
-        lineage.for_each(|path| add(None, &terms::of_category(path)));
-        let words = all.iter().filter(|(.., kind)| *kind == Kind::Word);
+        writer.add_number(&number);
+        if let Some(barcode) = &product.barcode {
+            writer.add(CODE, &terms::squeezed(&terms::folded(barcode)));
+        }
+        writer.add_name(&name);
+        rest.iter().for_each(|(mark, text)| writer.add_field(terms::split(text), |_| [*mark]));
+        writer.words.sort_unstable();
+        writer.words.dedup();
         Self {
             name_key: name.chars().take(NAME_KEY_LENGTH).collect(),
-            words: words.map(|(word, ..)| (*word).to_owned()).collect(),
-            terms: text,
+            words: writer.words.into_iter().map(Cow::into_owned).collect(),
+            terms: writer.terms,
         }
     }
 
@@ -71,5 +78,109 @@ impl Indexed {
         .execute(executor)
         .await?;
         Ok(())
+    }
+}
+
+impl<'a> Writer<'a> {
+    fn add(&mut self, mark: &str, term: &str) {
+        if !term.is_empty() && self.terms.len() < MOST_BYTES {
+            terms::push_quoted(&mut self.terms, mark, term);
+            let _ = write!(self.terms, ":{} ", self.position.max(1));
+        }
+    }
+
+    fn add_number(&mut self, number: &'a str) {
+        self.add(CODE, &terms::squeezed(number));
+        for token in terms::split(number) {
+            let first = match token.kind {
+                Kind::Digits => 1,
+                Kind::Fraction => 0,
+                _ => continue,
+            };
+            (first..token.text.len() - 1)
+                .for_each(|start| self.add(IN_NUMBER, &token.text[start..]));
+        }
+        self.add_field(terms::split(number), |_| [IN_NAME]);
+    }
+
+    fn add_name(&mut self, name: &'a str) {
+        let tokens = Vec::from_iter(terms::split(name));
+        let is_aside =
+            |token: &Token| english::begins_aside(token.text) && token.gap.ends_with(' ');
+        let own = tokens.iter().position(is_aside).unwrap_or(tokens.len());
+        let head = head_of(&tokens[..own]);
+        self.add_field(tokens.into_iter(), |place| {
+            let mark = if place < own { IN_NAME } else { IN_LABEL };
+            [mark].into_iter().chain((Some(place) == head).then_some(HEAD))
+        });
+    }
+
+    /// A word in parts is also stored whole, in the place of its last.
+    fn add_field<Marks: IntoIterator<Item = &'static str>>(
+        &mut self,
+        tokens: impl Iterator<Item = Token<'a>>,
+        marks: impl Fn(usize) -> Marks,
+    ) {
+        self.position += BETWEEN_FIELDS;
+        let mut parts = Vec::<Token>::new();
+        for (place, token) in tokens.enumerate() {
+            if !parts.last().is_some_and(|&before| token.continues(before)) {
+                parts.clear();
+            }
+            parts.push(token);
+            self.position += u32::from(!token.adds_nothing());
+            let starts = parts.len().saturating_sub(MOST_JOINED)..parts.len() - 1;
+            let joined = starts
+                .map(|start| Cow::Owned(parts[start..].iter().map(|part| part.text).collect()));
+            for term in joined.chain((!token.adds_nothing()).then(|| token.term())) {
+                marks(place).into_iter().for_each(|mark| self.add(mark, &term));
+                if token.kind == Kind::Word {
+                    self.words.push(term);
+                }
+            }
+        }
+    }
+}
+
+/// The last word, before any comma or bracket, that could be what a thing is called.
+fn head_of(name: &[Token]) -> Option<usize> {
+    let mut head = None;
+    for (place, token) in name.iter().enumerate() {
+        let is_break = token.gap.contains([',', '(', '[', ':', '|'])
+            || token.gap.trim().len() + 2 <= token.gap.len();
+        let ends_it =
+            (is_break && token.kind != Kind::Fraction) || matches!(token.text, "of" | "in" | "by");
+        if ends_it && head.is_some() {
+            break;
+        }
+        let follows_digits =
+            place > 0 && matches!(name[place - 1].kind, Kind::Digits | Kind::Fraction);
+        let is_unit =
+            follows_digits && (token.gap.is_empty() || english::unit(token.text).is_some());
+        let is_noun =
+            token.kind == Kind::Word && token.text.len() >= 3 && !english::is_amount(token.text);
+        if (is_noun || token.kind == Kind::Unspaced) && !is_unit {
+            head = Some(place);
+        }
+    }
+    head
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_head_of_a_name_is_what_the_thing_is() {
+        for (name, head) in [
+            ("led desk lamp, black", "lamp"),
+            ("set of 4 wine glasses", "glasses"),
+            ("steak knife set - oak", "knife"),
+            ("kettle 1,5 litres (steel)", "kettle"),
+            ("cloak of wool", "cloak"),
+        ] {
+            let tokens = Vec::from_iter(terms::split(name));
+            assert_eq!(tokens[head_of(&tokens).unwrap()].text, head);
+        }
     }
 }

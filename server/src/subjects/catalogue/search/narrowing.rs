@@ -1,19 +1,24 @@
 //! What a filter's category and attributes stand for in the database.
 
-use std::ops::Range;
+use std::{collections::BTreeMap, ops::Range};
 
 use formats::fold;
 use model::catalogue::{Category, Filter};
-use serde_json::{Value, json};
 
+use super::{
+    terms::{self, IN_LABEL, LONGEST_LABEL},
+    tiers::lexeme,
+};
 use crate::{Db, Result};
 
 #[derive(Default)]
 pub struct Narrowing {
     /// The paths below the category. It is left out if there are none, as one category's index is in number order.
     pub below: Option<Range<String>>,
-    /// Each as a product's attributes would contain it.
-    pub attributes: Vec<Value>,
+    /// By an attribute's id, the values of which a product must have one.
+    pub attributes: BTreeMap<String, Vec<String>>,
+    /// A `tsquery` for each filter whose values are among a product's terms. It matches all that pass, and maybe more.
+    pub labels: Vec<String>,
 }
 
 impl Narrowing {
@@ -30,15 +35,39 @@ impl Narrowing {
             );
             narrowing.below = is_used.fetch_optional(&db.pool).await?.map(|_| below);
         }
+        let mut private = Vec::new();
         for (name, value) in &filter.attributes {
-            let id = sqlx::query_scalar!(
-                "select id from attributes where name_key = $1 and (is_public or $2)",
+            let row = sqlx::query!(
+                "select id, is_public from attributes where name_key = $1 and (is_public or $2)",
                 fold::case(name.as_str()),
                 with_private,
             );
-            let Some(id) = id.fetch_optional(&db.pool).await? else { return Ok(None) };
-            narrowing.attributes.push(json!({ id: value.as_str() }));
+            let Some(row) = row.fetch_optional(&db.pool).await? else { return Ok(None) };
+            private.extend((!row.is_public).then(|| row.id.clone()));
+            narrowing.attributes.entry(row.id).or_default().push(value.to_string());
         }
+        let brands = Vec::from_iter(filter.brands.iter().map(ToString::to_string));
+        let public = narrowing
+            .attributes
+            .iter()
+            .filter(|(id, _)| !private.contains(id))
+            .map(|(_, values)| values);
+        narrowing.labels = public.chain([&brands]).filter_map(|values| any_label(values)).collect();
         Ok(Some(narrowing))
     }
+
+    pub fn without_choices(&self) -> Self {
+        Self { below: self.below.clone(), ..Self::default() }
+    }
+}
+
+/// By each value's last term alone, as the first, such as `Size`, are more often shared.
+fn any_label(values: &[String]) -> Option<String> {
+    let last_term = |value: &String| {
+        let text = terms::folded(Some(value).filter(|value| value.len() <= LONGEST_LABEL)?);
+        let last = terms::split(&text).filter(|token| !token.adds_nothing()).last()?;
+        Some(lexeme(IN_LABEL, &last.term(), false))
+    };
+    let terms: Vec<_> = values.iter().map(last_term).collect::<Option<_>>()?;
+    (!terms.is_empty()).then(|| format!("({})", terms.join("|")))
 }

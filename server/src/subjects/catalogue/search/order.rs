@@ -2,8 +2,9 @@
 
 use model::catalogue::{Filter, SortKey};
 use rust_decimal::Decimal;
+use uuid::Uuid;
 
-use super::Sql;
+pub type Sql = sqlx::QueryBuilder<sqlx::Postgres>;
 
 /// What a customer pays, as its index has it.
 pub const ASKING_PRICE: &str = "coalesce(least(price, sale_price), -1)";
@@ -17,13 +18,14 @@ pub struct Order {
 /// Where in an [`Order`] a page begins.
 pub struct Place {
     value: String,
-    number_key: Vec<u8>,
+    pub number_key: Vec<u8>,
 }
 
 impl Order {
     pub fn of(filter: &Filter) -> Self {
         let key = filter.sort.unwrap_or(SortKey::Number);
-        Self { key, is_reversed: filter.is_reversed && filter.sort.is_some() }
+        let is_reversed = filter.is_reversed && filter.sort.is_some();
+        Self { key, is_reversed: is_reversed != (key == SortKey::Newest) }
     }
 
     /// What comes before the number, as its index has it, and its type.
@@ -33,17 +35,26 @@ impl Order {
             SortKey::Name => Some(("name_key", "text")),
             SortKey::Price => Some((ASKING_PRICE, "numeric")),
             SortKey::Stock => Some(("coalesce(stock, -1)", "integer")),
+            // An id begins with the time at which it was made.
+            SortKey::Newest => Some(("id", "uuid")),
         }
+    }
+
+    /// What follows `order by`.
+    pub fn clause(self) -> String {
+        self.clause_by(self.column().map_or("", |(column, _)| column))
+    }
+
+    /// Likewise, where [`Self::column`] has been given a name.
+    pub fn clause_by(self, name: &str) -> String {
+        let direction = if self.is_reversed { "desc" } else { "asc" };
+        let first = self.column().map(|_| format!("{name} {direction}, "));
+        format!("{}number_key {direction}", first.unwrap_or_default())
     }
 
     pub fn push_page(self, sql: &mut Sql, after: Option<&Place>, count: usize) {
         self.push_start(sql, after);
-        let direction = if self.is_reversed { "desc" } else { "asc" };
-        let first = self.column().map(|(column, _)| format!("{column} {direction}, "));
-        sql.push(format!(
-            " order by {}number_key {direction} limit {count}",
-            first.unwrap_or_default()
-        ));
+        sql.push(format!(" order by {} limit {count}", self.clause()));
     }
 
     pub fn push_start(self, sql: &mut Sql, after: Option<&Place>) {
@@ -70,6 +81,7 @@ impl Place {
             }
             SortKey::Price => value.parse::<Decimal>().ok()?.to_string(),
             SortKey::Stock => value.parse::<i32>().ok()?.to_string(),
+            SortKey::Newest => value.parse::<Uuid>().ok()?.to_string(),
         };
         Some(Self { value, number_key })
     }

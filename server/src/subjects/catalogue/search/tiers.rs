@@ -1,197 +1,178 @@
-//! Turns a search into a `tsquery` for each kind of match.
+//! Turns what a search needs into a `tsquery` for each kind of match.
 
-use super::terms::{self, IN_NUMBER, IN_TITLE, Kind};
-use crate::{Db, Result};
+use super::{
+    need::{Need, Phrase, is_like_a_code},
+    terms::{self, CODE, HEAD, IN_DETAILS, IN_LABEL, IN_NAME, IN_NUMBER},
+};
 
-/// A shorter word has no trigram of its own.
-const SHORTEST_LOOKUP: usize = 3;
-const MOST_RELATIVES: usize = 24;
-const MOST_CORRECTIONS: usize = 8;
-
+/// From the best. A product is in the first that it fits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tier {
     ExactNumber,
-    /// Each term begins a word of the number, name or category.
+    /// The number or barcode, but for its punctuation.
+    Number,
+    /// Its name and labels have every word, the fillers too.
+    Verbatim,
+    /// Its name has the words, and says that it is the kind of thing that is wanted.
+    Head,
+    /// Its name and labels have them, and any of them says what it is.
+    Kind,
+    Name,
+    /// Its name and labels have the words.
     Title,
-    /// Or of the details.
+    /// Or longer ones that begin with them.
+    Partly,
+    /// Or its details do.
     Details,
-    /// Or is inside a word, or inside the number.
+    /// Or they are inside a word, or inside the number.
     Inside,
-    /// Or is a letter or two off a word. Only tried if nothing else matches.
-    Misspelt,
 }
 
 impl Tier {
-    pub const SEARCHED: [Self; 4] = [Self::Title, Self::Details, Self::Inside, Self::Misspelt];
+    pub const ALL: [Self; 10] = [
+        Self::ExactNumber,
+        Self::Number,
+        Self::Verbatim,
+        Self::Head,
+        Self::Kind,
+        Self::Name,
+        Self::Title,
+        Self::Partly,
+        Self::Details,
+        Self::Inside,
+    ];
 
-    pub fn numbered(number: &str) -> Option<Self> {
-        let number: u8 = number.parse().ok()?;
-        [Self::ExactNumber].into_iter().chain(Self::SEARCHED).find(|&tier| tier as u8 == number)
+    fn marks(self) -> &'static [&'static str] {
+        match self {
+            Self::Head | Self::Name => &[IN_NAME],
+            Self::Details | Self::Inside => &[IN_NAME, IN_LABEL, IN_DETAILS],
+            _ => &[IN_NAME, IN_LABEL],
+        }
     }
 }
 
-/// The `tsquery` texts of one tier.
+#[derive(Clone, PartialEq, Eq)]
 pub struct Words {
     pub wanted: String,
-    /// `wanted` without its shortest terms, each of which begins too many words for the index to help.
+    /// Matches those too, and is quicker to look up.
     pub for_index: String,
-    pub listed_earlier: Option<String>,
-    /// What any tier of this search matches.
-    pub loosest: String,
 }
 
-pub struct Wording(Vec<Term>);
-
-struct Term {
-    kind: Kind,
-    text: String,
-    /// The shortest known words that hold it, if it was looked up.
-    relatives: Option<Vec<String>>,
+/// Those that can hold anything, in order.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Tiers {
+    pub each: Vec<(Tier, Words)>,
+    /// What any of them matches.
+    pub loosest: Words,
+    pub number: Option<String>,
 }
 
-impl Wording {
-    pub async fn look_up(db: &Db, search: &str) -> Result<Self> {
-        let folded = terms::folded(search);
-        let mut found: Vec<Term> = Vec::new();
-        for (kind, text) in terms::split(&folded) {
-            if found.iter().all(|term| term.text != text) {
-                let is_long_word = kind == Kind::Word && text.chars().count() >= SHORTEST_LOOKUP;
-                let relatives = if is_long_word { Some(relatives(db, text).await?) } else { None };
-                found.push(Term { kind, text: text.to_owned(), relatives });
+impl Tiers {
+    /// `None` if nothing can match. `with_fillers` is empty unless `needs` lacks some.
+    pub fn of(needs: &[&Need], with_fillers: &[&Need], code: &str) -> Option<Self> {
+        let number = (!code.is_empty()).then(|| lexeme(CODE, code, false));
+        let mut each =
+            Vec::from_iter(number.clone().map(|number| (Tier::Number, Words::plain(number))));
+        each.extend(Words::of(with_fillers, Tier::Verbatim).map(|words| (Tier::Verbatim, words)));
+        for tier in Tier::ALL.into_iter().filter(|&tier| tier >= Tier::Head) {
+            let mut words = Words::of(needs, tier);
+            if tier == Tier::Inside && is_like_a_code(code) {
+                words =
+                    Words::either(words.iter().chain([&Words::plain(lexeme(CODE, code, true))]));
             }
+            let words = words.filter(|words| each.iter().all(|(_, earlier)| earlier != words));
+            each.extend(words.map(|words| (tier, words)));
         }
-        Ok(Self(found))
+        Some(Self { loosest: Self::covering(&each)?, each, number })
     }
 
-    /// `None` if the tier can hold nothing. A list that is not ranked has all its matches in one.
-    pub async fn of(&self, db: &Db, tier: Tier, is_ranked: bool) -> Result<Option<Words>> {
-        let query = |tier| all_of(self.0.iter().map(|term| term.lexemes(tier)));
-        let (wanted, listed_earlier) = match tier {
-            Tier::Misspelt => (self.corrected(db).await?, None),
-            Tier::Inside if !is_ranked => (query(tier), None),
-            _ if !is_ranked => (None, None),
-            Tier::ExactNumber | Tier::Title => (query(tier), None),
-            Tier::Details => (query(tier), query(Tier::Title)),
-            Tier::Inside => (query(tier), query(Tier::Details)),
-        };
-        let loosest = if tier == Tier::Misspelt { wanted.clone() } else { query(Tier::Inside) };
-        let wanted = wanted.filter(|wanted| Some(wanted) != listed_earlier.as_ref());
-        let long = self.0.iter().filter(|term| {
-            term.kind == Kind::Single || term.text.chars().count() >= SHORTEST_LOOKUP
-        });
-        let for_index =
-            all_of(long.map(|term| term.lexemes(tier))).filter(|_| tier != Tier::Misspelt);
-        Ok(wanted.zip(loosest).map(|(wanted, loosest)| Words {
-            for_index: for_index.unwrap_or_else(|| wanted.clone()),
-            wanted,
-            listed_earlier,
-            loosest,
-        }))
+    /// For a list that is sorted, which has all its matches in one.
+    pub fn merged(self) -> Self {
+        Self { each: vec![(Tier::Number, self.loosest.clone())], ..self }
     }
 
-    /// Quotes are dropped too, for those who put them round a phrase.
-    async fn corrected(&self, db: &Db) -> Result<Option<String>> {
+    /// What matches all of these. From `Title` on, each takes in all before it but the number.
+    pub fn covering(tiers: &[(Tier, Words)]) -> Option<Words> {
+        let (last, words) = tiers.last()?;
+        let is_apart = |tier: Tier| tier == Tier::Number || *last < Tier::Title;
+        let earlier = tiers[..tiers.len() - 1].iter().filter(|(tier, _)| is_apart(*tier));
+        Words::either(earlier.map(|(_, words)| words).chain([words]))
+    }
+}
+
+impl Words {
+    pub fn of(needs: &[&Need], tier: Tier) -> Option<Self> {
         let mut groups = Vec::new();
-        let mut is_wider = false;
-        for term in &self.0 {
-            if matches!(&*term.text, "\"" | "'") {
-                is_wider = true;
-                continue;
+        for need in needs {
+            let group = (ways(need, tier)?, need.is_short && tier >= Tier::Partly);
+            if !groups.contains(&group) {
+                groups.push(group);
             }
-            let mut lexemes = term.lexemes(Tier::Inside);
-            if term.relatives.is_some() {
-                let corrections = corrections(db, &term.text).await?;
-                is_wider |= !corrections.is_empty();
-                lexemes.extend(corrections.iter().flat_map(|word| anywhere(word, "")));
-            }
-            groups.push(lexemes);
         }
-        Ok(all_of(groups.into_iter()).filter(|_| is_wider))
-    }
-}
-
-impl Term {
-    /// Whole words are named where they are few, because the index can skip through those and not
-    /// through a prefix.
-    fn lexemes(&self, tier: Tier) -> Vec<String> {
-        let relatives = self.relatives.as_deref().unwrap_or_default();
-        let (begun, holding): (Vec<_>, Vec<_>) =
-            relatives.iter().partition(|word| word.starts_with(&self.text));
-        let starts = match (self.kind, &self.relatives) {
-            (Kind::Single, _) => vec![(&self.text, "")],
-            (_, Some(all)) if all.len() < MOST_RELATIVES => {
-                begun.into_iter().map(|word| (word, "")).collect()
-            }
-            _ => vec![(&self.text, ":*")],
+        if matches!(tier, Tier::Head | Tier::Kind) {
+            let heads = needs.iter().filter(|need| need.is_head || tier == Tier::Kind);
+            let nouns =
+                heads.flat_map(|need| &need.whole).filter_map(|phrase| phrase.places.last());
+            let nouns = nouns.flatten().filter(|term| term.chars().all(char::is_alphabetic));
+            groups.push((any_of(nouns.map(|noun| lexeme(HEAD, noun, false)))?, false));
+        }
+        let all = |with_short: bool| {
+            let chosen = groups.iter().filter(|(_, is_short)| with_short || !is_short);
+            Some(Vec::from_iter(chosen.map(|(group, _)| &**group)).join("&"))
+                .filter(|query| !query.is_empty())
         };
-        if tier <= Tier::Title {
-            return starts
-                .into_iter()
-                .map(|(word, ending)| lexeme(Some(IN_TITLE), word, ending))
-                .collect();
-        }
-        let mut lexemes: Vec<_> =
-            starts.into_iter().flat_map(|(word, ending)| anywhere(word, ending)).collect();
-        if tier >= Tier::Inside {
-            lexemes.extend(holding.into_iter().flat_map(|word| anywhere(word, "")));
-            if self.kind == Kind::Digits && self.text.len() > 1 {
-                lexemes.push(lexeme(Some(IN_NUMBER), &self.text, ":*"));
-            }
-        }
-        lexemes
+        let wanted = all(true)?;
+        Some(Self { for_index: all(false).unwrap_or_else(|| wanted.clone()), wanted })
+    }
+
+    /// Roughly, as a quote in a term counts too.
+    pub fn terms(&self) -> usize {
+        self.wanted.matches('\'').count() / 2
+    }
+
+    fn plain(query: String) -> Self {
+        Self { for_index: query.clone(), wanted: query }
+    }
+
+    fn either<'w>(all: impl Iterator<Item = &'w Self> + Clone) -> Option<Self> {
+        let wanted = any_of(all.clone().map(|words| words.wanted.clone()))?;
+        Some(Self { wanted, for_index: any_of(all.map(|words| words.for_index.clone()))? })
     }
 }
 
-fn anywhere(word: &str, ending: &str) -> [String; 2] {
-    [Some(IN_TITLE), None].map(|mark| lexeme(mark, word, ending))
+fn ways(need: &Need, tier: Tier) -> Option<String> {
+    let reach =
+        [(&need.whole, Tier::Number), (&need.begun, Tier::Partly), (&need.inside, Tier::Inside)];
+    let phrases =
+        reach.into_iter().filter(|(_, from)| tier >= *from).flat_map(|(phrases, _)| phrases);
+    let code = need.code.iter().map(|code| lexeme(CODE, code, false));
+    let digits = need.digits.iter().filter(|_| tier == Tier::Inside);
+    let digits = digits.map(|digits| lexeme(IN_NUMBER, digits, true));
+    any_of(phrases.filter_map(|phrase| written(phrase, tier.marks())).chain(code).chain(digits))
 }
 
-fn lexeme(mark: Option<char>, word: &str, ending: &str) -> String {
-    let mark = mark.map(String::from).unwrap_or_default();
-    format!("'{mark}{}'{ending}", word.replace('\\', r"\\").replace('\'', "''"))
+fn written(phrase: &Phrase, marks: &[&str]) -> Option<String> {
+    // In prose, any two characters come near each other sooner or later.
+    let marks = marks.strip_suffix(&[IN_DETAILS]).filter(|_| phrase.step > 1).unwrap_or(marks);
+    let place = |(terms, count): (&Vec<String>, usize)| {
+        let is_open = phrase.is_open && count == phrase.places.len();
+        any_of(
+            terms.iter().flat_map(|term| marks.iter().map(move |mark| lexeme(mark, term, is_open))),
+        )
+    };
+    let places: Vec<_> = phrase.places.iter().zip(1..).map(place).collect::<Option<_>>()?;
+    Some(places.join(&format!("<{}>", phrase.step)))
 }
 
-/// One of each group. `None` if that is impossible.
-fn all_of(groups: impl Iterator<Item = Vec<String>>) -> Option<String> {
-    let each = groups.map(|group| (!group.is_empty()).then(|| format!("({})", group.join("|"))));
-    Some(each.collect::<Option<Vec<_>>>()?.join("&")).filter(|query| !query.is_empty())
+pub fn lexeme(mark: &str, term: &str, is_open: bool) -> String {
+    let mut text = String::new();
+    terms::push_quoted(&mut text, mark, term);
+    text + if is_open { ":*" } else { "" }
 }
 
-async fn relatives(db: &Db, word: &str) -> Result<Vec<String>> {
-    let relatives = sqlx::query_scalar!(
-        "select word from search_words where in_ascii like $1 and strpos(word, $2) > 0
-         order by length(word), word limit $3",
-        format!("%{}%", terms::in_ascii(word)),
-        word,
-        MOST_RELATIVES as i64,
-    );
-    Ok(relatives.fetch_all(&db.pool).await?)
-}
-
-/// Known words that `typed` is a slip for, or a slip for the start of.
-async fn corrections(db: &Db, typed: &str) -> Result<Vec<String>> {
-    let letters: Vec<_> = typed.chars().collect();
-    // In a short word, two swapped letters leave hardly a trigram standing.
-    let swaps = (1..letters.len()).map(|at| {
-        let mut swapped = letters.clone();
-        swapped.swap(at - 1, at);
-        String::from_iter(swapped)
-    });
-    let alike = sqlx::query_scalar!(
-        r#"select word as "word!" from search_words where word = any($2)
-           union all
-           (select word from search_words where in_ascii % $1 order by in_ascii <-> $1 limit 100)"#,
-        terms::in_ascii(typed),
-        &swaps.collect::<Vec<_>>(),
-    );
-    let most_slips = if letters.len() >= 8 { 2 } else { 1 };
-    let mut words = alike.fetch_all(&db.pool).await?;
-    words.retain(|word| {
-        let start: String = word.chars().take(letters.len()).collect();
-        let is_near_start = letters.len() >= 5 && strsim::osa_distance(typed, &start) == 1;
-        !word.contains(typed) && (strsim::osa_distance(typed, word) <= most_slips || is_near_start)
-    });
-    words.sort_by_cached_key(|word| strsim::osa_distance(typed, word));
-    words.truncate(MOST_CORRECTIONS);
-    Ok(words)
+fn any_of(queries: impl Iterator<Item = String>) -> Option<String> {
+    let mut queries = Vec::from_iter(queries);
+    queries.sort_unstable();
+    queries.dedup();
+    (!queries.is_empty()).then(|| format!("({})", queries.join("|")))
 }

@@ -15,7 +15,7 @@ pub fn Questions(terms: Signal<Terms>) -> impl IntoView {
                     name="opening_hours"
                     label="Opening hours"
                     value=text(|terms| terms.opening_hours.clone())
-                    hint="Shown while nobody is online, as in: Monday to Friday, 9 to 5."
+                    hint="Shown in the footer, and while nobody is online, as in: Monday to Friday, 9 to 5."
                 />
                 <Field
                     name="alert_after_minutes"

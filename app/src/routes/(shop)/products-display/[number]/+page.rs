@@ -1,18 +1,20 @@
 use model::{
     Paged,
-    catalogue::{Comment, PublicAnswer},
+    catalogue::{Card, Comment, PublicAnswer},
 };
 
 use super::{
     comments::{Commenter, Comments},
     presentation::{Presentation, Presented},
-    questions::Questions,
+    questions::{Answers, Asking},
 };
 use crate::{live::Current, prelude::*, routes::layout::Viewer};
 
 #[derive(Serialize, Deserialize)]
 pub struct Shown {
     product: Presented,
+    trail: Vec<Crumb>,
+    related: Vec<Card>,
     answers: Vec<PublicAnswer>,
     comments: Paged<Comment>,
     commenter: Commenter,
@@ -53,8 +55,13 @@ async fn load(
             )
             .await?;
         }
+        let category = exhibit.product.category.as_deref().unwrap_or_default();
+        let trail =
+            crate::metadata::trail_to(category, &catalogue::sections::all(db, actor).await?);
         Ok(Shown {
-            product: super::present::present(event.local()?, &exhibit),
+            product: super::present::present(event.local()?, &exhibit, &trail),
+            trail,
+            related: exhibit.related.clone(),
             answers: exhibit.answers.clone(),
             comments,
             commenter,
@@ -104,10 +111,20 @@ pub fn view(data: Data<Current<Shown>>, parent: Data<Viewer>) -> impl IntoView {
     Current::follow(data);
     let product = Memo::new(move |_| data.get().value.product.clone());
     let first = href!("/products-display/[number]", product.read_untracked().number);
+    let related = Memo::new(move |_| data.get().value.related.clone());
     view! {
-        <a class="back-link" href=href!("/products-display")><Icon shape=Shape::Back />"All products"</a>
-        {move || view! { <Presentation product=product.get() viewer=parent /> }}
-        <Questions answers=Memo::new(move |_| data.get().value.answers.clone()) viewer=parent />
+        {move || view! { <Breadcrumbs trail=data.get().value.trail.clone() /> }}
+        <article class="product">
+            {move || view! { <Presentation product=product.get() viewer=parent /> }}
+            <Asking viewer=parent />
+        </article>
+        <Answers answers=Memo::new(move |_| data.get().value.answers.clone()) viewer=parent />
+        {move || (!related.read().is_empty()).then(|| view! {
+            <section class="related stack" aria-labelledby="related">
+                <h2 id="related">"Related products"</h2>
+                <ProductGrid products=related.get() is_far_down=true />
+            </section>
+        })}
         <Comments
             comments=Memo::new(move |_| data.get().value.comments.clone())
             commenter=Memo::new(move |_| data.get().value.commenter)

@@ -1,50 +1,57 @@
 //! Gathers what a product's page shows to people and to search engines.
 
 use catalogue::{Exhibit, markdown};
-use model::catalogue::{Price, Product};
-use serde_json::{Value, json};
+use model::catalogue::{Document, Picture, Price, Product};
 
-use super::presentation::Presented;
-use crate::prelude::*;
+use super::{linked_data::linked_data, presentation::Presented};
+use crate::{metadata::whole_picture, prelude::*};
 
-pub fn present(services: &Services, exhibit: &Exhibit) -> Presented {
-    let Exhibit { product, parent, variants, .. } = exhibit;
-    let canonical = services.absolute(href!("/products-display/[number]", product.number));
-    let summary = markdown::summary(&product.details);
-    let images: Vec<_> = product
-        .pictures
-        .iter()
-        .map(|picture| services.absolute(picture_url(picture, picture.width)))
-        .collect();
-    let is_priced_by_variants =
-        parent.is_none() && variants.items.iter().any(|variant| variant.price.is_some());
+pub fn present(services: &Services, exhibit: &Exhibit, trail: &[Crumb]) -> Presented {
+    let Exhibit { product, parent, variants, family, .. } = exhibit;
     let (asking, label) = (product.asking_price(), |price: Price| price.label(&product.currency));
+    let of_variants =
+        family.iter().filter(|_| parent.is_none()).filter_map(|variant| variant.asking_price().now);
+    let lowest = of_variants.min_by_key(|price| price.amount());
+    let pictures = pictures(exhibit);
+    let summary = Some(markdown::summary(&product.details)).filter(|summary| !summary.is_empty());
+    let summary = summary.unwrap_or_else(|| format!("{}, no. {}.", product.name, product.number));
+    let canonical = services.absolute(href!("/products-display/[number]", product.number));
+    let metadata = Metadata::new("product", &product.name, canonical, summary.clone())
+        .with_property("og:image", pictures.first().map(|picture| whole_picture(services, picture)))
+        .with_property("product:price:amount", asking.now.map(|price| price.to_string()))
+        .with_property("product:price:currency", asking.now.map(|_| product.currency.clone()))
+        .with_linked_data(linked_data(services, exhibit, &summary))
+        .with_breadcrumbs(services, trail, &product.name);
     Presented {
         number: product.number.clone(),
         name: product.name.clone(),
         details_html: exhibit.details_html.clone(),
-        price: asking
-            .now
-            .map(label)
-            .or(is_priced_by_variants.then(|| "Priced by variant".to_owned())),
+        price: asking.now.map(label).or(lowest.map(|price| format!("From {}", label(price)))),
         former_price: asking.before.map(label),
         brand: product.brand.clone(),
         facts: facts(exhibit),
         stock: product.stock,
-        category: product.category.clone(),
-        pictures: product.pictures.clone(),
+        in_stock: product.in_stock,
+        pictures,
         contact: exhibit.contact.clone(),
         parent: parent.clone(),
         variants: variants.items.clone(),
         has_more_variants: variants.next.is_some(),
-        open_graph: open_graph(product, &canonical, &summary, images.first()),
-        // With no `<` in it, no text can end the element.
-        linked_data: linked_data(product, &canonical, &summary, images)
-            .to_string()
-            .replace('<', r"\u003c"),
-        canonical,
-        summary,
+        options: exhibit.options.clone(),
+        documents: exhibit.documents.iter().map(download).collect(),
+        metadata,
     }
+}
+
+/// A product with none of its own has its first variant's.
+fn pictures(Exhibit { product, parent, family, .. }: &Exhibit) -> Vec<Picture> {
+    let sources = [product].into_iter().chain(family.iter().filter(|_| parent.is_none()));
+    let own = sources.map(|each: &Product| &each.pictures).find(|pictures| !pictures.is_empty());
+    let described = |(picture, count): (&Picture, usize)| match &*picture.alt {
+        "" => Picture { alt: format!("{}, picture {count}", product.name), ..picture.clone() },
+        _ => picture.clone(),
+    };
+    own.into_iter().flatten().zip(1..).map(described).collect()
 }
 
 fn facts(Exhibit { product, attributes, .. }: &Exhibit) -> Vec<(String, String)> {
@@ -56,57 +63,18 @@ fn facts(Exhibit { product, attributes, .. }: &Exhibit) -> Vec<(String, String)>
     attributes.iter().cloned().chain(own.map(|(name, value)| (name.to_owned(), value))).collect()
 }
 
-fn open_graph(
-    product: &Product,
-    url: &str,
-    summary: &str,
-    image: Option<&String>,
-) -> Vec<(String, String)> {
-    let properties = [
-        ("og:type", Some("product".to_owned())),
-        ("og:title", Some(product.name.clone())),
-        ("og:url", Some(url.to_owned())),
-        ("og:description", Some(summary.to_owned()).filter(|summary| !summary.is_empty())),
-        ("og:image", image.cloned()),
-        ("product:price:amount", product.asking_price().now.map(|price| price.to_string())),
-        ("product:price:currency", product.asking_price().now.map(|_| product.currency.clone())),
-    ];
-    properties
-        .into_iter()
-        .filter_map(|(property, content)| Some((property.to_owned(), content?)))
-        .collect()
-}
-
-fn linked_data(product: &Product, url: &str, summary: &str, images: Vec<String>) -> Value {
-    let availability = product.stock.map(|stock| {
-        if stock.0 > 0 { "https://schema.org/InStock" } else { "https://schema.org/OutOfStock" }
-    });
-    let offer = product.asking_price().now.map(|price| {
-        without_blanks(json!({"@type": "Offer", "url": url, "price": price, "priceCurrency": product.currency, "availability": availability}))
-    });
-    without_blanks(json!({
-        "@context": "https://schema.org",
-        "@type": "Product",
-        "sku": product.number,
-        "name": product.name,
-        "description": summary,
-        "category": product.category,
-        "brand": product.brand.as_ref().map(|name| json!({"@type": "Brand", "name": name})),
-        "gtin": product.barcode.as_ref().filter(|code| is_gtin(code)),
-        "url": url,
-        "image": images,
-        "inProductGroupWithID": product.variant_of,
-        "offers": offer,
-    }))
-}
-
-fn is_gtin(code: &str) -> bool {
-    matches!(code.len(), 8 | 12..=14) && code.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-fn without_blanks(mut value: Value) -> Value {
-    if let Some(fields) = value.as_object_mut() {
-        fields.retain(|_, field| !field.is_null() && *field != "" && *field != json!([]));
-    }
-    value
+fn download(document: &Document) -> (Crumb, String) {
+    let link = Crumb {
+        href: href!("/api/v1/documents/[id]", document.id).into(),
+        label: document.title.clone(),
+    };
+    let kind = document
+        .file_name
+        .rsplit_once('.')
+        .map(|(_, ending)| format!("{}, ", ending.to_uppercase()));
+    let size = match document.size {
+        bytes @ ..1_000_000 => format!("{} kB", (bytes + 999) / 1000),
+        bytes => format!("{:.1} MB", f64::from(bytes) / 1e6),
+    };
+    (link, kind.unwrap_or_default() + &size)
 }

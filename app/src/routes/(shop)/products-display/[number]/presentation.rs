@@ -1,6 +1,6 @@
-use leptos_meta::Meta;
-use model::catalogue::{Card, Picture, Stock};
+use model::catalogue::{Card, OptionValue, Picture, Stock, VariantOption};
 
+use super::gallery::Gallery;
 use crate::{prelude::*, routes::layout::Viewer};
 
 /// A product, ready to be displayed.
@@ -13,7 +13,7 @@ pub struct Presented {
     pub price: Option<String>,
     pub former_price: Option<String>,
     pub stock: Option<Stock>,
-    pub category: Option<String>,
+    pub in_stock: Option<bool>,
     pub brand: Option<String>,
     /// The public attributes, the barcode and the tags, each with its name.
     pub facts: Vec<(String, String)>,
@@ -25,11 +25,10 @@ pub struct Presented {
     /// Its own or, for a variant, its product's.
     pub variants: Vec<Card>,
     pub has_more_variants: bool,
-    pub canonical: String,
-    pub summary: String,
-    pub open_graph: Vec<(String, String)>,
-    /// schema.org JSON-LD, with no `<` in it.
-    pub linked_data: String,
+    pub options: Vec<VariantOption>,
+    /// Each with its file's kind and size.
+    pub documents: Vec<(Crumb, String)>,
+    pub metadata: Metadata,
 }
 
 #[component]
@@ -37,55 +36,91 @@ pub fn Presentation(product: Presented, viewer: Data<Viewer>) -> impl IntoView {
     let Presented { number, name, .. } = product.clone();
     let edit = href!("/products-maintenance/[number]", number);
     let ask = href!("/chat/ask").query("product", &number);
-    let open_graph = product
-        .open_graph
-        .into_iter()
-        .map(|(property, content)| view! { <Meta property content /> });
-    let category = product.category.map(|category| view! { " · " <a href=href!("/inventory_search").query("category", &category)>{category.clone()}</a> });
+    let log_in = href!("/login").query("redirect", href!("/products-display/[number]", number));
     let family = product.parent.as_ref().map_or(&number, |(number, _)| number).clone();
+    let (has_quote_list, quoted) =
+        (Memo::new(move |_| viewer.get().has_quote_list), number.clone());
     view! {
         <PageTitle text=name.clone() />
-        <Canonical url=product.canonical />
-        <Meta name="description" content=product.summary />
-        {open_graph.collect_view()}
-        <script type="application/ld+json" inner_html=product.linked_data></script>
-        <article class="product">
-            <Gallery pictures=product.pictures name=name.clone() />
-            <div>
-                <p class="product-number">"No. " {number.clone()} {category}</p>
-                <h1>{name}</h1>
-                {product.brand.map(|brand| view! { <p class="muted"><bdi>{brand}</bdi></p> })}
+        <MetadataTags metadata=product.metadata />
+        <Gallery pictures=product.pictures name=name.clone() />
+        <div class="product-offer stack">
+            <header>
+                <p class="product-number">{product.brand.map(|brand| view! { <bdi>{brand}</bdi>" · " })} "No. " {number.clone()}</p>
+                <h1 dir="auto">{name}</h1>
                 {product.parent.map(|(number, name)| view! { <p class="muted">"A variant of " <a href=href!("/products-display/[number]", number)>{name}</a></p> })}
-                <p class="product-facts"><PriceLabel price=product.price former_price=product.former_price /> <StockLabel stock=product.stock /></p>
-                <div class="product-details" dir="auto" inner_html=product.details_html></div>
-                <Facts facts=product.facts />
-                <Variants variants=product.variants current=number />
-                {product.has_more_variants.then(|| view! { <a href=href!("/inventory_search").query("variant_of", &family)>"See every variant"</a> })}
-                <p class="actions">
-                    {move || viewer.get().takes_questions.then(|| view! { <a class="button primary" href="#ask"><Icon shape=Shape::Chat />"Ask about this product"</a> })}
-                    <a class="button" href=ask rel="nofollow" data-kit-no-preload>"Write privately"</a>
-                    {move || viewer.get().may_maintain.then(|| view! { <a class="button" href=edit.clone()>"Edit"</a> })}
-                </p>
-                {product.contact.map(|name| view! { <p class="muted">"Your contact: " <bdi>{name}</bdi></p> })}
+            </header>
+            <p class="product-facts">
+                <PriceLabel price=product.price former_price=product.former_price />
+                <StockLabel stock=product.stock in_stock=product.in_stock />
+                {move || viewer.get().could_see_prices.then(|| view! { <a href=log_in.clone() rel="nofollow">"Log in to see prices"</a> })}
+            </p>
+            {product.options.into_iter().map(picker).collect_view()}
+            {move || has_quote_list.get().then(|| view! { <QuoteForm number=quoted.clone() /> })}
+            <p class="actions">
+                {move || viewer.get().takes_questions.then(|| view! { <a class="button" href="#ask"><Icon shape=Shape::Chat />"Ask about this product"</a> })}
+                <a class="button" href=ask rel="nofollow" data-kit-no-preload>"Write privately"</a>
+                {move || viewer.get().may_maintain.then(|| view! { <a class="button" href=edit.clone()>"Edit"</a> })}
+            </p>
+            {product.contact.map(|name| view! { <p class="muted">"Your contact: " <bdi>{name}</bdi></p> })}
+        </div>
+        <div class="product-about stack">
+            <div class="product-details" dir="auto" inner_html=product.details_html></div>
+            <Facts facts=product.facts />
+            <Documents documents=product.documents />
+            <Variants variants=product.variants current=number />
+            {product.has_more_variants.then(|| view! { <a href=href!("/inventory_search").query("variant_of", &family)>"See every variant"</a> })}
+        </div>
+    }
+}
+
+/// Each choice is a link to a variant's own page.
+fn picker(VariantOption { name, values }: VariantOption) -> impl IntoView {
+    let choice = |OptionValue { value, number, is_chosen, is_unavailable }| {
+        view! {
+            <a href=href!("/products-display/[number]", number) aria-current=is_chosen.then_some("true") data-unavailable=is_unavailable>
+                <bdi>{value}</bdi>
+                {is_unavailable.then(|| view! { <span class="visually-hidden">" (not available like this)"</span> })}
+            </a>
+        }
+    };
+    let label = name.clone();
+    view! {
+        <div class="picker" role="group" aria-label=label data-kit-keep-scroll data-kit-replace>
+            <p class="field-label" dir="auto">{name}</p>
+            {values.into_iter().map(choice).collect_view()}
+        </div>
+    }
+}
+
+/// A plain form, because the list's own page answers it.
+#[component]
+fn QuoteForm(number: String) -> impl IntoView {
+    view! {
+        <form class="quote-adding" method="post" action=format!("{}?/add", href!("/quote"))>
+            <input type="hidden" name="number" value=number />
+            <div class="field">
+                <label for="quantity">"Quantity"</label>
+                <input id="quantity" name="quantity" type="number" min="1" max="999999" value="1" required />
             </div>
-        </article>
+            <button class="button primary">"Add to quote list"</button>
+        </form>
     }
 }
 
 #[component]
-fn Gallery(pictures: Vec<Picture>, name: String) -> impl IntoView {
-    if pictures.is_empty() {
-        return view! { <ProductTile name /> }.into_any();
-    }
-    let pictures = pictures.into_iter().enumerate().map(|(place, mut picture)| {
-        if picture.alt.is_empty() {
-            picture.alt = format!("{name}, picture {}", place + 1);
+fn Documents(documents: Vec<(Crumb, String)>) -> impl IntoView {
+    let row = |(Crumb { href, label }, note)| {
+        view! { <li><Icon shape=Shape::Download /><a href=href rel="external" dir="auto">{label}</a><span class="muted">{note}</span></li> }
+    };
+    (!documents.is_empty()).then(|| {
+        view! {
+            <section class="documents" aria-label="Documents">
+                <h2>"Documents"</h2>
+                <ul>{documents.into_iter().map(row).collect_view()}</ul>
+            </section>
         }
-        let sizes = if place == 0 { "(min-width: 44rem) 36rem, 90vw" } else { "9rem" };
-        let whole = picture_url(&picture, picture.width);
-        view! { <li><a href=whole rel="external"><ProductPicture picture sizes is_lazy={place > 0} /></a></li> }
-    });
-    view! { <ul class="gallery">{pictures.collect_view()}</ul> }.into_any()
+    })
 }
 
 #[component]
@@ -102,7 +137,7 @@ fn Variants(variants: Vec<Card>, current: String) -> impl IntoView {
         view! {
             <li>
                 <div><a href=href!("/products-display/[number]", variant.number) aria-current=is_current>{variant.name}</a></div>
-                <StockLabel stock=variant.stock />
+                <StockLabel stock=variant.stock in_stock=variant.in_stock />
                 <PriceLabel price=variant.price former_price=variant.former_price />
             </li>
         }

@@ -3,9 +3,9 @@ use model::catalogue::PublicAnswer;
 use super::page::{ASK, REMOVE_ANSWER};
 use crate::{prelude::*, routes::layout::Viewer};
 
-/// What others have asked, and the box for asking.
+/// What others have asked.
 #[component]
-pub fn Questions(answers: Memo<Vec<PublicAnswer>>, viewer: Data<Viewer>) -> impl IntoView {
+pub fn Answers(answers: Memo<Vec<PublicAnswer>>, viewer: Data<Viewer>) -> impl IntoView {
     let entry = move |PublicAnswer { id, question, answer }| {
         let may_remove = move || viewer.get().may_maintain || viewer.get().questions.is_some();
         view! {
@@ -22,17 +22,25 @@ pub fn Questions(answers: Memo<Vec<PublicAnswer>>, viewer: Data<Viewer>) -> impl
             </div>
         }
     };
+    move || {
+        (!answers.read().is_empty()).then(|| {
+            view! {
+                <section class="questions stack" aria-labelledby="answers">
+                    <h2 id="answers">"Questions and answers"</h2>
+                    <dl class="answers">{answers.get().into_iter().map(entry).collect_view()}</dl>
+                </section>
+            }
+        })
+    }
+}
+
+#[component]
+pub fn Asking(viewer: Data<Viewer>) -> impl IntoView {
     let (takes_questions, is_signed_in) =
         (viewer.map(|viewer| viewer.takes_questions), viewer.map(|viewer| viewer.user.is_some()));
     view! {
-        {move || (!answers.read().is_empty()).then(|| view! {
-            <section class="questions stack" aria-labelledby="answers">
-                <h2 id="answers">"Questions and answers"</h2>
-                <dl class="answers">{answers.get().into_iter().map(entry).collect_view()}</dl>
-            </section>
-        })}
         <Show when=move || takes_questions.get()>
-            <section class="questions stack" aria-labelledby="ask">
+            <section class="product-asking card stack" aria-labelledby="ask">
                 <h2 id="ask">"Ask about this product"</h2>
                 <AskBox action=ASK is_signed_in />
             </section>

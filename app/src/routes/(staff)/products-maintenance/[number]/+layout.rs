@@ -27,6 +27,7 @@ pub fn view(data: Data<Product>, number: String, children: Children) -> impl Int
                 <NavLink href=href!("/products-maintenance/[number]", number)>"Fields"</NavLink>
                 <NavLink href=href!("/products-maintenance/[number]/attributes", number)>"Attributes"</NavLink>
                 <NavLink href=href!("/products-maintenance/[number]/pictures", number)>"Pictures"</NavLink>
+                <NavLink href=href!("/products-maintenance/[number]/documents", number)>"Documents"</NavLink>
                 <NavLink href=href!("/products-maintenance/[number]/history", number)>"History"</NavLink>
             </nav>
             {children()}

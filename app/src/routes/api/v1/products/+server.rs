@@ -1,6 +1,6 @@
 use model::{
     Paged,
-    catalogue::{FilterForm, Product, ProductForm},
+    catalogue::{FilterForm, Loosened, Product, ProductForm},
 };
 
 use crate::{
@@ -8,22 +8,26 @@ use crate::{
     routes::api::shapes::{PageQuery, SearchQuery},
 };
 
+#[derive(Serialize)]
+pub struct Found {
+    #[serde(flatten)]
+    page: Paged<Product>,
+    #[serde(flatten)]
+    loosened: Loosened,
+}
+
 /// Lists or searches the products.
 ///
 /// Variants are listed too, and so are drafts for those who maintain products. `attr.NAME=VALUE` keeps to those
-/// with exactly that value of an attribute.
+/// with exactly that value of an attribute, and `brand=NAME` to a brand. Repeat either for any of several.
 #[utoipa::path(get, path = "/products", params(SearchQuery, FilterForm, PageQuery), responses((status = 200, body = Paged<Product>)))]
-pub async fn get(
-    event: &Event,
-    db: &Db,
-    actor: &Actor,
-    query: PageQuery,
-) -> Result<Json<Paged<Product>>> {
+pub async fn get(event: &Event, db: &Db, actor: &Actor, query: PageQuery) -> Result<Json<Found>> {
     let (SearchQuery { q }, filter): (_, FilterForm) = (event.parse_query()?, event.parse_query()?);
-    let filter = filter.with_attributes(event.parse_query::<Vec<_>>()?.into_iter());
+    let filter = filter.with_choices(event.parse_query()?);
     let listing =
         catalogue::Listing { limit: query.limit()?, search: q, filter, after: query.after };
-    Ok(Json(catalogue::list(db, actor, catalogue::Shelf::Visible, listing).await?))
+    let (page, loosened) = catalogue::find(db, actor, catalogue::Shelf::Visible, listing).await?;
+    Ok(Json(Found { page, loosened }))
 }
 
 /// Creates a product.

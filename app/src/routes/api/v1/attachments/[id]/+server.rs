@@ -1,7 +1,7 @@
-use axum::body::Body;
-use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
-
-use crate::{prelude::*, routes::api::shapes::File};
+use crate::{
+    prelude::*,
+    routes::api::shapes::{File, upload_as},
+};
 
 /// A message's file, for the conversation's members. Of a picture this is the preview, and anything else is a download.
 #[utoipa::path(get, path = "/attachments/{id}", responses((status = 200, content((File = "application/octet-stream"), (File = "image/jpeg"), (File = "image/png")))))]
@@ -15,17 +15,6 @@ pub(super) fn answer(
     >,
 ) -> Response {
     let manner = if file.media_type.is_some() { "inline" } else { "attachment" };
-    let headers = [
-        ("content-type", file.media_type.unwrap_or_else(|| "application/octet-stream".to_owned())),
-        ("content-length", file.size.to_string()),
-        (
-            "content-disposition",
-            format!(
-                "{manner}; filename*=UTF-8''{}",
-                utf8_percent_encode(&file.name, NON_ALPHANUMERIC)
-            ),
-        ),
-        ("content-security-policy", "default-src 'none'; sandbox".to_owned()),
-    ];
-    (headers, Body::from_stream(file.pieces)).into_response()
+    let media_type = file.media_type.as_deref().unwrap_or("application/octet-stream");
+    upload_as(manner, &file.name, media_type, file.size, file.pieces)
 }

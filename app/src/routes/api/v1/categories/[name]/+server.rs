@@ -1,8 +1,8 @@
-use model::catalogue::CategoryForm;
+use model::catalogue::{CategoryDetails as Category, CategoryForm};
 
-use crate::{prelude::*, routes::api::v1::categories::endpoint::Category};
+use crate::prelude::*;
 
-/// Renames, merges or moves a category, or sets the status of its products.
+/// Renames, merges, moves or describes a category, or sets the status of its products.
 #[utoipa::path(patch, path = "/categories/{name}", request_body = CategoryForm, responses((status = 200, body = Category)))]
 pub async fn patch(
     db: &Db,
@@ -10,7 +10,8 @@ pub async fn patch(
     name: String,
     json: CategoryForm,
 ) -> Result<Json<Category>> {
-    Ok(Json(Category { name: catalogue::category_tree::update(db, actor, &name, json).await? }))
+    let path = catalogue::category_tree::update(db, actor, &name, json).await?;
+    Ok(Json(catalogue::category_tree::get(db, actor, &path).await?))
 }
 
 /// Moves a category's products to the one above it, or to none.

@@ -1,0 +1,38 @@
+use model::site::PageForm;
+
+use crate::{prelude::*, routes::settings::admin::site::page_fields::PageFields};
+
+#[load]
+async fn load(db: &Db, actor: &Actor, slug: String) -> Result<PageForm> {
+    Ok(server::site::pages::source(db, actor, &slug).await?)
+}
+
+#[action]
+async fn update(event: &Event, db: &Db, actor: &Actor, slug: String, form: PageForm) -> Result {
+    let slug = keeping_form(server::site::pages::update(db, actor, &slug, &form).await)?;
+    event.notify("Saved the page.");
+    redirect(href!("/admin/site/[slug]", slug))
+}
+
+#[action]
+async fn delete(event: &Event, db: &Db, actor: &Actor, slug: String) -> Result {
+    server::site::pages::delete(db, actor, &slug).await?;
+    event.notify("Deleted the page.");
+    redirect(href!("/admin/site"))
+}
+
+pub fn view(data: Data<PageForm>, slug: String) -> impl IntoView {
+    let public = href!("/pages/[slug]", slug);
+    view! {
+        <Heading text=move || format!("Edit {}", data.get().title)><a href=public>"See the page"</a></Heading>
+        <Panel title="Page" about="With a new web address, links to the old one stop working.">
+            <Form action=UPDATE class="stack">
+                <PageFields written=data.map(PageForm::clone) />
+                <Submit>"Save page"</Submit>
+            </Form>
+            <Confirm label="Delete page" question="Its text will be gone for good." form=DELETE>
+                <Submit class="button danger">"Yes, delete it"</Submit>
+            </Confirm>
+        </Panel>
+    }
+}

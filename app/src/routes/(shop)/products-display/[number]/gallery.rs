@@ -1,0 +1,82 @@
+//! A product's pictures, in a strip that swipes. Without the wasm, each is a link to its whole file.
+
+use leptos::{ev::MouseEvent, html};
+use model::catalogue::Picture;
+
+use crate::prelude::*;
+
+#[component]
+pub fn Gallery(pictures: Vec<Picture>, name: String) -> impl IntoView {
+    if pictures.is_empty() {
+        return view! { <div class="gallery"><ProductTile name /></div> }.into_any();
+    }
+    let (strip, enlarged) = (NodeRef::<html::Ul>::new(), RwSignal::new(None::<usize>));
+    let slide = |(place, picture): (usize, &Picture)| {
+        let enlarge = move |event: MouseEvent| {
+            event.prevent_default();
+            enlarged.set(Some(place));
+        };
+        let (picture, whole) = (picture.clone(), picture_url(picture, picture.width));
+        view! {
+            <li id=format!("picture-{}", place + 1)>
+                <a href=whole rel="external" on:click=enlarge><ProductPicture picture sizes="(min-width: 48rem) 36rem, 88vw" is_lazy={place > 0} /></a>
+            </li>
+        }
+    };
+    let thumbnail = |(place, picture): (usize, &Picture)| {
+        let show = move |event: MouseEvent| {
+            event.prevent_default();
+            strip
+                .get_untracked()
+                .inspect(|strip| strip.set_scroll_left(place as i32 * strip.client_width()));
+        };
+        let picture = Picture { alt: String::new(), ..picture.clone() };
+        view! {
+            <li><a href=format!("#picture-{}", place + 1) aria-label=format!("Show picture {}", place + 1) on:click=show><ProductPicture picture sizes="5rem" is_lazy=true /></a></li>
+        }
+    };
+    let slides = pictures.iter().enumerate().map(slide).collect_view();
+    let thumbnails =
+        (pictures.len() > 1).then(|| pictures.iter().enumerate().map(thumbnail).collect_view());
+    view! {
+        <div class="gallery">
+            <ul node_ref=strip class="strip">{slides}</ul>
+            {thumbnails.map(|all| view! { <ul class="thumbnails">{all}</ul> })}
+            {move || enlarged.get().map(|first| view! { <Enlarged pictures=pictures.clone() first enlarged /> })}
+        </div>
+    }
+    .into_any()
+}
+
+#[component]
+fn Enlarged(
+    pictures: Vec<Picture>,
+    first: usize,
+    enlarged: RwSignal<Option<usize>>,
+) -> impl IntoView {
+    let (dialog, strip) = (NodeRef::<html::Dialog>::new(), NodeRef::<html::Ul>::new());
+    let step = move |by: i32| {
+        strip.get_untracked().inspect(|strip| {
+            strip.set_scroll_left(strip.scroll_left() + by * strip.client_width())
+        });
+    };
+    Effect::new(move || {
+        if dialog.get().is_some_and(|dialog| dialog.show_modal().is_ok()) {
+            step(first as i32);
+        }
+    });
+    let arrows = (pictures.len() > 1).then(|| view! {
+        <button class="button" aria-label="Previous picture" on:click=move |_| step(-1)><Icon shape=Shape::Back /></button>
+        <button class="button forward" aria-label="Next picture" on:click=move |_| step(1)><Icon shape=Shape::Back /></button>
+    });
+    let slide = |picture| view! { <li><ProductPicture picture sizes="100vw" is_lazy=true /></li> };
+    view! {
+        <dialog node_ref=dialog class="enlarged" aria-label="Pictures" on:close=move |_: web_sys::Event| enlarged.set(None)>
+            <ul node_ref=strip class="strip" tabindex="0">{pictures.into_iter().map(slide).collect_view()}</ul>
+            <p class="actions">
+                {arrows}
+                <button class="button" on:click=move |_| _ = dialog.get_untracked().inspect(|dialog| dialog.close())>"Close"</button>
+            </p>
+        </dialog>
+    }
+}

@@ -1,0 +1,47 @@
+//! What each person is told of prices and stock. Every verb that gives products to customers asks here.
+
+use model::{
+    catalogue::{Disclosure, PriceVisibility},
+    site::Policy,
+};
+
+use crate::{
+    Actor, Db, Error, Result,
+    services::{
+        cache::Weight,
+        rules::{Operation, Resource},
+    },
+};
+
+pub async fn policy(db: &Db, actor: &Actor) -> Result<Policy> {
+    actor.require(Operation::Get, Resource::Site)?;
+    let read = async {
+        let row = sqlx::query!("select prices_shown, stock_shown, has_quote_list from settings");
+        let row = row.fetch_one(&db.pool).await?;
+        Ok(Policy {
+            prices: row.prices_shown.parse().map_err(Error::internal)?,
+            stock: row.stock_shown.parse().map_err(Error::internal)?,
+            has_quote_list: row.has_quote_list,
+        })
+    };
+    Ok(*db.memos().policy.get(db, "", Box::pin(read)).await?)
+}
+
+pub async fn disclosure(db: &Db, actor: &Actor) -> Result<Disclosure> {
+    if actor.may(Operation::Get, Resource::Figures) {
+        return Ok(Disclosure::FULL);
+    }
+    let policy = policy(db, actor).await?;
+    let prices = match policy.prices {
+        PriceVisibility::Always => true,
+        PriceVisibility::SignedIn => actor.user().is_some(),
+        PriceVisibility::Never => false,
+    };
+    Ok(Disclosure { prices, stock: policy.stock })
+}
+
+impl Weight for Policy {
+    fn weight(&self) -> usize {
+        size_of::<Self>()
+    }
+}

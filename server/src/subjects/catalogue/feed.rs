@@ -1,0 +1,126 @@
+//! The published products as a feed. It holds what a visitor sees, whoever asks.
+
+use std::collections::{BTreeSet, HashMap};
+
+pub use formats::syndication::Feed;
+use formats::syndication::{Channel, Item};
+use futures::{
+    StreamExt,
+    stream::{self, BoxStream},
+};
+use model::catalogue::{Picture, Product};
+use time::OffsetDateTime;
+use tokio::sync::Semaphore;
+
+use super::{disclosure, exhibit::inherit, number_key::number_key, row};
+use crate::{
+    Actor, Db, Error, Result,
+    services::rules::{Operation, Resource},
+};
+
+const BATCH: i64 = 200;
+
+/// Anyone may ask for a feed, so however many do, they share this many connections.
+static TURNS: Semaphore = Semaphore::const_new(2);
+
+/// Whose feed it is, and where its links lead.
+pub struct Publisher {
+    pub company: String,
+    /// Such as `https://shop.example.com`. The paths follow it.
+    pub origin: String,
+    pub own_path: String,
+    pub product_path: fn(&Product) -> String,
+    pub picture_path: fn(&Picture) -> String,
+}
+
+/// The feed, a piece at a time. Products are read in batches, so a slow download holds no connection.
+pub async fn stream(
+    db: &Db,
+    feed: Feed,
+    publisher: Publisher,
+) -> Result<BoxStream<'static, Result<String>>> {
+    Actor::Visitor.require(Operation::List, Resource::PublishedProduct)?;
+    // Here and not in the stream, so that an outage is told before the response has begun.
+    db.ping().await?;
+    let opening = feed.opening(&Channel {
+        company: publisher.company.clone(),
+        home_url: format!("{}/", publisher.origin),
+        own_url: format!("{}{}", publisher.origin, publisher.own_path),
+        updated_at: OffsetDateTime::now_utc(),
+    });
+    let reader = Reader { db: db.clone(), feed, publisher, after: Vec::new() };
+    let items = stream::try_unfold(reader, |mut reader| async move {
+        Ok(reader.next_batch().await?.map(|items| (items, reader)))
+    });
+    let text = |text: String| stream::iter([Ok(text)]);
+    Ok(text(opening).chain(items).chain(text(feed.closing().to_owned())).boxed())
+}
+
+struct Reader {
+    db: Db,
+    feed: Feed,
+    publisher: Publisher,
+    /// The last number key that was read.
+    after: Vec<u8>,
+}
+
+impl Reader {
+    async fn next_batch(&mut self) -> Result<Option<String>> {
+        let _turn = TURNS.acquire().await.map_err(Error::internal)?;
+        // Google takes variants as products of their own, and has no item for their group.
+        let is_for_google = self.feed == Feed::Google;
+        let rows = sqlx::query!(
+            r#"select id as "id!", number_key as "key!", updated_at as "updated_at!",
+                      $3 and exists (select from current_products where variant_of = own.id and is_published offset 0) as "is_group!"
+               from published_products own where number_key > $1 order by number_key limit $2"#,
+            self.after,
+            BATCH,
+            is_for_google,
+        );
+        let rows = rows.fetch_all(&self.db.pool).await?;
+        let Some(last) = rows.last() else { return Ok(None) };
+        self.after.clone_from(&last.key);
+        let wanted = rows.into_iter().filter(|row| !row.is_group);
+        let (keys, times): (Vec<_>, HashMap<_, _>) =
+            wanted.map(|row| (row.key, (row.id, row.updated_at))).unzip();
+        let products = self.with_inheritance(&keys).await?;
+
+        let told = disclosure(&self.db, &Actor::Visitor).await?;
+        let Publisher { origin, product_path, picture_path, .. } = &self.publisher;
+        let absolute = |path: String| format!("{origin}{path}");
+        let items = products.into_iter().filter_map(|product| {
+            let product = told.product(product);
+            if is_for_google && told.prices && product.asking_price().now.is_none() {
+                return None;
+            }
+            Some(self.feed.item(&Item {
+                is_available:
+                    told.tells_availability().then(|| product.is_in_stock() != Some(false)),
+                updated_at: *times.get(&product.id.0)?,
+                url: absolute(product_path(&product)),
+                picture_urls: product.pictures.iter().map(picture_path).map(absolute).collect(),
+                product: &product,
+            }))
+        });
+        Ok(Some(items.collect()))
+    }
+
+    async fn with_inheritance(&self, keys: &[Vec<u8>]) -> Result<Vec<Product>> {
+        let db = &self.db;
+        let mut products = row::find_all(db, &db.pool, false, keys).await?;
+        let numbers = products.iter().filter_map(|product| product.variant_of.as_deref());
+        let keys = Vec::from_iter(BTreeSet::from_iter(numbers.map(number_key)));
+        if keys.is_empty() {
+            return Ok(products);
+        }
+        let parents = row::find_all(db, &db.pool, false, &keys).await?;
+        let parents: HashMap<_, _> = parents.iter().map(|each| (&each.number, each)).collect();
+        for product in &mut products {
+            if let Some(parent) = product.variant_of.as_ref().and_then(|number| parents.get(number))
+            {
+                inherit(product, parent);
+            }
+        }
+        Ok(products)
+    }
+}
