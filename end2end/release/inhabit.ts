@@ -37,6 +37,12 @@ export async function fillCatalogue(admin: Person, customer: Person): Promise<{ 
   await admin.post("/products", { number: "9", name: "Binned wick" });
   await admin.api("DELETE", "/products/9");
   await upload(admin, "/products/00417/pictures?alt=A+lantern", PIXEL);
+  await upload(admin, "/products/00417/documents?name=sheet.pdf", "%PDF-1.4");
+  await admin.api("PATCH", "/categories/Lighting", { title: "Lamps", description: "For **every** room." });
+  await submit(admin, "/admin/site?/home", { headline: "Light for all", introduction: "Since 1921.", categories: "Lighting", products: "00417" });
+  await submit(admin, "/admin/site?/set_banner", {}, "banner");
+  await submit(admin, "/admin/site?/footer", { address: "1 Quay Street\nLeeds", phone: "0113 496 0000", email: "shop@example.com", opening_hours: "9 to 5" });
+  await submit(admin, "/admin/site?/add_page", { title: "Legal notice", body: "Example **Company** Ltd" });
 
   const question = await customer.post("/products/00417/comments", { body: "Is it waterproof?" });
   const answer = await admin.post("/products/00417/comments", { body: "No.", parent: question.id });
@@ -106,6 +112,9 @@ export async function fillInbox(admin: Person, customer: Person, guest: Person, 
   await admin.api("PATCH", `/inbox/${unwanted}`, { blocked: true });
   await admin.post("/saved-replies", { title: "Brass", body: "It is brass." });
   await admin.post("/products/00417/answers", { question: "Is it brass?", answer: "Yes." });
+  await customer.post("/questions", { client_id: randomUUID(), body: "A quote, please.", items: [{ number: "00417", quantity: 3 }] });
+  await guest.post("/missed-searches", { search: "flying carpet" });
+  await admin.api("PUT", "/synonyms", { groups: [["sofa", "couch"]] });
   receive("From: writer@example.com\nSubject: Hours\n\nWhen are you open?\n\n-- \nA writer\n");
 
   await admin.api("PUT", "/held/words", { words: ["scam"] });

@@ -16,6 +16,12 @@ export async function furnish(admin: Person, other: Person, mailbox: Mailbox): P
   for (const name of ["Colour", long.slice(0, 100)]) await admin.api("PATCH", `/attributes/${name}`, { public: true });
   const batch = (await (await request.post(`/api/v1/picture-batches?name=${long}.gif`, { data: PIXEL })).json()) as { id: string };
   await request.post("/api/v1/products/1/pictures?alt=A+lantern", { data: await admin.page.screenshot() });
+  await request.post(`/api/v1/products/1/documents?name=${long}.pdf&title=${long.slice(0, 200)}`, { data: Buffer.from("%PDF-1.4") });
+  await admin.api("PATCH", "/categories/Lighting", { title: "Lamps and lanterns", description: `For **every** room. ${long}` });
+  await request.post("/admin/site?/home", { form: { headline: long.slice(0, 120), introduction: long, categories: "Lighting", products: `1\n${"9".repeat(64)}` } });
+  await request.post("/admin/site?/set_banner", { multipart: { banner: { name: "banner.png", mimeType: "image/png", buffer: await admin.page.screenshot() } } });
+  await request.post("/admin/site?/footer", { form: { address: `1 Quay Street\n${long}`, phone: "+44 20 7946 0000", email: "shop@example.com", opening_hours: long.slice(0, 200) } });
+  await request.post("/admin/site?/add_page", { form: { title: long.slice(0, 100), slug: "terms", body: `## Returns\n\n${details}\n\n${long}` } });
   const comment = await other.post("/products/1/comments", { body: `Is it waterproof? ${long}` });
   await admin.post("/products/1/comments", { body: "Yes.", parent: comment.id });
   const upload = await request.post("/api/v1/imports?name=prices.csv", { data: Buffer.from(`SKU,Name,Price,Colour\n1,Lantern,50,red\n3,${long},call us,\n`) });
@@ -32,7 +38,11 @@ export async function furnish(admin: Person, other: Person, mailbox: Mailbox): P
   await admin.api("PUT", `/rooms/${room.id}/members/${other.id}`, {});
   await other.send(`/chat/${room.id}`, "Hello, all");
 
-  const ask = (person: Person, body: string) => person.post("/questions", { client_id: randomUUID(), body, product: "1" });
+  const items = [{ number: "1-L", quantity: 3 }, { number: "9".repeat(64), quantity: 999_999 }];
+  for (const form of items) await request.post("/quote?/add", { form });
+  await admin.api("PUT", "/synonyms", { groups: [["sofa", "couch"]] });
+  await other.post("/missed-searches", { search: `flying ${long.slice(0, 40)}` });
+  const ask = (person: Person, body: string) => person.post("/questions", { client_id: randomUUID(), body, product: "1", items });
   const [question, own] = [(await ask(other, `Is it waterproof? ${long}`)).id, (await ask(admin, "Is it heavy?")).id];
   await admin.send(`/chat/${question}`, "Down to ten metres.");
   await admin.post(`/inbox/${question}/notes`, { body: `@Owner ${long}` });
@@ -50,16 +60,16 @@ export async function furnish(admin: Person, other: Person, mailbox: Mailbox): P
 
   const under = (start: string, parts: string) => parts.split(" ").map((part) => start + part);
   return [
-    ...under("/", " about contact inventory_search?q=lantern api-docs login login/code logout signup forgot-password unsubscribe"),
-    ...under("/products-", `display display/1 display/${"9".repeat(64)} bin export import import/${imported}`),
+    ...under("/", " about pages/terms contact quote inventory_search?q=lantern api-docs login login/code logout signup forgot-password unsubscribe"),
+    ...under("/products-", `display display?category=Lighting display/1 display/${"9".repeat(64)} bin search export import import/${imported}`),
     ...under("/products-", `import/feeds pictures pictures/${batch.id} prices?percent=5 attributes?attribute=Colour attributes?category=Lighting`),
-    ...under("/products-maintenance", " /1 /1/attributes /1/pictures /1/history"),
+    ...under("/products-maintenance", " /1 /1/attributes /1/pictures /1/documents /1/history"),
     ...under("/chat", ` /rooms /search?q=three /${room.id} /${room.id}?readers=1 /${room.id}/details`),
     ...under("/inbox", ` /replies /report /${question}?find=lantern /${question}?details=1 /${question}?publish=2`),
     ...under(chat, " ?reply=1 ?report=1 /details"),
     ...under("/account", " /security /sessions /tokens /data /chat"),
     "/admin",
-    ...under("/admin/", `people people/${other.id} roles roles/guest tokens audit reports held settings`),
+    ...under("/admin/", `people people/${other.id} roles roles/guest tokens audit reports held site site/terms settings`),
     ...emailed,
     `/questions/${own}`,
   ];

@@ -122,7 +122,8 @@ cap,,,,,M,C-M,21,8.88,${host.origin}/back.gif,From behind\n`,
 
     await customer.open("/products-display/1");
     await expect(customer.page.locator(".facts > *")).toHaveText(["Watts", "40", "Colour", "blue", "Tags", "new, brass"]);
-    await expect(customer.page.locator(".product")).toContainText(/Lighting > Desk.*Lumo.*\$7\.00\s+instead of\s+\$9\.00/s);
+    await expect(customer.page.locator(".breadcrumbs a")).toHaveText(["Products", "Lighting", "Desk"]);
+    await expect(customer.page.locator(".product")).toContainText(/Lumo.*\$7\.00\s+instead of\s+\$9\.00/s);
     expect(await customer.api("GET", "/products?category=Lighting&attr.Colour=blue")).toMatchObject({ items: [{ number: "1" }] });
     expect(await customer.api("GET", "/products?attr.Colour=red")).toMatchObject({ items: [] });
     if (editor.hasJavaScript) expect([...editor.complaints, ...customer.complaints]).toEqual([]);

@@ -149,9 +149,10 @@ test("the search form follows a link and Back, and keeps to the variants that it
   await expect(page).toHaveURL(/q=blue/);
   await page.getByRole("banner").getByRole("link", { name: "Search" }).click();
   await expect(page.getByRole("searchbox")).toHaveValue("");
-  await expect(page.getByLabel("In stock")).not.toBeChecked();
+  await expect(page.getByRole("checkbox", { checked: true })).toHaveCount(0);
   await page.goBack();
   await expect(page.getByRole("searchbox")).toHaveValue("blue");
+  await expect(page.getByLabel("In stock")).toBeChecked();
 });
 
 test("deleting one product for good leaves no question open for the next", async ({ user }) => {
