@@ -21,12 +21,16 @@ for (const count of [50_000, 100_000, 500_000]) {
 }
 
 for (const count of [100_000, 1_000_000]) {
-  test(`${count} products`, async ({ site }, info) => {
+  test(`${count} products`, async ({ site, user }, info) => {
     const file = info.outputPath("products.csv");
+    const editor = await user("Editor", "editor");
+    await editor.post("/products", { number: "P-1", name: "First", attributes: { Colour: "Shade 0" } });
+    await editor.api("PATCH", "/attributes/Colour", { public: true });
     writeProducts(file, count);
     await importAndExport(site, file);
 
     const random = randomFrom(2);
+    const below = (limit: number) => Math.floor(random() * limit);
     const number = () => `P-${1 + Math.floor(random() * (count - 50))}`;
     const misspelt = (text: string) => `${text.slice(0, 3)}x${text.slice(4)}`;
     const search = (text: string, filters = "") => `/inventory_search?q=${encodeURIComponent(text)}${filters}`;
@@ -40,6 +44,17 @@ for (const count of [100_000, 1_000_000]) {
       "a misspelt word": () => search(misspelt(word(commonRank(random)))),
       "a word that only the last tenth have": () => search("clearance"),
       "a number": () => search(number()),
+      "a number without its dash": () => search(number().replace("-", "")),
+      "a plural": () => search(`${word(commonRank(random))}s`),
+      "a word typed as two": () => search(word(commonRank(random)).replace(/^..../, "$& ")),
+      "a sentence with a word to drop": () => search(`a cheap ${word(commonRank(random))} for my ${word(commonRank(random))}`),
+      "a word, sorted by price": () => search(word(commonRank(random)), "&sort=price"),
+      "a word and a brand": () => search(word(commonRank(random)), `&brand=Maker+${below(200)}`),
+      "a word and an attribute": () => search(word(commonRank(random)), `&attr.Colour=Shade+${below(12)}`),
+      "a category with its counts": () => `/products-display?category=Aisle+${below(40)}&min_price=${below(10_000) / 100}`,
+      "a category, a brand and an attribute": () => `/products-display?category=Aisle+${below(40)}&brand=Maker+${below(200)}&attr.Colour=Shade+${below(12)}`,
+      "the newest of a brand": () => `/products-display?brand=Maker+${below(200)}&sort=newest&min_price=${below(10_000) / 100}`,
+      "suggestions for a word's first 4 letters": () => `/api/v1/suggestions?q=${word(commonRank(random)).slice(0, 4)}`,
       "a word, a category and a price": () => search(word(commonRank(random)), `&category=Aisle+${Math.floor(random() * 40)}&max_price=250&in_stock=true`),
     };
     for (const [what, path] of Object.entries(requests)) {
@@ -49,7 +64,7 @@ for (const count of [100_000, 1_000_000]) {
         let page = "";
         const time = await timed(async () => (page = await (await fetch(site.url + path())).text()));
         if (run >= 0) times.push(time);
-        if (page.includes('class="product-number"')) answered++;
+        if (page.includes('class="product-number"') || page.includes('"products":[{')) answered++;
       }
       expect(answered, what).toBeGreaterThan(110);
       console.log(`${what}: ${percentiles(times)}`);

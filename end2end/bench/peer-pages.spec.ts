@@ -19,11 +19,17 @@ const WORK: [string, Paths, boolean][] = [
 
 test.use({ settings: { SHOWROOM_RATE_LIMITS: "off" } });
 
-/** A page's words and elements, without what only its framework needs. */
-async function outline(url: string, cookie: string): Promise<string[]> {
-  const page = await (await fetch(url, { headers: { cookie } })).text();
-  const body = (/<header class="site-header".*<\/main>/s.exec(page)?.[0] ?? "").replace(/<script.*?<\/script>|<!--.*?-->|<!>/gs, "");
-  return body.replace(/<(\/?\w+)[^>]*>/g, " <$1> ").split(/\s+/);
+/** A page's words, elements and metadata, without its origin and what only its framework needs. */
+async function outline(url: string, cookie: string): Promise<{ body: string[]; tags: string[]; linkedData: unknown[] }> {
+  const page = (await (await fetch(url, { headers: { cookie } })).text()).replace(/https?:\/\/127\.0\.0\.1:\d+/g, "");
+  const body = (/<header [^>]*class="site-header".*<\/footer>/s.exec(page)?.[0] ?? "").replace(/<script.*?<\/script>|<!--.*?-->|<!>/gs, "");
+  const found = (pattern: RegExp) => Array.from(page.matchAll(pattern), ([, part = ""]) => part);
+  return {
+    // A count that stops early, such as "243+", depends on which rows Postgres came to first.
+    body: body.replace(/>\d+\+</g, ">N+<").replace(/<(\/?\w+)[^>]*>/g, " <$1> ").split(/\s+/),
+    tags: found(/<meta ((?:property|name="description")[^>]*")/g).sort(),
+    linkedData: found(/ld\+json"[^>]*>(.*?)<\/script>/gs).map((json): unknown => JSON.parse(json)),
+  };
 }
 
 /** On slow 4G as Lighthouse has it, with the CPU four times slower, and nothing cached. */
@@ -56,7 +62,7 @@ test("pages", async ({ site, browser }) => {
     for (const [what, paths, isSignedIn] of WORK) {
       const cookie = isSignedIn ? session : "";
       const [own, peers] = await Promise.all(servers.map(({ url }) => outline(`${url}${paths.start}${paths.first}`, cookie)));
-      expect(own).toContain(isSignedIn ? "Chat" : "Sign");
+      expect(own?.body).toContain(isSignedIn ? "Chat" : "Sign");
       expect(own).toEqual(peers);
       // The peer does not compress, so Showroom is spared that too, except where its cache has done it already.
       const encodings = what.endsWith("for a visitor") ? undefined : "identity";

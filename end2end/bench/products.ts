@@ -19,15 +19,16 @@ export function commonRank(random: () => number): number {
   return Math.floor(VOCABULARY ** random());
 }
 
-/** Products with a name of 3 words and details of 20, in 40 categories. The last tenth are in a clearance. The nth attribute has up to 3ⁿ values. */
+/** Products with a name of 3 words and details of 20, in 40 categories. The last tenth are in a clearance. The nth attribute has up to 3ⁿ values; with none, there are 200 brands and 12 colours. */
 export function writeProducts(path: string, count: number, attributes = 0): void {
   const random = randomFrom(1);
   const words = (length: number) => Array.from({ length }, () => word(commonRank(random))).join(" ");
   const file = openSync(path, "w");
   const places = Array.from({ length: attributes }, (_, place) => place + 1);
-  writeSync(file, `SKU,Name,Description,Price,Stock,Category${places.map((place) => `,Feature ${place}`).join("")}\n`);
+  writeSync(file, `SKU,Name,Description,Price,Stock,Category${places.map((place) => `,Feature ${place}`).join("") || ",Brand,Colour"}\n`);
   for (let number = 1; number <= count; number++) {
     const cells = [`P-${number}`, words(3), `${words(20)}${number > count * 0.9 ? " clearance" : ""}`, (random() * 500).toFixed(2), Math.floor(random() * 50), `Aisle ${Math.floor(random() * 40)}`];
+    if (attributes === 0) cells.push(`Maker ${Math.floor(random() * 200)}`, `Shade ${Math.floor(random() * 12)}`);
     cells.push(...places.map((place) => word(1 + Math.floor(random() * 3 ** place))));
     writeSync(file, `${cells.join(",")}\n`);
   }

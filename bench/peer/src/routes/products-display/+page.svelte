@@ -1,33 +1,44 @@
 <script>
   import { page } from '$app/state';
-  import Facts from '../../lib/Facts.svelte';
+  import Filters from '../../lib/Filters.svelte';
+  import Grid from '../../lib/Grid.svelte';
   import Icon from '../../lib/Icon.svelte';
-  import Tile from '../../lib/Tile.svelte';
+  import { categoryHref } from '../../lib/labels.js';
+  import Metadata from '../../lib/Metadata.svelte';
 
   let { data } = $props();
 </script>
 
-<svelte:head><title>Products · Showroom</title><link rel="canonical" href={page.url.href} /></svelte:head>
-<header class="heading">
-  <h1>Products</h1>
-  <form class="search-box" role="search" aria-label="Search the products" action="/inventory_search">
-    <Icon shape="search" />
-    <input type="search" name="q" aria-label="Search the products" placeholder="Search the products" maxlength="200" />
-    <button class="button">Search</button>
+<Metadata kind="website" title="Products" description="Products from Showroom." />
+<header class="heading"><h1>Products</h1></header>
+<div class="product-details category-description" dir="auto"></div>
+<div class="shelf">
+  <form action="/products-display">
+    <div class="shelf-tools">
+      <button type="button" class="button" popovertarget="filters"><Icon shape="filter" />Filter</button>
+      <p class="muted" aria-live="polite">{data.facets.total} products</p>
+      <label class="muted" for="sort">Sort by</label>
+      <select id="sort" name="sort">
+        <option value="" selected>Product number</option>
+        <option value="name">Name</option>
+        <option value="price">Lowest price</option>
+        <option value="-price">Highest price</option>
+        <option value="newest">Newest</option>
+      </select>
+      <button class="button without-script">Sort</button>
+    </div>
+    <Filters facets={data.facets} />
   </form>
-</header>
-<ul class="product-grid">
-  {#each data.products as product (product.number)}
-    <li class="product-card">
-      <Tile name={product.name} />
-      <p class="product-number">{product.number}</p>
-      <h2><a href="/products-display/{product.number}">{product.name}</a></h2>
-      <p class="product-summary">{product.summary}</p>
-      <Facts {product} />
-    </li>
-  {/each}
-</ul>
-<nav class="pager" aria-label="Pages">
-  {#if page.url.searchParams.has('after')}<a class="button" href="/products-display">First page</a>{/if}
-  {#if data.next}<a class="button" rel="next" href="/products-display?after={data.next}">Next page</a>{/if}
-</nav>
+  <div class="shelf-list">
+    <ul class="chips">
+      {#each data.facets.categories as { name, count } (name)}
+        <li><a href={categoryHref(name)}><bdi>{name}</bdi> <span class="muted">{count}</span></a></li>
+      {/each}
+    </ul>
+    <Grid products={data.products} />
+    <nav class="pager" aria-label="Pages">
+      {#if page.url.searchParams.has('after')}<a class="button" href="/products-display">First page</a>{/if}
+      {#if data.next}<a class="button" rel="next" href="/products-display?after={data.next}">Next page</a>{/if}
+    </nav>
+  </div>
+</div>
