@@ -1,6 +1,12 @@
 //! Focus, announcements and listeners.
 
-use leptos::{prelude::document, task::tick};
+use std::time::Duration;
+
+use futures::channel::oneshot;
+use leptos::{
+    prelude::{document, set_timeout},
+    task::tick,
+};
 use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::{Element, Event, EventTarget, FocusOptions, HtmlElement, HtmlFormElement};
 
@@ -15,6 +21,13 @@ pub async fn rendered() {
     // One turn for the views, and one for the title that they set.
     tick().await;
     tick().await;
+}
+
+/// Ends the browser's task, so that it can paint and take input before the work goes on.
+pub async fn next_task() {
+    let (done, waiting) = oneshot::channel();
+    set_timeout(move || _ = done.send(()), Duration::ZERO);
+    let _ = waiting.await;
 }
 
 /// Listens for as long as the page lives, or until a panic hands it back to the browser.

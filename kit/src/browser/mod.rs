@@ -3,6 +3,7 @@
 
 mod address;
 mod dom;
+mod executor;
 mod history;
 mod late;
 mod links;

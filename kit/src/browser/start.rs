@@ -5,7 +5,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use super::{
-    address, dom, history, late, links,
+    address, dom, executor, history, late, links,
     loading::{self, Answer, Arrival},
     panic, panicked, router,
 };
@@ -19,7 +19,7 @@ use crate::{
 /// Makes the server's page interactive. Call it from the wasm's `hydrate` export.
 pub fn hydrate(site: &'static Site) {
     panic::catch();
-    let _ = any_spawner::Executor::init_wasm_bindgen();
+    executor::install();
     leptos::task::spawn_local(async move {
         // If this fails the page stays as it is, and works as plain HTML.
         start(site).await;
@@ -48,6 +48,7 @@ async fn start(site: &'static Site) -> Option<()> {
             return None;
         }
     };
+    dom::next_task().await;
     // Back may have been pressed while the wasm was on its way. A prerendered page never had its query.
     let address = address::current();
     let has_moved = match target.route.options.prerender {
@@ -58,21 +59,25 @@ async fn start(site: &'static Site) -> Option<()> {
         root.set_text_content(Some(&error?.to_string()));
         return None;
     };
-    mount(root, is_rendered, move || {
+    let view = move || {
         let page = Page::provide(screen, form, notice);
         router::start(site, page, build);
         // Only the browser knows the fragment.
-        if !has_moved {
+        if !has_moved && address != page.url.get_untracked() {
             Effect::new(move || page.url.set(address::current()));
         }
         outlet(page, 0)
-    });
-    history::start();
-    links::start();
-    if has_moved {
-        router::follow_address();
-    }
-    dom::add_announcer();
+    };
+    executor::with_effects_later(|| {
+        mount(root, is_rendered, view);
+        history::start();
+        links::start();
+        if has_moved {
+            router::follow_address();
+        }
+        dom::add_announcer();
+    })
+    .await;
     late::deliver_from_document(late_values);
     dom::rendered().await;
     dom::mark_hydrated(!panicked::has_panicked());
