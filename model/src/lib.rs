@@ -8,6 +8,7 @@ pub mod catalogue;
 pub mod chat;
 pub mod crockford;
 pub mod feed;
+mod file_size;
 pub mod health;
 mod ids;
 pub mod import;
@@ -19,6 +20,7 @@ pub mod rules;
 pub mod site;
 mod text;
 
+pub use file_size::file_size;
 pub use ids::{ConversationId, ProductId, UserId};
 pub use invalid::{FieldErrors, Invalid};
 pub use paged::{Limit, Paged, cursor};

@@ -65,6 +65,9 @@ async fn a_product_page_describes_itself_and_keeps_its_old_address() {
         [&data["name"], &data["offers"]["price"], &data["offers"]["availability"]],
         ["</script>\"Lamp", "5.00", "https://schema.org/OutOfStock"]
     );
+    let spaced = json!({"number": "AB 12", "name": "Rug", "price": "5"});
+    editor.api(Method::POST, "/products", spaced).await.expect(201);
+    assert!(visitor.get("/products-display/AB%2012").await.text.contains(r#""sku":"AB-12""#));
     assert!(visitor.get("/sitemap.xml").await.text.contains(&format!("<loc>{url}</loc>")));
     assert!(
         visitor.get("/robots.txt").await.text.contains("Sitemap: http://shop.example/sitemap.xml")

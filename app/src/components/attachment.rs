@@ -14,10 +14,6 @@ pub fn AttachmentLink(attachment: Attachment) -> impl IntoView {
         }
         .into_any();
     }
-    let size = if size < 1_000_000 {
-        format!("{} kB", size.div_ceil(1000))
-    } else {
-        format!("{} MB", size.div_ceil(1_000_000))
-    };
+    let size = model::file_size(size);
     view! { <a class="inset" href=url download><Icon shape=Shape::Clip /><bdi>{name}</bdi><span class="size">{size}</span></a> }.into_any()
 }

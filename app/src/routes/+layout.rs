@@ -56,7 +56,7 @@ async fn load(event: &Event, db: &Db, actor: &Actor, unread: &accounts::Unread) 
         unread: unread.0,
         questions: if may_answer { Some(Box::pin(inbox::counts(db, actor)).await?) } else { None },
         takes_questions: brand.takes_questions,
-        has_quote_list: brand.takes_questions && policy.has_quote_list,
+        has_quote_list: inbox::quote_list::is_offered(db, actor).await?,
         could_see_prices: policy.prices == model::catalogue::PriceVisibility::SignedIn
             && actor.user().is_none(),
         menu: MenuEntry::all(&sections),

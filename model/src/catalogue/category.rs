@@ -34,6 +34,12 @@ impl Category {
         path.match_indices(Self::STEP).map(|(at, _)| &path[..at]).chain([path])
     }
 
+    /// Holds every path below `path`, in the order of their bytes.
+    pub fn paths_below(path: &str) -> std::ops::Range<String> {
+        // `!` is the character after a space.
+        format!("{path}{}", Self::STEP)..format!("{path} >!")
+    }
+
     /// The path above, which is blank at the top, and the last step.
     pub fn split(path: &str) -> (&str, &str) {
         match path.match_indices(Self::STEP).last() {

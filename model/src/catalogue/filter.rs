@@ -78,6 +78,14 @@ impl FilterForm {
         Self { brands: brands.collect(), ..self }.with_attributes(query.into_iter())
     }
 
+    pub fn parse_in_stock(&self) -> Result<bool, Invalid> {
+        match self.in_stock.trim() {
+            "" | "false" | "0" => Ok(false),
+            "true" | "on" | "1" => Ok(true),
+            _ => Err(Invalid::new("This is true or false.")),
+        }
+    }
+
     fn parse_brands(&self) -> Result<Vec<Brand>, Invalid> {
         if self.brands.len() > MOST_VALUES {
             return Err(Invalid::new(format!("A filter can name {MOST_VALUES} brands.")));
@@ -97,18 +105,13 @@ impl FilterForm {
     }
 
     pub fn parse(&self, currency: &Currency) -> Result<Filter, FieldErrors> {
-        let in_stock = match self.in_stock.trim() {
-            "" | "false" | "0" => Ok(false),
-            "true" | "on" | "1" => Ok(true),
-            _ => Err(Invalid::new("This is true or false.")),
-        };
         let reversed = self.sort.strip_prefix('-');
         let mut errors = FieldErrors::default();
         let filter = Filter {
             category: errors.check("category", text::optional(&self.category)).flatten(),
             min_price: errors.check("min_price", Price::parse(&self.min_price, currency)).flatten(),
             max_price: errors.check("max_price", Price::parse(&self.max_price, currency)).flatten(),
-            in_stock: errors.check("in_stock", in_stock).unwrap_or_default(),
+            in_stock: errors.check("in_stock", self.parse_in_stock()).unwrap_or_default(),
             status: errors.check("status", text::optional(&self.status)).flatten(),
             variant_of: errors.check("variant_of", text::optional(&self.variant_of)).flatten(),
             sort: errors.check("sort", text::optional(reversed.unwrap_or(&self.sort))).flatten(),

@@ -12,7 +12,10 @@ use crate::{
         bus::{self, Work},
         mail::{self, Mailer},
     },
-    subjects::chat::{attachments, notify, rooms},
+    subjects::{
+        catalogue::missed_searches,
+        chat::{attachments, notify, rooms},
+    },
 };
 
 const SECOND: Duration = Duration::from_secs(1);
@@ -110,7 +113,7 @@ fn report(what: &str, error: &crate::Error) {
     }
 }
 
-/// Nothing accepts an expired row, so but for old questions this only frees the space.
+/// Nothing accepts an expired row, so but for old questions and searches this only frees the space.
 async fn sweep(db: &Db) -> Result {
     db.limits().inspect(|limits| limits.local.tidy());
     sqlx::query!(
@@ -133,5 +136,6 @@ async fn sweep(db: &Db) -> Result {
     picture_batches::discard_old(db).await?;
     attachments::discard_unsent(db).await?;
     inbox::discard_old(db).await?;
+    missed_searches::discard_old(db).await?;
     rooms::see_off_deleted_users(db).await
 }

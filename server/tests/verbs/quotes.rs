@@ -1,6 +1,9 @@
 //! Quote lists: making one, sending it, and what becomes of its lines.
 
-use model::inbox::{AskForm, QuoteItem, QuoteList};
+use model::{
+    inbox::{AskForm, QuoteItem, QuoteList},
+    rules::Scope,
+};
 use serde_json::{Value, json};
 use server::{
     Actor, accounts,
@@ -45,6 +48,10 @@ async fn a_list_is_one_message_for_the_customer_and_a_table_for_the_team() {
         (&*line.name, line.quantity, line.product.as_ref().map(|card| card.price.as_deref()))
     }));
     assert_eq!(seen, [("Rug", 1, None), ("Lamp", 5, Some(Some("$12.00")))]);
+
+    let token = crate::tokens::create(&db, &sam, &sam, Scope::ReadChat).await.unwrap();
+    let token = accounts::token_actor(&db, &token, &client()).await.unwrap();
+    assert_eq!(inbox::items(&db, &token, own.question).await.unwrap().len(), 2);
 
     let editor = db.user("Eve", "editor").await;
     assert_eq!(refusal(inbox::items(&db, &own.actor, own.question).await), 401);

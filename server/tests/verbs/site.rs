@@ -9,7 +9,7 @@ use server::{
     Actor::{System, Visitor},
     Db,
     catalogue::{
-        category_tree,
+        self, Shelf, category_tree,
         feed::{self, Feed, Publisher},
         sections,
     },
@@ -195,4 +195,14 @@ async fn googles_feed_has_what_can_be_bought_and_no_hidden_figure() {
     assert_eq!(texts(&xml, "g:id"), ["2", "3", "4"]);
     assert!(!xml.contains("price") && !xml.contains("availability"));
     assert!(!read(&db, Feed::Atom).await.contains('$'));
+}
+
+#[tokio::test]
+async fn open_pages_are_told_to_load_again_when_prices_are_hidden() {
+    let db = TestDb::new().await;
+    let revision = || catalogue::revision(&db, &Visitor, Shelf::Published).unwrap();
+    let before = revision();
+    let hidden = PolicyForm { prices: "never".into(), stock: "count".into(), ..Default::default() };
+    site::set_policy(&db, &System, &hidden).await.unwrap();
+    assert!(revision() > before);
 }

@@ -34,10 +34,8 @@ impl Asked {
         let told = catalogue::disclosure(event.local()?, event.local()?).await?;
         let filter = event.parse_query::<FilterForm>()?.with_choices(event.parse_query()?);
         let mut filter = told.trim(FilterForm { status: String::new(), ..filter });
-        match filter.in_stock.trim() {
-            "on" | "1" => filter.in_stock = "true".to_owned(),
-            "false" | "0" => filter.in_stock.clear(),
-            _ => {}
+        if let Ok(is_wanted) = filter.parse_in_stock() {
+            filter.in_stock = if is_wanted { "true" } else { "" }.to_owned();
         }
         let (search, after) = (event.query("q").unwrap_or_default(), event.query("after"));
         Ok(Self {

@@ -33,7 +33,10 @@ pub async fn items(db: &Db, actor: &Actor, id: ConversationId) -> Result<Vec<Quo
         return Ok(Vec::new());
     }
     let ids = Vec::from_iter(rows.iter().map(|row| row.product_id));
-    let cards = catalogue::cards_of(db, actor, &ids).await?;
+    // A token may have the chat's scopes only.
+    let may_browse = actor.may(Operation::Get, Resource::PublishedProduct);
+    let cards =
+        catalogue::cards_of(db, if may_browse { actor } else { &Actor::Visitor }, &ids).await?;
     let mut cards: HashMap<_, _> = cards.into_iter().map(|(id, card)| (id.0, card)).collect();
     let lines = rows.into_iter().map(|row| QuoteLine {
         number: row.number,

@@ -80,7 +80,7 @@ pub async fn cards_of(db: &Db, actor: &Actor, ids: &[Uuid]) -> Result<Vec<(Produ
     Ok(cards.into_iter().filter_map(with_id).collect())
 }
 
-/// The four of `category` that are nearest to the product with this key, which is left out.
+/// The four of `category` that follow the product with this key, and before it where too few do.
 pub(super) async fn neighbours(
     db: &Db,
     told: Disclosure,

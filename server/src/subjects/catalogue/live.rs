@@ -7,7 +7,7 @@ use tokio::{
     time::{Instant, sleep_until},
 };
 
-use super::Shelf;
+use super::{Shelf, edit::Edit};
 use crate::{
     Actor, Db, Error, Result,
     services::{bus::Revisions, rules::Operation},
@@ -38,6 +38,19 @@ pub fn watch(db: &Db, actor: &Actor, shelf: Shelf) -> Result<Changes> {
         quiet_until: Instant::now(),
         _seat: db.bus().catalogue.seat().ok_or(Error::Busy)?,
     })
+}
+
+/// For a change to what is told of every product.
+pub async fn refresh_open_pages(db: &Db) -> Result {
+    match Edit::begin(db, &Actor::System).await {
+        Ok(mut edit) => {
+            edit.is_public = true;
+            edit.commit().await
+        }
+        // An import has the lock, and refreshes them when it ends.
+        Err(Error::Refused(_)) => Ok(()),
+        Err(error) => Err(error),
+    }
 }
 
 impl Changes {

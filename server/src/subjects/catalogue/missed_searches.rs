@@ -110,8 +110,8 @@ async fn add(db: &Db, search: &str) -> Result {
     if count.fetch_one(&db.pool).await? == 1 { prune(db, search).await } else { Ok(()) }
 }
 
-/// The stale go, and from a full table the rarest and oldest. Rows that are locked are left, so no two wait for each other.
-async fn prune(db: &Db, newcomer: &str) -> Result {
+/// Says how many are left. Rows that are locked are passed over, so no two callers wait for each other.
+pub(crate) async fn discard_old(db: &Db) -> Result<i64> {
     let left = sqlx::query_scalar!(
         r#"with stale as (
                delete from missed_searches where search in (
@@ -121,7 +121,12 @@ async fn prune(db: &Db, newcomer: &str) -> Result {
            select count(*) as "left!" from missed_searches where last_day > current_date - $1::integer"#,
         KEPT_DAYS,
     );
-    let left = left.fetch_one(&db.pool).await?;
+    Ok(left.fetch_one(&db.pool).await?)
+}
+
+/// From a full table, the rarest and oldest go.
+async fn prune(db: &Db, newcomer: &str) -> Result {
+    let left = discard_old(db).await?;
     if left > MOST_KEPT {
         sqlx::query!(
             "delete from missed_searches where search = any(array(

@@ -40,6 +40,7 @@ pub use contacts::{contact, contacts};
 pub use disclosure::{disclosure, policy};
 pub use exhibit::{Exhibit, exhibit};
 pub use history::{history, revert};
+pub(crate) use live::refresh_open_pages;
 pub use live::{Changes, revision, watch};
 pub use maintain::{Cell, create, delete, update, update_cell};
 use model::{
@@ -48,7 +49,7 @@ use model::{
     site::Policy,
 };
 pub(crate) use number_key::number_key;
-pub(crate) use reindex::{index_holders, index_the_rest};
+pub(crate) use reindex::{index_holders, index_the_rest, index_the_rest_within};
 pub use reprice::reprice;
 pub(crate) use samples::{add_samples, has_own_products};
 pub use search::Listing;
@@ -77,7 +78,7 @@ pub(crate) struct Memos {
     results: Memo<Results>,
     policy: Memo<Policy>,
     sections: Memo<Vec<Section>>,
-    descriptions: Memo<Vec<String>>,
+    descriptions: Memo<Option<sections::Texts>>,
 }
 
 impl Db {

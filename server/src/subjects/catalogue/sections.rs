@@ -33,20 +33,24 @@ pub async fn find(db: &Db, actor: &Actor, path: &str) -> Result<Option<(Section,
     actor.require(Operation::List, Resource::PublishedProduct)?;
     let Ok(category) = path.parse::<Category>() else { return Ok(None) };
     let path = category.as_str();
-    Ok(match &**db.memos().descriptions.get(db, path, Box::pin(read(db, path))).await? {
-        [title, description] => {
-            Some((Section::new(path.to_owned(), title.clone()), description.clone()))
-        }
-        _ => None,
-    })
+    let found = db.memos().descriptions.get(db, path, Box::pin(read(db, path))).await?;
+    Ok(Option::as_ref(&found).map(|texts| {
+        (Section::new(path.to_owned(), texts.title.clone()), texts.description.clone())
+    }))
 }
 
-/// Its title and description, or nothing.
-async fn read(db: &Db, path: &str) -> Result<Vec<String>> {
-    // `!` is the character after a space. The order keeps each range to the index.
-    let found = sqlx::query_scalar!(
-        r#"select array[coalesce(title, ''), coalesce(description, '')] as "texts!"
-           from (values ($1::text, $1 || ' '), ($1 || ' > ', $1 || ' >!')) as ranges (first, beyond)
+pub(super) struct Texts {
+    title: String,
+    description: String,
+}
+
+async fn read(db: &Db, path: &str) -> Result<Option<Texts>> {
+    let below = Category::paths_below(path);
+    // The order keeps each range to the index.
+    let found = sqlx::query_as!(
+        Texts,
+        r#"select coalesce(title, '') as "title!", coalesce(description, '') as "description!"
+           from (values ($1::text, $1 || ' '), ($2, $3)) as ranges (first, beyond)
            cross join lateral (
                select from current_products own
                where own.category >= first and own.category < beyond
@@ -56,8 +60,16 @@ async fn read(db: &Db, path: &str) -> Result<Vec<String>> {
            left join category_details on category = $1
            limit 1"#,
         path,
+        below.start,
+        below.end,
     );
-    Ok(found.fetch_optional(&db.pool).await?.unwrap_or_default())
+    Ok(found.fetch_optional(&db.pool).await?)
+}
+
+impl Weight for Option<Texts> {
+    fn weight(&self) -> usize {
+        self.as_ref().map_or(0, |texts| texts.title.len() + texts.description.len())
+    }
 }
 
 impl Weight for Vec<Section> {

@@ -10,7 +10,7 @@ use crate::{
     services::rules::{Operation, Resource},
 };
 
-const WIDTHS: [u32; 3] = [640, 1280, 2048];
+const WIDTHS: [u32; 4] = [640, 960, 1280, 2048];
 
 pub struct BannerFile {
     pub media_type: String,

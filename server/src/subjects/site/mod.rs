@@ -56,7 +56,8 @@ pub async fn set_policy(db: &Db, actor: &Actor, form: &PolicyForm) -> Result {
     .await?;
     let quote_list = if has_quote_list { "on" } else { "off" };
     let details = format!("prices: {prices}, stock: {stock}, quote list: {quote_list}");
-    change.commit(Action::SettingsChanged, "shop window", &details).await
+    change.commit(Action::SettingsChanged, "shop window", &details).await?;
+    super::catalogue::refresh_open_pages(db).await
 }
 
 /// The opening hours are the ones that the question box tells too.

@@ -167,9 +167,9 @@ pub async fn restore(
     if before.is_served && currency != before.currency {
         return Err(Error::OtherCurrency(currency));
     }
+    catalogue::index_the_rest_within(db, connection).await?;
     bus::reconnect_everyone(&mut *connection).await?;
-    bulk::commit(tx).await?;
-    Ok(catalogue::index_the_rest(db).await?)
+    Ok(bulk::commit(tx).await?)
 }
 
 /// What dropping the schema's contents can take with it. A view in another schema goes with its tables.

@@ -28,7 +28,7 @@ struct Report {
 }
 
 #[load]
-async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Current<Search>> {
+async fn load(event: &Event, db: &Db, actor: &Actor, client: &Client) -> Result<Current<Search>> {
     Current::load(event, catalogue::Shelf::Published, async {
         let asked = super::super::stocking::Asked::of_search(event).await?;
         if asked.pairs().is_empty() {
@@ -44,6 +44,7 @@ async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Current<Search>> 
         let mut uncounted = counts.then_some(asked.search);
         if let Some(search) =
             uncounted.take_if(|_| event.kind() == kit::server::RequestKind::Document)
+            && server::limits::admit_to_api(db, actor, client).is_ok()
         {
             catalogue::missed_searches::count_known(db, actor, &search).await?;
         }

@@ -9,7 +9,8 @@ use uuid::Uuid;
 use crate::{Db, Result, subjects::catalogue::edit::Edit};
 
 const MOST_PICTURES: i64 = 50;
-const WIDTHS: [u32; 4] = [320, 640, 1280, 2048];
+/// 960 is the width of most phones, in their own pixels.
+const WIDTHS: [u32; 5] = [320, 640, 960, 1280, 2048];
 
 pub struct Prepared {
     source_hash: Option<Vec<u8>>,

@@ -26,8 +26,7 @@ impl Narrowing {
     pub async fn look_up(db: &Db, filter: &Filter, with_private: bool) -> Result<Option<Self>> {
         let mut narrowing = Self::default();
         if let Some(category) = &filter.category {
-            // `!` is the character after a space.
-            let below = format!("{category}{}", Category::STEP)..format!("{category} >!");
+            let below = Category::paths_below(category.as_str());
             let is_used = sqlx::query_scalar!(
                 "select category from current_products where category >= $1 and category < $2 order by category limit 1",
                 below.start,

@@ -49,7 +49,8 @@ fn offered(services: &Services, product: &Product, summary: &str) -> Option<Valu
             "priceCurrency": product.currency,
         })),
     });
-    value["sku"] = product.number.clone().into();
+    // Google allows no space in it.
+    value["sku"] = product.number.replace(char::is_whitespace, "-").into();
     value["gtin"] = gtin(product).into();
     value["inProductGroupWithID"] = product.variant_of.clone().into();
     for (name, text) in &product.attributes {

@@ -72,9 +72,5 @@ fn download(document: &Document) -> (Crumb, String) {
         .file_name
         .rsplit_once('.')
         .map(|(_, ending)| format!("{}, ", ending.to_uppercase()));
-    let size = match document.size {
-        bytes @ ..1_000_000 => format!("{} kB", (bytes + 999) / 1000),
-        bytes => format!("{:.1} MB", f64::from(bytes) / 1e6),
-    };
-    (link, kind.unwrap_or_default() + &size)
+    (link, kind.unwrap_or_default() + &model::file_size(document.size.unsigned_abs()))
 }

@@ -29,10 +29,14 @@ pub async fn get(db: &Db, actor: &Actor) -> Result<Json<Paged<MissedSearch>>> {
 ///
 /// The answer is the same for one that is not counted: it finds something, is an editor's, has over 200 characters, or
 /// holds an email address or a phone number.
-#[utoipa::path(post, path = "/missed-searches", request_body = MissedSearchForm, responses((status = 204)))]
-pub async fn post(db: &Db, actor: &Actor, json: MissedSearchForm) -> Result<StatusCode> {
+#[utoipa::path(post, path = "/missed-searches", request_body = MissedSearchForm, responses((status = 200, body = Object)))]
+pub async fn post(
+    db: &Db,
+    actor: &Actor,
+    json: MissedSearchForm,
+) -> Result<Json<serde_json::Value>> {
     missed_searches::count(db, actor, &json.search).await?;
-    Ok(StatusCode::NO_CONTENT)
+    Ok(Json(serde_json::json!({})))
 }
 
 /// Takes a search off that list, or all of them.
