@@ -114,6 +114,17 @@ CREATE FUNCTION public.deleted_unread(conversation uuid, reader uuid, read_to bi
     select count(*) from messages where conversation_id = conversation and deleted and seq > read_to and sender <> reader
 $$;
 
+CREATE FUNCTION public.inherit_terms() RETURNS trigger
+    LANGUAGE plpgsql
+    SET enable_seqscan TO 'off'
+    AS $$
+begin
+    new.terms := ts_filter(new.terms, '{a,d}')
+        || coalesce((select setweight(ts_filter(terms, '{a}'), 'B') from products where id = new.variant_of), '');
+    return new;
+end
+$$;
+
 CREATE TABLE public.users (
     id uuid NOT NULL,
     name text NOT NULL,
@@ -263,6 +274,13 @@ begin
 end
 $$;
 
+CREATE FUNCTION public.name_of_variant(own_name text, parent uuid) RETURNS text
+    LANGUAGE sql STABLE STRICT
+    AS $$
+    select case when strpos(lower(own_name), lower(name)) > 0 then own_name else name || ' – ' || own_name end
+    from products where id = parent
+$$;
+
 CREATE FUNCTION public.named_attributes(stored jsonb, with_private boolean) RETURNS jsonb
     LANGUAGE plpgsql STABLE
     AS $$
@@ -286,6 +304,22 @@ CREATE FUNCTION public.note_former_addresses(person uuid) RETURNS void
     on conflict do nothing
 $$;
 
+CREATE FUNCTION public.note_lowest_price() RETURNS trigger
+    LANGUAGE plpgsql
+    SET enable_seqscan TO 'off'
+    AS $$
+declare
+    parent uuid;
+    lowest numeric;
+begin
+    foreach parent in array array_remove(array[old.variant_of, new.variant_of], null) loop
+        lowest := (select min(least(price, sale_price)) from current_products where variant_of = parent and is_published);
+        update products set lowest_price = lowest where id = parent and lowest_price is distinct from lowest;
+    end loop;
+    return null;
+end
+$$;
+
 CREATE FUNCTION public.owes_two_step(who public.users) RETURNS boolean
     LANGUAGE sql STABLE
     AS $$
@@ -298,6 +332,16 @@ CREATE FUNCTION public.parent_number(parent uuid) RETURNS text
     LANGUAGE sql STABLE STRICT
     AS $$
     select number || case when deleted_at is null then '' else ' (in the bin)' end from products where id = parent
+$$;
+
+CREATE FUNCTION public.pass_on_terms() RETURNS trigger
+    LANGUAGE plpgsql
+    SET enable_seqscan TO 'off'
+    AS $$
+begin
+    update products set terms = terms where variant_of = new.id;
+    return null;
+end
 $$;
 
 CREATE FUNCTION public.person_json(person uuid) RETURNS jsonb
@@ -592,6 +636,7 @@ CREATE TABLE public.products (
     barcode text,
     tags text[] DEFAULT '{}'::text[] NOT NULL,
     attributes jsonb DEFAULT '{}'::jsonb NOT NULL,
+    lowest_price numeric(16,4),
     CONSTRAINT products_price_check CHECK ((price >= (0)::numeric)),
     CONSTRAINT products_sale_price_check CHECK ((sale_price >= (0)::numeric)),
     CONSTRAINT products_stock_check CHECK ((stock >= 0))
@@ -800,7 +845,8 @@ CREATE VIEW public.current_products AS
     products.brand,
     products.barcode,
     products.tags,
-    products.attributes
+    products.attributes,
+    products.lowest_price
    FROM public.products
   WHERE (products.deleted_at IS NULL);
 
@@ -1030,7 +1076,8 @@ CREATE VIEW public.published_products AS
     own.brand,
     own.barcode,
     own.tags,
-    own.attributes
+    own.attributes,
+    own.lowest_price
    FROM public.current_products own
   WHERE (own.is_published AND ((own.variant_of IS NULL) OR ( SELECT products.is_published
            FROM public.products
@@ -1040,7 +1087,7 @@ CREATE VIEW public.product_cards AS
  SELECT own.number_key,
     own.variant_of,
     own.number,
-    own.name,
+    COALESCE(public.name_of_variant(own.name, own.variant_of), own.name) AS name,
     "left"(own.details, 600) AS start,
     own.price,
         CASE
@@ -1051,9 +1098,7 @@ CREATE VIEW public.product_cards AS
             ELSE own.stock
         END AS stock,
         CASE
-            WHEN (own.price IS NULL) THEN ( SELECT min(LEAST(current_products.price, current_products.sale_price)) AS min
-               FROM public.current_products
-              WHERE ((current_products.variant_of = own.id) AND current_products.is_published))
+            WHEN (own.price IS NULL) THEN own.lowest_price
             ELSE NULL::numeric
         END AS lowest_price,
         CASE
@@ -1587,6 +1632,8 @@ CREATE INDEX products_by_attribute ON public.products USING gin (attributes json
 
 CREATE INDEX products_by_brand ON public.products USING btree (brand, number_key) WHERE ((deleted_at IS NULL) AND (brand IS NOT NULL));
 
+CREATE INDEX products_by_card_price ON public.products USING btree (COALESCE(LEAST(price, sale_price), lowest_price, ('-1'::integer)::numeric), number_key) WHERE (deleted_at IS NULL);
+
 CREATE INDEX products_by_category ON public.products USING btree (category, number_key) WHERE ((deleted_at IS NULL) AND (category IS NOT NULL));
 
 CREATE INDEX products_by_name ON public.products USING btree (name_key, number_key) WHERE (deleted_at IS NULL);
@@ -1657,6 +1704,8 @@ CREATE INDEX users_by_name ON public.users USING btree (name_key, id);
 
 CREATE INDEX users_by_role ON public.users USING btree (role);
 
+CREATE INDEX variants_by_price ON public.products USING btree (variant_of, LEAST(price, sale_price)) WHERE ((variant_of IS NOT NULL) AND is_published AND (deleted_at IS NULL));
+
 CREATE TRIGGER announces_change BEFORE INSERT OR DELETE OR UPDATE ON public.questions FOR EACH ROW EXECUTE FUNCTION public.announce_question();
 
 CREATE TRIGGER announces_retry AFTER UPDATE OF state ON public.picture_jobs FOR EACH ROW WHEN ((new.state = 'waiting'::text)) EXECUTE FUNCTION public.announce_work('pictures');
@@ -1677,7 +1726,17 @@ CREATE TRIGGER append_only BEFORE DELETE OR UPDATE OR TRUNCATE ON public.audit_l
 
 CREATE TRIGGER frees_its_feed AFTER DELETE OR UPDATE OF state ON public.imports FOR EACH ROW WHEN ((old.feed_id IS NOT NULL)) EXECUTE FUNCTION public.announce_work('feeds');
 
+CREATE TRIGGER inherits_terms BEFORE INSERT OR UPDATE OF terms ON public.products FOR EACH ROW WHEN (((new.variant_of IS NOT NULL) AND (new.terms IS NOT NULL))) EXECUTE FUNCTION public.inherit_terms();
+
 CREATE TRIGGER is_roused AFTER UPDATE OF is_resting ON public.nodes FOR EACH ROW WHEN ((old.is_resting AND (NOT new.is_resting))) EXECUTE FUNCTION public.announce_work('nodes');
+
+CREATE TRIGGER notes_changed_variant AFTER UPDATE OF price, sale_price, is_published, deleted_at, variant_of ON public.products FOR EACH ROW WHEN ((COALESCE(old.variant_of, new.variant_of) IS NOT NULL)) EXECUTE FUNCTION public.note_lowest_price();
+
+CREATE TRIGGER notes_deleted_variant AFTER DELETE ON public.products FOR EACH ROW WHEN ((old.variant_of IS NOT NULL)) EXECUTE FUNCTION public.note_lowest_price();
+
+CREATE TRIGGER notes_new_variant AFTER INSERT ON public.products FOR EACH ROW WHEN ((new.variant_of IS NOT NULL)) EXECUTE FUNCTION public.note_lowest_price();
+
+CREATE TRIGGER passes_on_terms AFTER UPDATE OF terms ON public.products FOR EACH ROW WHEN (((new.variant_of IS NULL) AND (ts_filter(new.terms, '{a}'::"char"[]) IS DISTINCT FROM ts_filter(old.terms, '{a}'::"char"[])))) EXECUTE FUNCTION public.pass_on_terms();
 
 CREATE TRIGGER releases_questions AFTER UPDATE OF permissions ON public.roles FOR EACH ROW EXECUTE FUNCTION public.release_questions();
 

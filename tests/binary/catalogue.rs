@@ -68,6 +68,11 @@ async fn a_product_page_describes_itself_and_keeps_its_old_address() {
     let spaced = json!({"number": "AB 12", "name": "Rug", "price": "5"});
     editor.api(Method::POST, "/products", spaced).await.expect(201);
     assert!(visitor.get("/products-display/AB%2012").await.text.contains(r#""sku":"AB-12""#));
+    for path in ["/about", "/contact"] {
+        let page = visitor.get(&format!("{path}?about=lamp")).await.text;
+        let canonical = page.split('<').find(|tag| tag.contains(r#"rel="canonical""#)).unwrap();
+        assert!(canonical.contains(&format!(r#""http://shop.example{path}""#)), "{canonical}");
+    }
     assert!(visitor.get("/sitemap.xml").await.text.contains(&format!("<loc>{url}</loc>")));
     assert!(
         visitor.get("/robots.txt").await.text.contains("Sitemap: http://shop.example/sitemap.xml")

@@ -109,8 +109,7 @@ async fn read_multipart(content_type: &str, bytes: Bytes) -> Result<FormData> {
     let mut form = FormData::default();
     while let Some((count, part)) = parts.next_field_with_idx().await.map_err(malformed)? {
         check_count(count)?;
-        let (field, name) =
-            (part.name().unwrap_or_default().to_owned(), part.file_name().map(str::to_owned));
+        let (field, name) = (part.name().unwrap_or_default().to_owned(), file_name(&part));
         let bytes = part.bytes().await.map_err(malformed)?;
         match name {
             None => form.add_text(field, std::str::from_utf8(&bytes).map_err(|_| not_text())?),
@@ -120,6 +119,11 @@ async fn read_multipart(content_type: &str, bytes: Bytes) -> Result<FormData> {
         }
     }
     Ok(form)
+}
+
+/// A browser sends a quote in it as `%22`, and leaves any other `%` as it is.
+pub(super) fn file_name(part: &multer::Field) -> Option<String> {
+    part.file_name().map(|name| name.replace("%22", "\""))
 }
 
 pub(super) fn malformed(error: multer::Error) -> Error {
@@ -136,4 +140,17 @@ fn check_count(fields_so_far: usize) -> Result {
 
 fn not_text() -> Error {
     refusal(400, "The form is not in UTF-8.")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_has_the_name_that_it_was_saved_under() {
+        let body = "--b\r\nContent-Disposition: form-data; name=\"sheet\"; filename=\"1%22 at 50%.pdf\"\r\n\r\nx\r\n--b--\r\n";
+        let form = read_multipart("multipart/form-data; boundary=b", body.into());
+        let form = futures::FutureExt::now_or_never(form).unwrap().unwrap();
+        assert_eq!(form.files[0].name, "1\" at 50%.pdf");
+    }
 }

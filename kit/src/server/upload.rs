@@ -3,7 +3,10 @@
 use bytes::Bytes;
 use http::header::CONTENT_TYPE;
 
-use super::{Event, form::malformed};
+use super::{
+    Event,
+    form::{file_name, malformed},
+};
 use crate::{Error, Result};
 
 /// Room for the form around the file.
@@ -53,9 +56,9 @@ impl FileStreams {
         let Some(parts) = &mut self.parts else { return Ok(None) };
         while let Some(part) = parts.next_field().await.map_err(refusal)? {
             if let Some(name) =
-                part.file_name().filter(|name| !name.is_empty() && part.name() == Some(&self.field))
+                file_name(&part).filter(|name| !name.is_empty() && part.name() == Some(&self.field))
             {
-                return Ok(Some(FileStream { name: name.to_owned(), part }));
+                return Ok(Some(FileStream { name, part }));
             }
         }
         Ok(None)

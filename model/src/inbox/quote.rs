@@ -92,7 +92,11 @@ impl QuoteList {
     pub fn add(&mut self, id: ProductId, quantity: Quantity) -> Result<(), Invalid> {
         let has_room = self.0.len() < Self::LONGEST;
         match self.0.iter_mut().find(|(own, _)| *own == id) {
-            Some((_, so_far)) => *so_far = Quantity::new((so_far.0 + quantity.0).into())?,
+            Some((_, so_far)) => {
+                *so_far = Quantity::new((so_far.0 + quantity.0).into()).map_err(|_| {
+                    Invalid::new("With those already in your list, that is more than 999,999.")
+                })?;
+            }
             None if has_room => self.0.push((id, quantity)),
             None => {
                 return Err(Invalid::new(
@@ -123,7 +127,7 @@ mod tests {
         (0..100).for_each(|id| list.add(Uuid::from_u128(id).into(), most).unwrap());
         assert!(QuoteList::COOKIE.len() + list.to_cookie().len() < 4096);
         assert!(list.add(Uuid::max().into(), most).is_err());
-        assert!(list.add(Uuid::nil().into(), most).is_err());
+        assert!(list.add(Uuid::nil().into(), most).unwrap_err().to_string().contains("already"));
     }
 
     #[test]

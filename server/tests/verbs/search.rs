@@ -67,7 +67,7 @@ async fn each_way_of_writing_a_thing_finds_it_and_not_its_neighbour() {
     let file = "sku;name\nbox;Storage box\nkn;Chef’s knives\nwifi;Wi-Fi router\nmat;Doormat\ntool;Tool chest\n\
                 a;Bit 8mm\nb;Bit 18 mm\nc;Bit 8,5 mm\nd;Bit 80 mm\njug;Jug 1.5 litres\nAB-12/34.C;Hinge\nx;台灯\ny;灯台\nz;木质书桌\n\
                 half;Valve ½\"\nmore;Valve 1-1/2\"\ntwo;Valve 2 in\nthin;Bit 0.8 mm\nbolt;Bolt M8x40\nlong;Bolt M8 x 400\n\
-                aa;AA cell\naaa;AAA cell\nhis;Men's cap\nhers;Women's cap\n";
+                aa;AA cell\naaa;AAA cell\nhis;Men's cap\nhers;Women's cap\nsaw;折りたたみのこぎり\npot;電気ケトル\n";
     import(&db, file).await;
     for (searches, expected) in [
         ("boxes|storagebox|a box for storage", "box"),
@@ -82,13 +82,15 @@ async fn each_way_of_writing_a_thing_finds_it_and_not_its_neighbour() {
         ("1 1/2 valve|1½\"|1.5 inch valve", "more"),
         ("2\" valve|valve 2 inches", "two"),
         (".8mm|bit 0,8 mm", "thin"),
-        ("M8x40|m8 x 40|bolt M8×40", "bolt"),
+        ("M8x40|m8 x 40|bolt M8×40|m8x40mm|bolt m8 x 40 mm", "bolt"),
         ("aa cells", "aa"),
         ("mens cap|men|cap for men", "his"),
         ("ab1234c|AB 12 34 C|ab-1234|hinge ab1234c", "AB-12/34.C"),
         ("台灯", "x"),
         ("灯台", "y"),
         ("书桌|木桌", "z"),
+        ("のこぎり|ノコギリ", "saw"),
+        ("ケトル|けとる|ｹﾄﾙ", "pot"),
     ] {
         for search in searches.split('|') {
             assert_eq!(numbers(&db, &Visitor, search).await, [expected], "{search}");
@@ -258,6 +260,25 @@ async fn filters_and_sorting_page_without_gaps() {
 }
 
 #[tokio::test]
+async fn cards_are_sorted_by_the_price_that_they_show_and_those_with_none_come_last() {
+    let db = TestDb::new().await;
+    let file = "sku,name,price,parent\na,Cap,,\nb,Cap,20,\nc,Cap,,\nc1,Red,30,c\nc2,Blue,10,c\nd,Cap,0,\ne,Cap,,\n";
+    import(&db, file).await;
+    let assert_order = async |sort: &str, expected: &str| {
+        for (search, limit) in [("", 1), ("", 2), ("", 9), ("cap", 1), ("cap", 2), ("cap", 9)] {
+            let listed = cards(&db, search, json!({"sort": sort}), limit).await;
+            assert_eq!(listed.concat(), expected, "“{search}”, {limit} to a page");
+        }
+    };
+    assert_order("price", "dcbae").await;
+    assert_order("-price", "bcdea").await;
+    change(&db, "c2", json!({"status": "draft"})).await.unwrap();
+    assert_order("price", "dbcae").await;
+    change(&db, "c1", json!({"variant_of": "e", "sale_price": "15"})).await.unwrap();
+    assert_order("price", "debac").await;
+}
+
+#[tokio::test]
 async fn a_product_is_listed_once_and_a_draft_hides_its_variants() {
     let db = TestDb::new().await;
     add(&db, json!({"number": "c", "name": "Cap"})).await;
@@ -291,6 +312,50 @@ async fn a_product_is_listed_once_and_a_draft_hides_its_variants() {
     }
     assert!(catalogue::categories(&db, &Visitor, Shelf::Visible).await.unwrap().is_empty());
     assert_eq!(catalogue::categories(&db, &System, Shelf::Visible).await.unwrap(), ["Hats"]);
+}
+
+#[tokio::test]
+async fn a_brand_and_a_name_can_be_typed_as_one_in_chinese_and_japanese() {
+    let db = TestDb::new().await;
+    import(
+        &db,
+        "sku;name;brand\n1;不锈钢电热水壶;美的\n2;玻璃水壶;小熊\n3;電動ドライバー;マキタ\n",
+    )
+    .await;
+    for (search, expected) in [("美的水壶", "1"), ("小熊水壶", "2"), ("マキタドライバー", "3")]
+    {
+        assert_eq!(numbers(&db, &Visitor, search).await, [expected], "{search}");
+    }
+    assert!(numbers(&db, &Visitor, "美的壶水").await.is_empty());
+}
+
+#[tokio::test]
+async fn a_variant_is_found_and_named_with_its_products_words_as_they_are_now() {
+    let db = TestDb::new().await;
+    let file = "sku;name;brand;variant of\nv1;Navy;;t\nt;Cotton towel;Christy;\nv2;Red cotton towel;;t\nr;Rug;;\n";
+    import(&db, file).await;
+    let finds = async |cases: &[(&str, &[&str])]| {
+        for (search, expected) in cases {
+            assert_eq!(cards(&db, search, json!({}), 5).await, *expected, "{search}");
+        }
+    };
+    finds(&[("navy towels", &["v1"]), ("christy red", &["v2"]), ("towel", &["t"]), ("t", &["t"])])
+        .await;
+    for (number, name) in [("v1", "Cotton towel – Navy"), ("v2", "Red cotton towel")] {
+        let card = catalogue::card(&db, &Visitor, number).await.unwrap().unwrap();
+        let page = catalogue::exhibit(&db, &Visitor, &number.parse().unwrap()).await.unwrap();
+        assert_eq!([&card.name, &page.product.name], [name; 2]);
+        assert_eq!(page.variants.items[0].name, "Navy");
+    }
+
+    change(&db, "t", json!({"name": "Bath sheet"})).await.unwrap();
+    finds(&[("navy sheet", &["v1"]), ("navy towel", &[])]).await;
+    import(&db, "sku;brand\nt;Terry\n").await;
+    finds(&[("terry navy", &["v1"]), ("christy", &[])]).await;
+    change(&db, "v1", json!({"variant_of": "r"})).await.unwrap();
+    finds(&[("navy rug", &["v1"]), ("navy sheet", &[])]).await;
+    change(&db, "v1", json!({"variant_of": ""})).await.unwrap();
+    finds(&[("navy", &["v1"]), ("navy rug", &[])]).await;
 }
 
 #[tokio::test]

@@ -198,6 +198,13 @@ async fn googles_feed_has_what_can_be_bought_and_no_hidden_figure() {
 }
 
 #[tokio::test]
+async fn googles_feed_has_a_family_by_whichever_of_it_has_the_price() {
+    let db = TestDb::new().await;
+    import(&db, "sku,name,price,parent\n1,Cap,9,\n2,Red,,1\n3,Towel,,\n4,Navy,5,3\n").await;
+    assert_eq!(texts(&read(&db, Feed::Google).await, "title")[1..], ["Cap", "Towel – Navy"]);
+}
+
+#[tokio::test]
 async fn open_pages_are_told_to_load_again_when_prices_are_hidden() {
     let db = TestDb::new().await;
     let revision = || catalogue::revision(&db, &Visitor, Shelf::Published).unwrap();

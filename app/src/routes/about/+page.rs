@@ -1,17 +1,30 @@
 use crate::prelude::*;
 
-/// The company's own text, sanitised. Blank if it has written none.
-#[load]
-async fn load(db: &Db, actor: &Actor) -> Result<String> {
-    Ok(catalogue::markdown::to_html(&server::brand::get(db, actor).await?.about))
+#[derive(Serialize, Deserialize)]
+pub struct About {
+    /// The company's own text, sanitised. Blank if it has written none.
+    html: String,
+    metadata: Metadata,
 }
 
-pub fn view(data: Data<String>) -> impl IntoView {
-    let own_text = move || view! { <div class="product-details" dir="auto" inner_html=data.get().to_string()></div> };
+#[load]
+async fn load(db: &Db, actor: &Actor, services: &Services) -> Result<About> {
+    let brand = server::brand::get(db, actor).await?;
+    let (canonical, summary) =
+        (services.absolute(href!("/about")), format!("About {}.", brand.name));
+    Ok(About {
+        html: catalogue::markdown::to_html(&brand.about),
+        metadata: Metadata::new("website", "About", canonical, summary),
+    })
+}
+
+pub fn view(data: Data<About>) -> impl IntoView {
+    let own_text = move || view! { <div class="product-details" dir="auto" inner_html=data.get().html.clone()></div> };
     view! {
+        <MetadataTags metadata=data.get_untracked().metadata.clone() />
         <article class="prose">
             <Heading text="About" />
-            <Show when=move || data.get().is_empty() fallback=own_text><Standard /></Show>
+            <Show when=move || data.get().html.is_empty() fallback=own_text><Standard /></Show>
         </article>
     }
 }

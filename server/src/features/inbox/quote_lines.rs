@@ -71,11 +71,11 @@ impl Lines {
         });
         let keys = keys.collect::<Result<Vec<_>>>()?;
         let found = sqlx::query!(
-            r#"select own.id as "id?", own.number as "number?", own.name as "name?"
+            r#"select own.id as "id?", own.number as "number?", coalesce(name_of_variant(name, variant_of), name) as "name?"
                from unnest($1::bytea[]) with ordinality as wanted (key, place) left join lateral (
-                   select id, number, name from published_products where number_key = key
+                   select id, number, name, variant_of from published_products where number_key = key
                    union all
-                   select id, number, name from published_products
+                   select id, number, name, variant_of from published_products
                    where id = (select product_id from former_numbers where former_numbers.number_key = key)
                    limit 1
                ) own on true order by place"#,

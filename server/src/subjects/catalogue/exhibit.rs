@@ -135,14 +135,19 @@ async fn read_family(
         MOST_VARIANTS,
     );
     let keys = keys.fetch_all(&db.pool).await?;
-    let cards = cards::of_keys(db, told, &keys[..keys.len().min(MOST_CARDS.get() + 1)]).await?;
+    let mut cards = cards::of_keys(db, told, &keys[..keys.len().min(MOST_CARDS.get() + 1)]).await?;
     let family = row::find_all(db, &db.pool, false, &keys).await?.into_iter().map(|mut variant| {
+        // Here they are listed under their product's name, which need not be repeated.
+        if let Some(card) = cards.iter_mut().find(|card| card.number == variant.number) {
+            card.name.clone_from(&variant.name);
+        }
         inherit(&mut variant, head);
         variant.pictures.truncate(1);
         variant.attributes.retain(|_, value| value.len() <= LONGEST_OPTION);
         told.product(Product { details: String::new(), ..variant })
     });
-    Ok((Paged::of(cards, MOST_CARDS, |last| last.number.clone()), family.collect()))
+    let family = family.collect();
+    Ok((Paged::of(cards, MOST_CARDS, |last| last.number.clone()), family))
 }
 
 fn as_choice(variant: &Product) -> Variant {
@@ -164,8 +169,8 @@ struct Extras {
 
 async fn read(db: &Db, number: &ProductNumber) -> Result<(Product, Extras)> {
     let row = sqlx::query!(
-        r#"select id as "id!", number as "number!", name as "name!", details as "details!", price, stock,
-                  version as "version!", category, contact_id, parent_number(variant_of),
+        r#"select id as "id!", number as "number!", coalesce(name_of_variant(name, variant_of), name) as "name!",
+                  details as "details!", price, stock, version as "version!", category, contact_id, parent_number(variant_of),
                   pictures_of(id) as "pictures!: Json<Vec<Picture>>", sale_price, brand, barcode, tags as "tags!",
                   case when attributes <> '{}' then named_attributes(attributes, false) end
                       as "attributes: Json<BTreeMap<String, String>>",

@@ -67,36 +67,39 @@ struct Reader {
 impl Reader {
     async fn next_batch(&mut self) -> Result<Option<String>> {
         let _turn = TURNS.acquire().await.map_err(Error::internal)?;
-        // Google takes variants as products of their own, and has no item for their group.
+        let told = disclosure(&self.db, &Actor::Visitor).await?;
+        // Google takes variants as products of their own, and has no item for their group, unless only that has a price.
         let is_for_google = self.feed == Feed::Google;
         let rows = sqlx::query!(
-            r#"select id as "id!", number_key as "key!", updated_at as "updated_at!",
-                      $3 and exists (select from current_products where variant_of = own.id and is_published offset 0) as "is_group!"
+            r#"select id as "id!", number_key as "key!", updated_at as "updated_at!", name_of_variant(name, variant_of),
+                      $3 and (lowest_price is not null or not $4)
+                         and exists (select from current_products where variant_of = own.id and is_published offset 0) as "is_group!"
                from published_products own where number_key > $1 order by number_key limit $2"#,
             self.after,
             BATCH,
             is_for_google,
+            told.prices,
         );
         let rows = rows.fetch_all(&self.db.pool).await?;
         let Some(last) = rows.last() else { return Ok(None) };
         self.after.clone_from(&last.key);
         let wanted = rows.into_iter().filter(|row| !row.is_group);
-        let (keys, times): (Vec<_>, HashMap<_, _>) =
-            wanted.map(|row| (row.key, (row.id, row.updated_at))).unzip();
+        let (keys, mut extras): (Vec<_>, HashMap<_, _>) =
+            wanted.map(|row| (row.key, (row.id, (row.updated_at, row.name_of_variant)))).unzip();
         let products = self.with_inheritance(&keys).await?;
 
-        let told = disclosure(&self.db, &Actor::Visitor).await?;
         let Publisher { origin, product_path, picture_path, .. } = &self.publisher;
         let absolute = |path: String| format!("{origin}{path}");
         let items = products.into_iter().filter_map(|product| {
-            let product = told.product(product);
+            let (updated_at, name) = extras.remove(&product.id.0)?;
+            let product = told.product(Product { name: name.unwrap_or(product.name), ..product });
             if is_for_google && told.prices && product.asking_price().now.is_none() {
                 return None;
             }
             Some(self.feed.item(&Item {
                 is_available:
                     told.tells_availability().then(|| product.is_in_stock() != Some(false)),
-                updated_at: *times.get(&product.id.0)?,
+                updated_at,
                 url: absolute(product_path(&product)),
                 picture_urls: product.pictures.iter().map(picture_path).map(absolute).collect(),
                 product: &product,

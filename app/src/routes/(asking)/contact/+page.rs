@@ -7,10 +7,11 @@ pub struct Desk {
     availability: Availability,
     kept_days: i32,
     asked: Option<Paged<Conversation>>,
+    metadata: Metadata,
 }
 
 #[load]
-async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Desk> {
+async fn load(event: &Event, db: &Db, actor: &Actor, services: &Services) -> Result<Desk> {
     event.depends(crate::live::INBOX);
     let asked = match actor.may(Operation::List, Resource::Question) {
         true => Some(
@@ -19,7 +20,10 @@ async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Desk> {
         ),
         false => None,
     };
+    let (canonical, summary) =
+        (services.absolute(href!("/contact")), "Ask us a question.".to_owned());
     Ok(Desk {
+        metadata: Metadata::new("website", "Contact", canonical, summary),
         availability: inbox::terms::availability(db, actor).await?,
         kept_days: inbox::terms::get(db, actor).await?.guests_kept_days,
         asked: asked.filter(|asked| !asked.items.is_empty()),
@@ -45,6 +49,7 @@ pub fn view(data: Data<Desk>, parent: Data<Viewer>) -> impl IntoView {
         (!about.as_str().is_empty()).then(|| format!("Do you have “{about}”?"))
     });
     view! {
+        <MetadataTags metadata=data.get_untracked().metadata.clone() />
         <div class="prose stack">
             <Heading text="Contact" />
             <Show when=move || parent.get().takes_questions fallback=closed>

@@ -61,6 +61,9 @@ impl Amount {
             .is_none()
             .then(|| whole[0].clone().opened());
         whole.extend(self.in_other_units());
+        if self.is_metric_thread() {
+            whole.push(self.phrase(&Vec::from_iter(self.figure().cloned()), None));
+        }
         Need {
             whole,
             begun: begun.into_iter().collect(),
@@ -89,6 +92,13 @@ impl Amount {
 
     fn figure(&self) -> impl Iterator<Item = &String> {
         [&self.digits].into_iter().chain(&self.fraction)
+    }
+
+    /// As in `M8 x 40 mm`, where the unit goes without saying.
+    fn is_metric_thread(&self) -> bool {
+        let unit = self.unit.as_deref().and_then(english::unit);
+        matches!(&self.lead[..], [first, .., last] if first == "m" && last == "x")
+            && unit.is_some_and(|names| names[0] == "mm")
     }
 
     /// `1,400` may be either.

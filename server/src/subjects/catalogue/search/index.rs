@@ -17,6 +17,8 @@ use crate::Result;
 const NAME_KEY_LENGTH: usize = 48;
 /// A `tsvector` holds a megabyte. Any product's details fit, with room for some of its long attributes.
 const MOST_BYTES: usize = 900_000;
+/// With those, a variant's terms still fit.
+const MOST_PASSED_ON: usize = 100_000;
 /// Keeps a phrase from running from one field into the next.
 const BETWEEN_FIELDS: u32 = 5;
 const MOST_JOINED: usize = 4;
@@ -33,6 +35,8 @@ struct Writer<'a> {
     terms: String,
     words: Vec<Cow<'a, str>>,
     position: u32,
+    /// Whether the product's variants get these terms too, by `inherit_terms.sql`.
+    is_passed_on: bool,
 }
 
 impl Indexed {
@@ -56,8 +60,12 @@ impl Indexed {
         if let Some(barcode) = &product.barcode {
             writer.add(CODE, &terms::squeezed(&terms::folded(barcode)));
         }
+        writer.is_passed_on = true;
         writer.add_name(&name);
-        rest.iter().for_each(|(mark, text)| writer.add_field(terms::split(text), |_| [*mark]));
+        for (mark, text) in &rest {
+            writer.is_passed_on = *mark == IN_LABEL;
+            writer.add_field(terms::split(text), |_| [*mark]);
+        }
         writer.words.sort_unstable();
         writer.words.dedup();
         Self {
@@ -85,7 +93,9 @@ impl<'a> Writer<'a> {
     fn add(&mut self, mark: &str, term: &str) {
         if !term.is_empty() && self.terms.len() < MOST_BYTES {
             terms::push_quoted(&mut self.terms, mark, term);
-            let _ = write!(self.terms, ":{} ", self.position.max(1));
+            let weight =
+                if self.is_passed_on && self.terms.len() < MOST_PASSED_ON { "A" } else { "" };
+            let _ = write!(self.terms, ":{}{weight} ", self.position.max(1));
         }
     }
 

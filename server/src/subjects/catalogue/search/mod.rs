@@ -21,6 +21,7 @@ mod shortening;
 mod tally;
 mod terms;
 mod tiers;
+mod unspaced;
 mod vocabulary;
 mod wording;
 
@@ -85,9 +86,10 @@ pub(super) async fn find(db: &Db, scope: Scope, listing: Listing) -> Result<Foun
     let text = listing.search.parse::<SearchText>().map_err(|invalid| invalid.at("q"))?;
     let filter = &listing.filter.parse(&db.product_rules().currency)?;
     scope.told.allow(filter)?;
-    let order = Order::of(filter);
+    let order = Order::of(filter, scope.folds_variants);
     let after = listing.after.as_deref().filter(|after| !after.is_empty());
     let after = after.map(|cursor| Cursor::read(cursor, order)).transpose()?;
+    let order = after.as_ref().map_or(order, |cursor| order.at(&cursor.place));
     let Some(narrowing) = &Narrowing::look_up(db, filter, scope.with_drafts).await? else {
         return Ok(Found::default());
     };

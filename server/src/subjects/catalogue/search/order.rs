@@ -8,11 +8,23 @@ pub type Sql = sqlx::QueryBuilder<sqlx::Postgres>;
 
 /// What a customer pays, as its index has it.
 pub const ASKING_PRICE: &str = "coalesce(least(price, sale_price), -1)";
+/// Likewise what a card says, which may be the price of a variant.
+const CARD_PRICE: &str = "coalesce(least(price, sale_price), lowest_price, -1)";
 
 #[derive(Clone, Copy)]
 pub struct Order {
     key: SortKey,
     is_reversed: bool,
+    is_of_cards: bool,
+    leg: Leg,
+}
+
+/// The index has the products with no price first. Cards have them last, and so are read in two legs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Leg {
+    Whole,
+    Priced,
+    Unpriced,
 }
 
 /// Where in an [`Order`] a page begins.
@@ -22,10 +34,20 @@ pub struct Place {
 }
 
 impl Order {
-    pub fn of(filter: &Filter) -> Self {
+    pub fn of(filter: &Filter, is_of_cards: bool) -> Self {
         let key = filter.sort.unwrap_or(SortKey::Number);
-        let is_reversed = filter.is_reversed && filter.sort.is_some();
-        Self { key, is_reversed: is_reversed != (key == SortKey::Newest) }
+        let is_reversed = (filter.is_reversed && filter.sort.is_some()) != (key == SortKey::Newest);
+        let has_legs = is_of_cards && key == SortKey::Price && !is_reversed;
+        Self { key, is_reversed, is_of_cards, leg: if has_legs { Leg::Priced } else { Leg::Whole } }
+    }
+
+    /// In the leg that `place` is in.
+    pub fn at(self, place: &Place) -> Self {
+        self.next_leg().filter(|_| place.value.starts_with('-')).unwrap_or(self)
+    }
+
+    pub fn next_leg(self) -> Option<Self> {
+        (self.leg == Leg::Priced).then_some(Self { leg: Leg::Unpriced, ..self })
     }
 
     /// What comes before the number, as its index has it, and its type.
@@ -33,6 +55,7 @@ impl Order {
         match self.key {
             SortKey::Number => None,
             SortKey::Name => Some(("name_key", "text")),
+            SortKey::Price if self.is_of_cards => Some((CARD_PRICE, "numeric")),
             SortKey::Price => Some((ASKING_PRICE, "numeric")),
             SortKey::Stock => Some(("coalesce(stock, -1)", "integer")),
             // An id begins with the time at which it was made.
@@ -58,6 +81,11 @@ impl Order {
     }
 
     pub fn push_start(self, sql: &mut Sql, after: Option<&Place>) {
+        match self.leg {
+            Leg::Whole => {}
+            Leg::Priced => _ = sql.push(format!(" and {CARD_PRICE} >= 0")),
+            Leg::Unpriced => _ = sql.push(format!(" and {CARD_PRICE} < 0")),
+        }
         let beyond = if self.is_reversed { "<" } else { ">" };
         if let Some(place) = after {
             match self.column() {

@@ -53,6 +53,15 @@ pub struct Share {
 impl Query<'_> {
     /// For a list with no words, where the planner's statistics can be trusted.
     pub async fn scan(self, db: &Db, after: Option<&Place>, count: usize) -> Result<Vec<Hit>> {
+        let mut hits = self.scan_leg(db, after, count).await?;
+        if let Some(order) = self.order.next_leg().filter(|_| hits.len() < count) {
+            hits.extend(Self { order, ..self }.scan_leg(db, None, count).await?);
+            hits.truncate(count);
+        }
+        Ok(hits)
+    }
+
+    async fn scan_leg(self, db: &Db, after: Option<&Place>, count: usize) -> Result<Vec<Hit>> {
         let mut sql = Sql::new("");
         self.push_select(&mut sql, None, self.conditions.view());
         self.conditions.push_filter(&mut sql, "own", false);
@@ -131,7 +140,7 @@ impl Query<'_> {
         };
         // Materialized, so that neither the limit nor the order chooses how the table is read.
         let mut sql = Sql::new(
-            "with matching as materialized (select id, number_key, number, name_key, price, sale_price, stock, ",
+            "with matching as materialized (select id, number_key, number, name_key, price, sale_price, lowest_price, stock, ",
         );
         push_rank(&mut sql, &stretch.tiers.each[..stretch.ranks.end]);
         sql.push(format!(" as rank from {} own where true", self.conditions.view()));

@@ -69,6 +69,15 @@ impl<'a> Ranking<'a> {
         after: Option<&Cursor>,
         wanted: usize,
     ) -> Result<Vec<Listed>> {
+        let mut listed = self.leg(db, after, wanted).await?;
+        if let Some(order) = self.query.order.next_leg() {
+            self.query.order = order;
+            listed.extend(self.leg(db, None, wanted - listed.len()).await?);
+        }
+        Ok(listed)
+    }
+
+    async fn leg(&mut self, db: &Db, after: Option<&Cursor>, wanted: usize) -> Result<Vec<Listed>> {
         let each = &self.tiers.each;
         let mut rank =
             after.map_or(0, |cursor| each.partition_point(|(tier, _)| *tier < cursor.tier));

@@ -9,7 +9,7 @@ use super::{
     english,
     need::{Need, Phrase, is_like_a_code},
     reading::{Atom, Reading},
-    terms,
+    terms, unspaced,
     vocabulary::{self, MOST_RELATIVES, SHORTEST_LOOKUP, Thesaurus},
 };
 use crate::{Db, Result};
@@ -17,8 +17,6 @@ use crate::{Db, Result};
 const MOST_JOINED: usize = 3;
 const MOST_SPLITS: usize = 3;
 const MOST_SYNONYMS: usize = 40;
-/// How far apart two characters of an unspaced script may be, once nothing has them side by side.
-const WIDEST_STEP: usize = 4;
 /// What stands before a word inside another, as `table` in `tablelamp`. The `wo` of `women` is too short to be one.
 const SHORTEST_FIRST_PART: usize = 3;
 
@@ -106,7 +104,9 @@ impl<'a> Wording<'a> {
                 vec![need]
             }
             Atom::Amount(amount) => amount.in_parts(),
-            Atom::Unspaced(letters) => in_order(letters).unwrap_or_else(|| vec![self.need(atom)]),
+            Atom::Unspaced(letters) => {
+                unspaced::loosened(letters).unwrap_or_else(|| vec![self.need(atom)])
+            }
             Atom::Sign(_) => Vec::new(),
         }))
     }
@@ -136,7 +136,7 @@ impl<'a> Wording<'a> {
         match atom {
             Atom::Word(word) => self.need_of_word(word),
             Atom::Amount(amount) => amount.need(),
-            Atom::Unspaced(letters) => Need::of(Phrase::exactly(letters)),
+            Atom::Unspaced(letters) => unspaced::as_typed(letters),
             Atom::Sign(sign) => Need::of(Phrase::exactly([sign])),
         }
     }
@@ -231,17 +231,4 @@ fn is_long(word: &str) -> bool {
 fn halves(word: &str) -> impl Iterator<Item = (&str, &str)> {
     let cuts = word.char_indices().skip(1).map(|(at, _)| word.split_at(at));
     cuts.filter(|(start, end)| end.chars().count() >= 2 && start.len() + end.len() >= 4)
-}
-
-/// Each character soon after the one before. Hiragana is left out, as it is mostly grammar.
-fn in_order(letters: &[String]) -> Option<Vec<Need>> {
-    let is_hiragana =
-        |letter: &&String| letter.starts_with(|first| ('\u{3040}'..='\u{309f}').contains(&first));
-    let letters = Vec::from_iter(letters.iter().filter(|letter| !is_hiragana(letter)));
-    let need = |pair: &[&String]| {
-        let ways =
-            (1..=WIDEST_STEP).map(|step| Phrase { step, ..Phrase::exactly(pair.iter().copied()) });
-        Need { whole: ways.collect(), ..Need::default() }
-    };
-    (letters.len() > 1).then(|| letters.windows(2).map(need).collect())
 }
