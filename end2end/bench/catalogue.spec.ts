@@ -28,6 +28,7 @@ for (const count of [100_000, 1_000_000]) {
     await editor.api("PATCH", "/attributes/Colour", { public: true });
     writeProducts(file, count);
     await importAndExport(site, file);
+    await site.sql`vacuum`;
 
     const random = randomFrom(2);
     const below = (limit: number) => Math.floor(random() * limit);

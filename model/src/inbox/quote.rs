@@ -94,7 +94,7 @@ impl QuoteList {
         match self.0.iter_mut().find(|(own, _)| *own == id) {
             Some((_, so_far)) => {
                 *so_far = Quantity::new((so_far.0 + quantity.0).into()).map_err(|_| {
-                    Invalid::new("With those already in your list, that is more than 999,999.")
+                    Invalid::new("With those already in the list, that is more than 999,999.")
                 })?;
             }
             None if has_room => self.0.push((id, quantity)),

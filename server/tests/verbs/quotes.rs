@@ -67,7 +67,7 @@ async fn a_wrong_list_is_refused_by_name_and_stores_nothing() {
     for (items, cause) in [
         (vec![("A-1", 1), ("C-3", 1), ("D-4", 1)], "no such product: “C-3”, “D-4”."),
         (vec![("A-1", 0)], "“A-1”: Enter a whole number"),
-        (vec![("A-1", 999_999), ("a-1", 1)], "“a-1”: Enter a whole number"),
+        (vec![("A-1", 999_999), ("a-1", 1)], "“a-1”: With those already in the list"),
         (vec![("A\0", 1)], "U+0000"),
         (vec![("A-1", 1); 101], "100 products"),
     ] {

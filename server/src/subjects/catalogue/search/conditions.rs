@@ -35,12 +35,12 @@ impl Conditions<'_> {
     /// Has the index find `words`, and leaves a bracket open for the other conditions. The caller ends it with
     /// `) is true`, which hides them from their own indexes, as those would each be read whole.
     pub fn push_lookup(self, sql: &mut Sql, words: &Words) {
-        let category = self.filter.category.as_ref().map(|path| terms::of_category(path.as_str()));
+        let category = self.filter.category.as_ref().map(|path| terms::of_choice(path.as_str()));
         let category = category.map(|term| lexeme("", &term, false));
         // In a family, the words may be one product's and the colour another's.
-        let labels = self.narrowing.labels.iter().filter(|_| !self.has_families());
+        let choices = self.narrowing.choices.iter().filter(|_| !self.has_families());
         let all =
-            [format!("({})", words.for_index)].into_iter().chain(category).chain(labels.cloned());
+            [format!("({})", words.for_index)].into_iter().chain(category).chain(choices.cloned());
         push_match(sql, " and", &Vec::from_iter(all).join("&"));
         sql.push(" and (true");
         if words.wanted != words.for_index {

@@ -42,9 +42,10 @@ struct Writer<'a> {
 impl Indexed {
     /// Of its attributes, those whose names are `is_public` count.
     pub fn of(product: &Product, is_public: impl Fn(&str) -> bool) -> Self {
-        let values = product.attributes.iter().filter(|(name, _)| is_public(name));
-        let (short, long): (Vec<_>, Vec<_>) =
-            values.map(|(_, value)| value).partition(|value| value.len() <= LONGEST_LABEL);
+        let public = product.attributes.iter().filter(|(name, _)| is_public(name));
+        let values = Vec::from_iter(public.map(|(_, value)| value));
+        let (short, long): (Vec<&String>, Vec<_>) =
+            values.iter().partition(|value| value.len() <= LONGEST_LABEL);
         let labels = [&product.category, &product.brand, &product.barcode].into_iter().flatten();
         let labels = labels.chain(&product.tags).chain(short).map(|text| (IN_LABEL, text));
         let prose = [&product.details].into_iter().chain(long).map(|text| (IN_DETAILS, text));
@@ -53,8 +54,9 @@ impl Indexed {
         let [number, name] = [&product.number, &product.name].map(|text| terms::folded(text));
 
         let mut writer = Writer::default();
-        for path in product.category.iter().flat_map(|path| Category::lineage(path)) {
-            writer.add("", &terms::of_category(path));
+        let paths = product.category.iter().flat_map(|path| Category::lineage(path));
+        for choice in paths.chain(product.brand.iter().chain(values).map(String::as_str)) {
+            writer.add("", &terms::of_choice(choice));
         }
         writer.add_number(&number);
         if let Some(barcode) = &product.barcode {

@@ -5,10 +5,7 @@ use std::{collections::BTreeMap, ops::Range};
 use formats::fold;
 use model::catalogue::{Category, Filter};
 
-use super::{
-    terms::{self, IN_LABEL, LONGEST_LABEL},
-    tiers::lexeme,
-};
+use super::{terms, tiers::lexeme};
 use crate::{Db, Result};
 
 #[derive(Default)]
@@ -18,7 +15,7 @@ pub struct Narrowing {
     /// By an attribute's id, the values of which a product must have one.
     pub attributes: BTreeMap<String, Vec<String>>,
     /// A `tsquery` for each filter whose values are among a product's terms. It matches all that pass, and maybe more.
-    pub labels: Vec<String>,
+    pub choices: Vec<String>,
 }
 
 impl Narrowing {
@@ -51,7 +48,8 @@ impl Narrowing {
             .iter()
             .filter(|(id, _)| !private.contains(id))
             .map(|(_, values)| values);
-        narrowing.labels = public.chain([&brands]).filter_map(|values| any_label(values)).collect();
+        narrowing.choices =
+            public.chain([&brands]).filter_map(|values| any_choice(values)).collect();
         Ok(Some(narrowing))
     }
 
@@ -60,13 +58,8 @@ impl Narrowing {
     }
 }
 
-/// By each value's last term alone, as the first, such as `Size`, are more often shared.
-fn any_label(values: &[String]) -> Option<String> {
-    let last_term = |value: &String| {
-        let text = terms::folded(Some(value).filter(|value| value.len() <= LONGEST_LABEL)?);
-        let last = terms::split(&text).filter(|token| !token.adds_nothing()).last()?;
-        Some(lexeme(IN_LABEL, &last.term(), false))
-    };
-    let terms: Vec<_> = values.iter().map(last_term).collect::<Option<_>>()?;
+fn any_choice(values: &[String]) -> Option<String> {
+    let terms =
+        Vec::from_iter(values.iter().map(|value| lexeme("", &terms::of_choice(value), false)));
     (!terms.is_empty()).then(|| format!("({})", terms.join("|")))
 }

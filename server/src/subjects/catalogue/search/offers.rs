@@ -58,11 +58,18 @@ pub struct Source<'a> {
 
 impl Source<'_> {
     pub async fn offers(&self, db: &Db) -> Result<Offers> {
-        let (mut rows, mut is_base_capped) = self.rows(db, self.base).await?;
+        let has_choices = self.chosen.filter.has_choices();
+        let is_common = self.words.is_some_and(|(_, expected)| expected.in_category > MOST_COUNTED);
+        let chosen_if = async |is_needed: bool| match is_needed && has_choices {
+            true => self.rows(db, self.chosen).await.map(Some),
+            false => Ok(None),
+        };
+        let ((mut rows, mut is_base_capped), early) =
+            tokio::try_join!(self.rows(db, self.base), chosen_if(is_common))?;
+        let chosen = early.or(chosen_if(is_base_capped && !is_common).await?);
         let mut is_capped = is_base_capped;
-        if is_capped && self.chosen.filter.has_choices() {
-            let passing;
-            (passing, is_capped) = self.rows(db, self.chosen).await?;
+        if let Some((passing, has_more)) = chosen.filter(|_| is_base_capped) {
+            is_capped = has_more;
             let known = HashSet::<Uuid>::from_iter(rows.iter().map(|row| row.id));
             rows.extend(passing.into_iter().filter(|row| !known.contains(&row.id)));
         }

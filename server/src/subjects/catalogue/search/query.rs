@@ -46,6 +46,7 @@ pub struct Hit {
 #[derive(FromRow)]
 pub struct Share {
     pub rank: i32,
+    pub all: i64,
     pub in_category: i64,
     pub passing: i64,
 }
@@ -85,13 +86,14 @@ impl Query<'_> {
     pub async fn sample(self, db: &Db, tiers: &Tiers, span: usize) -> Result<Vec<Share>> {
         let mut sql = Sql::new("select ");
         push_rank(&mut sql, &tiers.each);
-        sql.push(" as rank, count(*) as in_category, count(*) filter (where true");
+        sql.push(" as rank, count(*) as all, count(*) filter (where true");
+        self.conditions.push_category(&mut sql);
+        sql.push(") as in_category, count(*) filter (where true");
         self.conditions.push_filter(&mut sql, "own", true);
         sql.push(format!(
             ") as passing from (select * from {} limit {span}) own where true",
             self.conditions.view()
         ));
-        self.conditions.push_category(&mut sql);
         push_match(&mut sql, " and", &tiers.loosest.wanted);
         sql.push(" group by 1");
         fetch(db, sql).await

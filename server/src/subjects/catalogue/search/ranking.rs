@@ -52,10 +52,16 @@ impl<'a> Ranking<'a> {
         };
         let products = query.conditions.extent.products;
         if products > LEEWAY {
-            for share in query.sample(db, tiers, SAMPLE).await? {
-                let [in_category, passing] = [share.in_category, share.passing]
-                    .map(|seen| seen as usize * products / SAMPLE);
-                ranking.guesses[share.rank as usize].matches = passing;
+            let shares = query.sample(db, tiers, SAMPLE).await?;
+            let scaled = |seen: i64| seen as usize * products / SAMPLE;
+            let (all, passed) = shares
+                .iter()
+                .fold((0, 0), |(all, passed), share| (all + share.all, passed + share.passing));
+            for share in shares {
+                let [in_category, passing] = [share.in_category, share.passing].map(scaled);
+                // A narrow filter lets few of the sample through, so a tier with none is taken to fare like the rest.
+                let unseen = scaled(share.all) * (2 * passed as usize + 1) / (2 * all as usize);
+                ranking.guesses[share.rank as usize].matches = passing.max(unseen.min(scaled(1)));
                 ranking.expected.in_category += in_category;
                 ranking.expected.passing += passing;
             }

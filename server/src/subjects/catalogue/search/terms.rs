@@ -100,9 +100,9 @@ pub fn ratio_at(text: &str) -> Option<(usize, f64)> {
     (!goes_on).then_some((text.len() - rest.len(), f64::from(top) / f64::from(bottom)))
 }
 
-/// Stands for a whole category, so that the index can narrow a search to it.
-pub fn of_category(category: &str) -> String {
-    format!("={:.16x}", Sha256::digest(category))
+/// Stands for a whole category, brand or value of an attribute, so that the index can narrow a search to it.
+pub fn of_choice(choice: &str) -> String {
+    format!("={:.16x}", Sha256::digest(choice))
 }
 
 /// The letters and digits of [`folded`] text.
