@@ -41,6 +41,7 @@ pub fn SuggestingBox() -> impl IntoView {
         if let Some(form) = has_run.and(form.get_untracked()) {
             form.reset();
             typed.set(String::new());
+            found.set(Vec::new());
             is_wanted.set(false);
         }
     });
