@@ -1,7 +1,9 @@
 //! Makes text comparable, the same way whatever the database's locale.
 
+use std::iter::once;
+
 use caseless::Caseless;
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 /// Letters whose accent Unicode does not take apart, and the quotes that word processors write.
 const PLAINER: [(&str, &str); 10] = [
@@ -16,6 +18,13 @@ const PLAINER: [(&str, &str); 10] = [
     ("‘’′ʼʻ‛", "'"),
     ("“”„", "\""),
 ];
+
+/// With each accent joined to its letter, as a keyboard types it. Text with no loose accent is left alone, because
+/// composing also replaces the old forms of some Chinese characters.
+pub fn composed(text: String) -> String {
+    let is_loose = |letter| is_nfc_quick(once(letter)) == IsNormalized::Maybe;
+    if text.chars().any(is_loose) { text.nfc().collect() } else { text }
+}
 
 /// Without case, and with accents composed one way.
 pub fn case(text: &str) -> String {

@@ -28,6 +28,17 @@ fn every_other_column_of_a_price_list_is_a_private_attribute() {
 }
 
 #[test]
+fn an_accent_saved_apart_from_its_letter_makes_no_second_brand_category_or_value() {
+    let file = "SKU,Name,Category,Brand,Tags,Colour\n\
+                1,Cafe\u{301} mug,Ku\u{308}che>Tassen,Mu\u{308}ller,the\u{301},E\u{301}cru\n\
+                2,\u{fa19},\u{30ab}\u{3099},\u{1112}\u{1161},,\n";
+    assert_eq!(
+        read(file).products("name category brand tags attributes"),
+        ["Café mug|Küche > Tassen|Müller|thé|Colour=Écru", "\u{fa19}|\u{30ac}|\u{d558}||"]
+    );
+}
+
+#[test]
 fn a_heading_that_says_it_is_an_attribute_is_nothing_else() {
     let file = "sku,name,attr.Price,attr.Active,attr.Image\n1,Lamp,5,maybe,http://a/b.jpg\n";
     assert_eq!(

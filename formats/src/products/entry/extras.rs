@@ -9,6 +9,7 @@ use model::{
 
 use super::Reading;
 use crate::{
+    fold,
     products::{
         amounts::Decided,
         damage::{self, LOST_DIGITS},
@@ -122,7 +123,8 @@ impl Reading<'_> {
             _ if cell.is_failed_formula() => Err(Invalid::new(Cell::FORMULA_ERROR)),
             text if text.contains('&') && !text.contains('<') => reader.label(cell).parse(),
             // Exports of fixed width pad with NUL, which cannot be stored.
-            text => text.replace('\0', "").parse::<AttributeValue>(),
+            text if self.is_own_file() => text.replace('\0', "").parse(),
+            text => fold::composed(text.replace('\0', "")).parse::<AttributeValue>(),
         };
         match value {
             Ok(value) => return Some(Some(value).filter(|value| !value.as_str().is_empty())),

@@ -21,7 +21,10 @@ use super::{
     notes::{Decision, Notes},
     numbering,
 };
-use crate::sheet::{Cell, formula_guard};
+use crate::{
+    fold,
+    sheet::{Cell, formula_guard},
+};
 
 #[derive(Debug, Default)]
 pub struct Entry {
@@ -158,7 +161,9 @@ impl Interpreter<'_> {
     fn label(&self, cell: &Cell) -> String {
         match self.layout.dialect.origin {
             Origin::Showroom => self.text(cell).to_owned(),
-            _ => decode_html_entities(&decode_html_entities(self.text(cell))).into_owned(),
+            _ => fold::composed(
+                decode_html_entities(&decode_html_entities(self.text(cell))).into_owned(),
+            ),
         }
     }
 
