@@ -3,6 +3,19 @@ SET check_function_bodies = false;
 
 CREATE EXTENSION IF NOT EXISTS pg_trgm WITH SCHEMA public;
 
+CREATE FUNCTION public.active_memberships(person uuid) RETURNS jsonb
+    LANGUAGE plpgsql STABLE
+    AS $$
+begin
+    return (
+        select jsonb_agg(
+            jsonb_build_object('id', organisation_id, 'name', (select name from organisations where id = organisation_id))
+            order by chosen_at desc nulls last, joined_at, organisation_id)
+        from memberships where user_id = person and status = 'active'
+    );
+end
+$$;
+
 CREATE FUNCTION public.actor_id() RETURNS uuid
     LANGUAGE sql STABLE
     AS $$
@@ -114,6 +127,14 @@ CREATE FUNCTION public.deleted_unread(conversation uuid, reader uuid, read_to bi
     select count(*) from messages where conversation_id = conversation and deleted and seq > read_to and sender <> reader
 $$;
 
+CREATE FUNCTION public.event_body(kind text, data jsonb) RETURNS text
+    LANGUAGE sql STABLE
+    AS $$
+    select json_build_object(
+        'type', kind, 'timestamp', to_char(now() at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"'), 'data', data
+    )::text
+$$;
+
 CREATE FUNCTION public.inherit_terms() RETURNS trigger
     LANGUAGE plpgsql
     SET enable_seqscan TO 'off'
@@ -182,7 +203,8 @@ CREATE TABLE public.sessions (
     address text DEFAULT ''::text NOT NULL,
     created_at timestamp with time zone DEFAULT now() NOT NULL,
     last_used_at timestamp with time zone DEFAULT now() NOT NULL,
-    expires_at timestamp with time zone NOT NULL
+    expires_at timestamp with time zone NOT NULL,
+    viewing_as uuid
 );
 
 CREATE FUNCTION public.is_current(session public.sessions) RETURNS boolean
@@ -228,6 +250,12 @@ CREATE FUNCTION public.is_member_of(conversation uuid) RETURNS boolean
 begin
     return exists (select from members where conversation_id = conversation and user_id = actor_id());
 end
+$$;
+
+CREATE FUNCTION public.is_within(limited_to uuid[], buyers uuid[]) RETURNS boolean
+    LANGUAGE sql IMMUTABLE
+    AS $$
+    select limited_to is null or buyers is null or limited_to && buyers
 $$;
 
 CREATE FUNCTION public.may_answer(person uuid) RETURNS boolean
@@ -313,11 +341,64 @@ declare
     lowest numeric;
 begin
     foreach parent in array array_remove(array[old.variant_of, new.variant_of], null) loop
-        lowest := (select min(least(price, sale_price)) from current_products where variant_of = parent and is_published);
+        lowest := (
+            select min(least(price, sale_price)) from current_products
+            where variant_of = parent and is_published and limited_to is null
+        );
         update products set lowest_price = lowest where id = parent and lowest_price is distinct from lowest;
     end loop;
     return null;
 end
+$$;
+
+CREATE TABLE public.products (
+    id uuid NOT NULL,
+    number text NOT NULL,
+    number_key bytea NOT NULL,
+    name text NOT NULL,
+    details text NOT NULL,
+    price numeric(16,4),
+    stock integer,
+    is_published boolean NOT NULL,
+    version integer DEFAULT 1 NOT NULL,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    updated_at timestamp with time zone DEFAULT now() NOT NULL,
+    category text COLLATE pg_catalog."C",
+    contact_id uuid,
+    variant_of uuid,
+    deleted_at timestamp with time zone,
+    name_key text DEFAULT ''::text NOT NULL COLLATE pg_catalog."C",
+    terms tsvector,
+    sale_price numeric(16,4),
+    brand text,
+    barcode text,
+    tags text[] DEFAULT '{}'::text[] NOT NULL,
+    attributes jsonb DEFAULT '{}'::jsonb NOT NULL,
+    lowest_price numeric(16,4),
+    limited_to uuid[],
+    CONSTRAINT products_limited_to_check CHECK ((cardinality(limited_to) > 0)),
+    CONSTRAINT products_price_check CHECK ((price >= (0)::numeric)),
+    CONSTRAINT products_sale_price_check CHECK ((sale_price >= (0)::numeric)),
+    CONSTRAINT products_stock_check CHECK ((stock >= 0))
+);
+ALTER TABLE ONLY public.products ALTER COLUMN details SET STATISTICS 0;
+ALTER TABLE ONLY public.products ALTER COLUMN terms SET STATISTICS 0;
+ALTER TABLE ONLY public.products ALTER COLUMN tags SET STATISTICS 0;
+
+CREATE FUNCTION public.offered_products(buyers uuid[]) RETURNS SETOF public.products
+    LANGUAGE sql STABLE
+    AS $$
+    select * from current_products own
+    where is_published and is_within(limited_to, buyers)
+      and (variant_of is null or (select is_published and is_within(limited_to, buyers) from products where id = own.variant_of))
+$$;
+
+CREATE FUNCTION public.ordered_id() RETURNS uuid
+    LANGUAGE sql
+    AS $$
+    select (lpad(to_hex(micros / 1000), 12, '0') || '7' || lpad(to_hex(micros % 1000 * 4), 3, '0')
+            || right(replace(gen_random_uuid()::text, '-', ''), 16))::uuid
+    from (select (extract(epoch from clock_timestamp()) * 1000000)::bigint) clock (micros)
 $$;
 
 CREATE FUNCTION public.owes_two_step(who public.users) RETURNS boolean
@@ -376,6 +457,40 @@ begin
 end
 $$;
 
+CREATE FUNCTION public.priced_products(buyers uuid[], payer uuid, tells_list boolean, decimals integer) RETURNS SETOF public.products
+    LANGUAGE sql STABLE
+    AS $$
+    select id, number, number_key, name, details, price, stock, is_published, version, created_at, updated_at, category,
+           contact_id, variant_of, deleted_at, name_key, terms, sale_price, brand, barcode, tags, attributes,
+           (select min(least(price, sale_price)) from repriced_products(buyers, payer, tells_list, decimals)
+            where variant_of = own.id)::numeric(16, 4),
+           limited_to
+    from repriced_products(buyers, payer, tells_list, decimals) own
+$$;
+
+CREATE FUNCTION public.product_cards(buyers uuid[]) RETURNS TABLE(number_key bytea, variant_of uuid, number text, name text, start text, price numeric, sale_price numeric, lowest_price numeric, stock integer, picture jsonb)
+    LANGUAGE sql STABLE
+    AS $$
+    select number_key, variant_of, number, coalesce(name_of_variant(name, variant_of), name), left(details, 600),
+           price, sale_price, case when price is null then lowest_price end,
+           -- Shops give a product with variants a stock of 0, whatever theirs is.
+           case when stock = 0 and exists (
+                    select from current_products
+                    where variant_of = own.id and is_published and is_within(limited_to, buyers) and stock > 0 offset 0
+                ) then null else stock
+           end,
+           case when exists (select from product_pictures where product_id = own.id offset 0) then pictures_of(id) -> 0
+                when variant_of is not null then pictures_of(variant_of) -> 0
+                else (
+                    select pictures_of(id) -> 0 from current_products kin
+                    where variant_of = own.id and is_published and is_within(limited_to, buyers)
+                      and exists (select from product_pictures where product_id = kin.id offset 0)
+                    order by variant_of, number_key limit 1
+                )
+           end
+    from offered_products(buyers) own
+$$;
+
 CREATE TABLE public.questions (
     id uuid NOT NULL,
     version bigint DEFAULT 1 NOT NULL,
@@ -402,6 +517,8 @@ CREATE TABLE public.questions (
     reply_key uuid DEFAULT gen_random_uuid() NOT NULL,
     stop_key uuid DEFAULT gen_random_uuid() NOT NULL,
     bounce text,
+    organisation_id uuid,
+    is_shared boolean DEFAULT false NOT NULL,
     CONSTRAINT questions_state_check CHECK ((state = ANY (ARRAY['open'::text, 'waiting'::text, 'closed'::text, 'spam'::text])))
 )
 WITH (fillfactor='80');
@@ -419,15 +536,38 @@ begin
             'id', question.customer_id, 'name', person_json(question.customer_id) -> 'name', 'email', question.email,
             'guest', not exists (select from users where id = question.customer_id)
         ),
+        'organisation', (select jsonb_build_object('id', id, 'name', name) from organisations where id = question.organisation_id),
+        'shared', question.is_shared,
         'product', (select jsonb_build_object('number', number, 'name', name) from current_products where id = question.product_id),
         'labels', question.labels, 'asked_at', question.asked_at, 'active_at', question.active_at,
         'read_seq', question.read_seq, 'overdue', question.is_overdue, 'bounce', question.bounce,
+        'has_draft', exists (select from draft_answers where question_id = question.id),
         'unread', (
             select count(*) from messages
             where conversation_id = question.id and seq > question.read_seq and not is_answer and not deleted
         ),
         'last_message', (select message_json(messages) from messages where conversation_id = question.id order by seq desc limit 1)
     );
+end
+$$;
+
+CREATE FUNCTION public.record_event(kind text, data jsonb, question uuid, person uuid) RETURNS void
+    LANGUAGE sql
+    AS $$
+    insert into deliveries (webhook_id, event, body, question_id, user_id)
+    select id, kind, event_body(kind, data), question, person from webhooks where is_enabled and kind = any (events)
+    -- So that one which is being deleted is passed over, and does not fail the change.
+    for key share
+$$;
+
+CREATE FUNCTION public.record_question_change() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+begin
+    if exists (select from webhooks where is_enabled and 'question.changed' = any (events)) then
+        perform record_event('question.changed', question_json(new) - 'last_message', new.id, null);
+    end if;
+    return null;
 end
 $$;
 
@@ -458,6 +598,26 @@ begin
     perform set_config('showroom.system', was_system, true);
     return null;
 end
+$$;
+
+CREATE FUNCTION public.repriced_products(buyers uuid[], payer uuid, tells_list boolean, decimals integer) RETURNS SETOF public.products
+    LANGUAGE sql STABLE
+    AS $$
+    select id, number, number_key, name, details,
+           coalesce(
+               (select price from agreed_prices where organisation_id = payer and product_id = own.id),
+               case when exists (select from discounts where organisation_id = payer) then (
+                   select round(own.price * (100 - percent) / 100, decimals) from discounts
+                   where organisation_id = payer and starts_with(
+                       coalesce(own.category, (select category from products where id = own.variant_of)) || ' > ', category || ' > ')
+                   order by category desc limit 1
+               ) end,
+               case when tells_list then price end
+           )::numeric(16, 4),
+           stock, is_published, version, created_at, updated_at, category, contact_id, variant_of, deleted_at, name_key, terms,
+           (case when tells_list and (price is null or sale_price < price) then sale_price end)::numeric(16, 4),
+           brand, barcode, tags, attributes, null::numeric(16, 4), limited_to
+    from offered_products(buyers) own
 $$;
 
 CREATE FUNCTION public.revise_site() RETURNS trigger
@@ -613,42 +773,10 @@ begin
 end
 $$;
 
-CREATE TABLE public.products (
-    id uuid NOT NULL,
-    number text NOT NULL,
-    number_key bytea NOT NULL,
-    name text NOT NULL,
-    details text NOT NULL,
-    price numeric(16,4),
-    stock integer,
-    is_published boolean NOT NULL,
-    version integer DEFAULT 1 NOT NULL,
-    created_at timestamp with time zone DEFAULT now() NOT NULL,
-    updated_at timestamp with time zone DEFAULT now() NOT NULL,
-    category text COLLATE pg_catalog."C",
-    contact_id uuid,
-    variant_of uuid,
-    deleted_at timestamp with time zone,
-    name_key text DEFAULT ''::text NOT NULL COLLATE pg_catalog."C",
-    terms tsvector,
-    sale_price numeric(16,4),
-    brand text,
-    barcode text,
-    tags text[] DEFAULT '{}'::text[] NOT NULL,
-    attributes jsonb DEFAULT '{}'::jsonb NOT NULL,
-    lowest_price numeric(16,4),
-    CONSTRAINT products_price_check CHECK ((price >= (0)::numeric)),
-    CONSTRAINT products_sale_price_check CHECK ((sale_price >= (0)::numeric)),
-    CONSTRAINT products_stock_check CHECK ((stock >= 0))
-);
-ALTER TABLE ONLY public.products ALTER COLUMN details SET STATISTICS 0;
-ALTER TABLE ONLY public.products ALTER COLUMN terms SET STATISTICS 0;
-ALTER TABLE ONLY public.products ALTER COLUMN tags SET STATISTICS 0;
-
-CREATE FUNCTION public.visible_products(with_drafts boolean) RETURNS SETOF public.products
+CREATE FUNCTION public.visible_products(with_drafts boolean, buyers uuid[]) RETURNS SETOF public.products
     LANGUAGE sql STABLE
     AS $$
-    select * from published_products where not with_drafts
+    select * from offered_products(buyers) where not with_drafts
     union all
     select * from current_products where with_drafts
 $$;
@@ -656,6 +784,13 @@ $$;
 CREATE TABLE public.acme_accounts (
     directory text NOT NULL,
     credentials jsonb NOT NULL
+);
+
+CREATE TABLE public.agreed_prices (
+    organisation_id uuid NOT NULL,
+    product_id uuid NOT NULL,
+    price numeric(16,4) NOT NULL,
+    CONSTRAINT agreed_prices_price_check CHECK ((price >= (0)::numeric))
 );
 
 CREATE TABLE public.roles (
@@ -846,15 +981,49 @@ CREATE VIEW public.current_products AS
     products.barcode,
     products.tags,
     products.attributes,
-    products.lowest_price
+    products.lowest_price,
+    products.limited_to
    FROM public.products
   WHERE (products.deleted_at IS NULL);
+
+CREATE TABLE public.deliveries (
+    id uuid DEFAULT public.ordered_id() NOT NULL,
+    webhook_id uuid NOT NULL,
+    event text NOT NULL,
+    body text NOT NULL,
+    question_id uuid,
+    user_id uuid,
+    state text DEFAULT 'waiting'::text NOT NULL,
+    attempts integer DEFAULT 0 NOT NULL,
+    outcome text,
+    created_at timestamp with time zone DEFAULT now() NOT NULL,
+    due_at timestamp with time zone DEFAULT now() NOT NULL,
+    CONSTRAINT deliveries_state_check CHECK ((state = ANY (ARRAY['waiting'::text, 'delivered'::text, 'failed'::text])))
+);
 
 CREATE TABLE public.devices (
     secret_hash bytea NOT NULL,
     user_id uuid NOT NULL,
     last_used_at timestamp with time zone DEFAULT now() NOT NULL
 );
+
+CREATE TABLE public.discounts (
+    organisation_id uuid NOT NULL,
+    category text NOT NULL COLLATE pg_catalog."C",
+    percent numeric(4,2) NOT NULL,
+    CONSTRAINT discounts_percent_check CHECK ((percent >= (0)::numeric))
+);
+
+CREATE TABLE public.draft_answers (
+    question_id uuid NOT NULL,
+    id uuid NOT NULL,
+    author_id uuid NOT NULL,
+    author text NOT NULL,
+    body text NOT NULL,
+    after_seq bigint NOT NULL
+);
+
+ALTER TABLE ONLY public.draft_answers FORCE ROW LEVEL SECURITY;
 
 CREATE TABLE public.featured_products (
     product_id uuid NOT NULL,
@@ -981,6 +1150,17 @@ CREATE TABLE public.mailbox_marks (
     last_uid bigint NOT NULL
 );
 
+CREATE TABLE public.memberships (
+    organisation_id uuid NOT NULL,
+    user_id uuid NOT NULL,
+    role text NOT NULL,
+    status text NOT NULL,
+    joined_at timestamp with time zone DEFAULT now() NOT NULL,
+    chosen_at timestamp with time zone,
+    CONSTRAINT memberships_role_check CHECK ((role = ANY (ARRAY['member'::text, 'admin'::text, 'owner'::text]))),
+    CONSTRAINT memberships_status_check CHECK ((status = ANY (ARRAY['active'::text, 'suspended'::text])))
+);
+
 CREATE TABLE public.missed_searches (
     search text NOT NULL COLLATE pg_catalog."C",
     count bigint DEFAULT 1 NOT NULL,
@@ -992,6 +1172,23 @@ CREATE UNLOGGED TABLE public.nodes (
     seen_at timestamp with time zone NOT NULL,
     listener integer NOT NULL,
     is_resting boolean DEFAULT false NOT NULL
+);
+
+CREATE TABLE public.organisation_invitations (
+    id uuid NOT NULL,
+    organisation_id uuid NOT NULL,
+    email text NOT NULL,
+    email_key text NOT NULL COLLATE pg_catalog."C",
+    role text NOT NULL,
+    invited_by uuid,
+    expires_at timestamp with time zone NOT NULL,
+    CONSTRAINT organisation_invitations_role_check CHECK ((role = ANY (ARRAY['member'::text, 'admin'::text, 'owner'::text])))
+);
+
+CREATE TABLE public.organisations (
+    id uuid NOT NULL,
+    name text NOT NULL,
+    name_key text NOT NULL COLLATE pg_catalog."C"
 );
 
 CREATE TABLE public.outbox (
@@ -1042,83 +1239,6 @@ CREATE TABLE public.product_answers (
     answer text NOT NULL
 );
 
-CREATE TABLE public.product_pictures (
-    id uuid NOT NULL,
-    product_id uuid NOT NULL,
-    "position" integer NOT NULL,
-    alt text NOT NULL,
-    width integer NOT NULL,
-    height integer NOT NULL,
-    widths integer[] NOT NULL,
-    media_type text NOT NULL,
-    source_hash bytea
-);
-
-CREATE VIEW public.published_products AS
- SELECT own.id,
-    own.number,
-    own.number_key,
-    own.name,
-    own.details,
-    own.price,
-    own.stock,
-    own.is_published,
-    own.version,
-    own.created_at,
-    own.updated_at,
-    own.category,
-    own.contact_id,
-    own.variant_of,
-    own.deleted_at,
-    own.name_key,
-    own.terms,
-    own.sale_price,
-    own.brand,
-    own.barcode,
-    own.tags,
-    own.attributes,
-    own.lowest_price
-   FROM public.current_products own
-  WHERE (own.is_published AND ((own.variant_of IS NULL) OR ( SELECT products.is_published
-           FROM public.products
-          WHERE (products.id = own.variant_of))));
-
-CREATE VIEW public.product_cards AS
- SELECT own.number_key,
-    own.variant_of,
-    own.number,
-    COALESCE(public.name_of_variant(own.name, own.variant_of), own.name) AS name,
-    "left"(own.details, 600) AS start,
-    own.price,
-        CASE
-            WHEN ((own.stock = 0) AND (EXISTS ( SELECT
-               FROM public.current_products
-              WHERE ((current_products.variant_of = own.id) AND current_products.is_published AND (current_products.stock > 0))
-             OFFSET 0))) THEN NULL::integer
-            ELSE own.stock
-        END AS stock,
-        CASE
-            WHEN (own.price IS NULL) THEN own.lowest_price
-            ELSE NULL::numeric
-        END AS lowest_price,
-        CASE
-            WHEN (EXISTS ( SELECT
-               FROM public.product_pictures
-              WHERE (product_pictures.product_id = own.id)
-             OFFSET 0)) THEN (public.pictures_of(own.id) -> 0)
-            WHEN (own.variant_of IS NOT NULL) THEN (public.pictures_of(own.variant_of) -> 0)
-            ELSE ( SELECT (public.pictures_of(kin.id) -> 0)
-               FROM public.current_products kin
-              WHERE ((kin.variant_of = own.id) AND kin.is_published AND (EXISTS ( SELECT
-                       FROM public.product_pictures
-                      WHERE (product_pictures.product_id = kin.id)
-                     OFFSET 0)))
-              ORDER BY kin.variant_of, kin.number_key
-             LIMIT 1)
-        END AS picture,
-    own.sale_price
-   FROM public.published_products own;
-
 CREATE TABLE public.product_documents (
     id uuid NOT NULL,
     product_id uuid NOT NULL,
@@ -1150,7 +1270,8 @@ CREATE TABLE public.product_history (
     brand text,
     barcode text,
     tags text[] DEFAULT '{}'::text[] NOT NULL,
-    attributes jsonb DEFAULT '{}'::jsonb NOT NULL
+    attributes jsonb DEFAULT '{}'::jsonb NOT NULL,
+    limited_to uuid[]
 );
 
 CREATE TABLE public.product_picture_files (
@@ -1160,12 +1281,54 @@ CREATE TABLE public.product_picture_files (
 );
 ALTER TABLE ONLY public.product_picture_files ALTER COLUMN bytes SET STORAGE EXTERNAL;
 
+CREATE TABLE public.product_pictures (
+    id uuid NOT NULL,
+    product_id uuid NOT NULL,
+    "position" integer NOT NULL,
+    alt text NOT NULL,
+    width integer NOT NULL,
+    height integer NOT NULL,
+    widths integer[] NOT NULL,
+    media_type text NOT NULL,
+    source_hash bytea
+);
+
 CREATE TABLE public.provider_identities (
     issuer text NOT NULL,
     subject text NOT NULL,
     user_id uuid NOT NULL,
     is_by_password boolean DEFAULT false NOT NULL
 );
+
+CREATE VIEW public.published_products AS
+ SELECT own.id,
+    own.number,
+    own.number_key,
+    own.name,
+    own.details,
+    own.price,
+    own.stock,
+    own.is_published,
+    own.version,
+    own.created_at,
+    own.updated_at,
+    own.category,
+    own.contact_id,
+    own.variant_of,
+    own.deleted_at,
+    own.name_key,
+    own.terms,
+    own.sale_price,
+    own.brand,
+    own.barcode,
+    own.tags,
+    own.attributes,
+    own.lowest_price,
+    own.limited_to
+   FROM public.current_products own
+  WHERE (own.is_published AND (own.limited_to IS NULL) AND ((own.variant_of IS NULL) OR ( SELECT (products.is_published AND (products.limited_to IS NULL))
+           FROM public.products
+          WHERE (products.id = own.variant_of))));
 
 CREATE TABLE public.push_subscriptions (
     session_id uuid NOT NULL,
@@ -1317,8 +1480,23 @@ CREATE TABLE public.user_pictures (
     png bytea NOT NULL
 );
 
+CREATE TABLE public.webhooks (
+    id uuid NOT NULL,
+    url text NOT NULL,
+    secret bytea NOT NULL,
+    events text[] NOT NULL,
+    is_enabled boolean DEFAULT true NOT NULL,
+    cause text,
+    failures integer DEFAULT 0 NOT NULL,
+    failing_since timestamp with time zone,
+    paused_until timestamp with time zone DEFAULT '-infinity'::timestamp with time zone NOT NULL
+);
+
 ALTER TABLE ONLY public.acme_accounts
     ADD CONSTRAINT acme_accounts_pkey PRIMARY KEY (directory);
+
+ALTER TABLE ONLY public.agreed_prices
+    ADD CONSTRAINT agreed_prices_pkey PRIMARY KEY (organisation_id, product_id) INCLUDE (price);
 
 ALTER TABLE ONLY public.attachments
     ADD CONSTRAINT attachments_pkey PRIMARY KEY (id);
@@ -1371,8 +1549,17 @@ ALTER TABLE ONLY public.conversations
 ALTER TABLE ONLY public.conversations
     ADD CONSTRAINT conversations_pkey PRIMARY KEY (id);
 
+ALTER TABLE ONLY public.deliveries
+    ADD CONSTRAINT deliveries_pkey PRIMARY KEY (id);
+
 ALTER TABLE ONLY public.devices
     ADD CONSTRAINT devices_pkey PRIMARY KEY (secret_hash, user_id);
+
+ALTER TABLE ONLY public.discounts
+    ADD CONSTRAINT discounts_pkey PRIMARY KEY (organisation_id, category);
+
+ALTER TABLE ONLY public.draft_answers
+    ADD CONSTRAINT draft_answers_pkey PRIMARY KEY (question_id);
 
 ALTER TABLE ONLY public.featured_products
     ADD CONSTRAINT featured_products_pkey PRIMARY KEY (product_id);
@@ -1431,6 +1618,9 @@ ALTER TABLE ONLY public.mailbox_marks
 ALTER TABLE ONLY public.members
     ADD CONSTRAINT members_pkey PRIMARY KEY (conversation_id, user_id);
 
+ALTER TABLE ONLY public.memberships
+    ADD CONSTRAINT memberships_pkey PRIMARY KEY (organisation_id, user_id);
+
 ALTER TABLE ONLY public.messages
     ADD CONSTRAINT messages_are_sent_once UNIQUE (conversation_id, sender, client_id);
 
@@ -1445,6 +1635,18 @@ ALTER TABLE ONLY public.missed_searches
 
 ALTER TABLE ONLY public.nodes
     ADD CONSTRAINT nodes_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.organisation_invitations
+    ADD CONSTRAINT organisation_invitations_organisation_id_email_key_key UNIQUE (organisation_id, email_key);
+
+ALTER TABLE ONLY public.organisation_invitations
+    ADD CONSTRAINT organisation_invitations_pkey PRIMARY KEY (id);
+
+ALTER TABLE ONLY public.organisations
+    ADD CONSTRAINT organisations_name_is_unique UNIQUE (name_key);
+
+ALTER TABLE ONLY public.organisations
+    ADD CONSTRAINT organisations_pkey PRIMARY KEY (id);
 
 ALTER TABLE ONLY public.outbox
     ADD CONSTRAINT outbox_pkey PRIMARY KEY (id);
@@ -1566,6 +1768,13 @@ ALTER TABLE ONLY public.users
 ALTER TABLE ONLY public.users
     ADD CONSTRAINT users_pkey PRIMARY KEY (id);
 
+ALTER TABLE ONLY public.webhooks
+    ADD CONSTRAINT webhooks_pkey PRIMARY KEY (id);
+
+CREATE INDEX agreed_prices_by_product ON public.agreed_prices USING btree (product_id);
+
+CREATE INDEX agreed_prices_in_order ON public.agreed_prices USING btree (organisation_id, price);
+
 CREATE INDEX attachments_by_conversation ON public.attachments USING btree (conversation_id);
 
 CREATE INDEX attachments_not_sent ON public.attachments USING btree (created_at) WHERE (NOT is_sent);
@@ -1586,6 +1795,16 @@ CREATE INDEX deleted_messages ON public.messages USING btree (conversation_id, s
 
 CREATE INDEX deleted_users ON public.users USING btree (deleted_at) WHERE (deleted_at IS NOT NULL);
 
+CREATE INDEX deliveries_by_age ON public.deliveries USING btree (due_at);
+
+CREATE INDEX deliveries_by_question ON public.deliveries USING btree (question_id) WHERE (question_id IS NOT NULL);
+
+CREATE INDEX deliveries_by_user ON public.deliveries USING btree (user_id) WHERE (user_id IS NOT NULL);
+
+CREATE INDEX deliveries_due ON public.deliveries USING btree (webhook_id, due_at, id) WHERE (state = 'waiting'::text);
+
+CREATE INDEX deliveries_in_order ON public.deliveries USING btree (webhook_id, id);
+
 CREATE INDEX devices_by_user ON public.devices USING btree (user_id);
 
 CREATE INDEX former_numbers_by_product ON public.former_numbers USING btree (product_id);
@@ -1596,6 +1815,8 @@ CREATE INDEX imports_by_feed ON public.imports USING btree (feed_id) WHERE (feed
 
 CREATE INDEX imports_waiting ON public.imports USING btree (id) WHERE (state = ANY (ARRAY['checking'::text, 'applying'::text, 'undoing'::text]));
 
+CREATE INDEX limited_products ON public.products USING gin (limited_to) WHERE (limited_to IS NOT NULL);
+
 CREATE INDEX links_by_user ON public.links USING btree (user_id);
 
 CREATE INDEX members_inbox ON public.members USING btree (user_id, active_at, conversation_id) WHERE (active_at IS NOT NULL);
@@ -1605,6 +1826,10 @@ CREATE INDEX members_of_rooms ON public.members USING btree (user_id) WHERE (oth
 CREATE INDEX members_with_pins ON public.members USING btree (user_id) WHERE is_pinned;
 
 CREATE INDEX members_with_unread ON public.members USING btree (user_id) WHERE has_unread;
+
+CREATE INDEX memberships_by_user ON public.memberships USING btree (user_id);
+
+CREATE INDEX organisation_invitations_by_address ON public.organisation_invitations USING btree (email_key);
 
 CREATE INDEX outbox_by_due ON public.outbox USING btree (due_at);
 
@@ -1676,6 +1901,8 @@ CREATE INDEX questions_by_customer ON public.questions USING btree (customer_id,
 
 CREATE INDEX questions_by_holder ON public.questions USING btree (state, holder, active_at, id);
 
+CREATE INDEX questions_by_organisation ON public.questions USING btree (organisation_id) WHERE (organisation_id IS NOT NULL);
+
 CREATE INDEX questions_by_state ON public.questions USING btree (state, active_at, id);
 
 CREATE INDEX questions_by_word ON public.question_words USING btree (word, question_id);
@@ -1708,9 +1935,13 @@ CREATE INDEX variants_by_price ON public.products USING btree (variant_of, LEAST
 
 CREATE TRIGGER announces_change BEFORE INSERT OR DELETE OR UPDATE ON public.questions FOR EACH ROW EXECUTE FUNCTION public.announce_question();
 
+CREATE TRIGGER announces_retry AFTER UPDATE OF attempts ON public.deliveries FOR EACH ROW WHEN ((new.attempts = 0)) EXECUTE FUNCTION public.announce_work('webhooks');
+
 CREATE TRIGGER announces_retry AFTER UPDATE OF state ON public.picture_jobs FOR EACH ROW WHEN ((new.state = 'waiting'::text)) EXECUTE FUNCTION public.announce_work('pictures');
 
 CREATE TRIGGER announces_work AFTER UPDATE OF chain ON public.certificates FOR EACH ROW EXECUTE FUNCTION public.announce_work('certificate');
+
+CREATE TRIGGER announces_work AFTER INSERT ON public.deliveries FOR EACH ROW EXECUTE FUNCTION public.announce_work('webhooks');
 
 CREATE TRIGGER announces_work AFTER INSERT OR UPDATE OF due_at ON public.feeds FOR EACH ROW EXECUTE FUNCTION public.announce_work('feeds');
 
@@ -1722,6 +1953,8 @@ CREATE TRIGGER announces_work AFTER INSERT ON public.picture_jobs FOR EACH STATE
 
 CREATE TRIGGER announces_work AFTER UPDATE OF untold_since, waiting_since, unmailed_since ON public.questions FOR EACH ROW EXECUTE FUNCTION public.announce_work('questions');
 
+CREATE TRIGGER announces_work AFTER UPDATE OF is_enabled ON public.webhooks FOR EACH ROW EXECUTE FUNCTION public.announce_work('webhooks');
+
 CREATE TRIGGER append_only BEFORE DELETE OR UPDATE OR TRUNCATE ON public.audit_log FOR EACH STATEMENT EXECUTE FUNCTION public.refuse_audit_change();
 
 CREATE TRIGGER frees_its_feed AFTER DELETE OR UPDATE OF state ON public.imports FOR EACH ROW WHEN ((old.feed_id IS NOT NULL)) EXECUTE FUNCTION public.announce_work('feeds');
@@ -1730,13 +1963,15 @@ CREATE TRIGGER inherits_terms BEFORE INSERT OR UPDATE OF terms ON public.product
 
 CREATE TRIGGER is_roused AFTER UPDATE OF is_resting ON public.nodes FOR EACH ROW WHEN ((old.is_resting AND (NOT new.is_resting))) EXECUTE FUNCTION public.announce_work('nodes');
 
-CREATE TRIGGER notes_changed_variant AFTER UPDATE OF price, sale_price, is_published, deleted_at, variant_of ON public.products FOR EACH ROW WHEN ((COALESCE(old.variant_of, new.variant_of) IS NOT NULL)) EXECUTE FUNCTION public.note_lowest_price();
+CREATE TRIGGER notes_changed_variant AFTER UPDATE OF price, sale_price, is_published, deleted_at, variant_of, limited_to ON public.products FOR EACH ROW WHEN ((COALESCE(old.variant_of, new.variant_of) IS NOT NULL)) EXECUTE FUNCTION public.note_lowest_price();
 
 CREATE TRIGGER notes_deleted_variant AFTER DELETE ON public.products FOR EACH ROW WHEN ((old.variant_of IS NOT NULL)) EXECUTE FUNCTION public.note_lowest_price();
 
 CREATE TRIGGER notes_new_variant AFTER INSERT ON public.products FOR EACH ROW WHEN ((new.variant_of IS NOT NULL)) EXECUTE FUNCTION public.note_lowest_price();
 
 CREATE TRIGGER passes_on_terms AFTER UPDATE OF terms ON public.products FOR EACH ROW WHEN (((new.variant_of IS NULL) AND (ts_filter(new.terms, '{a}'::"char"[]) IS DISTINCT FROM ts_filter(old.terms, '{a}'::"char"[])))) EXECUTE FUNCTION public.pass_on_terms();
+
+CREATE TRIGGER records_change AFTER UPDATE OF state, assignee, labels ON public.questions FOR EACH ROW WHEN ((((old.state IS DISTINCT FROM new.state) OR (old.assignee IS DISTINCT FROM new.assignee)) OR (old.labels IS DISTINCT FROM new.labels))) EXECUTE FUNCTION public.record_question_change();
 
 CREATE TRIGGER releases_questions AFTER UPDATE OF permissions ON public.roles FOR EACH ROW EXECUTE FUNCTION public.release_questions();
 
@@ -1748,6 +1983,8 @@ CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON publi
 
 CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.logo DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
 
+CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE ON public.organisations DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
+
 CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.pages DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
 
 CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.product_answers DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
@@ -1757,6 +1994,12 @@ CREATE CONSTRAINT TRIGGER revises_site AFTER UPDATE ON public.roles DEFERRABLE I
 CREATE CONSTRAINT TRIGGER revises_site AFTER UPDATE ON public.settings DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
 
 CREATE CONSTRAINT TRIGGER revises_site AFTER UPDATE OF name, role, picture_id, is_banned, suspended_until, deleted_at ON public.users DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
+
+ALTER TABLE ONLY public.agreed_prices
+    ADD CONSTRAINT agreed_prices_organisation_id_fkey FOREIGN KEY (organisation_id) REFERENCES public.organisations(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.agreed_prices
+    ADD CONSTRAINT agreed_prices_product_id_fkey FOREIGN KEY (product_id) REFERENCES public.products(id) ON DELETE CASCADE;
 
 ALTER TABLE ONLY public.attributes
     ADD CONSTRAINT attributes_successor_fkey FOREIGN KEY (successor) REFERENCES public.attributes(id);
@@ -1782,8 +2025,23 @@ ALTER TABLE ONLY public.conversations
 ALTER TABLE ONLY public.conversations
     ADD CONSTRAINT conversations_second_user_fkey FOREIGN KEY (second_user) REFERENCES public.users(id);
 
+ALTER TABLE ONLY public.deliveries
+    ADD CONSTRAINT deliveries_question_id_fkey FOREIGN KEY (question_id) REFERENCES public.questions(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.deliveries
+    ADD CONSTRAINT deliveries_webhook_id_fkey FOREIGN KEY (webhook_id) REFERENCES public.webhooks(id) ON DELETE CASCADE;
+
 ALTER TABLE ONLY public.devices
     ADD CONSTRAINT devices_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.discounts
+    ADD CONSTRAINT discounts_organisation_id_fkey FOREIGN KEY (organisation_id) REFERENCES public.organisations(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.draft_answers
+    ADD CONSTRAINT draft_answers_author_id_fkey FOREIGN KEY (author_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.draft_answers
+    ADD CONSTRAINT draft_answers_question_id_fkey FOREIGN KEY (question_id) REFERENCES public.questions(id) ON DELETE CASCADE;
 
 ALTER TABLE ONLY public.featured_products
     ADD CONSTRAINT featured_products_product_id_fkey FOREIGN KEY (product_id) REFERENCES public.products(id) ON DELETE CASCADE;
@@ -1829,6 +2087,18 @@ ALTER TABLE ONLY public.links
 
 ALTER TABLE ONLY public.members
     ADD CONSTRAINT members_conversation_id_fkey FOREIGN KEY (conversation_id) REFERENCES public.conversations(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.memberships
+    ADD CONSTRAINT memberships_organisation_id_fkey FOREIGN KEY (organisation_id) REFERENCES public.organisations(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.memberships
+    ADD CONSTRAINT memberships_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.organisation_invitations
+    ADD CONSTRAINT organisation_invitations_invited_by_fkey FOREIGN KEY (invited_by) REFERENCES public.users(id);
+
+ALTER TABLE ONLY public.organisation_invitations
+    ADD CONSTRAINT organisation_invitations_organisation_id_fkey FOREIGN KEY (organisation_id) REFERENCES public.organisations(id) ON DELETE CASCADE;
 
 ALTER TABLE ONLY public.outbox
     ADD CONSTRAINT outbox_user_id_fkey FOREIGN KEY (user_id) REFERENCES public.users(id);
@@ -1887,6 +2157,9 @@ ALTER TABLE ONLY public.questions
 ALTER TABLE ONLY public.questions
     ADD CONSTRAINT questions_id_fkey FOREIGN KEY (id) REFERENCES public.conversations(id) ON DELETE CASCADE;
 
+ALTER TABLE ONLY public.questions
+    ADD CONSTRAINT questions_organisation_id_fkey FOREIGN KEY (organisation_id) REFERENCES public.organisations(id) ON DELETE SET NULL;
+
 ALTER TABLE ONLY public.quote_lines
     ADD CONSTRAINT quote_lines_question_id_fkey FOREIGN KEY (question_id) REFERENCES public.questions(id) ON DELETE CASCADE;
 
@@ -1920,6 +2193,8 @@ ALTER TABLE public.audit_log ENABLE ROW LEVEL SECURITY;
 
 ALTER TABLE public.conversations ENABLE ROW LEVEL SECURITY;
 
+ALTER TABLE public.draft_answers ENABLE ROW LEVEL SECURITY;
+
 CREATE POLICY in_own_name ON public.audit_log FOR INSERT WITH CHECK ((public.actor_is_system() OR (actor_id = public.actor_id())));
 
 CREATE POLICY in_own_name ON public.messages AS RESTRICTIVE FOR INSERT WITH CHECK ((public.actor_is_system() OR (sender = public.actor_id())));
@@ -1931,6 +2206,8 @@ ALTER TABLE public.messages ENABLE ROW LEVEL SECURITY;
 CREATE POLICY of_own_conversations ON public.attachments USING ((public.actor_is_system() OR ((public.is_member_of(conversation_id) OR public.is_answerer_of(conversation_id)) AND (is_sent OR (uploader = public.actor_id())))));
 
 CREATE POLICY of_own_conversations ON public.messages USING ((public.actor_is_system() OR public.is_member_of(conversation_id) OR public.is_answerer_of(conversation_id))) WITH CHECK ((public.actor_is_system() OR public.is_member_of(conversation_id)));
+
+CREATE POLICY of_team ON public.draft_answers USING ((public.actor_is_system() OR ( SELECT public.may_answer(public.actor_id()) AS may_answer)));
 
 CREATE POLICY of_team ON public.question_notes USING ((public.actor_is_system() OR ( SELECT public.may_answer(public.actor_id()) AS may_answer)));
 

@@ -195,6 +195,12 @@ pub struct ImportArguments {
     /// Fetch the pictures that the file links to, and wait for them
     #[arg(long)]
     pub fetch_pictures: bool,
+    /// Read the file as the prices agreed with this organisation, and change no product
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["skip_bad_rows", "fetch_pictures"])]
+    pub organisation: Option<String>,
+    /// Also end the agreed prices that the file does not have
+    #[arg(long, requires = "organisation")]
+    pub replace: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

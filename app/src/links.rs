@@ -20,6 +20,8 @@ pub fn link_path(purpose: Purpose, token: &PlainToken) -> String {
 pub fn page_path(page: Page) -> String {
     match page {
         Page::Admin => href!("/admin"),
+        Page::Webhooks => href!("/admin/webhooks"),
+        Page::OwnOrganisations => href!("/account/organisations"),
         Page::Feeds => href!("/products-import/feeds"),
         Page::Inbox => href!("/chat"),
         Page::Conversation(id) => href!("/chat/[conversation]", id),

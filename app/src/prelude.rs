@@ -6,7 +6,7 @@ pub use kit::server::{Changes, IntoResponse, Json, Response, StatusCode};
 pub use kit::{Validator, prelude::*};
 #[cfg(not(target_arch = "wasm32"))]
 pub use server::{
-    Actor, Client, Db, accounts, catalogue, chat, inbox, people,
+    Actor, Client, Db, accounts, catalogue, chat, inbox, organisations, people,
     rules::{Operation, Resource},
     tokens,
 };

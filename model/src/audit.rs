@@ -52,6 +52,17 @@ named_enum!(
         CustomerBlocked = "question.blocked": "Blocked or unblocked a customer",
         AnswerPublished = "answer.published": "Published an answer on",
         AnswerRemoved = "answer.removed": "Removed an answer from",
+        AnswerDrafted = "question.drafted": "Drafted an answer to",
+        QuestionAnswered = "question.answered": "Answered, as an agent, the question",
+        QuestionChanged = "question.changed": "Changed, as an agent, the question",
+        OrganisationCreated = "organisation.created": "Created an organisation",
+        OrganisationRenamed = "organisation.renamed": "Renamed an organisation",
+        OrganisationDeleted = "organisation.deleted": "Deleted an organisation",
+        MemberChanged = "organisation.member": "Changed the membership of",
+        PricesAgreed = "organisation.prices": "Changed the agreed prices of",
+        ShopViewedAs = "organisation.viewed": "Viewed the shop as",
+        WebhookChanged = "webhook.changed": "Set up a webhook to",
+        WebhookDeleted = "webhook.deleted": "Deleted a webhook to",
     }
 );
 

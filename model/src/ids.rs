@@ -30,4 +30,4 @@ macro_rules! ids {
     )*};
 }
 
-ids!(UserId, ProductId, ConversationId);
+ids!(UserId, ProductId, ConversationId, OrganisationId);

@@ -14,14 +14,16 @@ mod ids;
 pub mod import;
 pub mod inbox;
 mod invalid;
+pub mod organisations;
 mod paged;
 pub mod people;
 pub mod rules;
 pub mod site;
 mod text;
+pub mod webhooks;
 
 pub use file_size::file_size;
-pub use ids::{ConversationId, ProductId, UserId};
+pub use ids::{ConversationId, OrganisationId, ProductId, UserId};
 pub use invalid::{FieldErrors, Invalid};
 pub use paged::{Limit, Paged, cursor};
 pub use text::{SearchText, file_name, glimpse, is_invisible, trim};

@@ -12,7 +12,7 @@ mod services;
 mod subjects;
 mod wiring;
 
-pub use features::{certificate, inbox, review};
+pub use features::{access, certificate, inbox, organisations, review, webhooks};
 pub use formats::picture::LARGEST_PICTURE;
 pub use ground::{
     client::Client,

@@ -9,6 +9,7 @@ use crate::harness::{Answer, Client, Site};
 
 const TABLE: &str = include_str!("access.txt");
 const IN_A_QUESTION: &str = include_str!("access_to_a_question.txt");
+const OF_A_LIMITED_PRODUCT: &str = include_str!("access_to_a_limited_product.txt");
 const NOBODY: &str = "00000000-0000-0000-0000-000000000000";
 
 /// What the router knows, as the table names it.
@@ -26,23 +27,33 @@ pub fn everything() -> BTreeSet<String> {
 }
 
 /// Real things to read, and missing ones to change, so that the walk leaves everything as it was.
+#[derive(Clone)]
 struct Samples {
+    product: &'static str,
     /// Between two people who are none of the callers.
     conversation: String,
     person: String,
     /// The first guest's.
     question: String,
+    /// The member's. A change is aimed at it too, but for its deletion.
+    organisation: String,
 }
 
 impl Samples {
     fn url(&self, kind: &str, pattern: &str) -> String {
         let (is_change, is_deletion) = (!matches!(kind, "page" | "GET"), kind == "DELETE");
-        let (number, role, person) =
-            if is_change { ("none", "none", NOBODY) } else { ("1", "guest", &*self.person) };
+        let (number, role, person) = if is_change {
+            ("none", "none", NOBODY)
+        } else {
+            (self.product, "guest", &*self.person)
+        };
         let question =
             if pattern.ends_with("?/delete") || is_deletion { NOBODY } else { &self.question };
+        let is_its_end = is_deletion && pattern.ends_with("organisations/[id]");
+        let organisation = if is_its_end { NOBODY } else { &self.organisation };
         let values = [
-            ("questions/[id]", &*format!("questions/{question}")),
+            ("organisations/[id]", &*format!("organisations/{organisation}")),
+            ("questions/[id]", &format!("questions/{question}")),
             ("questions/[conversation]", &format!("questions/{question}")),
             ("inbox/[id]", &format!("inbox/{question}")),
             ("inbox/[conversation]", &format!("inbox/{question}")),
@@ -56,6 +67,8 @@ impl Samples {
             ("[width]", "320"),
             ("[seq]", "1"),
             ("[user]", NOBODY),
+            ("[invitation]", NOBODY),
+            ("[delivery]", NOBODY),
             ("[id=uuid]", NOBODY),
             ("[...unknown]", "unknown"),
         ];
@@ -137,6 +150,28 @@ async fn guest(site: &Site) -> (Client, String) {
     (guest, question["id"].as_str().unwrap().to_owned())
 }
 
+async fn found(admin: &Client, name: &str) -> String {
+    let organisation =
+        admin.api(Method::POST, "/organisations", json!({"name": name})).await.expect(201);
+    organisation["id"].as_str().unwrap().to_owned()
+}
+
+/// A member, a suspended owner, and the owner of another organisation.
+async fn trade_callers(site: &Site, admin: &Client, organisation: &str) -> Vec<Caller> {
+    let (rival, mut callers) = (found(admin, "Rival").await, Vec::new());
+    for (name, id, role, status) in [
+        ("member", organisation, "member", "active"),
+        ("lapsed", organisation, "owner", "suspended"),
+        ("rival", &rival, "owner", "active"),
+    ] {
+        let client = site.user(name, "viewer").await;
+        let path = format!("/organisations/{id}/members/{}", client.id);
+        admin.api(Method::PUT, &path, json!({"role": role, "status": status})).await.expect(200);
+        callers.push(Caller { client, email: Some(format!("{name}@example.com")) });
+    }
+    callers
+}
+
 /// In the order of the table's columns.
 async fn callers(site: &Site, asker: Client) -> Vec<Caller> {
     let mut callers = vec![Caller { client: site.visitor(), email: None }];
@@ -203,8 +238,14 @@ async fn every_route_answers_each_caller_as_the_table_says() {
         conversation: first.conversation_with(&second).await,
         person: second.id,
         question,
+        organisation: found(&first, "Acme").await,
+        product: "1",
     };
+    let limited =
+        json!({"number": "2", "name": "Own lamp", "organisations": [samples.organisation]});
+    first.api(Method::POST, "/products", limited).await.expect(201);
     let mut callers = callers(&site, asker).await;
+    callers.extend(trade_callers(&site, &first, &samples.organisation).await);
 
     // Logging out goes last, because the suspended caller could not log in again, and then logging everyone out.
     let mut entries: Vec<_> = table.iter().collect();
@@ -212,13 +253,13 @@ async fn every_route_answers_each_caller_as_the_table_says() {
         .sort_by_key(|(entry, _)| (entry.contains("log_out_everyone"), entry.contains("/logout")));
     let mut wrong = Vec::new();
     // The same routes again, where the conversation is the first guest's question.
-    let asked = Samples {
-        conversation: samples.question.clone(),
-        person: String::new(),
-        question: String::new(),
-    };
+    let asked = Samples { conversation: samples.question.clone(), ..samples.clone() };
     for (entry, expected) in rows(IN_A_QUESTION) {
         compare(&mut callers, &asked, (&entry, &expected), &mut wrong).await;
+    }
+    let limited = Samples { product: "2", ..samples.clone() };
+    for (entry, expected) in rows(OF_A_LIMITED_PRODUCT) {
+        compare(&mut callers, &limited, (&entry, &expected), &mut wrong).await;
     }
     for (entry, expected) in entries {
         if entry.starts_with("function /_kit/") {

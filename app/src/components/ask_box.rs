@@ -38,7 +38,19 @@ pub fn AskerFields(
     #[prop(optional, into)] name: MaybeProp<String>,
     #[prop(optional, into)] email: MaybeProp<String>,
 ) -> impl IntoView {
+    let (form, trade) = (use_form(), Trade::here());
+    let chosen = Memo::new(move |_| trade.get().chosen);
+    let sharing = move |name| {
+        view! {
+            <label class="checkbox">
+                <input type="checkbox" name="shared" value="true" checked=move || form.value("shared").is_some() />
+                <span>"Share it with my colleagues at " <bdi>{name}</bdi></span>
+            </label>
+            <FieldError name="shared" id="ask-shared" />
+        }
+    };
     view! {
+        {move || chosen.get().map(sharing)}
         <Show when=move || !is_signed_in.get()>
             <Field name="name" id="ask-name" label="Your name (optional)" autocomplete="name" value=name />
             <Field name="email" id="ask-email" label="Your email (optional)" kind="email" autocomplete="email" value=email />

@@ -13,6 +13,7 @@ mod empty;
 mod field;
 mod heading;
 mod icon;
+mod import_report;
 mod local_time;
 mod metadata_tags;
 mod nav_link;
@@ -25,6 +26,7 @@ mod row_button;
 mod search_box;
 mod submit;
 mod tokens;
+mod trade;
 
 pub use ask_box::*;
 pub use attachment::AttachmentLink;
@@ -41,6 +43,7 @@ pub use field::{
 };
 pub use heading::{CompanyName, Heading, PageTitle};
 pub use icon::{Icon, Shape};
+pub use import_report::ImportReport;
 pub use local_time::{LocalTime, Today, day_label, is_same_day};
 pub use metadata_tags::{Metadata, MetadataTags};
 pub use nav_link::{NavLink, section_links};
@@ -55,3 +58,4 @@ pub use row_button::*;
 pub use search_box::{SearchBox, SearchInput, follow_url};
 pub use submit::{FormMessage, Submit};
 pub use tokens::*;
+pub use trade::Trade;

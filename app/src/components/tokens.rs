@@ -8,8 +8,10 @@ use crate::prelude::*;
 /// The fields of a new token. [`new_token`] reads them.
 #[component]
 pub fn TokenFields(#[prop(optional, into)] asks_for_password: Signal<bool>) -> impl IntoView {
+    let has_organisations = Trade::here().read_untracked().exists;
     let scopes = Scope::ALL
         .iter()
+        .filter(|scope| has_organisations || !scope.is_for_organisations())
         .map(|scope| view! { <Checkbox name=scope.as_str() label=scope.description() /> });
     let lives = [("30", "30 days"), ("7", "7 days"), ("90", "90 days"), ("365", "A year")];
     view! {

@@ -21,6 +21,8 @@ pub enum Line {
 #[derive(Clone, Copy)]
 pub struct Reader {
     pub is_team: bool,
+    /// Whether several people write on their side.
+    pub is_shared: Signal<bool>,
     /// How far their side has read, and how far the other has.
     pub read_seq: Signal<i64>,
     pub seen_seq: Signal<i64>,
@@ -117,10 +119,10 @@ fn Said(
     menu: Option<Callback<Message, AnyView>>,
 ) -> impl IntoView {
     let (seq, is_own, sent_at) = (message.seq, message.answer == reader.is_team, message.sent_at);
-    let who = match (is_own, reader.is_team) {
-        (true, false) => view! { <span class="visually-hidden">"You: "</span> }.into_any(),
-        _ => view! { <span class="person-name"><bdi>{message.author.name.clone()}</bdi></span> }
-            .into_any(),
+    let name = message.author.name.clone();
+    let who = move || match is_own && !reader.is_shared.get() {
+        true => view! { <span class="visually-hidden">"You: "</span> }.into_any(),
+        false => view! { <span class="person-name"><bdi>{name.clone()}</bdi></span> }.into_any(),
     };
     let state =
         move || is_own.then(|| if reader.seen_seq.get() >= seq { " · Read" } else { " · Sent" });

@@ -21,6 +21,10 @@ pub async fn identify(mut event: Event, next: Next) -> Result<Response> {
         event.headers().get(USER_AGENT).and_then(|agent| agent.to_str().ok()).unwrap_or_default();
     let device = event.cookie(device_cookie_name(event.local()?));
     let client = Client::new(event.local::<ClientAddress>()?.0, user_agent, device.as_deref())?;
+    if let Some(stand_in) = super::stand_in::of(&event)? {
+        event.set_local(client);
+        return Box::pin(super::stand_in::run(event, next, stand_in)).await;
+    }
     let alone = |actor| (actor, accounts::Unread::default());
     let viewer = match (bearer_token(&event), event.kind()) {
         (Some(token), _) => {

@@ -5,6 +5,7 @@ mod errors;
 mod guest;
 mod identify;
 mod services;
+mod stand_in;
 mod two_step;
 
 use std::net::IpAddr;
@@ -18,6 +19,7 @@ pub use identify::remember_device;
 use kit::server::{App, Assets};
 use server::Db;
 pub use services::Services;
+pub use stand_in::try_page;
 
 use crate::routes::SITE;
 
@@ -39,6 +41,7 @@ pub fn app(db: Db, services: Services, assets: Assets) -> App {
         .last_resort(include_str!("../error.html"))
         .local(db)
         .local(services)
+        .local(stand_in::StandIns::default())
         .handle(name_route)
         .handle(identify::identify)
         .handle(two_step::insist)

@@ -6,6 +6,7 @@ use super::{
     footer::{Footer, Imprint},
     header::Header,
     launcher::Launcher,
+    trade_bar::TradeBar,
 };
 use crate::{live::Live, prelude::*};
 
@@ -25,6 +26,7 @@ pub struct Viewer {
     pub has_quote_list: bool,
     /// They would see prices if they logged in.
     pub could_see_prices: bool,
+    pub trade: Trade,
     pub menu: Vec<MenuEntry>,
     pub imprint: Imprint,
     pub company: String,
@@ -39,7 +41,7 @@ pub struct Viewer {
 async fn load(event: &Event, db: &Db, actor: &Actor, unread: &accounts::Unread) -> Result<Viewer> {
     let brand = server::brand::get(db, actor).await?;
     let policy = catalogue::policy(db, actor).await?;
-    let sections = catalogue::sections::all(db, &Actor::Visitor).await?;
+    let sections = catalogue::sections::all(db, actor).await?;
     let site = server::site::get(db, actor).await?;
     event.depends(crate::live::SESSION);
     event.depends(crate::live::INBOX);
@@ -58,7 +60,9 @@ async fn load(event: &Event, db: &Db, actor: &Actor, unread: &accounts::Unread) 
         takes_questions: brand.takes_questions,
         has_quote_list: inbox::quote_list::is_offered(db, actor).await?,
         could_see_prices: policy.prices == model::catalogue::PriceVisibility::SignedIn
-            && actor.user().is_none(),
+            && (actor.user().is_none()
+                || matches!(actor.preview(), Some(server::rules::Preview::Visitor))),
+        trade: Trade::of(db, actor).await?,
         menu: MenuEntry::all(&sections),
         imprint: Imprint::of(&site),
         company: brand.name.clone(),
@@ -76,6 +80,7 @@ pub fn view(data: Data<Viewer>, children: Children) -> impl IntoView {
         data.map(|viewer| viewer.user.as_ref().filter(|_| viewer.may_chat).map(|(id, _)| *id));
     Live::provide(Memo::new(move |_| chatting.get()), data.map(|viewer| viewer.unread));
     provide_context(CompanyName(data.map(|viewer| viewer.company.clone())));
+    provide_context(data.map(|viewer| viewer.trade.clone()));
     let dock = Dock::provide();
     let outdated = move || {
         page.is_outdated().then(|| view! {
@@ -91,6 +96,7 @@ pub fn view(data: Data<Viewer>, children: Children) -> impl IntoView {
         <NavigationProgress />
         <a class="skip-link button" href="#content">"Skip to the content"</a>
         <Header viewer=data is_shop />
+        <TradeBar is_shop />
         <div class="notice" role="status">{move || page.notice().map(|notice| view! { <p>{notice}</p> })}</div>
         {outdated}
         <main id="content">{children()}</main>

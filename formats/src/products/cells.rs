@@ -17,6 +17,8 @@ pub struct Cells {
     pub sale: Sale,
     pub attributes: Vec<Extra>,
     pub pictures: Vec<Link>,
+    /// `None` if the file has no such column.
+    pub organisations: Option<Cell>,
     /// Whether it only adds pictures to an earlier row's product.
     pub is_addition: bool,
     cells: [Option<Cell>; FIELDS],

@@ -113,6 +113,9 @@ impl Layout {
                 Vec::from_iter(tags.filter(|tag| !tag.is_empty())).join(","),
             );
         }
+        let organisations = self.parts(Part::Organisations).first();
+        cells.organisations =
+            organisations.map(|&column| row.cells.get(column).cloned().unwrap_or_default());
         cells.sale = self.mapping.sale.read(row);
         (self.dialect.tidy)(&mut cells);
         cells

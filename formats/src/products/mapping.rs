@@ -109,7 +109,14 @@ impl Mapping {
         {
             self.columns.entry(ImportField::Barcode).or_insert(number);
         }
-        let used_up = [Part::Kind, Part::Tracker, Part::View, Part::Children, Part::MoreTags];
+        let used_up = [
+            Part::Kind,
+            Part::Tracker,
+            Part::View,
+            Part::Children,
+            Part::MoreTags,
+            Part::Organisations,
+        ];
         let mut used: Vec<_> = self.switches.iter().map(|switch| switch.column).collect();
         used.extend(used_up.iter().filter_map(|part| self.parts.get(part)).flatten());
         used.extend(&self.more_details);
@@ -131,6 +138,9 @@ impl Mapping {
             }
         }
         for columns in self.stand_ins.values_mut().chain(self.parts.get_mut(&Part::MoreTags)) {
+            columns.retain(|column| !self.ignored.contains(column));
+        }
+        if let Some(columns) = self.parts.get_mut(&Part::Organisations) {
             columns.retain(|column| !self.ignored.contains(column));
         }
         let more_details = MORE_DETAILS.into_iter().filter(|_| dialect.origin == Origin::Showroom);
@@ -204,6 +214,7 @@ impl Mapping {
     fn describe(&self, evidence: &Evidence, report: &mut Report) {
         let mut helpers: Vec<_> = self.switches.iter().map(|switch| switch.column).collect();
         helpers.extend(&self.more_details);
+        helpers.extend(self.parts.get(&Part::Organisations).into_iter().flatten());
         if evidence.dialect.system().is_some() {
             helpers.extend(self.parts.values().chain(self.stand_ins.values()).flatten());
         }

@@ -3,6 +3,7 @@
 //! `layout` finds the table and what its columns hold, and `survey` looks over all of it. Then `rows` follows one of the
 //! `dialects` to each product's cells, and `entry` reads their values.
 
+pub mod agreed;
 mod amounts;
 mod attributes;
 mod bad_rows;

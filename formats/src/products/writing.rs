@@ -1,11 +1,13 @@
 //! Products as CSV or as a workbook, either of which reads back unchanged.
 
 use std::{
+    collections::HashMap,
     fs::File,
     io::{self, Seek},
 };
 
 use model::{
+    OrganisationId,
     catalogue::{ATTRIBUTE_PREFIX, Product},
     import::ImportField::{self, *},
 };
@@ -34,13 +36,15 @@ pub enum WorkbookError {
 /// The fields, and then the attributes of these names.
 pub struct Columns {
     pub attributes: Vec<String>,
+    /// Their names, for a last column. `None` where no product is limited.
+    pub organisations: Option<HashMap<OrganisationId, String>>,
 }
 
 impl Columns {
     pub fn csv_headings(&self) -> String {
         let fields = ImportField::ALL.iter().map(|field| field.to_string());
         let quoted =
-            self.attribute_headings().map(|name| format!("\"{}\"", name.replace('"', "\"\"")));
+            self.further_headings().map(|name| format!("\"{}\"", name.replace('"', "\"\"")));
         // The byte-order mark makes Excel read it as UTF-8.
         format!("\u{feff}{}\r\n", Vec::from_iter(fields.chain(quoted)).join(","))
     }
@@ -74,8 +78,22 @@ impl Columns {
         Ok(file)
     }
 
-    fn attribute_headings(&self) -> impl Iterator<Item = String> {
-        self.attributes.iter().map(|name| format!("{ATTRIBUTE_PREFIX}{name}"))
+    fn further_headings(&self) -> impl Iterator<Item = String> {
+        let attributes = self.attributes.iter().map(|name| format!("{ATTRIBUTE_PREFIX}{name}"));
+        attributes.chain(self.organisations.as_ref().map(|_| "organisations".to_owned()))
+    }
+
+    /// By id where a name would not read back.
+    fn limit(&self, product: &Product) -> Option<String> {
+        let names = self.organisations.as_ref()?;
+        let each = product.organisations.iter().map(|id| {
+            names
+                .get(id)
+                .filter(|name| !name.contains(';'))
+                .cloned()
+                .unwrap_or_else(|| id.to_string())
+        });
+        Some(Vec::from_iter(each).join("; "))
     }
 
     /// In the order of [`ImportField::ALL`]. An attribute has no field.
@@ -87,14 +105,15 @@ impl Columns {
             (Some(field), value.unwrap_or_else(|| product.currency.clone()))
         });
         let value = |name| product.attributes.get(name).cloned().unwrap_or_default();
-        fields.chain(self.attributes.iter().map(move |name| (None, value(name))))
+        let others = self.attributes.iter().map(value).chain(self.limit(product));
+        fields.chain(others.map(|text| (None, text)))
     }
 
     fn begin_sheet(&self, sheet: &mut Worksheet) -> Result<(), XlsxError> {
         sheet.set_name("Products")?.set_freeze_panes(1, 0)?;
         let mut headings = Vec::from_iter(ImportField::ALL.iter().map(ToString::to_string));
         headings.splice(FIRST_FIELDS..FIRST_FIELDS, MORE_DETAILS.map(str::to_owned));
-        for (column, heading) in (0..).zip(headings.into_iter().chain(self.attribute_headings())) {
+        for (column, heading) in (0..).zip(headings.into_iter().chain(self.further_headings())) {
             let width = if matches!(&*heading, "name" | "details") { 40 } else { 18 };
             sheet.set_column_width(column, width)?;
             sheet.write_with_format(0, column, heading, &Style::new().set_bold())?;
@@ -119,9 +138,10 @@ fn write_row(
             }
             (Some(Stock), Some(count)) => sheet.write_number(row, column, count)?,
             _ => {
-                // Only details can be too long for one cell.
+                // Only details go on in further cells.
                 let value = formula_guard::protect(&value);
-                let (start, mut rest) = split_for_cell(&value);
+                let (start, mut rest) =
+                    if field == Some(Details) { split_for_cell(&value) } else { (&*value, "") };
                 for column in overflow.clone() {
                     if rest.is_empty() {
                         break;

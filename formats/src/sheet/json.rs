@@ -80,6 +80,7 @@ fn cell(key: &str, json: &str) -> Result<Cell> {
             let cause = "This holds several values.";
             match serde_json::from_str::<Vec<String>>(json) {
                 Ok(tags) if key.eq_ignore_ascii_case("tags") => Cell::Text(tags.join(", ")),
+                Ok(ids) if key == "organisations" => Cell::Text(ids.join("; ")),
                 Ok(texts) => Cell::Unusable { shown: texts.join(", "), cause },
                 Err(_) => Cell::Unusable { shown: json.to_owned(), cause },
             }

@@ -6,7 +6,8 @@ use super::{
     loose::{Texts, attributes, tags, text, text_or_number},
 };
 use crate::{
-    FieldErrors, Invalid, ProductId, UserId,
+    FieldErrors, Invalid, OrganisationId, ProductId, UserId,
+    organisations::limit_of,
     text::{glimpse, optional},
 };
 
@@ -73,6 +74,10 @@ pub struct ProductForm {
     #[serde(deserialize_with = "attributes")]
     #[schema(value_type = Option<std::collections::BTreeMap<String, Option<String>>>)]
     pub attributes: Option<Option<Texts>>,
+    /// The ids of up to 1,000 organisations, whose members alone then see it. An empty list means everyone.
+    #[serde(deserialize_with = "tags")]
+    #[schema(value_type = Option<Vec<OrganisationId>>)]
+    pub organisations: Option<String>,
 }
 
 #[derive(Debug)]
@@ -102,6 +107,8 @@ pub struct ProductChanges {
     pub clears_attributes: bool,
     /// `None` removes one.
     pub attributes: Vec<(AttributeName, Option<AttributeValue>)>,
+    /// In order, each once.
+    pub organisations: Option<Vec<OrganisationId>>,
     /// The version that was edited, if the editor said.
     pub version: Option<i32>,
 }
@@ -163,10 +170,22 @@ impl ProductForm {
                     parse_attributes(self.attributes.flatten().unwrap_or_default()),
                 )
                 .unwrap_or_default(),
+            organisations: self
+                .organisations
+                .and_then(|typed| errors.check("organisations", parse_organisations(&typed))),
             version: filled(self.version).and_then(|typed| errors.check("version", version(typed))),
         };
         errors.finish(|| Some(changes))
     }
+}
+
+/// A blank among them is refused, because it could otherwise make a product public.
+fn parse_organisations(typed: &str) -> Result<Vec<OrganisationId>, Invalid> {
+    let parse = |id: &str| {
+        id.parse()
+            .map_err(|_| Invalid::new(format!("“{}” is not an organisation's id.", glimpse(id))))
+    };
+    limit_of(typed.split_terminator(',').map(parse).collect::<Result<_, _>>()?)
 }
 
 fn parse_attributes(typed: Texts) -> Result<Vec<(AttributeName, Option<AttributeValue>)>, Invalid> {
@@ -200,6 +219,7 @@ impl NewProduct {
             tags: Vec::new(),
             in_stock: None,
             attributes: Texts::new(),
+            organisations: Vec::new(),
         })
     }
 }
@@ -233,6 +253,7 @@ impl ProductChanges {
             brand: self.brand.as_ref().map_or(old.brand, text),
             barcode: self.barcode.as_ref().map_or(old.barcode, text),
             tags: self.tags.as_ref().map_or(old.tags, Tags::to_vec),
+            organisations: self.organisations.clone().unwrap_or(old.organisations),
             ..old
         }
     }
@@ -267,6 +288,14 @@ mod tests {
     fn null_clears_a_field_and_absence_leaves_it() {
         let changes = form(json!({"price": null})).parse_changes(&rules(false), None).unwrap();
         assert_eq!((changes.price, changes.stock), (Some(None), None));
+    }
+
+    #[test]
+    fn only_an_empty_list_of_organisations_means_everyone() {
+        let read = |list| form(json!({"organisations": list})).parse_changes(&rules(false), None);
+        assert_eq!(read(json!([])).unwrap().organisations, Some(Vec::new()));
+        assert!(read(json!([""])).is_err());
+        assert!(read(json!(["Acme"])).is_err());
     }
 
     #[test]

@@ -13,7 +13,7 @@ mod facets;
 mod filter;
 mod form;
 mod history;
-mod loose;
+pub(crate) mod loose;
 mod number;
 mod picture;
 mod price;

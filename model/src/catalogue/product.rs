@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{AskingPrice, Picture, Price, Stock};
 use crate::{
-    ProductId, UserId,
+    OrganisationId, ProductId, UserId,
     rules::named_enum,
     text::{self, checked_text},
 };
@@ -82,6 +82,9 @@ pub struct Product {
     /// In place of `stock`, where the company tells only whether there is any. Absent otherwise.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub in_stock: Option<bool>,
+    /// The only ones whose members see it. Empty means everyone. A member is told of their own alone.
+    #[serde(default)]
+    pub organisations: Vec<OrganisationId>,
 }
 
 impl Product {
@@ -102,6 +105,11 @@ impl Product {
         self.status == Status::Published
     }
 
+    /// Whether a visitor may see it, as far as its own fields say.
+    pub fn is_public(&self) -> bool {
+        self.is_published() && self.organisations.is_empty()
+    }
+
     /// Each editable field's name, with its value as a form shows it. Attributes are not among them.
     pub fn all_fields(&self) -> impl Iterator<Item = (&'static str, String)> + use<> {
         self.fields().into_iter().chain([
@@ -109,6 +117,10 @@ impl Product {
             ("brand", self.brand.clone().unwrap_or_default()),
             ("barcode", self.barcode.clone().unwrap_or_default()),
             ("tags", self.tags.join(", ")),
+            (
+                "organisations",
+                Vec::from_iter(self.organisations.iter().map(ToString::to_string)).join("; "),
+            ),
         ])
     }
 

@@ -61,6 +61,10 @@ impl Percentage {
         })
     }
 
+    pub fn figure(self) -> Decimal {
+        self.0.normalize()
+    }
+
     /// What a price is multiplied by.
     pub fn factor(self) -> Decimal {
         (Decimal::ONE + self.0 / Decimal::ONE_HUNDRED).normalize()

@@ -4,12 +4,13 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::QuoteItem;
+use super::{AskedProduct, QuoteItem};
 use crate::{
     ConversationId, FieldErrors, Invalid, Paged,
     accounts::{DisplayName, Email},
     catalogue::ProductNumber,
     chat::{Message, MessageBody},
+    organisations::Organisation,
     text,
 };
 
@@ -30,6 +31,9 @@ pub struct AskForm {
     /// Up to 100 products to quote for. They are listed in the message, and `body` may then be blank.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub items: Vec<QuoteItem>,
+    /// Whether the members of the organisation whose prices the asker sees may read it, and carry it on.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub shared: bool,
     /// No person sees this field, so whatever fills it is taken for spam.
     #[schema(ignore)]
     pub website: String,
@@ -86,6 +90,17 @@ pub struct OwnQuestion {
     /// How long after its last message it is deleted. Null if an account has it.
     pub kept_days: Option<i32>,
     pub availability: Availability,
+    /// What it is about, while the caller may see that.
+    #[serde(default)]
+    pub product: Option<AskedProduct>,
+    /// The one that it was asked for.
+    #[serde(default)]
+    pub organisation: Option<Organisation>,
+    /// Whether that organisation's members have it too, and whether the caller may change that.
+    #[serde(default)]
+    pub shared: bool,
+    #[serde(default)]
+    pub may_share: bool,
 }
 
 /// When a customer can expect an answer.

@@ -11,7 +11,7 @@ mod shelf;
 
 pub use asking::{AskForm, Availability, NewQuestion, OwnQuestion, Terms, TermsForm, duration};
 pub use note::{Note, NoteForm};
-pub use question::{AskedProduct, Change, Customer, Labels, Question, State};
+pub use question::{AskedProduct, Change, Customer, DraftAnswer, Labels, Question, State};
 pub use quote::{Quantity, QuoteItem, QuoteLine, QuoteList};
 pub use quote_message::quote_message;
 pub use reply::{SavedReply, SavedReplyForm};

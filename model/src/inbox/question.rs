@@ -6,7 +6,10 @@ use serde::{Deserialize, Deserializer, Serialize};
 use time::OffsetDateTime;
 use utoipa::ToSchema;
 
-use crate::{ConversationId, Invalid, UserId, chat::Message, rules::named_enum, text};
+use crate::{
+    ConversationId, Invalid, UserId, chat::Message, organisations::Organisation, rules::named_enum,
+    text,
+};
 
 const MOST_LABELS: usize = 10;
 
@@ -31,6 +34,11 @@ pub struct Question {
     pub assignee: Option<UserId>,
     pub assignee_name: Option<String>,
     pub customer: Customer,
+    /// The one that it was asked for, and whether its members have it too.
+    #[serde(default)]
+    pub organisation: Option<Organisation>,
+    #[serde(default)]
+    pub shared: bool,
     pub product: Option<AskedProduct>,
     pub labels: Vec<String>,
     pub last_message: Option<Message>,
@@ -39,6 +47,9 @@ pub struct Question {
     pub unread: i64,
     /// It has waited too long for an answer.
     pub overdue: bool,
+    /// Whether a drafted answer waits for someone to send it.
+    #[serde(default)]
+    pub has_draft: bool,
     /// Why the last email did not reach the customer.
     pub bounce: Option<String>,
     #[serde(with = "time::serde::rfc3339")]
@@ -62,6 +73,17 @@ pub struct Customer {
 pub struct AskedProduct {
     pub number: String,
     pub name: String,
+}
+
+/// An answer that the customer does not see until a person sends it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+pub struct DraftAnswer {
+    pub id: uuid::Uuid,
+    /// The name of the token that wrote it, or of the person.
+    pub author: String,
+    pub body: String,
+    /// The customer has written again since.
+    pub outdated: bool,
 }
 
 /// An absent field is left alone.

@@ -2,9 +2,11 @@
 
 mod permission;
 mod scope;
+mod verdict;
 
 pub use permission::{Permission, Permissions};
 pub use scope::Scope;
+pub use verdict::Verdict;
 
 /// Declares an enum whose variants each have a stored name and a description.
 /// The name is a `tt`, because utoipa overlooks a `literal` and would describe the variant's own.

@@ -16,6 +16,7 @@ super::named_enum!(
         ManageTokens = "manage_tokens": "Manage service accounts and everyone's tokens",
         ManageSettings = "manage_settings": "Change the settings",
         ReadAuditLog = "read_audit_log": "Read and export the audit log",
+        ManageOrganisations = "manage_organisations": "Manage trade customers and their prices",
     }
 );
 

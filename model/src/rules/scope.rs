@@ -6,6 +6,9 @@ super::named_enum!(
         WriteComments = "comments:write": "Write and delete comments",
         ReadChat = "chat:read": "Read conversations and find people",
         WriteChat = "chat:write": "Read and start conversations, and send messages",
+        DraftAnswers = "answers:draft": "Read questions, and draft answers for a person to send",
+        ReadOrganisations = "organisations:read": "Read organisations and their members",
+        WriteOrganisations = "organisations:write": "Read and change organisations and their members",
     }
 );
 
@@ -14,7 +17,13 @@ impl Scope {
         self == needed
             || matches!(
                 (self, needed),
-                (Self::WriteProducts, Self::ReadProducts) | (Self::WriteChat, Self::ReadChat)
+                (Self::WriteProducts, Self::ReadProducts)
+                    | (Self::WriteChat, Self::ReadChat)
+                    | (Self::WriteOrganisations, Self::ReadOrganisations)
             )
+    }
+
+    pub fn is_for_organisations(self) -> bool {
+        matches!(self, Self::ReadOrganisations | Self::WriteOrganisations)
     }
 }

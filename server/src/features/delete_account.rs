@@ -2,7 +2,7 @@
 
 use model::{UserId, accounts::User, audit::Action};
 
-use super::inbox;
+use super::{inbox, organisations};
 use crate::{
     Actor, Db, Error, Result,
     ground::Tx,
@@ -46,7 +46,15 @@ pub async fn delete_service_account(db: &Db, actor: &Actor, id: UserId) -> Resul
 
 /// Empties a user's row, and removes everything else of theirs but messages and the audit log.
 async fn erase(tx: &mut Tx, actor: &Actor, user: &User) -> Result {
-    // First, so that its lock keeps a login from adding a session behind the next statement.
+    organisations::members::leave_all(tx, actor, user.id).await?;
+    // Before its address is gone.
+    sqlx::query!(
+        "delete from organisation_invitations where invited_by = $1 or email_key = (select email_key from users where id = $1)",
+        user.id.0
+    )
+    .execute(&mut **tx)
+    .await?;
+    // Before the rest, so that its lock keeps a login from adding a session behind the next statement.
     sqlx::query!(
         "update users
          set name = 'Deleted user', name_key = '', email = '', email_key = id::text, email_verified_at = null,
@@ -64,6 +72,13 @@ async fn erase(tx: &mut Tx, actor: &Actor, user: &User) -> Result {
               devices as (delete from devices where user_id = $1),
               blocks as (delete from blocks where blocker = $1),
               profile as (delete from chat_profiles where user_id = $1),
+              drafts as (delete from draft_answers where author_id = $1),
+              -- What has yet to be delivered says that they have left, and nothing more.
+              sent as (delete from deliveries where user_id = $1 and not (state = 'waiting' and event = 'member.removed')),
+              unsent as (
+                  update deliveries set body = (body::jsonb #- '{data,member,name}' #- '{data,member,email}')::text
+                  where user_id = $1 and state = 'waiting' and event = 'member.removed'
+              ),
               held as (delete from held_messages where sender = $1),
               codes as (delete from recovery_codes where user_id = $1),
               comments as (update comments set body = null where author_id = $1),

@@ -75,6 +75,9 @@ async fn account(db: &Db, actor: &Actor, me: UserId) -> Result<String> {
                    select last_seen_at, wants_email from chat_profiles where user_id = $1) c),
                'questions', array(select to_jsonb(q) from (
                    select id as conversation, email, network, asked_at from questions where customer_id = $1) q),
+               'organisations', array(select to_jsonb(m) from (
+                   select name, memberships.role, status, joined_at from memberships
+                   join organisations on organisations.id = organisation_id where user_id = $1) m),
                'held_messages', array(select body from held_messages where sender = $1),
                'push_endpoints', array(select endpoint from push_subscriptions where user_id = $1),
                'providers', array(select to_jsonb(p) from (

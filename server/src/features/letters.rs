@@ -80,6 +80,9 @@ async fn write(
     let (purpose, target, to) = match (letter, user) {
         (Letter::Changed(change), _) => return Ok(Some(notice(mailer, change, to))),
         (Letter::FeedNeedsYou, _) => return Ok(Some(feed_needs_you(mailer, to))),
+        (Letter::OrganisationInvitation(id), _) => {
+            return invitation_to_organisation(db, mailer, id, to).await;
+        }
         (Letter::Trouble(kind), _) => return trouble(db, mailer, kind, to).await,
         (Letter::ConfirmEmail, Some(user)) => {
             (Purpose::ConfirmEmail, Target::User(user), to.to_owned())
@@ -143,6 +146,32 @@ fn unread(mailer: &Mailer, digest: Digest) -> Written {
     Written { email, link: None, digest: Some(digest) }
 }
 
+/// `None` if it has been withdrawn. Staff chose the name, so it is no customer's text.
+async fn invitation_to_organisation(
+    db: &Db,
+    mailer: &Mailer,
+    id: Uuid,
+    to: &str,
+) -> Result<Option<Written>> {
+    let names = sqlx::query!(
+        "select name, company_name from organisation_invitations own join organisations on organisations.id = organisation_id, settings
+         where own.id = $1",
+        id
+    );
+    Ok(names.fetch_optional(&db.pool).await?.map(|names| {
+        let body = format!(
+            "You are invited to join {} at {}, and so to see its products and prices. To accept, log in or sign up with this \
+             address, and open:\n\n{}\n\nIt is open for {}.\nIf you did not expect this email, you can ignore it.\n",
+            names.name,
+            names.company_name,
+            mailer.url_of(Page::OwnOrganisations),
+            Purpose::Invitation.life().in_words(),
+        );
+        let email = Email::new(to, format!("You are invited to join {}", names.name), body);
+        Written { email, link: None, digest: None }
+    }))
+}
+
 fn feed_needs_you(mailer: &Mailer, to: &str) -> Written {
     let body = format!(
         "A supplier's feed could not be fetched, or its last run waits for someone to look at it:\n\n{}\n",
@@ -155,20 +184,25 @@ fn feed_needs_you(mailer: &Mailer, to: &str) -> Written {
 /// `None` if it has mended meanwhile.
 async fn trouble(db: &Db, mailer: &Mailer, kind: Trouble, to: &str) -> Result<Option<Written>> {
     let causes = sqlx::query!(
-        "select last_error as backup, (select last_error from certificates order by tried_at desc nulls last limit 1) as certificate
+        "select last_error as backup, (select last_error from certificates order by tried_at desc nulls last limit 1) as certificate,
+                (select string_agg(split_part(url, '?', 1) || E'\\n' || cause, E'\\n\\n') from webhooks where not is_enabled) as webhook
          from backup_schedule"
     );
     let causes = causes.fetch_one(&db.pool).await?;
     let (subject, cause) = match kind {
         Trouble::Backup => ("A backup failed", causes.backup),
         Trouble::Certificate => ("The HTTPS certificate could not be renewed", causes.certificate),
+        Trouble::Webhook => ("A webhook was switched off", causes.webhook),
     };
+    let (advice, page) = match kind {
+        Trouble::Webhook => ("It is told of nothing until you switch it on again:", Page::Webhooks),
+        Trouble::Backup | Trouble::Certificate => {
+            ("It will be tried again. To see how things stand:", Page::Admin)
+        }
+    };
+    let link = mailer.url_of(page);
     Ok(cause.map(|cause| {
-        let body = format!(
-            "{subject} at {}.\n\n{cause}\n\nIt will be tried again. To see how things stand:\n\n{}\n",
-            mailer.origin,
-            mailer.url_of(Page::Admin)
-        );
+        let body = format!("{subject} at {}.\n\n{cause}\n\n{advice}\n\n{link}\n", mailer.origin);
         let email = Email::new(to, subject, body);
         Written { email, link: None, digest: None }
     }))

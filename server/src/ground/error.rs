@@ -9,6 +9,8 @@ pub enum Error {
     NotSignedIn,
     #[error("The token is unknown, revoked or expired.")]
     BadToken,
+    #[error("This needs a token, sent as Authorization: Bearer.")]
+    TokenRequired,
     #[error("The email address or the password is wrong.")]
     WrongCredentials,
     #[error("This account has two-step login. Send its code too.")]
@@ -49,6 +51,7 @@ impl Error {
         match self {
             Self::NotSignedIn
             | Self::BadToken
+            | Self::TokenRequired
             | Self::WrongCredentials
             | Self::CodeRequired
             | Self::WrongCode => 401,

@@ -7,7 +7,7 @@ use tokio::time::{sleep, timeout};
 
 use crate::{
     Db, Result,
-    features::{certificate, import, inbox, letters, picture_batches},
+    features::{certificate, import, inbox, letters, picture_batches, webhooks},
     services::{
         bus::{self, Work},
         mail::{self, Mailer},
@@ -54,6 +54,7 @@ pub async fn run(db: &Db, mailer: &Mailer) {
         OptionFuture::from(
             mailer.imap.as_ref().map(|imap| inbox::email::mailbox::keep_reading(db, imap))
         ),
+        webhooks::keep_delivering(db),
         announce_messages(db),
         keep_sweeping(db),
     );
@@ -125,7 +126,13 @@ async fn sweep(db: &Db) -> Result {
     )
     .execute(&db.pool)
     .await?;
-    sqlx::query!("delete from invitations where expires_at < now()").execute(&db.pool).await?;
+    sqlx::query!(
+        "with joining as (delete from organisation_invitations where expires_at < now())
+         delete from invitations where expires_at < now()"
+    )
+    .execute(&db.pool)
+    .await?;
+    webhooks::discard_old(db).await?;
     // So that the cached pages, which name a product's contact, follow.
     sqlx::query!("update users set suspended_until = null where suspended_until < now()")
         .execute(&db.pool)

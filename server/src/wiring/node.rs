@@ -7,7 +7,7 @@ use tokio::time::sleep;
 use crate::{
     Db, Result,
     features::inbox,
-    services::bus::{Listener, Signal, announce_messages, encode, message_frame},
+    services::bus::{Listener, Revoked, Signal, announce_messages, encode, message_frame},
     subjects::chat::{self, presence},
 };
 
@@ -91,7 +91,12 @@ async fn pass_on(db: &Db, signal: Signal) -> Result {
             let (frame, team) = inbox::news(db, id).await?;
             hub.deliver(&team, &encode(&frame));
         }
-        Signal::Revoked(revoked) => hub.close(revoked),
+        Signal::Revoked(revoked) => {
+            if let Revoked::User(user) = revoked {
+                db.bus().catalogue.dismiss(user);
+            }
+            hub.close(revoked);
+        }
         Signal::Catalogue(revisions) => {
             db.doubt_edition();
             db.bus().catalogue.revise(revisions);

@@ -8,6 +8,7 @@ use sqlx::{Connection, PgConnection, PgPool, postgres::PgConnectOptions};
 use super::{currency, migrate, open_error::OpenError, pooler};
 use crate::{
     Db,
+    features::organisations::Existence,
     ground::db::Part,
     services::{
         bus::Bus,
@@ -34,7 +35,7 @@ pub struct Config {
     pub has_rate_limits: bool,
     /// A push service that need not be public, such as `http://127.0.0.1:9000`.
     pub test_push_origin: Option<String>,
-    /// Likewise, a host of pictures or feeds.
+    /// Likewise, a host of pictures or feeds, or a webhook's.
     pub test_outbound_origin: Option<String>,
 }
 
@@ -65,6 +66,7 @@ fn start_parts(reserved: &PgPool, config: Config, currency: Currency) -> Vec<Par
         Box::new(ProductRules { currency, digits_only: config.digits_only }),
         Box::new(Memos::default()),
         Box::new(SearchMemos::default()),
+        Box::new(Memo::<Existence>::default()),
         Box::new(Memo::<Site>::default()),
         Box::new(Memo::<Brand>::default()),
         Box::new(Memo::<Icon>::default()),

@@ -209,6 +209,11 @@ pub async fn work_on_questions(db: &Db) {
     crate::features::inbox::discard_old(db).await.expect("the sweep runs");
 }
 
+/// Likewise for the deliveries that are due.
+pub async fn work_on_webhooks(db: &Db) {
+    crate::features::webhooks::deliver_due(db).await.expect("the job runs");
+}
+
 /// Tries until there is something. The limit only keeps a broken test from hanging.
 pub async fn eventually<T>(mut attempt: impl AsyncFnMut() -> Option<T>) -> T {
     for _ in 0..600 {

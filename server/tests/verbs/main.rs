@@ -2,6 +2,7 @@
 #![expect(clippy::unwrap_used, reason = "a test's helpers may panic too")]
 
 mod accounts;
+mod agreed_prices;
 mod attributes;
 mod audit;
 mod bad_rows;
@@ -27,22 +28,26 @@ mod installation;
 mod judged_search;
 mod limits;
 mod links;
+mod organisations;
 mod people;
 mod picture_batches;
 mod prices;
 mod private_postgres;
 mod questions;
 mod quotes;
+mod ranges;
 mod received_mail;
 mod released_paths;
 mod rooms;
 mod schema;
 mod search;
 mod search_upkeep;
+mod shared_questions;
 mod site;
 mod tokens;
 mod two_step;
 mod upkeep;
+mod webhooks;
 
 use model::{ConversationId, UserId, accounts::LogInForm, chat::MessageForm};
 use server::{Actor, Db, Error};

@@ -10,7 +10,7 @@ use server::{
     Actor::System,
     Db, Progress,
     catalogue::{
-        import::{LARGEST_FILE, Outcome, run_now},
+        import::{LARGEST_FILE, Outcome, PriceOptions, import_prices, run_now},
         picture_batches,
     },
 };
@@ -42,7 +42,15 @@ pub async fn import(db: &Db, arguments: ImportArguments) -> Result<()> {
         file.file_name().unwrap_or_default().to_string_lossy(),
     );
     let progress = Progress::default();
-    let importing = run_now(db, &System, path, &name, &options, dry_run, &progress);
+    let importing = async {
+        let Some(organisation) = &arguments.organisation else {
+            return run_now(db, &System, path, &name, &options, dry_run, &progress).await;
+        };
+        let id = server::organisations::find(db, &System, organisation).await?.id;
+        let choices = PriceOptions { replaces: arguments.replace, is_dry_run: dry_run };
+        let report = import_prices(db, &System, id, path, &options, choices).await?;
+        Ok(Outcome { report, id: None, bad_rows: None })
+    };
     let Outcome { report, id, bad_rows } = with_bar("Importing", &progress, importing).await?;
     describe_file(&report)?;
     report.problems.iter().for_each(|problem| eprintln!("{problem}"));

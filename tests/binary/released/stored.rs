@@ -35,9 +35,11 @@ fn command(database: &EmptyDatabase, arguments: &[&str]) {
 }
 
 /// The columns of each table that outlives a crash. A product's `terms` are worked out anew, and searched further down.
+/// The role `admin` has gained a permission, which `carry_on` uses.
 async fn columns(database: &EmptyDatabase) -> BTreeMap<String, String> {
     let columns = sqlx::query_as(
-        "select relname::text, string_agg(quote_ident(attname), ', ' order by attnum)
+        "select relname::text, string_agg(case when (relname, attname) = ('roles', 'permissions')
+                    then 'array_remove(permissions, ''manage_organisations'')' else quote_ident(attname) end, ', ' order by attnum)
          from pg_class join pg_attribute on attrelid = pg_class.oid
          where relnamespace = 'public'::regnamespace and relkind = 'r' and relpersistence = 'p'
            and attnum > 0 and not attisdropped and (relname, attname) <> ('products', 'terms')
@@ -96,6 +98,7 @@ async fn carry_on(release: &Release, database: EmptyDatabase) {
     everyone_gets_in_as_before(&site, &keys).await;
     the_catalogue_is_as_it_was(&site.visitor(), &admin).await;
     imports_can_be_finished(&admin, &keys).await;
+    admin.api(Method::POST, "/organisations", json!({"name": "Acme"})).await.expect(201);
     conversations_go_on(&site, &admin, &keys).await;
 }
 

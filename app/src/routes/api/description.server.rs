@@ -10,7 +10,7 @@ use super::v1::*;
 pub static DESCRIPTION: LazyLock<Value> = LazyLock::new(describe);
 
 /// Each group's name, and the first segments of its paths.
-pub const GROUPS: [(&str, &str); 7] = [
+pub const GROUPS: [(&str, &str); 9] = [
     (
         "Products",
         "products pictures documents attributes categories contacts bulk repricings bin catalogue",
@@ -20,6 +20,8 @@ pub const GROUPS: [(&str, &str); 7] = [
     ("Comments", "comments"),
     ("Chat", "conversations messages attachments rooms people blocks reports held push live"),
     ("Questions", "questions inbox saved-replies answers"),
+    ("Organisations", "organisations memberships invitations"),
+    ("Other systems", "webhooks mcp"),
     ("Accounts", "signup login logout me openapi.json"),
 ];
 
@@ -69,6 +71,22 @@ pub const GROUPS: [(&str, &str); 7] = [
         inbox::id::notes::endpoint::get, inbox::id::notes::endpoint::post, inbox::id::items::endpoint::get,
         saved_replies::endpoint::get, saved_replies::endpoint::post, saved_replies::id::endpoint::put, saved_replies::id::endpoint::delete,
         products::number::answers::endpoint::get, products::number::answers::endpoint::post, answers::id::endpoint::delete,
+        questions::id::sharing::endpoint::put,
+        inbox::id::draft::endpoint::get, inbox::id::draft::endpoint::put, inbox::id::draft::endpoint::delete,
+        organisations::endpoint::get, organisations::endpoint::post, organisations::id::choose::endpoint::post,
+        organisations::id::endpoint::get, organisations::id::endpoint::patch, organisations::id::endpoint::delete,
+        organisations::id::members::endpoint::get,
+        organisations::id::members::user::endpoint::put, organisations::id::members::user::endpoint::delete,
+        organisations::id::invitations::endpoint::get, organisations::id::invitations::endpoint::post,
+        organisations::id::invitations::invitation::endpoint::delete,
+        organisations::id::prices::endpoint::get, organisations::id::prices::endpoint::post,
+        organisations::id::prices::number::endpoint::put, organisations::id::prices::number::endpoint::delete,
+        organisations::id::discounts::endpoint::get, organisations::id::price_list::endpoint::get,
+        organisations::id::discounts::name::endpoint::put, organisations::id::discounts::name::endpoint::delete,
+        memberships::endpoint::get, invitations::endpoint::get, invitations::id::endpoint::post, invitations::id::endpoint::delete,
+        webhooks::endpoint::get, webhooks::endpoint::post,
+        webhooks::id::endpoint::get, webhooks::id::endpoint::patch, webhooks::id::endpoint::delete,
+        webhooks::id::deliveries::endpoint::get, webhooks::id::deliveries::delivery::retry::endpoint::post, mcp::endpoint::post,
         people::endpoint::get, live::endpoint::get,
         conversations::endpoint::get, conversations::endpoint::post, conversations::id::endpoint::get,
         conversations::id::messages::endpoint::get, conversations::id::messages::endpoint::post, conversations::id::read::endpoint::post,

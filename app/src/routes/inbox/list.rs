@@ -114,14 +114,14 @@ fn Entry(first: Question, questions: Memo<Vec<Question>>) -> impl IntoView {
     let is_open = move || (page.param("conversation") == Some(id.to_string())).then_some("page");
     let href = move || beside_list(href!("/inbox/[conversation]", id), &page.url()).to_string();
     let contents = move || {
-        let Question { customer, last_message, unread, active_at, .. } = own.get();
+        let Question { customer, organisation, last_message, unread, active_at, .. } = own.get();
         let preview = last_message.map(|last| match last.answer {
             true => format!("{}: {}", last.author.name, last.quote().line()),
             false => last.quote().line().to_owned(),
         });
         view! {
             <span class="portrait"><Avatar name=customer.name.clone() picture=None /></span>
-            <span class="person-name"><bdi>{customer.name}</bdi></span>
+            <span class="person-name"><bdi>{customer.name}</bdi>{organisation.map(|own| view! { " · " <bdi>{own.name}</bdi> })}</span>
             <LocalTime at=active_at />
             <span class="inbox-preview" dir="auto">{preview}</span>
             {(unread > 0).then(|| view! { <span class="count">{unread}<span class="visually-hidden">" unread"</span></span> })}
@@ -137,6 +137,7 @@ fn Marks(question: Question) -> impl IntoView {
     let state = (question.state != State::Open).then(|| question.state.description().to_owned());
     let plain = state
         .into_iter()
+        .chain(question.has_draft.then(|| "Draft".to_owned()))
         .chain(question.product.map(|product| product.name))
         .chain(question.assignee_name);
     view! {

@@ -50,6 +50,12 @@ const OWN: Dialect = Dialect {
     origin: Origin::Showroom,
     marks: &["number", "details", "currency", "variant_of"],
     fields: &[(ImportField::Number, "number")],
+    parts: &[
+        PLAIN.parts[0],
+        PLAIN.parts[1],
+        PLAIN.parts[2],
+        (Part::Organisations, "organisations"),
+    ],
     ..PLAIN
 };
 

@@ -83,6 +83,8 @@ pub enum Part {
     PairShown,
     /// One tag each, the field's own column among them.
     MoreTags,
+    /// Whom a product is limited to, by name or id, with semicolons between.
+    Organisations,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

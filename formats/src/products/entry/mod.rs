@@ -43,6 +43,8 @@ pub struct Entry {
     /// For each of the attributes in `changes`, whether the shop shows it to visitors.
     pub is_public: Vec<bool>,
     pub pictures: Vec<Link>,
+    /// Whom it is limited to, as the file names them. Blank means everyone.
+    pub organisations: Option<String>,
     /// Whether it only adds pictures to an earlier entry's product.
     pub is_addition: bool,
 }
@@ -68,7 +70,9 @@ impl Interpreter<'_> {
     pub fn entry(&self, mut cells: Cells, notes: &mut Notes) -> Entry {
         use ImportField::*;
         let pictures = std::mem::take(&mut cells.pictures);
-        let entry = Entry { row: cells.row, pictures, ..Entry::default() };
+        let organisations = cells.organisations.take().map(|cell| self.text(&cell).to_owned());
+        let organisations = organisations.filter(|named| self.clears_blanks || !named.is_empty());
+        let entry = Entry { row: cells.row, pictures, organisations, ..Entry::default() };
         if cells.is_addition {
             let number = cells.get(Number).and_then(|cell| Some(self.code(cell).ok()?.0));
             return Entry { number, is_addition: true, ..entry };

@@ -10,8 +10,10 @@ mod faults;
 pub mod feeds;
 mod intent;
 mod job;
+mod limits;
 mod links;
 mod plan;
+mod prices;
 mod record;
 mod run;
 mod skipping;
@@ -21,6 +23,7 @@ mod upload;
 
 pub use formats::products::MOST_ROWS;
 pub(crate) use job::{due_in, work_on_next};
+pub use prices::{PriceFile, PriceOptions, import_prices};
 pub(crate) use record::discard_forgotten;
 pub use record::{apply, bad_rows, discard, get, list, reconsider, request_undo};
 pub use run::{Outcome, from_file, run_now, undo_now};

@@ -7,7 +7,9 @@ use model::{
     audit::Action,
     catalogue::{Product, ProductEvent, ProductNumber, check_attributes},
     import::{ImportField, ImportOptions, Problem, Report, Sample},
+    webhooks::WebhookEvent,
 };
+use serde_json::json;
 use sha2::{Digest, Sha256};
 use sqlx::Executor;
 use uuid::Uuid;
@@ -16,6 +18,7 @@ use super::{
     Progress,
     attribute_note::note_on_attributes,
     intent::intended,
+    limits::Directory,
     links::Links,
     record::Requester,
     skipping::{BadRows, MOST_SKIPPED},
@@ -24,7 +27,9 @@ use super::{
 use crate::{
     Db, Result,
     ground::Tx,
+    services::events,
     subjects::catalogue::{
+        Range,
         edit::{Edit, changes_who_sees},
         number_key, row,
     },
@@ -41,6 +46,7 @@ pub(super) struct Plan {
     pub bad_rows: Option<Vec<u8>>,
     staging: Staging,
     links: Links,
+    organisations: Directory,
     /// What this reading has found wrong, if rows may be skipped.
     found: Option<BadRows>,
     is_short_of_room: bool,
@@ -95,6 +101,7 @@ impl Plan {
             bad_rows: None,
             staging: Staging::create(tx, will_write).await?,
             links: Links::default(),
+            organisations: Directory::load(tx).await?,
             found: options.skip_bad_rows.then(BadRows::default),
             is_short_of_room: false,
             fingerprint: Sha256::new_with_prefix(for_fingerprint(options)),
@@ -155,6 +162,9 @@ impl Plan {
             &self.report.counts(),
         )
         .await?;
+        let Report { new, changed, unchanged, skipped, .. } = self.report;
+        let data = json!({"id": id, "file_name": file_name, "new": new, "changed": changed, "unchanged": unchanged, "skipped": skipped});
+        events::record(&mut edit.tx, WebhookEvent::ImportApplied, data, None).await?;
         Ok(self.report)
     }
 
@@ -162,7 +172,7 @@ impl Plan {
         let key = |number: &ProductNumber| number_key(number.as_str());
         let numbers = entries.iter().flat_map(|entry| [&entry.number, &entry.number_as_written]);
         let keys: Vec<_> = numbers.flatten().map(key).collect();
-        let stored = row::find_all(db, &mut **tx, true, &keys).await?;
+        let stored = row::find_all(db, &mut **tx, &Range::WithDrafts, &keys).await?;
         let stored: HashMap<_, _> =
             stored.into_iter().map(|product| (number_key(&product.number), product)).collect();
         let mut found = keys.iter().map(|key| stored.get(key));
@@ -194,6 +204,15 @@ impl Plan {
         let is_public = if self.may_publish { &entry.is_public[..] } else { &[] };
         self.is_short_of_room |=
             self.staging.register.settle(&mut entry.changes, is_public).is_err();
+        if let Some(cell) = entry.organisations.take() {
+            match self.organisations.read(&cell, stored.map_or(&[], |stored| &stored.organisations))
+            {
+                Ok(ids) => entry.changes.organisations = Some(ids),
+                Err(cause) => {
+                    self.refuse(Problem::of_cell(row, "organisations", &cell, cause.to_string()))
+                }
+            }
+        }
         let mut product = intended(db, entry, stored)?;
         if let Err(invalid) = check_attributes(&product.attributes) {
             self.refuse(Problem::of_row(row, invalid.to_string()));
@@ -214,7 +233,7 @@ impl Plan {
                 self.refuse(problem);
             }
         }
-        let was_published = stored.is_some_and(Product::is_published);
+        let was_public = stored.is_some_and(Product::is_public);
         if changes_who_sees(stored, &product) && !self.may_publish {
             let cause = "Your role does not allow publishing or withdrawing products. Give a new one the status draft.";
             self.refuse(Problem::of_row(row, cause));
@@ -237,7 +256,7 @@ impl Plan {
             }
             self.fingerprint
                 .update(format!("{row} {:?}", stored.map(|stored| (stored.id, stored.version))));
-            self.is_public |= was_published || product.is_published();
+            self.is_public |= was_public || product.is_public();
             product.version += i32::from(stored.is_some());
         }
         self.staging.add(row, verdict, &product)

@@ -21,7 +21,7 @@ use crate::{
     Db, Error, Result,
     ground::Tx,
     subjects::catalogue::{
-        Indexed, attribute_register::Register, edit::Edit, index_holders, number_key,
+        Indexed, attribute_register::Register, edit::Edit, index_holders, number_key, record_events,
     },
 };
 
@@ -35,10 +35,10 @@ const CREATE: &str = "
         row integer not null, verdict text not null, id uuid not null, number text not null, number_key bytea not null,
         name text, parent_number text, parent_key bytea, version integer, details text, price numeric, stock integer,
         is_published boolean, category text, name_key text, terms text, sale_price numeric, brand text, barcode text, tags text,
-        attributes jsonb, parent_id uuid
+        attributes jsonb, limited_to text, parent_id uuid
     ) on commit drop";
 
-const COLUMNS: usize = 22;
+const COLUMNS: usize = 23;
 const COPY: &str =
     "copy staged from stdin (format csv, force_not_null (details, name_key, terms, tags))";
 
@@ -51,9 +51,10 @@ const FIND_PARENTS: &str = "
 
 const INSERT: &str =
     "insert into products (id, number, number_key, name, details, price, stock, is_published, category, variant_of, name_key, terms,
-                           sale_price, brand, barcode, tags, attributes)
+                           sale_price, brand, barcode, tags, attributes, limited_to)
      select id, number, number_key, name, details, price, stock, is_published, category, parent_id, name_key,
-            terms::tsvector, sale_price, brand, barcode, string_to_array(tags, ','), attributes
+            terms::tsvector, sale_price, brand, barcode, string_to_array(tags, ','), attributes,
+            string_to_array(limited_to, ',')::uuid[]
      from slice where verdict = 'new'";
 
 const UPDATE: &str = "
@@ -62,10 +63,10 @@ const UPDATE: &str = "
          is_published = slice.is_published, category = slice.category, variant_of = parent_id, name_key = slice.name_key,
          terms = slice.terms::tsvector, version = slice.version, updated_at = now(),
          sale_price = slice.sale_price, brand = slice.brand, barcode = slice.barcode, tags = string_to_array(slice.tags, ','),
-         attributes = slice.attributes
+         attributes = slice.attributes, limited_to = string_to_array(slice.limited_to, ',')::uuid[]
      from slice where verdict = 'changed' and products.id = slice.id";
 
-const KEPT_IN_HISTORY: &str = "number, name, details, price, stock, is_published, category, contact_id, variant_of, sale_price, brand, barcode, tags, attributes";
+const KEPT_IN_HISTORY: &str = "number, name, details, price, stock, is_published, category, contact_id, variant_of, sale_price, brand, barcode, tags, attributes, limited_to";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -149,6 +150,7 @@ impl Staging {
                 product.barcode.clone().unwrap_or_default(),
                 product.tags.join(","),
                 self.register.stored_form(&product.attributes),
+                Vec::from_iter(product.organisations.iter().map(ToString::to_string)).join(","),
             ]);
             self.to_write += 1;
             self.steps.insert(Step {
@@ -223,19 +225,20 @@ impl Staging {
                      select * from staged where row >= $1 and row < $1 + {SLICE} and (parent_key is not null) = $2
                  ), written as ({write} returning products.*)
                  insert into product_history (product_id, version, author_id, event, import_id, {KEPT_IN_HISTORY})
-                 select id, version, $3, $4, $5, {KEPT_IN_HISTORY} from written"
+                 select id, version, $3, $4, $5, {KEPT_IN_HISTORY} from written returning product_id"
             );
-            let query = sqlx::query(AssertSqlSafe(statement))
+            let query = sqlx::query_scalar(AssertSqlSafe(statement))
                 .persistent(false)
                 .bind(i64::from(slice * SLICE))
                 .bind(of_variants);
-            let done = query
+            let done: Vec<Uuid> = query
                 .bind(edit.by.id)
                 .bind(event.as_str())
                 .bind(import)
-                .execute(&mut *edit.tx)
+                .fetch_all(&mut *edit.tx)
                 .await?;
-            written += done.rows_affected() as u32;
+            record_events(edit.db, &mut edit.tx, &done).await?;
+            written += done.len() as u32;
             progress.set(span.clone(), written, self.to_write);
         }
         Ok(())

@@ -6,6 +6,7 @@ use model::{
     audit::Action,
     catalogue::{Product, ProductEvent},
     import::{Import, ImportState},
+    webhooks::WebhookEvent,
 };
 use uuid::Uuid;
 
@@ -15,6 +16,7 @@ use super::{
 };
 use crate::{
     Error, Result,
+    services::events,
     subjects::catalogue::{
         attributes,
         edit::{Edit, changes_who_sees},
@@ -33,6 +35,9 @@ pub(super) async fn undo(
     progress: &Progress,
 ) -> Result<Option<String>> {
     let remark = take_back(&mut edit, import, progress).await?;
+    let data =
+        serde_json::json!({"id": import.id, "file_name": import.file_name, "remark": remark});
+    events::record(&mut edit.tx, WebhookEvent::ImportUndone, data, None).await?;
     record::settle(&mut *edit.tx, import.id, claim, ImportState::Undone, None, remark.as_deref())
         .await?;
     edit.commit().await?;
@@ -141,7 +146,7 @@ async fn put_back(
             if changes_who_sees(Some(now), &old) {
                 edit.require_to_publish()?;
             }
-            edit.is_public |= old.is_published() || now.is_published();
+            edit.is_public |= old.is_public() || now.is_public();
             staging
                 .register
                 .settle_all(&mut old.attributes)

@@ -63,7 +63,7 @@ pub async fn follow_link(
     let (link, mut tx) = (link.hashed(), db.begin_as(&Actor::System).await?);
     seat::lock(&mut tx, id).await?;
     let found = sqlx::query!(
-        r#"select person_json(customer_id) ->> 'name' as name, customer_id,
+        r#"select person_json(customer_id) ->> 'name' as name, customer_id, is_shared,
                   exists (select from members where conversation_id = id and user_id = $3) as "is_in!",
                   exists (
                       select from question_links link where secret_hash = $2 and question_id = id and expires_at > now()
@@ -79,6 +79,10 @@ pub async fn follow_link(
         .await?
         .filter(|found| found.is_in || found.is_good)
         .ok_or(Error::DeadLink)?;
+    // Its seats are the members' alone, so that none outlasts a membership.
+    if found.is_shared && !found.is_in && !actor.may(Operation::Get, Resource::Inbox) {
+        return Err(if actor.user().is_some() { Error::DeadLink } else { Error::NotSignedIn });
+    }
     let secret = known.is_none().then(|| PlainToken::generate("")).transpose()?;
     let me = match known {
         // A seat would outlast their permission.

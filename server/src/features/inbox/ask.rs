@@ -1,7 +1,7 @@
 use std::net::IpAddr;
 
 use model::{
-    ConversationId, FieldErrors, UserId,
+    ConversationId, FieldErrors, OrganisationId, UserId,
     accounts::{DisplayName, Email},
     catalogue::Product,
     chat::{Conversation, NewMessage},
@@ -10,7 +10,7 @@ use model::{
 use time::OffsetDateTime;
 use uuid::Uuid;
 
-use super::{NO_SUCH_QUESTION, blocks, guests, quote_lines::Lines};
+use super::{NO_SUCH_QUESTION, blocks, guests, quote_lines::Lines, sharing};
 use crate::{
     Actor, Client, Db, Error, PlainToken, Result, Stored,
     ground::Tx,
@@ -20,7 +20,7 @@ use crate::{
     },
     subjects::{
         brand,
-        catalogue::{self, Shelf},
+        catalogue::{self, Outlook},
         chat::{
             self,
             question::{self, Entry, Side, words},
@@ -42,6 +42,8 @@ pub(super) struct Opening<'a> {
     pub network: Option<IpAddr>,
     pub product: Option<&'a Product>,
     pub is_spam: bool,
+    pub organisation: Option<OrganisationId>,
+    pub is_shared: bool,
 }
 
 /// Sends no email: the address may be a stranger's. A retry gets the first attempt's question, if it has the cookie.
@@ -55,9 +57,9 @@ pub async fn ask(db: &Db, actor: &Actor, client: &Client, form: &AskForm) -> Res
     if actor.user().is_some() {
         (new.email, new.name) = (None, None);
     }
+    let outlook = Outlook::of_customer(db, actor).await?;
     let product = match &number {
-        Some(number) => match catalogue::trace(db, &Actor::Visitor, Shelf::Published, number).await
-        {
+        Some(number) => match catalogue::trace_within(db, &outlook, number).await {
             Err(Error::NotFound(_)) => {
                 return Err(FieldErrors::one("product", "There is no such product.").into());
             }
@@ -82,6 +84,19 @@ pub async fn ask(db: &Db, actor: &Actor, client: &Client, form: &AskForm) -> Res
         Some(customer) => customer,
         None => guests::create(&mut tx, secret.as_ref(), name).await?,
     };
+    let organisation = match actor.organisation() {
+        Some(chosen) => {
+            sharing::hold_membership(&mut tx, chosen.id, customer).await?.then_some(chosen.id)
+        }
+        None => None,
+    };
+    if form.shared && organisation.is_none() {
+        return Err(FieldErrors::one(
+            "shared",
+            "Only a member of an organisation can share a question.",
+        )
+        .into());
+    }
     if lines.name_as_first_sent(&mut tx, customer, client_id).await? {
         body = lines.message(&new.body)?;
     }
@@ -104,6 +119,8 @@ pub async fn ask(db: &Db, actor: &Actor, client: &Client, form: &AskForm) -> Res
         network: Some(client.network()),
         product: product.as_ref(),
         is_spam: !form.website.is_empty(),
+        organisation,
+        is_shared: form.shared,
     };
     let id = opening.insert(&mut tx).await?;
     lines.store(&mut tx, id).await?;
@@ -137,7 +154,10 @@ pub async fn ask_from_page(
     }
     let today = OffsetDateTime::now_utc().date();
     let asked = (&form.client_id, &form.product, &form.email, &form.body, &form.items);
-    let words = format!("{today} {asked:?}");
+    let words = match actor.organisation() {
+        Some(chosen) => format!("{today} {asked:?} {} {}", chosen.id, form.shared),
+        None => format!("{today} {asked:?}"),
+    };
     form.client_id = chat::derived_id(&[words.as_bytes()]).to_string();
     ask(db, actor, client, &form).await
 }
@@ -182,13 +202,13 @@ impl Opening<'_> {
         let name = sqlx::query_scalar!(
             r#"with conversation as (insert into conversations (id, is_question) values ($1, true)),
                member as (insert into members (conversation_id, user_id, other_id, active_at) values ($1, $2, company_id(), now()))
-               insert into questions (id, customer_id, client_id, email, network, product_id, state, assignee)
-               values ($1, $2, $3, $4, $5, $6, case when $7 then 'spam' else 'open' end, (
+               insert into questions (id, customer_id, client_id, email, network, product_id, organisation_id, is_shared, state, assignee)
+               values ($1, $2, $3, $4, $5, $6, $8, $9, case when $7 then 'spam' else 'open' end, (
                    select contact from products own,
                        coalesce(contact_id, (select contact_id from products where id = own.variant_of)) contact
                    where id = $6 and may_answer(contact)
                ))
-               returning person_json($2) ->> 'name' as "name!""#,
+               returning concat_ws(' ', person_json($2) ->> 'name', (select name from organisations where id = $8)) as "name!""#,
             id,
             self.customer.0,
             self.client_id,
@@ -196,10 +216,15 @@ impl Opening<'_> {
             self.network.map(|network| network.to_string()),
             self.product.map(|product| product.id.0),
             is_spam,
+            self.organisation.map(|id| id.0),
+            self.is_shared,
         );
         let name = name.fetch_one(&mut **tx).await?;
         words::add(tx, id.into(), words::of(&format!("{name} {}", email.unwrap_or_default())))
             .await?;
+        if let Some(organisation) = self.organisation.filter(|_| self.is_shared) {
+            sharing::seat_members(tx, organisation, &[id], None).await?;
+        }
         Ok(id.into())
     }
 }

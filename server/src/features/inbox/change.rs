@@ -81,6 +81,11 @@ pub async fn change(
             audit::record(&mut tx, actor, Action::CustomerBlocked, &id.to_string(), verdict)
                 .await?;
         }
+        if actor.is_agent() {
+            let details = format!("state {}", state.unwrap_or(before.state));
+            audit::record(&mut tx, actor, Action::QuestionChanged, &id.to_string(), &details)
+                .await?;
+        }
         tx.commit().await?;
     }
     if let Some(seq) = change.read_seq {

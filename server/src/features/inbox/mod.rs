@@ -8,6 +8,7 @@ mod ask;
 mod blocks;
 mod calls;
 mod change;
+pub mod drafts;
 pub(crate) mod email;
 mod erase;
 pub mod guests;
@@ -20,6 +21,7 @@ pub mod quote_list;
 pub mod replies;
 mod report;
 mod search;
+pub(crate) mod sharing;
 pub mod terms;
 pub(crate) mod watch;
 
@@ -35,7 +37,8 @@ pub(crate) use erase::{discard_old, erase_those_of};
 pub(crate) use list::news;
 pub use list::{Filter, counts, get, list, others};
 pub use publish::{draft_public_answer, publish};
-pub use quote_lines::items;
+pub use quote_lines::{items, product_card};
 pub use report::report;
+pub use sharing::share;
 
 const NO_SUCH_QUESTION: crate::Error = crate::Error::NotFound("question");

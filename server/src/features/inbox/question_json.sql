@@ -8,9 +8,12 @@ begin
             'id', question.customer_id, 'name', person_json(question.customer_id) -> 'name', 'email', question.email,
             'guest', not exists (select from users where id = question.customer_id)
         ),
+        'organisation', (select jsonb_build_object('id', id, 'name', name) from organisations where id = question.organisation_id),
+        'shared', question.is_shared,
         'product', (select jsonb_build_object('number', number, 'name', name) from current_products where id = question.product_id),
         'labels', question.labels, 'asked_at', question.asked_at, 'active_at', question.active_at,
         'read_seq', question.read_seq, 'overdue', question.is_overdue, 'bounce', question.bounce,
+        'has_draft', exists (select from draft_answers where question_id = question.id),
         'unread', (
             select count(*) from messages
             where conversation_id = question.id and seq > question.read_seq and not is_answer and not deleted

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use model::{
     ConversationId, FieldErrors, Invalid, ProductId, UserId,
-    catalogue::ProductNumber,
+    catalogue::{Card, ProductNumber},
     glimpse,
-    inbox::{Quantity, QuoteItem, QuoteLine, QuoteList, quote_message},
+    inbox::{Quantity, Question, QuoteItem, QuoteLine, QuoteList, quote_message},
 };
 use uuid::Uuid;
 
@@ -15,14 +15,14 @@ use crate::{
     Actor, Db, Result,
     ground::Tx,
     services::rules::{Operation, Resource},
-    subjects::catalogue::{self, number_key},
+    subjects::catalogue::{self, Outlook, Range, number_key},
 };
 
 /// In the customer's order. An ordinary question has none.
 pub async fn items(db: &Db, actor: &Actor, id: ConversationId) -> Result<Vec<QuoteLine>> {
     actor.require(Operation::Get, Resource::Inbox)?;
     let mut tx = db.begin_as(actor).await?;
-    one(&mut tx, id).await?;
+    let question = one(&mut tx, id).await?;
     let rows = sqlx::query!(
         "select product_id, number, name, quantity from quote_lines where question_id = $1 order by position",
         id.0
@@ -33,10 +33,7 @@ pub async fn items(db: &Db, actor: &Actor, id: ConversationId) -> Result<Vec<Quo
         return Ok(Vec::new());
     }
     let ids = Vec::from_iter(rows.iter().map(|row| row.product_id));
-    // A token may have the chat's scopes only.
-    let may_browse = actor.may(Operation::Get, Resource::PublishedProduct);
-    let cards =
-        catalogue::cards_of(db, if may_browse { actor } else { &Actor::Visitor }, &ids).await?;
+    let cards = catalogue::cards_within(db, &outlook(db, actor, &question).await?, &ids).await?;
     let mut cards: HashMap<_, _> = cards.into_iter().map(|(id, card)| (id.0, card)).collect();
     let lines = rows.into_iter().map(|row| QuoteLine {
         number: row.number,
@@ -45,6 +42,22 @@ pub async fn items(db: &Db, actor: &Actor, id: ConversationId) -> Result<Vec<Quo
         product: cards.remove(&row.product_id),
     });
     Ok(lines.collect())
+}
+
+/// The card of the product that a question is about, as it is now.
+pub async fn product_card(db: &Db, actor: &Actor, question: &Question) -> Result<Option<Card>> {
+    actor.require(Operation::Get, Resource::Inbox)?;
+    let Some(product) = &question.product else { return Ok(None) };
+    catalogue::card_within(db, &outlook(db, actor, question).await?, &product.number).await
+}
+
+/// The team answers with the customer's prices before it.
+async fn outlook(db: &Db, actor: &Actor, question: &Question) -> Result<Outlook> {
+    // A token may have the chat's scopes only.
+    if !actor.may(Operation::Get, Resource::PublishedProduct) {
+        return Outlook::of_customer(db, &Actor::Visitor).await;
+    }
+    Ok(Outlook::of_staff(db, question.organisation.as_ref().map(|organisation| organisation.id)))
 }
 
 /// Those of a question that is about to exist: one for each product, and perhaps none.
@@ -70,16 +83,18 @@ impl Lines {
             Ok(number_key(number.as_str()))
         });
         let keys = keys.collect::<Result<Vec<_>>>()?;
+        let range = Range::in_shop(actor);
         let found = sqlx::query!(
             r#"select own.id as "id?", own.number as "number?", coalesce(name_of_variant(name, variant_of), name) as "name?"
                from unnest($1::bytea[]) with ordinality as wanted (key, place) left join lateral (
-                   select id, number, name, variant_of from published_products where number_key = key
+                   select id, number, name, variant_of from offered_products($2) where number_key = key
                    union all
-                   select id, number, name, variant_of from published_products
+                   select id, number, name, variant_of from offered_products($2)
                    where id = (select product_id from former_numbers where former_numbers.number_key = key)
                    limit 1
                ) own on true order by place"#,
             &keys,
+            range.buyers(),
         );
         let found = found.fetch_all(&db.pool).await?;
 

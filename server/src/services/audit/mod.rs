@@ -40,8 +40,12 @@ impl From<&Actor> for By {
         let Some(identity) = actor.identity() else {
             return Self { id: None, label: "the system".to_owned(), address: String::new() };
         };
-        let through = if identity.credential.scopes.is_some() { " (token)" } else { "" };
-        let label = format!("{}{through}", identity.user.email);
+        let (email, credential) = (&identity.user.email, &identity.credential);
+        let label = match &credential.name {
+            Some(name) if credential.is_agent => format!("{name} (agent of {email})"),
+            Some(_) => format!("{email} (token)"),
+            None => email.clone(),
+        };
         Self { id: Some(identity.user.id.0), label, address: identity.address.to_string() }
     }
 }

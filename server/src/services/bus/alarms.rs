@@ -21,12 +21,13 @@ pub(crate) enum Work {
     Certificate,
     Backups,
     Questions,
+    Webhooks,
     /// This node has committed a message, and has not yet told the jobs.
     SentMessages,
 }
 
 /// What `announce_work.sql` and the nodes call each.
-const ANNOUNCED: [(&str, Work); 9] = [
+const ANNOUNCED: [(&str, Work); 10] = [
     ("mail", Work::Mail),
     ("imports", Work::Imports),
     ("pictures", Work::Pictures),
@@ -36,6 +37,7 @@ const ANNOUNCED: [(&str, Work); 9] = [
     ("certificate", Work::Certificate),
     ("backups", Work::Backups),
     ("questions", Work::Questions),
+    ("webhooks", Work::Webhooks),
 ];
 
 pub(crate) struct Alarms {

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use model::UserId;
 use serde::{Deserialize, Serialize};
-use tokio::sync::{OwnedSemaphorePermit, Semaphore, watch};
+use tokio::sync::{OwnedSemaphorePermit, Semaphore, broadcast, watch};
 
 /// How many pages may watch on one node. Anyone can open one, so there is a limit.
 const MOST_WATCHERS: usize = 10_000;
@@ -11,6 +12,7 @@ const MOST_WATCHERS: usize = 10_000;
 pub(crate) struct CatalogueWatch {
     revisions: watch::Sender<Revisions>,
     watchers: Arc<Semaphore>,
+    dismissals: broadcast::Sender<UserId>,
 }
 
 /// How often the catalogue has changed.
@@ -21,8 +23,8 @@ pub(crate) struct Revisions {
 }
 
 impl Revisions {
-    pub fn of(self, with_drafts: bool) -> i64 {
-        if with_drafts { self.overall } else { self.published }
+    pub fn of(self, all_changes: bool) -> i64 {
+        if all_changes { self.overall } else { self.published }
     }
 }
 
@@ -31,6 +33,7 @@ impl Default for CatalogueWatch {
         Self {
             revisions: watch::Sender::default(),
             watchers: Arc::new(Semaphore::new(MOST_WATCHERS)),
+            dismissals: broadcast::Sender::new(1024),
         }
     }
 }
@@ -51,6 +54,15 @@ impl CatalogueWatch {
     /// Unlike [`Self::revise`] it can go back, as a database that was put back from a copy has.
     pub fn reset(&self, stored: Revisions) {
         self.revisions.send_replace(stored);
+    }
+
+    /// Ends what this person watches of more than the public range.
+    pub fn dismiss(&self, user: UserId) {
+        let _ = self.dismissals.send(user);
+    }
+
+    pub fn dismissals(&self) -> broadcast::Receiver<UserId> {
+        self.dismissals.subscribe()
     }
 
     pub fn is_watched(&self) -> bool {

@@ -11,6 +11,7 @@ pub(crate) enum Letter {
     /// Queued for any address. Whether it has an account is looked up only when it is sent.
     ResetPassword,
     Invitation(Uuid),
+    OrganisationInvitation(Uuid),
     Changed(Change),
     /// What is unread, and where to send it, is looked up only when it is sent.
     Unread,
@@ -38,6 +39,7 @@ pub(crate) enum Call {
 pub(crate) enum Trouble {
     Backup,
     Certificate,
+    Webhook,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]

@@ -32,6 +32,8 @@ pub enum Page {
     Inbox,
     Feeds,
     Admin,
+    Webhooks,
+    OwnOrganisations,
     Conversation(uuid::Uuid),
     Unsubscribe(uuid::Uuid),
     /// With the secret that lets its customer in.

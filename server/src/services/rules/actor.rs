@@ -3,13 +3,14 @@ use std::{net::IpAddr, sync::Arc};
 use model::{
     UserId,
     accounts::User,
+    organisations::Organisation,
     rules::{Permissions, Scope},
 };
 use time::OffsetDateTime;
 use uuid::Uuid;
 
 use super::{
-    Operation, Resource,
+    Journal, Operation, Resource,
     table::{Tokens, Who, rule},
 };
 use crate::{Error, Result};
@@ -32,7 +33,7 @@ pub struct Guest {
     pub(crate) network: IpAddr,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Identity {
     pub user: User,
     pub credential: Credential,
@@ -40,6 +41,26 @@ pub struct Identity {
     pub is_verified: bool,
     /// For the audit log.
     pub address: IpAddr,
+    pub trade: Trade,
+    /// For a stand-in, which asks what they may do without being them.
+    pub(crate) journal: Option<Journal>,
+}
+
+/// Whose range and prices someone sees in the shop.
+#[derive(Clone, Debug, Default)]
+pub struct Trade {
+    /// Those in which they are active. They see the range of each.
+    pub organisations: Vec<Uuid>,
+    /// The one whose prices they see.
+    pub chosen: Option<Organisation>,
+    pub preview: Option<Preview>,
+}
+
+/// As whom staff are viewing the shop. In all else they stay themselves.
+#[derive(Clone, Debug)]
+pub enum Preview {
+    Visitor,
+    Organisation(Organisation),
 }
 
 /// The session or token that a request came with.
@@ -49,6 +70,10 @@ pub struct Credential {
     pub expires_at: OffsetDateTime,
     /// `None` for a session, which has no limits but the user's.
     pub scopes: Option<Vec<Scope>>,
+    /// A token's.
+    pub name: Option<String>,
+    /// Whether an agent has presented it. What it does is then recorded under the token's name.
+    pub is_agent: bool,
 }
 
 impl Actor {
@@ -67,6 +92,29 @@ impl Actor {
         self.identity().is_some_and(|identity| identity.is_verified)
     }
 
+    /// The one whose prices they see.
+    pub fn organisation(&self) -> Option<&Organisation> {
+        self.identity()?.trade.chosen.as_ref()
+    }
+
+    /// It lapses with the permission.
+    pub fn preview(&self) -> Option<&Preview> {
+        let preview = self.identity()?.trade.preview.as_ref();
+        preview.filter(|_| self.may(Operation::Create, Resource::Preview))
+    }
+
+    /// An agent needs a token, so that it has a name and scopes of its own.
+    pub fn as_agent(&self) -> Result<Self> {
+        let holder = self.identity().filter(|identity| identity.credential.scopes.is_some());
+        let mut identity = holder.ok_or(Error::TokenRequired)?.clone();
+        identity.credential.is_agent = true;
+        Ok(Self::SignedIn(Arc::new(identity)))
+    }
+
+    pub(crate) fn is_agent(&self) -> bool {
+        self.identity().is_some_and(|identity| identity.credential.is_agent)
+    }
+
     pub(crate) fn credential_id(&self) -> Option<Uuid> {
         self.identity().map(|identity| identity.credential.id)
     }
@@ -83,10 +131,17 @@ impl Actor {
     }
 
     pub fn may(&self, operation: Operation, resource: Resource) -> bool {
-        self.require(operation, resource).is_ok()
+        self.judge(operation, resource).is_ok()
     }
 
     pub fn require(&self, operation: Operation, resource: Resource) -> Result {
+        if let Some(journal) = self.identity().and_then(|identity| identity.journal.as_ref()) {
+            journal.note(operation, resource);
+        }
+        self.judge(operation, resource)
+    }
+
+    fn judge(&self, operation: Operation, resource: Resource) -> Result {
         let refuse = |reason: &str| Err(Error::Forbidden(reason.to_owned()));
         let Some((who, tokens)) = rule(operation, resource) else {
             return refuse("Nobody may do this.");
@@ -108,7 +163,12 @@ impl Actor {
             {
                 Ok(())
             }
-            (Some(_), Tokens::With(needed)) => {
+            (Some(scopes), Tokens::Either(wide, narrow))
+                if scopes.iter().any(|scope| scope.covers(wide) || scope.covers(narrow)) =>
+            {
+                Ok(())
+            }
+            (Some(_), Tokens::With(needed) | Tokens::Either(needed, _)) => {
                 refuse(&format!("This token lacks the scope {needed}."))
             }
             (Some(_), Tokens::Never) => refuse("A token cannot do this. Log in instead."),

@@ -1,9 +1,11 @@
 //! Who may do what. Everything is denied unless [`table`] allows it.
 
 mod actor;
+mod explain;
 mod table;
 mod transaction;
 
-pub use actor::{Actor, Credential, Guest, Identity};
+pub use actor::{Actor, Credential, Guest, Identity, Preview, Trade};
+pub use explain::{Journal, actions, in_words};
 pub use table::{Operation, Resource};
 pub(crate) use transaction::{BEGIN_AS_SYSTEM, confirm, hold, lock};

@@ -20,8 +20,8 @@ pub(crate) mod two_step;
 
 pub use change_password::{change_password, check_reset_link, request_reset, reset_password};
 pub use email::{address_to_confirm, confirm_email, request_email_change, resend_confirmation};
-pub(crate) use identity::user;
 pub use identity::{Unread, me, session_actor, session_viewer, token_actor};
+pub(crate) use identity::{stand_in, user};
 pub use log_in::{LogIn, finish_log_in, log_in};
 pub use picture::{picture, remove_picture, set_picture};
 pub use profile::{profile, rename};

@@ -77,7 +77,7 @@ pub async fn restore(db: &Db, actor: &Actor, id: ProductId) -> Result<Product> {
     reindex::index(db, &mut edit.tx, &restored).await?;
     edit.record(&restored, ProductEvent::Restored).await?;
     edit.audit(Action::ProductRestored, &product.number, &product.name).await?;
-    edit.is_public = product.is_published();
+    edit.is_public = product.is_public();
     edit.commit().await?;
     Ok(Product { version: product.version + 1, ..product })
 }
@@ -121,7 +121,7 @@ pub(super) async fn put(edit: &mut Edit<'_>, product: &Product) -> Result {
     );
     let deleted = deleted.fetch_all(&mut *edit.tx).await?;
     edit.record(&deleted, ProductEvent::Deleted).await?;
-    edit.is_public |= product.is_published();
+    edit.is_public |= product.is_public();
     edit.audit(Action::ProductDeleted, &product.number, &product.name).await
 }
 

@@ -6,18 +6,18 @@ use model::{
 };
 
 use super::{
-    Listing, MOST_CHOICES, NO_SUCH_PRODUCT, Shelf, category_tree, disclosure,
+    Listing, MOST_CHOICES, NO_SUCH_PRODUCT, Outlook, Range, Shelf, category_tree,
     number_key::number_key,
-    row,
     search::{self, Scope},
 };
-use crate::{Actor, Db, Result, services::rules::Operation};
+use crate::{Actor, Db, Error, Result, services::rules::Operation};
 
 pub async fn get(db: &Db, actor: &Actor, shelf: Shelf, number: &ProductNumber) -> Result<Product> {
-    let with_drafts = shelf.has_drafts_for(actor, Operation::Get)?;
-    let product =
-        row::find(db, &db.pool, with_drafts, number.as_str()).await?.ok_or(NO_SUCH_PRODUCT)?;
-    Ok(disclosure(db, actor).await?.product(product))
+    get_within(db, &Outlook::of(db, actor, shelf, Operation::Get).await?, number).await
+}
+
+async fn get_within(db: &Db, outlook: &Outlook, number: &ProductNumber) -> Result<Product> {
+    outlook.products(db, &[number_key(number.as_str())]).await?.pop().ok_or(NO_SUCH_PRODUCT)
 }
 
 /// The number that the product which once had `former` has now.
@@ -27,9 +27,14 @@ pub async fn current_number(
     shelf: Shelf,
     former: &ProductNumber,
 ) -> Result<ProductNumber> {
+    number_within(db, &Range::of(actor, shelf, Operation::Get)?, former).await
+}
+
+async fn number_within(db: &Db, range: &Range, former: &ProductNumber) -> Result<ProductNumber> {
     let number = sqlx::query_scalar!(
-        "select number from former_numbers join visible_products($1) on id = product_id where former_numbers.number_key = $2",
-        shelf.has_drafts_for(actor, Operation::Get)?,
+        "select number from former_numbers join visible_products($1, $2) on id = product_id where former_numbers.number_key = $3",
+        range.has_drafts(),
+        range.buyers(),
         number_key(former.as_str()),
     );
     number
@@ -47,9 +52,17 @@ pub async fn trace(
     shelf: Shelf,
     number: &ProductNumber,
 ) -> Result<Product> {
-    match get(db, actor, shelf, number).await {
-        Err(crate::Error::NotFound(_)) => {
-            get(db, actor, shelf, &current_number(db, actor, shelf, number).await?).await
+    trace_within(db, &Outlook::of(db, actor, shelf, Operation::Get).await?, number).await
+}
+
+pub(crate) async fn trace_within(
+    db: &Db,
+    outlook: &Outlook,
+    number: &ProductNumber,
+) -> Result<Product> {
+    match get_within(db, outlook, number).await {
+        Err(Error::NotFound(_)) => {
+            get_within(db, outlook, &number_within(db, &outlook.range, number).await?).await
         }
         found => found,
     }
@@ -62,7 +75,15 @@ pub async fn list(
     shelf: Shelf,
     listing: Listing,
 ) -> Result<Paged<Product>> {
-    Ok(products(db, actor, shelf, listing, false).await?.0)
+    list_within(db, &Outlook::of(db, actor, shelf, Operation::List).await?, listing).await
+}
+
+pub(crate) async fn list_within(
+    db: &Db,
+    outlook: &Outlook,
+    listing: Listing,
+) -> Result<Paged<Product>> {
+    Ok(products(db, outlook, listing, false).await?.0)
 }
 
 /// As [`list`], but it does without some words if all of them find nothing, and says how it read the search.
@@ -72,34 +93,35 @@ pub async fn find(
     shelf: Shelf,
     listing: Listing,
 ) -> Result<(Paged<Product>, Loosened)> {
-    products(db, actor, shelf, listing, true).await
+    products(db, &Outlook::of(db, actor, shelf, Operation::List).await?, listing, true).await
 }
 
 async fn products(
     db: &Db,
-    actor: &Actor,
-    shelf: Shelf,
+    outlook: &Outlook,
     listing: Listing,
     drops_words: bool,
 ) -> Result<(Paged<Product>, Loosened)> {
-    let (with_drafts, told) =
-        (shelf.has_drafts_for(actor, Operation::List)?, disclosure(db, actor).await?);
-    let scope =
-        Scope { with_drafts, told, folds_variants: false, drops_words, counts_facets: false };
+    let scope = Scope { outlook, folds_variants: false, drops_words, counts_facets: false };
     let found = search::find(db, scope, listing).await?;
-    let items = row::find_all(db, &db.pool, with_drafts, &found.keys).await?;
-    Ok((Paged { items, next: found.next }.map(|product| told.product(product)), found.loosened))
+    let items = outlook.products(db, &found.keys).await?;
+    Ok((Paged { items, next: found.next }, found.loosened))
 }
 
 /// The first 500 that products have, and those above them, each after its parent.
 pub async fn categories(db: &Db, actor: &Actor, shelf: Shelf) -> Result<Vec<String>> {
-    if shelf.has_drafts_for(actor, Operation::List)? {
-        return read_categories(db, true).await;
-    }
-    Ok(db.memos().lists.get(db, "categories", read_categories(db, false)).await?.to_vec())
+    categories_within(db, &Range::of(actor, shelf, Operation::List)?).await
 }
 
-async fn read_categories(db: &Db, with_drafts: bool) -> Result<Vec<String>> {
+pub(super) async fn categories_within(db: &Db, range: &Range) -> Result<Vec<String>> {
+    if range.has_drafts() {
+        return read_categories(db, range).await;
+    }
+    let key = range.key(db, "categories").await?;
+    Ok(db.memos().lists.get(db, &key, read_categories(db, range)).await?.to_vec())
+}
+
+async fn read_categories(db: &Db, range: &Range) -> Result<Vec<String>> {
     // It leaps through the index from one category to the next, and so reads no more rows than it gives.
     let categories = sqlx::query_scalar!(
         r#"with recursive found (category) as (
@@ -107,13 +129,14 @@ async fn read_categories(db: &Db, with_drafts: bool) -> Result<Vec<String>> {
                union all
                select (select own.category from current_products own
                        where own.category > found.category
-                         and ($1 or (is_published and exists (select from published_products where id = own.id offset 0)))
+                         and ($1 or (is_published and exists (select from offered_products($3) where id = own.id offset 0)))
                        order by own.category limit 1)
                from found where found.category is not null
            )
            select category as "category!" from found where category <> '' limit $2"#,
-        with_drafts,
+        range.has_drafts(),
         MOST_CHOICES,
+        range.buyers(),
     );
     let mut connection = db.pool.acquire().await?;
     let paths = categories.fetch_all(&mut *connection).await?;

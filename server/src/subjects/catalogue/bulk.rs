@@ -2,12 +2,12 @@
 
 use model::{
     FieldErrors, Limit,
-    catalogue::{ProductEvent, ProductForm, Status},
+    catalogue::{ProductEvent, ProductForm, Repriced, Status},
 };
 use serde::Deserialize;
 use utoipa::ToSchema;
 
-use super::{bin, edit::Edit, maintain::change, row};
+use super::{Range, bin, edit::Edit, maintain::change, row};
 use crate::{
     Actor, Db, Error, Result,
     services::rules::{Operation, Resource},
@@ -40,6 +40,23 @@ pub struct BulkForm {
 
 /// Changes all or none, and returns how many were chosen.
 pub async fn change_many(db: &Db, actor: &Actor, form: BulkForm) -> Result<usize> {
+    let (edit, changes) = carry_out(db, actor, form).await?;
+    edit.commit().await?;
+    Ok(changes.len())
+}
+
+/// A dry run of [`change_many`]: it does all the same, and takes it back. A deletion has no differences.
+pub async fn try_many(db: &Db, actor: &Actor, form: BulkForm) -> Result<Vec<Repriced>> {
+    let (edit, changes) = carry_out(db, actor, form).await?;
+    edit.tx.rollback().await?;
+    Ok(changes)
+}
+
+async fn carry_out<'a>(
+    db: &'a Db,
+    actor: &Actor,
+    form: BulkForm,
+) -> Result<(Edit<'a>, Vec<Repriced>)> {
     let BulkForm { numbers, action, category, contact } = form;
     let is_deletion = action == BulkAction::Delete;
     actor.require(
@@ -63,19 +80,25 @@ pub async fn change_many(db: &Db, actor: &Actor, form: BulkForm) -> Result<usize
     for number in &numbers {
         let missing =
             || Error::from(FieldErrors::one("numbers", format!("There is no product {number}.")));
-        let product =
-            row::find(db, &mut *edit.tx, true, number.trim()).await?.ok_or_else(missing)?;
+        let product = row::find(db, &mut *edit.tx, &Range::WithDrafts, number.trim())
+            .await?
+            .ok_or_else(missing)?;
         if products.iter().all(|chosen| chosen.id != product.id) {
             products.push(product);
         }
     }
-    for product in &products {
+    let mut made = Vec::new();
+    for product in products {
+        let mut differences = Vec::new();
         if is_deletion {
-            bin::put(&mut edit, product).await?;
+            bin::put(&mut edit, &product).await?;
         } else {
-            change(&mut edit, product, changes.applied_to(product), ProductEvent::Changed).await?;
+            let after =
+                change(&mut edit, &product, changes.applied_to(&product), ProductEvent::Changed)
+                    .await?;
+            differences = after.differences_from(Some(&product));
         }
+        made.push(Repriced { number: product.number, name: product.name, differences });
     }
-    edit.commit().await?;
-    Ok(products.len())
+    Ok((edit, made))
 }

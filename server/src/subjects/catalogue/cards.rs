@@ -1,4 +1,4 @@
-//! Products as visitors' lists show them. A variant is left out wherever its product is listed.
+//! Products as the shop's lists show them. A variant is left out wherever its product is listed.
 
 use std::sync::Arc;
 
@@ -12,7 +12,8 @@ use sqlx::types::Json;
 use uuid::Uuid;
 
 use super::{
-    Listing, disclosure, number_key,
+    Listing, Outlook, number_key,
+    pricing::{Paid, Prices},
     search::{self, Scope},
 };
 use crate::{
@@ -42,15 +43,23 @@ struct Row {
 
 /// Searched and filtered.
 pub async fn cards(db: &Db, actor: &Actor, listing: Listing) -> Result<Cards> {
-    actor.require(Operation::List, Resource::PublishedProduct)?;
-    let told = disclosure(db, actor).await?;
-    let found =
-        search::find(db, Scope { drops_words: false, ..Scope::of_shop(told) }, listing).await?;
-    let page = Paged { items: of_keys(db, told, &found.keys).await?, next: found.next };
+    listed(db, &Outlook::in_shop(db, actor, Operation::List).await?, listing).await
+}
+
+/// For staff: as [`cards`], of those that are limited to no organisation, and at their list prices.
+pub async fn public_cards(db: &Db, actor: &Actor, listing: Listing) -> Result<Cards> {
+    actor.require(Operation::Get, Resource::Figures)?;
+    listed(db, &Outlook::PUBLIC, listing).await
+}
+
+pub(super) async fn listed(db: &Db, outlook: &Outlook, listing: Listing) -> Result<Cards> {
+    let scope = Scope { drops_words: false, ..Scope::of_shop(outlook) };
+    let found = search::find(db, scope, listing).await?;
+    let page = Paged { items: of_keys(db, outlook, &found.keys).await?, next: found.next };
     Ok(Cards { page, is_approximate: found.loosened.approximate })
 }
 
-pub(super) async fn of_keys(db: &Db, told: Disclosure, keys: &[Vec<u8>]) -> Result<Vec<Card>> {
+pub(super) async fn of_keys(db: &Db, outlook: &Outlook, keys: &[Vec<u8>]) -> Result<Vec<Card>> {
     if keys.is_empty() {
         return Ok(Vec::new());
     }
@@ -58,23 +67,40 @@ pub(super) async fn of_keys(db: &Db, told: Disclosure, keys: &[Vec<u8>]) -> Resu
         Row,
         r#"select number as "number!", name as "name!", start as "start!", price, sale_price, stock, lowest_price, picture as "picture: _"
            from unnest($1::bytea[]) with ordinality as wanted (key, place),
-                lateral (select * from product_cards where number_key = key limit 1) own
+                lateral (select * from product_cards($2) where number_key = key limit 1) own
            order by place"#,
         keys,
+        outlook.range.buyers(),
     );
-    Ok(rows.fetch_all(&db.pool).await?.into_iter().map(|row| row.into_card(db, told)).collect())
+    let rows = async { Ok(rows.fetch_all(&db.pool).await?) };
+    let (rows, prices) = tokio::try_join!(rows, outlook.prices(db, keys))?;
+    Ok(rows.into_iter().map(|row| row.into_card(db, outlook.told, &prices)).collect())
 }
 
-/// Those that are published, in the order given.
+/// For rows whose keys were not known beforehand.
+async fn priced(db: &Db, outlook: &Outlook, rows: Vec<Row>) -> Result<Vec<Card>> {
+    let keys = outlook.payer.iter().flat_map(|_| &rows).map(|row| number_key(&row.number));
+    let prices = outlook.prices(db, &Vec::from_iter(keys)).await?;
+    Ok(rows.into_iter().map(|row| row.into_card(db, outlook.told, &prices)).collect())
+}
+
+/// Those that the shop shows the actor, in the order given.
 pub async fn cards_of(db: &Db, actor: &Actor, ids: &[Uuid]) -> Result<Vec<(ProductId, Card)>> {
-    actor.require(Operation::Get, Resource::PublishedProduct)?;
+    cards_within(db, &Outlook::in_shop(db, actor, Operation::Get).await?, ids).await
+}
+
+pub(crate) async fn cards_within(
+    db: &Db,
+    outlook: &Outlook,
+    ids: &[Uuid],
+) -> Result<Vec<(ProductId, Card)>> {
     let rows = sqlx::query!(
         "select id, number, number_key from products where id = any($1) and deleted_at is null order by array_position($1, id)",
         ids,
     );
     let rows = rows.fetch_all(&db.pool).await?;
     let keys = Vec::from_iter(rows.iter().map(|row| row.number_key.clone()));
-    let cards = of_keys(db, disclosure(db, actor).await?, &keys).await?;
+    let cards = of_keys(db, outlook, &keys).await?;
     let with_id =
         |card: Card| Some((rows.iter().find(|row| row.number == card.number)?.id.into(), card));
     Ok(cards.into_iter().filter_map(with_id).collect())
@@ -83,30 +109,36 @@ pub async fn cards_of(db: &Db, actor: &Actor, ids: &[Uuid]) -> Result<Vec<(Produ
 /// The four of `category` that follow the product with this key, and before it where too few do.
 pub(super) async fn neighbours(
     db: &Db,
-    told: Disclosure,
+    outlook: &Outlook,
     category: &str,
     key: &[u8],
 ) -> Result<Vec<Card>> {
     let rows = sqlx::query_as!(
         Row,
         r#"select number as "number!", name as "name!", start as "start!", price, sale_price, stock, lowest_price, picture as "picture: _"
-           from ((select number_key from current_products where category = $1 and number_key > $2 and variant_of is null and is_published
+           from ((select number_key from current_products
+                  where category = $1 and number_key > $2 and variant_of is null and is_published and is_within(limited_to, $3)
                   order by category, number_key limit 4)
                  union all
-                 (select number_key from current_products where category = $1 and number_key < $2 and variant_of is null and is_published
+                 (select number_key from current_products
+                  where category = $1 and number_key < $2 and variant_of is null and is_published and is_within(limited_to, $3)
                   order by category desc, number_key desc limit 4)
                  limit 4) near (key),
-                lateral (select * from product_cards where number_key = key limit 1) own"#,
+                lateral (select * from product_cards($3) where number_key = key limit 1) own"#,
         category,
         key,
+        outlook.range.buyers(),
     );
-    Ok(rows.fetch_all(&db.pool).await?.into_iter().map(|row| row.into_card(db, told)).collect())
+    priced(db, outlook, rows.fetch_all(&db.pool).await?).await
 }
 
-/// `None` unless it is published.
+/// `None` unless the shop shows it to the actor.
 pub async fn card(db: &Db, actor: &Actor, number: &str) -> Result<Option<Card>> {
-    actor.require(Operation::Get, Resource::PublishedProduct)?;
-    Ok(of_keys(db, disclosure(db, actor).await?, &[number_key(number)]).await?.pop())
+    card_within(db, &Outlook::in_shop(db, actor, Operation::Get).await?, number).await
+}
+
+pub(crate) async fn card_within(db: &Db, outlook: &Outlook, number: &str) -> Result<Option<Card>> {
+    Ok(of_keys(db, outlook, &[number_key(number)]).await?.pop())
 }
 
 /// The whole catalogue by number, from the one that follows `after`.
@@ -116,30 +148,36 @@ pub async fn cards_in_order(
     after: &str,
     limit: Limit,
 ) -> Result<Arc<Paged<Card>>> {
-    actor.require(Operation::List, Resource::PublishedProduct)?;
-    let told = disclosure(db, actor).await?;
+    let outlook = Outlook::in_shop(db, actor, Operation::List).await?;
     let read = async {
         // The subquery hides the limit from the planner, which then keeps one plan for every page.
         let rows = sqlx::query_as!(
             Row,
             r#"select number as "number!", name as "name!", start as "start!", price, sale_price, stock, lowest_price, picture as "picture: _"
-               from product_cards where variant_of is null and number_key > (select $1::bytea)
+               from product_cards($3) where variant_of is null and number_key > (select $1::bytea)
                order by number_key limit (select $2::bigint)"#,
             number_key(after),
             limit.with_lookahead(),
+            outlook.range.buyers(),
         );
-        Ok(Paged::of(rows.fetch_all(&db.pool).await?, limit, |last| last.number.clone())
-            .map(|row| row.into_card(db, told)))
+        let cards = priced(db, &outlook, rows.fetch_all(&db.pool).await?).await?;
+        Ok(Paged::of(cards, limit, |last| last.number.clone()))
     };
-    db.memos().cards.get(db, &format!("{told:?} {} {after}", limit.get()), read).await
+    db.memos().cards.get(db, &outlook.key(db, (limit, after)).await?, Box::pin(read)).await
 }
 
 impl Row {
-    fn into_card(self, db: &Db, told: Disclosure) -> Card {
+    fn into_card(self, db: &Db, told: Disclosure, prices: &Prices) -> Card {
+        let listed = Paid {
+            price: self.price,
+            sale_price: self.sale_price,
+            lowest_price: self.lowest_price,
+        };
+        let paid = prices.of(&self.number).unwrap_or(listed);
         let currency = &db.product_rules().currency;
         let stored = |amount| Price::stored(amount, currency);
         let label = |price: Price| price.label(&currency.code);
-        let asking = AskingPrice::of(self.price.map(stored), self.sale_price.map(stored));
+        let asking = AskingPrice::of(paid.price.map(stored), paid.sale_price.map(stored));
         told.card(Card {
             number: self.number,
             name: self.name,
@@ -147,7 +185,7 @@ impl Row {
             price: asking
                 .now
                 .map(label)
-                .or(self.lowest_price.map(|amount| format!("From {}", label(stored(amount))))),
+                .or(paid.lowest_price.map(|amount| format!("From {}", label(stored(amount))))),
             former_price: asking.before.map(label),
             stock: self.stock.map(Stock),
             picture: self.picture.map(|picture| picture.0),

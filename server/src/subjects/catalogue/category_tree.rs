@@ -13,7 +13,7 @@ use model::{
 use sqlx::PgConnection;
 use uuid::Uuid;
 
-use super::{edit::Edit, reindex};
+use super::{edit::Edit, pricing::discounts, reindex};
 use crate::{
     Actor, Db, Error, Result,
     services::rules::{Operation, Resource},
@@ -73,6 +73,7 @@ pub async fn delete(db: &Db, actor: &Actor, path: &str) -> Result<usize> {
     actor.require(Operation::Update, Resource::Product)?;
     let mut edit = Edit::begin_bulk(db, actor).await?;
     let (ids, _) = products_in(&mut edit, path).await?;
+    discounts::refuse_to_lose(&mut edit, path).await?;
     sqlx::query!(
         "with forgotten as (delete from category_positions where starts_with(category || ' > ', $2 || ' > '))
          update products set category = nullif($3, ''), version = version + 1, updated_at = now() where id = any($1)",
@@ -155,6 +156,7 @@ async fn products_in(edit: &mut Edit<'_>, path: &str) -> Result<(Vec<Uuid>, usiz
 }
 
 async fn rename(edit: &mut Edit<'_>, ids: &[Uuid], path: &str, new_path: &str) -> Result {
+    discounts::follow(edit, path, new_path).await?;
     sqlx::query!(
         "with moved as (
              delete from category_positions where starts_with(category || ' > ', $2 || ' > ') returning *

@@ -10,7 +10,7 @@ use sqlx::PgExecutor;
 use time::{Duration, OffsetDateTime};
 use uuid::Uuid;
 
-use super::{NO_SUCH_PRODUCT, number_key::number_key};
+use super::{NO_SUCH_PRODUCT, Range, number_key::number_key};
 use crate::{
     Actor, Db, Error, Result,
     ground::Tx,
@@ -36,7 +36,7 @@ pub async fn list(
     limit: Limit,
 ) -> Result<Paged<Comment>> {
     actor.require(Operation::List, Resource::PublishedProduct)?;
-    let product = published(&db.pool, number).await?;
+    let product = published(&db.pool, actor, number).await?;
     let comments =
         read(&db.pool, actor, product, None, model::cursor(after)?, limit.with_lookahead()).await?;
     Ok(Paged::of(comments, limit, |last| last.id.to_string()))
@@ -49,7 +49,7 @@ pub async fn add(
     form: &CommentForm,
 ) -> Result<Comment> {
     let me = actor.require_user(Operation::Create, Resource::Comment)?.id;
-    let product = published(&db.pool, number).await?;
+    let product = published(&db.pool, actor, number).await?;
     if !actor.is_verified() {
         return Err(Error::Forbidden("Confirm your email address before you comment.".to_owned()));
     }
@@ -124,10 +124,16 @@ pub async fn delete(db: &Db, actor: &Actor, id: Uuid) -> Result {
     Ok(tx.commit().await?)
 }
 
-async fn published(executor: impl PgExecutor<'_>, number: &ProductNumber) -> Result<Uuid> {
+async fn published(
+    executor: impl PgExecutor<'_>,
+    actor: &Actor,
+    number: &ProductNumber,
+) -> Result<Uuid> {
+    let range = Range::in_shop(actor);
     let id = sqlx::query_scalar!(
-        "select id from published_products where number_key = $1",
-        number_key(number.as_str())
+        "select id from offered_products($2) where number_key = $1",
+        number_key(number.as_str()),
+        range.buyers(),
     );
     id.fetch_optional(executor).await?.flatten().ok_or(NO_SUCH_PRODUCT)
 }
@@ -144,10 +150,12 @@ async fn path_of(tx: &mut Tx, product: Uuid, comment: &str) -> Result<(Uuid, Vec
 }
 
 async fn one(tx: &mut Tx, actor: &Actor, id: Uuid) -> Result<Comment> {
+    let range = Range::in_shop(actor);
     let product = sqlx::query_scalar!(
-        "select product_id from comments join published_products product on product.id = product_id
+        "select product_id from comments join offered_products($2) product on product.id = product_id
          where comments.id = $1 and body is not null",
-        id
+        id,
+        range.buyers(),
     );
     let product = product.fetch_optional(&mut **tx).await?.ok_or(NO_SUCH_COMMENT)?;
     let comment = read(&mut **tx, actor, product, Some(id), None, 1).await?.pop();

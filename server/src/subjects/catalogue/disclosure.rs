@@ -1,9 +1,6 @@
-//! What each person is told of prices and stock. Every verb that gives products to customers asks here.
+//! How much customers are told of prices and stock.
 
-use model::{
-    catalogue::{Disclosure, PriceVisibility},
-    site::Policy,
-};
+use model::site::Policy;
 
 use crate::{
     Actor, Db, Error, Result,
@@ -25,19 +22,6 @@ pub async fn policy(db: &Db, actor: &Actor) -> Result<Policy> {
         })
     };
     Ok(*db.memos().policy.get(db, "", Box::pin(read)).await?)
-}
-
-pub async fn disclosure(db: &Db, actor: &Actor) -> Result<Disclosure> {
-    if actor.may(Operation::Get, Resource::Figures) {
-        return Ok(Disclosure::FULL);
-    }
-    let policy = policy(db, actor).await?;
-    let prices = match policy.prices {
-        PriceVisibility::Always => true,
-        PriceVisibility::SignedIn => actor.user().is_some(),
-        PriceVisibility::Never => false,
-    };
-    Ok(Disclosure { prices, stock: policy.stock })
 }
 
 impl Weight for Policy {

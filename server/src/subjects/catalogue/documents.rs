@@ -11,7 +11,7 @@ use model::{
 };
 use uuid::Uuid;
 
-use super::{NO_SUCH_PRODUCT, Shelf, edit::Edit, row};
+use super::{NO_SUCH_PRODUCT, Range, Shelf, edit::Edit, row};
 use crate::{
     Actor, Db, Error, Result,
     services::rules::{Operation, Resource},
@@ -30,8 +30,8 @@ pub struct Download {
 
 /// Its own, the oldest first.
 pub async fn list(db: &Db, actor: &Actor, number: &ProductNumber) -> Result<Vec<Document>> {
-    let with_drafts = Shelf::Visible.has_drafts_for(actor, Operation::Get)?;
-    let product = row::find(db, &db.pool, with_drafts, number.as_str()).await?;
+    let range = Range::of(actor, Shelf::Visible, Operation::Get)?;
+    let product = row::find(db, &db.pool, &range, number.as_str()).await?;
     of(db, &[product.ok_or(NO_SUCH_PRODUCT)?.id.0]).await
 }
 
@@ -83,11 +83,13 @@ pub async fn remove(db: &Db, actor: &Actor, id: Uuid) -> Result {
 
 /// For whoever may see its product. It is read a piece at a time, so a slow download holds no connection.
 pub async fn file(db: &Db, actor: &Actor, id: Uuid) -> Result<Download> {
+    let range = Range::of(actor, Shelf::Visible, Operation::Get)?;
     let file = sqlx::query!(
         "select file_name, is_pdf, size from product_documents
-         where id = $2 and exists (select from visible_products($1) product where product.id = product_id)",
-        Shelf::Visible.has_drafts_for(actor, Operation::Get)?,
+         where id = $2 and exists (select from visible_products($1, $3) product where product.id = product_id)",
+        range.has_drafts(),
         id,
+        range.buyers(),
     );
     let file = file.fetch_optional(&db.pool).await?.ok_or(NO_SUCH_DOCUMENT)?;
     let db = db.clone();

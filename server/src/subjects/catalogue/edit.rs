@@ -10,8 +10,8 @@ use sqlx::Executor;
 use uuid::Uuid;
 
 use super::{
-    NO_SUCH_PRODUCT, attribute_register::Register, contacts::reachable_staff,
-    number_key::number_key, row, search::Indexed,
+    NO_SUCH_PRODUCT, Range, attribute_register::Register, contacts::reachable_staff,
+    events::record_events, number_key::number_key, row, search::Indexed,
 };
 use crate::{
     Actor, Db, Error, Result,
@@ -53,9 +53,11 @@ pub async fn lock(tx: &mut Tx) -> Result {
     }
 }
 
-/// A variant is hidden while its product is a draft, so moving one counts.
+/// A variant is hidden while its product is a draft or limited, so moving one counts.
 pub fn changes_who_sees(before: Option<&Product>, after: &Product) -> bool {
-    let has_moved = before.is_some_and(|before| before.variant_of != after.variant_of);
+    let has_moved = before.is_some_and(|before| {
+        before.variant_of != after.variant_of || before.organisations != after.organisations
+    });
     before.is_some_and(Product::is_published) != after.is_published()
         || (has_moved && after.is_published())
 }
@@ -117,7 +119,9 @@ impl<'a> Edit<'a> {
     }
 
     pub async fn product(&mut self, number: &ProductNumber) -> Result<Product> {
-        row::find(self.db, &mut *self.tx, true, number.as_str()).await?.ok_or(NO_SUCH_PRODUCT)
+        row::find(self.db, &mut *self.tx, &Range::WithDrafts, number.as_str())
+            .await?
+            .ok_or(NO_SUCH_PRODUCT)
     }
 
     /// Stores `product`, which was `before`, as its next version.
@@ -127,7 +131,7 @@ impl<'a> Edit<'a> {
         mut product: Product,
         event: ProductEvent,
     ) -> Result<Product> {
-        let was_published = before.is_some_and(Product::is_published);
+        let was_public = before.is_some_and(Product::is_public);
         if changes_who_sees(before, &product) {
             self.require_to_publish()?;
         }
@@ -139,6 +143,7 @@ impl<'a> Edit<'a> {
                 FieldErrors::one("contact", "Choose a member of staff who can chat.").into()
             );
         }
+        self.check_limit(before, &product).await?;
         let parent = self.settle_parent(&mut product).await?;
         let attributes = self.stored_attributes(&mut product).await?;
         if let Some(before) = before {
@@ -150,7 +155,7 @@ impl<'a> Edit<'a> {
         }
         self.write(&product, parent, &attributes).await?;
         self.record(&[product.id.0], event).await?;
-        self.is_public |= was_published || product.is_published();
+        self.is_public |= was_public || product.is_public();
         Ok(product)
     }
 
@@ -171,7 +176,7 @@ impl<'a> Edit<'a> {
         )
         .execute(&mut *self.tx)
         .await?;
-        self.is_public |= product.is_published();
+        self.is_public |= product.is_public();
         self.record(&[product.id.0], event).await
     }
 
@@ -179,9 +184,10 @@ impl<'a> Edit<'a> {
     pub async fn record(&mut self, ids: &[Uuid], event: ProductEvent) -> Result {
         sqlx::query!(
             "insert into product_history (product_id, version, author_id, event, number, name, details, price, stock,
-                                          is_published, category, contact_id, variant_of, sale_price, brand, barcode, tags, attributes)
+                                          is_published, category, contact_id, variant_of, sale_price, brand, barcode, tags, attributes,
+                                          limited_to)
              select id, version, $2, $3, number, name, details, price, stock, is_published, category, contact_id, variant_of,
-                    sale_price, brand, barcode, tags, attributes
+                    sale_price, brand, barcode, tags, attributes, limited_to
              from products where id = any($1)",
             ids,
             self.by.id,
@@ -189,7 +195,7 @@ impl<'a> Edit<'a> {
         )
         .execute(&mut *self.tx)
         .await?;
-        Ok(())
+        record_events(self.db, &mut self.tx, ids).await
     }
 
     pub async fn audit(&mut self, action: Action, subject: &str, details: &str) -> Result {
@@ -243,6 +249,22 @@ impl<'a> Edit<'a> {
         Err(FieldErrors::one("variant_of", fault).into())
     }
 
+    /// A product may keep the id of an organisation that has been deleted, but not gain one.
+    async fn check_limit(&mut self, before: Option<&Product>, product: &Product) -> Result {
+        let is_new = |id: &&_| before.is_none_or(|before| !before.organisations.contains(id));
+        let added = Vec::from_iter(product.organisations.iter().filter(is_new).map(|id| id.0));
+        if added.is_empty() {
+            return Ok(());
+        }
+        let unknown = sqlx::query_scalar!(
+            "select unnest($1::uuid[]) except select id from organisations limit 1",
+            &added
+        );
+        unknown.fetch_optional(&mut *self.tx).await?.flatten().map_or(Ok(()), |id| {
+            Err(FieldErrors::one("organisations", format!("There is no organisation {id}.")).into())
+        })
+    }
+
     /// So that links to the old number lead to the new one.
     async fn remember_number(&mut self, before: &Product, product: &Product) -> Result {
         let former = number_key(&before.number);
@@ -267,14 +289,15 @@ impl<'a> Edit<'a> {
         let indexed = Indexed::of(product, is_public);
         sqlx::query!(
             "insert into products (id, number, number_key, name, details, price, stock, is_published, version,
-                                   category, contact_id, variant_of, name_key, terms, sale_price, brand, barcode, tags, attributes)
+                                   category, contact_id, variant_of, name_key, terms, sale_price, brand, barcode, tags, attributes,
+                                   limited_to)
              values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14::text::tsvector,
-                     $15, $16, $17, $18, $19::text::jsonb)
+                     $15, $16, $17, $18, $19::text::jsonb, nullif($20::uuid[], '{}'))
              on conflict (id) do update
              set number = $2, number_key = $3, name = $4, details = $5, price = $6, stock = $7, is_published = $8,
                  version = $9, category = $10, contact_id = $11, variant_of = $12, name_key = $13,
                  terms = excluded.terms, sale_price = $15, brand = $16, barcode = $17, tags = $18,
-                 attributes = excluded.attributes, updated_at = now()",
+                 attributes = excluded.attributes, limited_to = excluded.limited_to, updated_at = now()",
             product.id.0,
             product.number,
             number_key(&product.number),
@@ -294,6 +317,7 @@ impl<'a> Edit<'a> {
             product.barcode,
             &product.tags,
             attributes,
+            &Vec::from_iter(product.organisations.iter().map(|id| id.0)),
         )
         .execute(&mut *self.tx)
         .await

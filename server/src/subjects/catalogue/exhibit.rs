@@ -1,4 +1,4 @@
-//! All that a published product's page shows to everyone.
+//! All that a published product's page shows to everyone with one outlook.
 
 use std::{collections::BTreeMap, sync::Arc};
 
@@ -6,21 +6,20 @@ use formats::markdown;
 use model::{
     Limit, Paged,
     catalogue::{
-        Card, Disclosure, Document, Picture, Product, ProductNumber, PublicAnswer, Variant,
-        VariantOption, variant_picker,
+        Card, Document, Picture, Product, ProductNumber, PublicAnswer, Variant, VariantOption,
+        variant_picker,
     },
 };
 use sqlx::types::Json;
 
 use super::{
-    NO_SUCH_PRODUCT, answers, cards, contact, disclosure, documents, number_key,
-    row::{self, ProductRow},
+    NO_SUCH_PRODUCT, Outlook, answers, cards, contact, documents, number_key, row::ProductRow,
 };
 use crate::{
     Actor, Db, Result,
     services::{
         cache::{OVERHEAD, Weight},
-        rules::{Operation, Resource},
+        rules::Operation,
     },
 };
 
@@ -55,26 +54,22 @@ pub struct Exhibit {
 }
 
 pub async fn exhibit(db: &Db, actor: &Actor, number: &ProductNumber) -> Result<Arc<Exhibit>> {
-    actor.require(Operation::Get, Resource::PublishedProduct)?;
-    let told = disclosure(db, actor).await?;
-    db.memos()
-        .exhibits
-        .get(db, &format!("{told:?} {number}"), Box::pin(gather(db, told, number)))
-        .await
+    let outlook = &Outlook::in_shop(db, actor, Operation::Get).await?;
+    let key = outlook.key(db, number).await?;
+    db.memos().exhibits.get(db, &key, Box::pin(gather(db, outlook, number))).await
 }
 
-async fn gather(db: &Db, told: Disclosure, number: &ProductNumber) -> Result<Exhibit> {
-    let (mut product, extras) = read(db, number).await?;
+async fn gather(db: &Db, outlook: &Outlook, number: &ProductNumber) -> Result<Exhibit> {
+    let (mut product, extras) = read(db, outlook, number).await?;
     let parent = match &product.variant_of {
-        Some(number) => row::find(db, &db.pool, false, number).await?,
+        Some(number) => outlook.products(db, &[number_key(number)]).await?.pop(),
         None => None,
     };
     parent.iter().for_each(|parent| inherit(&mut product, parent));
-    let (product, head) = (told.product(product), parent.as_ref());
-    let head = head.unwrap_or(&product);
+    let head = parent.as_ref().unwrap_or(&product);
 
     let (variants, family) = if extras.has_variants || parent.is_some() {
-        read_family(db, told, head).await?
+        read_family(db, outlook, head).await?
     } else {
         (Paged { items: Vec::new(), next: None }, Vec::new())
     };
@@ -90,7 +85,9 @@ async fn gather(db: &Db, told: Disclosure, number: &ProductNumber) -> Result<Exh
     let has_variant_in_stock =
         parent.is_none() && family.iter().any(|variant| variant.is_in_stock() == Some(true));
     let related = match &product.category {
-        Some(category) => cards::neighbours(db, told, category, &number_key(&head.number)).await?,
+        Some(category) => {
+            cards::neighbours(db, outlook, category, &number_key(&head.number)).await?
+        }
         None => Vec::new(),
     };
     let mut owners = vec![product.id.0, head.id.0];
@@ -125,18 +122,20 @@ async fn gather(db: &Db, told: Disclosure, number: &ProductNumber) -> Result<Exh
 
 async fn read_family(
     db: &Db,
-    told: Disclosure,
+    outlook: &Outlook,
     head: &Product,
 ) -> Result<(Paged<Card>, Vec<Product>)> {
     let keys = sqlx::query_scalar!(
-        "select number_key from products where variant_of = $1 and is_published and deleted_at is null
+        "select number_key from products where variant_of = $1 and is_published and deleted_at is null and is_within(limited_to, $3)
          order by variant_of, number_key limit $2",
         head.id.0,
         MOST_VARIANTS,
+        outlook.range.buyers(),
     );
     let keys = keys.fetch_all(&db.pool).await?;
-    let mut cards = cards::of_keys(db, told, &keys[..keys.len().min(MOST_CARDS.get() + 1)]).await?;
-    let family = row::find_all(db, &db.pool, false, &keys).await?.into_iter().map(|mut variant| {
+    let mut cards =
+        cards::of_keys(db, outlook, &keys[..keys.len().min(MOST_CARDS.get() + 1)]).await?;
+    let family = outlook.products(db, &keys).await?.into_iter().map(|mut variant| {
         // Here they are listed under their product's name, which need not be repeated.
         if let Some(card) = cards.iter_mut().find(|card| card.number == variant.number) {
             card.name.clone_from(&variant.name);
@@ -144,7 +143,7 @@ async fn read_family(
         inherit(&mut variant, head);
         variant.pictures.truncate(1);
         variant.attributes.retain(|_, value| value.len() <= LONGEST_OPTION);
-        told.product(Product { details: String::new(), ..variant })
+        Product { details: String::new(), ..variant }
     });
     let family = family.collect();
     Ok((Paged::of(cards, MOST_CARDS, |last| last.number.clone()), family))
@@ -167,19 +166,21 @@ struct Extras {
     has_documents: bool,
 }
 
-async fn read(db: &Db, number: &ProductNumber) -> Result<(Product, Extras)> {
+async fn read(db: &Db, outlook: &Outlook, number: &ProductNumber) -> Result<(Product, Extras)> {
+    let keys = [number_key(number.as_str())];
     let row = sqlx::query!(
         r#"select id as "id!", number as "number!", coalesce(name_of_variant(name, variant_of), name) as "name!",
                   details as "details!", price, stock, version as "version!", category, contact_id, parent_number(variant_of),
-                  pictures_of(id) as "pictures!: Json<Vec<Picture>>", sale_price, brand, barcode, tags as "tags!",
+                  pictures_of(id) as "pictures!: Json<Vec<Picture>>", sale_price, brand, barcode, tags as "tags!", limited_to,
                   case when attributes <> '{}' then named_attributes(attributes, false) end
                       as "attributes: Json<BTreeMap<String, String>>",
                   exists (select from products where variant_of = own.id offset 0) as "has_variants!",
                   exists (select from comments where product_id = own.id offset 0) as "has_comments!",
                   exists (select from product_answers where product_id in (own.id, own.variant_of) offset 0) as "has_answers!",
                   exists (select from product_documents where product_id in (own.id, own.variant_of) offset 0) as "has_documents!"
-           from published_products own where number_key = $1"#,
-        number_key(number.as_str()),
+           from offered_products($2) own where number_key = $1"#,
+        keys[0],
+        outlook.range.buyers(),
     );
     let row = row.fetch_optional(&db.pool).await?.ok_or(NO_SUCH_PRODUCT)?;
     let product = ProductRow {
@@ -200,6 +201,7 @@ async fn read(db: &Db, number: &ProductNumber) -> Result<(Product, Extras)> {
         barcode: row.barcode,
         tags: row.tags,
         attributes: row.attributes,
+        limited_to: row.limited_to,
     };
     let extras = Extras {
         has_variants: row.has_variants,
@@ -207,7 +209,7 @@ async fn read(db: &Db, number: &ProductNumber) -> Result<(Product, Extras)> {
         has_answers: row.has_answers,
         has_documents: row.has_documents,
     };
-    Ok((product.into_product(db), extras))
+    Ok((outlook.show(db, product.into_product(db), &outlook.prices(db, &keys).await?), extras))
 }
 
 pub(super) fn inherit(variant: &mut Product, parent: &Product) {

@@ -1,11 +1,13 @@
 //! Every product, drafts too, in a file that imports again unchanged.
 
+use std::collections::HashMap;
+
 use formats::products::writing::{Columns, WorkbookError};
 use futures::{
     Stream, StreamExt, TryStreamExt,
     stream::{self, BoxStream},
 };
-use model::{Limit, catalogue::Product};
+use model::{Limit, OrganisationId, catalogue::Product};
 use serde::Deserialize;
 use tokio::{io::AsyncReadExt, sync::mpsc};
 
@@ -62,6 +64,7 @@ pub async fn export(
             .filter(|attribute| attribute.products > 0)
             .map(|attribute| attribute.name)
             .collect(),
+        organisations: if format == Format::Json { None } else { organisations(db).await? },
     };
     let pages = pages(db.clone());
     let text = |text: String| stream::iter([Ok(text.into_bytes())]);
@@ -83,6 +86,19 @@ pub async fn export(
         }
         Format::Xlsx => pieces(workbook(db, columns, pages.boxed()).await?).boxed(),
     })
+}
+
+/// Their names, if any product is limited.
+async fn organisations(db: &Db) -> Result<Option<HashMap<OrganisationId, String>>> {
+    let rows = sqlx::query!(
+        r#"select buyer as "id!", name as "name?"
+           from (select distinct unnest(limited_to) from current_products where limited_to is not null) buyers (buyer)
+           left join organisations on id = buyer"#
+    );
+    let rows = rows.fetch_all(&db.pool).await?;
+    let is_needed = !rows.is_empty();
+    Ok(is_needed
+        .then(|| rows.into_iter().filter_map(|row| Some((row.id.into(), row.name?))).collect()))
 }
 
 fn pages(db: Db) -> impl Stream<Item = Result<Vec<Product>>> {

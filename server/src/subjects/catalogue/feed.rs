@@ -12,7 +12,7 @@ use model::catalogue::{Picture, Product};
 use time::OffsetDateTime;
 use tokio::sync::Semaphore;
 
-use super::{disclosure, exhibit::inherit, number_key::number_key, row};
+use super::{Range, disclosure, exhibit::inherit, number_key::number_key, row};
 use crate::{
     Actor, Db, Error, Result,
     services::rules::{Operation, Resource},
@@ -73,7 +73,7 @@ impl Reader {
         let rows = sqlx::query!(
             r#"select id as "id!", number_key as "key!", updated_at as "updated_at!", name_of_variant(name, variant_of),
                       $3 and (lowest_price is not null or not $4)
-                         and exists (select from current_products where variant_of = own.id and is_published offset 0) as "is_group!"
+                         and exists (select from current_products where variant_of = own.id and is_published and limited_to is null offset 0) as "is_group!"
                from published_products own where number_key > $1 order by number_key limit $2"#,
             self.after,
             BATCH,
@@ -110,13 +110,13 @@ impl Reader {
 
     async fn with_inheritance(&self, keys: &[Vec<u8>]) -> Result<Vec<Product>> {
         let db = &self.db;
-        let mut products = row::find_all(db, &db.pool, false, keys).await?;
+        let mut products = row::find_all(db, &db.pool, &Range::Public, keys).await?;
         let numbers = products.iter().filter_map(|product| product.variant_of.as_deref());
         let keys = Vec::from_iter(BTreeSet::from_iter(numbers.map(number_key)));
         if keys.is_empty() {
             return Ok(products);
         }
-        let parents = row::find_all(db, &db.pool, false, &keys).await?;
+        let parents = row::find_all(db, &db.pool, &Range::Public, &keys).await?;
         let parents: HashMap<_, _> = parents.iter().map(|each| (&each.number, each)).collect();
         for product in &mut products {
             if let Some(parent) = product.variant_of.as_ref().and_then(|number| parents.get(number))

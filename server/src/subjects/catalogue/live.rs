@@ -3,12 +3,13 @@
 use std::time::Duration;
 
 use futures::{Stream, StreamExt, stream};
+use model::UserId;
 use tokio::{
-    sync::{OwnedSemaphorePermit, watch},
+    sync::{OwnedSemaphorePermit, broadcast, watch},
     time::{Instant, sleep_until},
 };
 
-use super::{Shelf, edit::Edit};
+use super::{Range, Shelf, edit::Edit};
 use crate::{
     Actor, Db, Error, Result,
     services::{bus::Revisions, rules::Operation},
@@ -19,7 +20,9 @@ const PACE: Duration = Duration::from_millis(500);
 
 pub struct Changes {
     revisions: watch::Receiver<Revisions>,
-    with_drafts: bool,
+    follows_all: bool,
+    /// For someone whose right to that may end.
+    dismissals: Option<(UserId, broadcast::Receiver<UserId>)>,
     told: Option<i64>,
     quiet_until: Instant,
     _seat: OwnedSemaphorePermit,
@@ -28,11 +31,11 @@ pub struct Changes {
 /// A number that rises when the shelf changes. Ask for it before reading the products, so that it
 /// is never newer than they are.
 pub fn revision(db: &Db, actor: &Actor, shelf: Shelf) -> Result<i64> {
-    Ok(db.bus().catalogue.revisions().borrow().of(shelf.has_drafts_for(actor, Operation::List)?))
+    Ok(db.bus().catalogue.revisions().borrow().of(follows_all(actor, shelf)?))
 }
 
 pub fn watch(db: &Db, actor: &Actor, shelf: Shelf) -> Result<Changes> {
-    Changes::seated(db, shelf.has_drafts_for(actor, Operation::List)?)
+    Changes::seated(db, actor, follows_all(actor, shelf)?)
 }
 
 /// The [`revision`], and those that follow it. These take a watcher's seat once they are polled, and
@@ -42,9 +45,9 @@ pub fn revisions(
     actor: &Actor,
     shelf: Shelf,
 ) -> Result<(i64, impl Stream<Item = i64> + use<>)> {
-    let with_drafts = shelf.has_drafts_for(actor, Operation::List)?;
-    let (now, db) = (revision(db, actor, shelf)?, db.clone());
-    let seated = stream::once(async move { Changes::seated(&db, with_drafts).ok() });
+    let follows_all = follows_all(actor, shelf)?;
+    let (now, db, actor) = (revision(db, actor, shelf)?, db.clone(), actor.clone());
+    let seated = stream::once(async move { Changes::seated(&db, &actor, follows_all).ok() });
     let next = async |changes: Option<Changes>| {
         let mut changes = changes?;
         Some((changes.next().await?, Some(changes)))
@@ -52,11 +55,25 @@ pub fn revisions(
     Ok((now, seated.flat_map(move |changes| stream::unfold(changes, next))))
 }
 
+/// Visitors hear nothing of a limited product or an agreed price, as they hear nothing of a draft.
+fn follows_all(actor: &Actor, shelf: Shelf) -> Result<bool> {
+    Ok(Range::of(actor, shelf, Operation::List)? != Range::Public)
+}
+
 /// For a change to what is told of every product.
 pub async fn refresh_open_pages(db: &Db) -> Result {
+    refresh(db, true).await
+}
+
+/// For a change to who is in an organisation.
+pub async fn refresh_members_pages(db: &Db) -> Result {
+    refresh(db, false).await
+}
+
+async fn refresh(db: &Db, is_public: bool) -> Result {
     match Edit::begin(db, &Actor::System).await {
         Ok(mut edit) => {
-            edit.is_public = true;
+            edit.is_public = is_public;
             edit.commit().await
         }
         // An import has the lock, and refreshes them when it ends.
@@ -66,9 +83,11 @@ pub async fn refresh_open_pages(db: &Db) -> Result {
 }
 
 impl Changes {
-    fn seated(db: &Db, with_drafts: bool) -> Result<Self> {
+    fn seated(db: &Db, actor: &Actor, follows_all: bool) -> Result<Self> {
+        let watcher = actor.user().filter(|_| follows_all);
         Ok(Self {
-            with_drafts,
+            follows_all,
+            dismissals: watcher.map(|user| (user.id, db.bus().catalogue.dismissals())),
             revisions: db.bus().catalogue.revisions(),
             told: None,
             quiet_until: Instant::now(),
@@ -76,18 +95,27 @@ impl Changes {
         })
     }
 
-    /// The current [`revision`] at first, and then each new one. Safe to cancel.
+    /// The current [`revision`] at first, and then each new one. `None` once the watcher must ask anew. Safe to cancel.
     pub async fn next(&mut self) -> Option<i64> {
-        sleep_until(self.quiet_until).await;
-        let (told, with_drafts) = (self.told, self.with_drafts);
-        let latest = self
-            .revisions
-            .wait_for(|now| Some(now.of(with_drafts)) != told)
-            .await
-            .ok()?
-            .of(with_drafts);
-        self.quiet_until = Instant::now() + if told.is_some() { PACE } else { Duration::ZERO };
-        self.told = Some(latest);
-        self.told
+        let Self { revisions, dismissals, follows_all, told, quiet_until, .. } = self;
+        let revised = async {
+            sleep_until(*quiet_until).await;
+            let latest = revisions.wait_for(|now| Some(now.of(*follows_all)) != *told).await;
+            Some(latest.ok()?.of(*follows_all))
+        };
+        let latest = tokio::select! {
+            biased;
+            () = dismissed(dismissals.as_mut()) => None,
+            latest = revised => latest,
+        }?;
+        *quiet_until = Instant::now() + if told.is_some() { PACE } else { Duration::ZERO };
+        *told = Some(latest);
+        *told
     }
+}
+
+/// Whoever has missed some may have been among them.
+async fn dismissed(watcher: Option<&mut (UserId, broadcast::Receiver<UserId>)>) {
+    let Some((me, dismissals)) = watcher else { return std::future::pending().await };
+    while dismissals.recv().await.is_ok_and(|user| user != *me) {}
 }

@@ -13,6 +13,7 @@ mod contacts;
 mod disclosure;
 pub mod documents;
 pub(crate) mod edit;
+mod events;
 mod exhibit;
 pub mod export;
 pub mod feed;
@@ -21,7 +22,10 @@ mod live;
 mod maintain;
 pub mod missed_searches;
 mod number_key;
+mod outlook;
 pub mod pictures;
+pub mod pricing;
+mod range;
 mod reindex;
 mod reprice;
 pub(crate) mod row;
@@ -34,14 +38,17 @@ pub mod sitemap;
 pub mod synonyms;
 
 pub use browse::{categories, current_number, find, get, list, trace};
-pub use bulk::{BulkAction, BulkForm, change_many};
-pub use cards::{Cards, card, cards, cards_in_order, cards_of};
+pub(crate) use browse::{list_within, trace_within};
+pub use bulk::{BulkAction, BulkForm, change_many, try_many};
+pub use cards::{Cards, card, cards, cards_in_order, cards_of, public_cards};
+pub(crate) use cards::{card_within, cards_within};
 pub use contacts::{contact, contacts};
-pub use disclosure::{disclosure, policy};
+pub use disclosure::policy;
+pub(crate) use events::record_events;
 pub use exhibit::{Exhibit, exhibit};
 pub use history::{history, revert};
-pub(crate) use live::refresh_open_pages;
 pub use live::{Changes, revision, revisions, watch};
+pub(crate) use live::{refresh_members_pages, refresh_open_pages};
 pub use maintain::{Cell, create, delete, update, update_cell};
 use model::{
     Paged,
@@ -49,6 +56,10 @@ use model::{
     site::Policy,
 };
 pub(crate) use number_key::number_key;
+pub(crate) use outlook::Outlook;
+pub use outlook::disclosure;
+pub(crate) use range::Range;
+pub use range::Shelf;
 pub(crate) use reindex::{index_holders, index_the_rest, index_the_rest_within};
 pub use reprice::reprice;
 pub(crate) use samples::{add_samples, has_own_products};
@@ -57,19 +68,13 @@ pub(crate) use search::{Indexed, Memos as SearchMemos};
 use shop::is_missed;
 pub use shop::{Results, facets, picture_of_category, results, suggest};
 
-use crate::{
-    Actor, Db, Error, Result,
-    services::{
-        cache::Memo,
-        rules::{Operation, Resource},
-    },
-};
+use crate::{Db, Error, services::cache::Memo};
 
 const NO_SUCH_PRODUCT: Error = Error::NotFound("product");
 /// How many categories or contacts a form offers.
 const MOST_CHOICES: i64 = 500;
 
-/// What a node keeps of the public catalogue.
+/// What a node keeps of the catalogue, for each range and price list.
 #[derive(Default)]
 pub(crate) struct Memos {
     cards: Memo<Paged<Card>>,
@@ -88,21 +93,5 @@ impl Db {
 
     fn memos(&self) -> &Memos {
         self.part()
-    }
-}
-
-/// Which products to look among.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shelf {
-    /// What every visitor sees, whoever asks.
-    Published,
-    /// Drafts too, for an actor who may see them.
-    Visible,
-}
-
-impl Shelf {
-    fn has_drafts_for(self, actor: &Actor, operation: Operation) -> Result<bool> {
-        actor.require(operation, Resource::PublishedProduct)?;
-        Ok(self == Self::Visible && actor.may(operation, Resource::Product))
     }
 }

@@ -11,7 +11,7 @@ use rust_decimal::{Decimal, RoundingStrategy};
 use sha2::{Digest, Sha256};
 use uuid::Uuid;
 
-use super::{edit::Edit, number_key, row};
+use super::{Range, edit::Edit, number_key, row};
 use crate::{
     Actor, Db, Error, Result,
     ground::Tx,
@@ -128,7 +128,7 @@ async fn chosen_keys(db: &Db, tx: &mut Tx, numbers: &[String]) -> Result<Vec<Vec
         );
     }
     let keys = Vec::from_iter(numbers.iter().map(|number| number_key(number.trim())));
-    let found = row::find_all(db, &mut **tx, true, &keys).await?;
+    let found = row::find_all(db, &mut **tx, &Range::WithDrafts, &keys).await?;
     let found = Vec::from_iter(found.iter().map(|product| number_key(&product.number)));
     match numbers.iter().zip(&keys).find(|(_, key)| !found.contains(key)) {
         Some((number, _)) => {

@@ -7,7 +7,7 @@ use rust_decimal::Decimal;
 use sqlx::{PgExecutor, types::Json};
 use uuid::Uuid;
 
-use super::number_key::number_key;
+use super::{Range, number_key::number_key};
 use crate::{Db, Result};
 
 pub struct ProductRow {
@@ -29,6 +29,7 @@ pub struct ProductRow {
     pub tags: Vec<String>,
     /// Null if it has none, which spares a call.
     pub attributes: Option<Json<BTreeMap<String, String>>>,
+    pub limited_to: Option<Vec<Uuid>>,
 }
 
 impl ProductRow {
@@ -54,6 +55,7 @@ impl ProductRow {
             tags: self.tags,
             attributes: self.attributes.map(|named| named.0).unwrap_or_default(),
             in_stock: None,
+            organisations: self.limited_to.into_iter().flatten().map(Into::into).collect(),
         }
     }
 }
@@ -61,17 +63,17 @@ impl ProductRow {
 pub async fn find(
     db: &Db,
     executor: impl PgExecutor<'_>,
-    with_drafts: bool,
+    range: &Range,
     number: &str,
 ) -> Result<Option<Product>> {
-    Ok(find_all(db, executor, with_drafts, &[number_key(number)]).await?.pop())
+    Ok(find_all(db, executor, range, &[number_key(number)]).await?.pop())
 }
 
-/// The products that have these number keys, in the keys' order. Private attributes come only `with_drafts`.
+/// The products that have these number keys, in the keys' order. Private attributes come only with the drafts.
 pub async fn find_all(
     db: &Db,
     executor: impl PgExecutor<'_>,
-    with_drafts: bool,
+    range: &Range,
     keys: &[Vec<u8>],
 ) -> Result<Vec<Product>> {
     // The limit keeps it to one index lookup a key, whatever the planner thinks of the table's size.
@@ -81,13 +83,14 @@ pub async fn find_all(
                   is_published as "is_published!", version as "version!", category, contact_id,
                   parent_number(variant_of),
                   pictures_of(id) as "pictures!: _",
-                  sale_price, brand, barcode, tags as "tags!",
+                  sale_price, brand, barcode, tags as "tags!", limited_to,
                   case when attributes <> '{}' then named_attributes(attributes, $1) end as "attributes: _"
            from unnest($2::bytea[]) with ordinality as wanted (key, place),
-                lateral (select * from visible_products($1) where number_key = key limit 1) own
+                lateral (select * from visible_products($1, $3) where number_key = key limit 1) own
            order by place"#,
-        with_drafts,
+        range.has_drafts(),
         keys,
+        range.buyers(),
     );
     Ok(rows.fetch_all(executor).await?.into_iter().map(|row| row.into_product(db)).collect())
 }
@@ -99,7 +102,7 @@ pub async fn by_ids(db: &Db, executor: impl PgExecutor<'_>, ids: &[Uuid]) -> Res
         r#"select id, number, name, details, price, stock, is_published, version, category, contact_id,
                   parent_number(variant_of),
                   pictures_of(id) as "pictures!: _",
-                  sale_price, brand, barcode, tags,
+                  sale_price, brand, barcode, tags, limited_to,
                   case when attributes <> '{}' then named_attributes(attributes, true) end as "attributes: _"
            from products own where id = any($1)"#,
         ids,
@@ -119,7 +122,7 @@ pub async fn at_versions(
         r#"select product_id as id, number, name, details, price, stock, is_published, version, category, contact_id,
                   parent_number(variant_of),
                   '[]'::jsonb as "pictures!: _",
-                  sale_price, brand, barcode, tags,
+                  sale_price, brand, barcode, tags, limited_to,
                   case when attributes <> '{}' then named_attributes(attributes, true) end as "attributes: _"
            from unnest($1::uuid[], $2::integer[]) with ordinality as wanted (product, edition, place),
                 lateral (select * from product_history where product_id = product and version = edition limit 1) own

@@ -31,8 +31,10 @@ pub async fn add_samples(db: &Db, tx: Tx) -> Result {
 /// Whether visitors can see a product that is not a sample.
 pub async fn has_own_products(db: &Db) -> Result<bool> {
     let names: Vec<_> = samples()?.into_iter().filter_map(|sample| sample.name).collect();
-    let own =
-        sqlx::query!("select id from published_products where name <> all ($1) limit 1", &names);
+    let own = sqlx::query!(
+        "select id from offered_products(null) where name <> all ($1) limit 1",
+        &names
+    );
     Ok(own.fetch_optional(&db.pool).await?.is_some())
 }
 

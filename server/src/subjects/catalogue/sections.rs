@@ -4,23 +4,20 @@ use std::sync::Arc;
 
 use model::catalogue::{Category, CategoryDetails, Section};
 
-use super::{Shelf, categories, category_tree::details};
+use super::{Range, Shelf, browse::categories_within, categories, category_tree::details};
 use crate::{
     Actor, Db, Result,
-    services::{
-        cache::Weight,
-        rules::{Operation, Resource},
-    },
+    services::{cache::Weight, rules::Operation},
 };
 
-/// Those of [`categories`] that are published, each after its parent.
+/// Those of [`categories`] that the shop shows the actor, each after its parent.
 pub async fn all(db: &Db, actor: &Actor) -> Result<Arc<Vec<Section>>> {
-    actor.require(Operation::List, Resource::PublishedProduct)?;
+    let range = Range::of(actor, Shelf::Published, Operation::List)?;
     let read = async {
-        let described = described(db, actor, Shelf::Published).await?;
+        let described = details::of(db, &categories_within(db, &range).await?).await?;
         Ok(described.into_iter().map(|each| Section::new(each.name, each.title)).collect())
     };
-    db.memos().sections.get(db, "", Box::pin(read)).await
+    db.memos().sections.get(db, &range.key(db, ()).await?, Box::pin(read)).await
 }
 
 /// As [`categories`], with what staff have written of each.
@@ -28,12 +25,13 @@ pub async fn described(db: &Db, actor: &Actor, shelf: Shelf) -> Result<Vec<Categ
     details::of(db, &categories(db, actor, shelf).await?).await
 }
 
-/// With its description in Markdown. `None` unless a published product is in it or below it.
+/// With its description in Markdown. `None` unless a product that the shop shows the actor is in it or below it.
 pub async fn find(db: &Db, actor: &Actor, path: &str) -> Result<Option<(Section, String)>> {
-    actor.require(Operation::List, Resource::PublishedProduct)?;
+    let range = Range::of(actor, Shelf::Published, Operation::List)?;
     let Ok(category) = path.parse::<Category>() else { return Ok(None) };
     let path = category.as_str();
-    let found = db.memos().descriptions.get(db, path, Box::pin(read(db, path))).await?;
+    let key = range.key(db, path).await?;
+    let found = db.memos().descriptions.get(db, &key, Box::pin(read(db, &range, path))).await?;
     Ok(Option::as_ref(&found).map(|texts| {
         (Section::new(path.to_owned(), texts.title.clone()), texts.description.clone())
     }))
@@ -44,7 +42,7 @@ pub(super) struct Texts {
     description: String,
 }
 
-async fn read(db: &Db, path: &str) -> Result<Option<Texts>> {
+async fn read(db: &Db, range: &Range, path: &str) -> Result<Option<Texts>> {
     let below = Category::paths_below(path);
     // The order keeps each range to the index.
     let found = sqlx::query_as!(
@@ -54,7 +52,7 @@ async fn read(db: &Db, path: &str) -> Result<Option<Texts>> {
            cross join lateral (
                select from current_products own
                where own.category >= first and own.category < beyond
-                 and is_published and exists (select from published_products where id = own.id offset 0)
+                 and is_published and exists (select from offered_products($4) where id = own.id offset 0)
                order by own.category limit 1
            ) used
            left join category_details on category = $1
@@ -62,6 +60,7 @@ async fn read(db: &Db, path: &str) -> Result<Option<Texts>> {
         path,
         below.start,
         below.end,
+        range.buyers(),
     );
     Ok(found.fetch_optional(&db.pool).await?)
 }

@@ -4,22 +4,17 @@ use std::sync::Arc;
 
 use model::{
     Limit, Paged,
-    catalogue::{
-        Card, Category, Count, Disclosure, Facets, FilterForm, Loosened, Picture, Suggestions,
-    },
+    catalogue::{Card, Category, Count, Facets, FilterForm, Loosened, Picture, Suggestions},
 };
 
 use super::{
-    Listing, cards, disclosure,
+    Listing, Outlook, cards,
     search::{self, Scope},
     sections,
 };
 use crate::{
     Actor, Db, Result,
-    services::{
-        cache::Weight,
-        rules::{Operation, Resource},
-    },
+    services::{cache::Weight, rules::Operation},
 };
 
 const SUGGESTED_PRODUCTS: Limit = Limit::of(6);
@@ -34,25 +29,24 @@ pub struct Results {
 }
 
 pub async fn results(db: &Db, actor: &Actor, listing: Listing) -> Result<Arc<Results>> {
-    actor.require(Operation::List, Resource::PublishedProduct)?;
-    let told = disclosure(db, actor).await?;
+    let outlook = &Outlook::in_shop(db, actor, Operation::List).await?;
     if !listing.search.is_empty() {
-        return Ok(Arc::new(Box::pin(gather(db, told, listing)).await?));
+        return Ok(Arc::new(Box::pin(gather(db, outlook, listing)).await?));
     }
-    let key = format!("{:?}", (told, &listing.filter, &listing.after, listing.limit));
-    db.memos().results.get(db, &key, Box::pin(gather(db, told, listing))).await
+    let key = outlook.key(db, (&listing.filter, &listing.after, listing.limit)).await?;
+    db.memos().results.get(db, &key, Box::pin(gather(db, outlook, listing))).await
 }
 
-async fn gather(db: &Db, told: Disclosure, listing: Listing) -> Result<Results> {
+async fn gather(db: &Db, outlook: &Outlook, listing: Listing) -> Result<Results> {
     let is_first = listing.after.as_deref().is_none_or(str::is_empty);
     let mut found =
-        search::find(db, Scope { counts_facets: true, ..Scope::of_shop(told) }, listing).await?;
+        search::find(db, Scope { counts_facets: true, ..Scope::of_shop(outlook) }, listing).await?;
     if is_first && found.next.is_none() {
         found.facets.total = Count { products: found.keys.len() as u32, capped: false };
     }
     let total = &mut found.facets.total.products;
     *total = (found.keys.len() as u32).max(*total);
-    let page = Paged { items: cards::of_keys(db, told, &found.keys).await?, next: found.next };
+    let page = Paged { items: cards::of_keys(db, outlook, &found.keys).await?, next: found.next };
     Ok(Results {
         page: page.into(),
         facets: found.facets,
@@ -69,23 +63,23 @@ pub async fn facets(db: &Db, actor: &Actor, search: &str, filter: FilterForm) ->
 
 /// A picture to stand for a category, from among its first products.
 pub async fn picture_of_category(db: &Db, actor: &Actor, path: &str) -> Result<Option<Picture>> {
-    actor.require(Operation::List, Resource::PublishedProduct)?;
+    let outlook = Outlook::in_shop(db, actor, Operation::List).await?;
     let filter = FilterForm { category: path.to_owned(), ..FilterForm::default() };
     let listing = Listing { filter, limit: Limit::of(4), ..Listing::default() };
-    let read = async { Ok(cards::cards(db, &Actor::Visitor, listing).await?.page) };
-    let first = db.memos().cards.get(db, &format!("in {path}"), Box::pin(read)).await?;
+    let read = async { Ok(cards::listed(db, &outlook, listing).await?.page) };
+    let key = outlook.key(db, ("in", path)).await?;
+    let first = db.memos().cards.get(db, &key, Box::pin(read)).await?;
     Ok(first.items.iter().rev().find_map(|card| card.picture.clone()))
 }
 
 pub async fn suggest(db: &Db, actor: &Actor, search: &str) -> Result<Suggestions> {
-    actor.require(Operation::List, Resource::PublishedProduct)?;
+    let outlook = &Outlook::in_shop(db, actor, Operation::List).await?;
     if model::trim(search).is_empty() {
         return Ok(Suggestions::default());
     }
-    let told = disclosure(db, actor).await?;
     let listing =
         Listing { search: search.to_owned(), limit: SUGGESTED_PRODUCTS, ..Listing::default() };
-    let found = search::find(db, Scope::of_shop(told), listing).await?;
+    let found = search::find(db, Scope::of_shop(outlook), listing).await?;
     let sections = sections::all(db, actor).await?;
     let categories = sections.iter().filter(|section| {
         [&*section.title, Category::split(&section.path).1]
@@ -94,14 +88,14 @@ pub async fn suggest(db: &Db, actor: &Actor, search: &str) -> Result<Suggestions
     });
     Ok(Suggestions {
         categories: categories.take(SUGGESTED_CATEGORIES).cloned().collect(),
-        products: cards::of_keys(db, told, &found.keys).await?,
+        products: cards::of_keys(db, outlook, &found.keys).await?,
     })
 }
 
 /// Whether a visitor would find nothing with all of the words that tell.
 pub(super) async fn is_missed(db: &Db, search: &str) -> Result<bool> {
     let listing = Listing { search: search.to_owned(), limit: Limit::of(1), ..Listing::default() };
-    Ok(search::find(db, Scope::of_shop(Disclosure::FULL), listing).await?.is_missed)
+    Ok(search::find(db, Scope::of_shop(&Outlook::PUBLIC), listing).await?.is_missed)
 }
 
 impl Weight for Results {

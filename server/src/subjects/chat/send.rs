@@ -101,7 +101,7 @@ impl Sender<'_> {
         if let Actor::Guest(guest) = self.actor {
             limits::spend(self.db, &[Throttle::GuestMessageFrom(guest.network)]).await?;
         }
-        question::say(self.db, me, self.side, self.id, new).await
+        question::say(self.db, self.actor, me, self.side, self.id, new).await
     }
 
     pub async fn send_from_page(

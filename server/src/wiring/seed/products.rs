@@ -93,5 +93,6 @@ fn invent(db: &Db, products: Series, index: u64) -> Product {
         tags: Vec::new(),
         attributes: Default::default(),
         in_stock: None,
+        organisations: Vec::new(),
     }
 }

@@ -22,6 +22,7 @@ pub fn Exchange(
     let id = question.read_untracked().id;
     let reader = Reader {
         is_team: false,
+        is_shared: Signal::derive(move || question.read().shared),
         read_seq: Signal::derive(move || question.read().read_seq),
         seen_seq: Signal::derive(move || question.read().seen_seq),
         seen: |id| href!("/questions/[conversation]/seen", id),

@@ -13,10 +13,12 @@ async fn load(db: &Db, actor: &Actor) -> Result<Profile> {
 }
 
 pub fn view(children: Children) -> impl IntoView {
+    let trade = Trade::here();
     view! {
         <div class="settings">
             <nav class="tabs" aria-label="Account">
                 <NavLink href=href!("/account")>"Profile"</NavLink>
+                <Show when=move || trade.read().exists><NavLink href=href!("/account/organisations")>"Organisations"</NavLink></Show>
                 <NavLink href=href!("/account/chat")>"Notifications"</NavLink>
                 <NavLink href=href!("/account/security")>"Security"</NavLink>
                 <NavLink href=href!("/account/sessions")>"Sessions"</NavLink>

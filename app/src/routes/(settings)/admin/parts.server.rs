@@ -8,10 +8,12 @@ use crate::{
 pub fn all() -> Vec<Part> {
     vec![
         (href!("/admin/people"), "People", Operation::List, Resource::Standing),
+        (href!("/admin/organisations"), "Organisations", Operation::Create, Resource::Organisation),
         (href!("/admin/reports"), "Reports", Operation::List, Resource::Report),
         (href!("/admin/held"), "Held", Operation::List, Resource::HeldText),
         (href!("/admin/roles"), "Roles", Operation::Update, Resource::Role),
         (href!("/admin/tokens"), "Tokens", Operation::List, Resource::Token),
+        (href!("/admin/webhooks"), "Webhooks", Operation::List, Resource::Webhook),
         (href!("/admin/site"), "Shop window", Operation::Update, Resource::Site),
         (href!("/admin/settings"), "Settings", Operation::Update, Resource::Settings),
         (href!("/admin/audit"), "Audit log", Operation::List, Resource::AuditLog),

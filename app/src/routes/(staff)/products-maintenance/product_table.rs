@@ -13,7 +13,7 @@ const FILTERS: [&str; 7] =
 pub struct Line {
     number: String,
     name: String,
-    /// Its category, what it is a variant of, and its sale price.
+    /// Its category, what it is a variant of, its sale price, and whether it is limited.
     remarks: String,
     price: String,
     /// With its currency.
@@ -36,6 +36,10 @@ impl From<model::catalogue::Product> for Line {
                 .cloned()
                 .chain(parent)
                 .chain(sale)
+                .chain(
+                    (!product.organisations.is_empty())
+                        .then(|| "Limited to organisations".to_owned()),
+                )
                 .collect::<Vec<_>>()
                 .join(" · "),
             price: catalogue::Cell::Price.of(&product),

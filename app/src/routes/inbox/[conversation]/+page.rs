@@ -2,7 +2,7 @@ use model::{
     Paged,
     catalogue::{Card, PublicAnswerForm},
     chat::Message,
-    inbox::{Note, Question, QuoteLine},
+    inbox::{DraftAnswer, Note, Question, QuoteLine},
 };
 
 use super::{
@@ -35,6 +35,7 @@ pub struct Opened {
     pub found: Vec<Card>,
     /// An answer that is about to be made public.
     pub public: Option<PublicAnswerForm>,
+    pub draft: Option<DraftAnswer>,
     pub client_id: String,
 }
 
@@ -101,6 +102,11 @@ async fn publish(
 }
 
 #[action]
+async fn discard_draft(db: &Db, actor: &Actor, conversation: model::ConversationId) -> Result {
+    Ok(inbox::drafts::discard(db, actor, conversation).await?)
+}
+
+#[action]
 async fn retract(
     db: &Db,
     actor: &Actor,
@@ -140,6 +146,7 @@ pub fn view(data: Data<Opened>, parent: Data<Desk>) -> impl IntoView {
     let here = Signal::derive(move || beside_list(href!("/inbox/[conversation]", id), &page.url()));
     let reader = Reader {
         is_team: true,
+        is_shared: true.into(),
         read_seq: data.map(|opened| opened.question.read_seq),
         seen_seq: data.map(|opened| opened.seen_seq),
         seen: |id| href!("/inbox/[conversation]/seen", id),

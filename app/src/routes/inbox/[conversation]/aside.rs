@@ -22,10 +22,26 @@ pub fn Aside(opened: Data<Opened>, desk: Data<Desk>) -> impl IntoView {
     };
     let customer =
         Memo::new(move |_| (opened.get().question.customer.clone(), opened.get().others.clone()));
+    let organisation = Memo::new(move |_| {
+        let question = &opened.get().question;
+        question
+            .organisation
+            .as_ref()
+            .map(|organisation| (organisation.name.clone(), question.shared))
+    });
     view! {
         <aside class="question-aside stack" aria-label="About this question">
             {product}
             {move || view! { <Asker customer=customer.get().0 others=customer.get().1 /> }}
+            {move || organisation.get().map(|(name, is_shared)| view! {
+                <section aria-label="Organisation">
+                    <h2><bdi>{name}</bdi></h2>
+                    <p class="muted">
+                        "It was asked for this organisation, and the prices here are theirs. "
+                        {is_shared.then_some("All of its members can read the answers.")}
+                    </p>
+                </section>
+            })}
             <Handling opened desk />
             <Weeding opened />
         </aside>

@@ -15,10 +15,8 @@ pub async fn gather(
     let number = |name| event.query(name).and_then(|seq| seq.parse::<i64>().ok());
     let question = inbox::get(db, actor, id).await?;
     let window = chat::Window { before: number("before"), limit: Some(100), ..Default::default() };
-    let product = match &question.product {
-        Some(product) => catalogue::card(db, actor, &product.number).await?,
-        None => None,
-    };
+    let product = inbox::product_card(db, actor, &question).await?;
+    let draft = if question.has_draft { inbox::drafts::get(db, actor, id).await? } else { None };
     let found = match event.query("find").filter(|search| !search.trim().is_empty()) {
         Some(search) => {
             let listing = Listing {
@@ -26,7 +24,8 @@ pub async fn gather(
                 limit: Limit::of(6),
                 ..Listing::default()
             };
-            catalogue::cards(db, actor, listing).await?.page.items
+            // A message shows the card of a product only if everyone may see that.
+            catalogue::public_cards(db, actor, listing).await?.page.items
         }
         None => Vec::new(),
     };
@@ -46,6 +45,7 @@ pub async fn gather(
         product,
         found,
         public,
+        draft,
     })
 }
 

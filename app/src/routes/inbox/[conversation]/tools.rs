@@ -4,10 +4,14 @@ use leptos::{
     ev::{KeyboardEvent, MouseEvent},
     html::Details,
 };
-use model::{ConversationId, catalogue::Card, inbox::SavedReply};
+use model::{
+    ConversationId,
+    catalogue::Card,
+    inbox::{DraftAnswer, SavedReply},
+};
 use web_sys::HtmlTextAreaElement;
 
-use super::page::{ANSWER, NOTE, Opened};
+use super::page::{ANSWER, DISCARD_DRAFT, NOTE, Opened};
 use crate::{
     conversation::{
         body_field::text_field,
@@ -27,7 +31,13 @@ pub fn Tools(opened: Data<Opened>, desk: Data<Desk>, here: Signal<Href>) -> impl
         .replies
         .iter()
         .find(|reply| Some(reply.id.to_string()) == saved)
-        .map(|reply| reply.body.clone());
+        .map(|reply| reply.body.clone())
+        .or(first
+            .draft
+            .clone()
+            .filter(|draft| Some(draft.id.to_string()) == saved)
+            .map(|draft| draft.body));
+    let draft = Memo::new(move |_| opened.get().draft.clone());
     let found = Memo::new(move |_| opened.get().found.clone());
     let then =
         [("waiting", "wait for the customer"), ("open", "keep it open"), ("closed", "close it")];
@@ -35,6 +45,7 @@ pub fn Tools(opened: Data<Opened>, desk: Data<Desk>, here: Signal<Href>) -> impl
         {move || opened.get().question.bounce.clone().map(|cause| view! {
             <p class="callout danger bounce" role="alert">"Our last email did not reach the customer: " {cause}</p>
         })}
+        {move || draft.get().map(|draft| view! { <Drafted id draft here /> })}
         <div class="tools">
             <Noting colleagues=desk.map(|desk| desk.colleagues.iter().map(|person| person.name.clone()).collect()) />
             <SavedReplies id replies=Memo::new(move |_| desk.get().replies.clone()) here />
@@ -47,6 +58,37 @@ pub fn Tools(opened: Data<Opened>, desk: Data<Desk>, here: Signal<Href>) -> impl
                 <select name="then">{then.map(|(state, words)| view! { <option value=state>{words}</option> })}</select>
             </label>
         </ReplyForm>
+    }
+}
+
+fn add_to_answer(id: ConversationId, text: &str) {
+    if let Some(field) = text_field() {
+        field.set_value(format!("{}\n{text}", field.value().trim_end()).trim_start_matches('\n'));
+        keep_draft(id, &field.value());
+        let _ = field.focus();
+    }
+}
+
+/// It is sent as the person's own answer, from the field where they can still change it.
+#[component]
+fn Drafted(id: ConversationId, draft: DraftAnswer, here: Signal<Href>) -> impl IntoView {
+    let body = draft.body.clone();
+    let take = move |click: MouseEvent| {
+        click.prevent_default();
+        add_to_answer(id, &body);
+    };
+    view! {
+        <section class="callout drafted" aria-label="Drafted answer">
+            <p>
+                <strong><bdi>{draft.author}</bdi></strong> " has drafted an answer. "
+                {draft.outdated.then_some("The customer has written again since.")}
+            </p>
+            <blockquote dir="auto" tabindex="0">{draft.body}</blockquote>
+            <Form action=DISCARD_DRAFT class="actions">
+                <a class="button" href=move || here.get().query("saved", draft.id).to_string() data-kit-no-preload on:click=take>"Use this draft"</a>
+                <Submit class="button quiet">"Discard"</Submit>
+            </Form>
+        </section>
     }
 }
 
@@ -94,13 +136,7 @@ fn SavedReplies(
     };
     let insert = move |text: &str| {
         details.get_untracked().inspect(|details| details.set_open(false));
-        if let Some(field) = text_field() {
-            field.set_value(
-                format!("{}\n{text}", field.value().trim_end()).trim_start_matches('\n'),
-            );
-            keep_draft(id, &field.value());
-            let _ = field.focus();
-        }
+        add_to_answer(id, text);
     };
     let choice = move |SavedReply { id, title, body }| {
         let choose = move |click: MouseEvent| {

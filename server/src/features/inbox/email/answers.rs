@@ -43,7 +43,7 @@ impl Answers {
                where questions.id = $1 and state <> 'spam' and coalesce(questions.email, users.email) <> ''
                  and (users.id is null or (is_active(users) and not is_service))
                  and not exists (select from chat_profiles where user_id = customer_id and not wants_email)
-                 and not exists (select from members where conversation_id = $1 and user_id = customer_id and is_muted)"#,
+                 and exists (select from members where conversation_id = $1 and user_id = customer_id and not is_muted)"#,
             id,
             MOST_ANSWERS,
         );

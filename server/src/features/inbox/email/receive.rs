@@ -115,6 +115,8 @@ async fn start(db: &Db, key: &HashedToken, mail: Mail) -> Result<Received> {
         network: None,
         product: None,
         is_spam,
+        organisation: None,
+        is_shared: false,
     };
     let id = opening.insert(&mut tx).await?;
     store(&mut tx, id, customer, message_id, content).await?;

@@ -10,7 +10,7 @@ pub(crate) use prepared::Prepared;
 use serde::Deserialize;
 use uuid::Uuid;
 
-use super::{Shelf, edit::Edit, row};
+use super::{Range, Shelf, edit::Edit, row};
 use crate::{
     Actor, Db, Error, Result,
     services::rules::{Operation, Resource},
@@ -88,16 +88,18 @@ pub async fn remove(db: &Db, actor: &Actor, id: Uuid) -> Result {
 
 /// A file never changes, so for a caller who `has_it` already this only checks that they may still see it.
 pub async fn file(db: &Db, actor: &Actor, id: Uuid, width: u32, has_it: bool) -> Result<File> {
+    let range = Range::of(actor, Shelf::Visible, Operation::Get)?;
     let file = sqlx::query_as!(
         File,
         r#"select media_type, case when $4 then '' else bytes end as "bytes!"
            from product_pictures picture join product_picture_files file on picture_id = picture.id
            where picture.id = $2 and file.width = $3
-             and exists (select from visible_products($1) product where product.id = product_id)"#,
-        Shelf::Visible.has_drafts_for(actor, Operation::Get)?,
+             and exists (select from visible_products($1, $5) product where product.id = product_id)"#,
+        range.has_drafts(),
         id,
         width.cast_signed(),
         has_it,
+        range.buyers(),
     );
     file.fetch_optional(&db.pool).await?.ok_or(NO_SUCH_PICTURE)
 }

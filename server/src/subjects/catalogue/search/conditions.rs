@@ -1,21 +1,21 @@
 //! The SQL that says which products a list may have.
 
-use model::catalogue::{Filter, Status};
+use model::catalogue::{Filter, Price, Status};
 use rust_decimal::Decimal;
 use serde_json::json;
 
 use super::{
     extent::Extent,
     narrowing::Narrowing,
-    order::{ASKING_PRICE, Sql},
+    order::{ASKING_PRICE, Span, Sql},
     terms,
     tiers::{Tiers, Words, lexeme},
 };
-use crate::subjects::catalogue::number_key::number_key;
+use crate::subjects::catalogue::{Outlook, number_key::number_key};
 
 #[derive(Clone, Copy)]
 pub struct Conditions<'a> {
-    pub with_drafts: bool,
+    pub outlook: &'a Outlook,
     /// Whether one product stands for all of its family.
     pub folds_variants: bool,
     pub extent: Extent,
@@ -24,8 +24,19 @@ pub struct Conditions<'a> {
 }
 
 impl Conditions<'_> {
+    /// With a member's prices, if the list goes by them.
     pub fn view(self) -> &'static str {
-        if self.with_drafts { "current_products" } else { "published_products" }
+        match self.narrowing.windows {
+            Some(_) => self.outlook.products_with_prices(),
+            None => self.outlook.products_in_range(),
+        }
+    }
+
+    /// What a member's price must be within.
+    pub fn price_span(self) -> Span {
+        let [least, most] =
+            [self.filter.min_price, self.filter.max_price].map(|end| end.map(Price::amount));
+        Span { least: least.or(most.map(|_| Decimal::ZERO)), most }
     }
 
     pub fn has_families(self) -> bool {
@@ -61,10 +72,11 @@ impl Conditions<'_> {
         tiers
             .and_then(|tiers| tiers.number.as_ref())
             .inspect(|number| push_match(sql, " or", number));
-        sql.push(
-            " or not exists (select from products kin where (id = own.variant_of
-               or (variant_of = own.variant_of and number_key < own.number_key and is_published and deleted_at is null))",
-        );
+        sql.push(format!(
+            " or not exists (select from {} kin
+                             where (id = own.variant_of or (variant_of = own.variant_of and number_key < own.number_key))",
+            self.outlook.kin()
+        ));
         self.push_filter(sql, "kin", tiers.is_some());
         tiers.inspect(|tiers| push_match(sql, " and", &tiers.loosest.wanted));
         sql.push(" offset 0))");
@@ -103,7 +115,10 @@ impl Conditions<'_> {
             );
             sql.push(" and (true");
             self.push_choices(sql, &brand, &attributes);
-            sql.push(format!(" or exists (select from current_products where variant_of = {alias}.id and is_published"));
+            sql.push(format!(
+                " or exists (select from {} variant where variant_of = {alias}.id",
+                self.outlook.kin()
+            ));
             self.push_choices(
                 sql,
                 &format!("coalesce(brand, {alias}.brand)"),

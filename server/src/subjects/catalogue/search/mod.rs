@@ -18,11 +18,13 @@ mod query;
 mod ranking;
 mod reading;
 mod shortening;
+mod source;
 mod tally;
 mod terms;
 mod tiers;
 mod unspaced;
 mod vocabulary;
+mod window;
 mod wording;
 
 use conditions::Conditions;
@@ -31,7 +33,7 @@ use extent::Extent;
 pub(crate) use index::Indexed;
 use model::{
     Limit, SearchText,
-    catalogue::{Disclosure, Facets, FilterForm, Loosened},
+    catalogue::{Facets, FilterForm, Loosened},
 };
 use narrowing::Narrowing;
 use order::Order;
@@ -39,6 +41,7 @@ use passes::Search;
 use query::Query;
 use vocabulary::Thesaurus;
 
+use super::Outlook;
 use crate::{
     Db, Result,
     services::cache::{Memo, OVERHEAD, Weight},
@@ -55,9 +58,8 @@ pub struct Listing {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Scope {
-    pub with_drafts: bool,
-    pub told: Disclosure,
+pub(super) struct Scope<'a> {
+    pub outlook: &'a Outlook,
     /// Whether one product stands for all of its family.
     pub folds_variants: bool,
     /// Whether to do without some words, if all of them find nothing.
@@ -82,20 +84,21 @@ pub(crate) struct Memos {
     facets: Memo<Facets>,
 }
 
-pub(super) async fn find(db: &Db, scope: Scope, listing: Listing) -> Result<Found> {
+pub(super) async fn find(db: &Db, scope: Scope<'_>, listing: Listing) -> Result<Found> {
     let text = listing.search.parse::<SearchText>().map_err(|invalid| invalid.at("q"))?;
     let filter = &listing.filter.parse(&db.product_rules().currency)?;
-    scope.told.allow(filter)?;
+    scope.outlook.told.allow(filter)?;
     let order = Order::of(filter, scope.folds_variants);
     let after = listing.after.as_deref().filter(|after| !after.is_empty());
     let after = after.map(|cursor| Cursor::read(cursor, order)).transpose()?;
     let order = after.as_ref().map_or(order, |cursor| order.at(&cursor.place));
-    let Some(narrowing) = &Narrowing::look_up(db, filter, scope.with_drafts).await? else {
+    let Some(narrowing) = &Narrowing::look_up(db, filter, scope.outlook).await? else {
         return Ok(Found::default());
     };
-    let extent = *db.part::<Memos>().extent.get(db, "", Extent::read(db)).await?;
-    let Scope { with_drafts, folds_variants, .. } = scope;
-    let conditions = Conditions { with_drafts, folds_variants, extent, filter, narrowing };
+    let Scope { outlook, folds_variants, .. } = scope;
+    let key = outlook.range.freshness(db).await?;
+    let extent = *db.part::<Memos>().extent.get(db, &key, Extent::read(db)).await?;
+    let conditions = Conditions { outlook, folds_variants, extent, filter, narrowing };
     let base = Conditions {
         filter: &filter.without_choices(),
         narrowing: &narrowing.without_choices(),
@@ -127,16 +130,10 @@ pub(super) fn has_words(text: &str, search: &str) -> bool {
     wanted.peek().is_some() && wanted.all(|token| has(token.text))
 }
 
-impl Scope {
+impl<'a> Scope<'a> {
     /// For the cards that customers see.
-    pub fn of_shop(told: Disclosure) -> Self {
-        Self {
-            with_drafts: false,
-            told,
-            folds_variants: true,
-            drops_words: true,
-            counts_facets: false,
-        }
+    pub fn of_shop(outlook: &'a Outlook) -> Self {
+        Self { outlook, folds_variants: true, drops_words: true, counts_facets: false }
     }
 }
 

@@ -1,12 +1,15 @@
-//! What a filter's category and attributes stand for in the database.
+//! What a filter's category, attributes and prices stand for in the database.
 
 use std::{collections::BTreeMap, ops::Range};
 
 use formats::fold;
-use model::catalogue::{Category, Filter};
+use model::catalogue::{Category, Filter, SortKey};
 
-use super::{terms, tiers::lexeme};
-use crate::{Db, Result};
+use super::{terms, tiers::lexeme, window::Windows};
+use crate::{
+    Db, Result,
+    subjects::catalogue::{Outlook, pricing::discounts},
+};
 
 #[derive(Default)]
 pub struct Narrowing {
@@ -16,12 +19,20 @@ pub struct Narrowing {
     pub attributes: BTreeMap<String, Vec<String>>,
     /// A `tsquery` for each filter whose values are among a product's terms. It matches all that pass, and maybe more.
     pub choices: Vec<String>,
+    /// For a member's list that goes by price.
+    pub windows: Option<Windows>,
 }
 
 impl Narrowing {
     /// `None` if no product can pass. To a visitor, a private attribute is one that does not exist.
-    pub async fn look_up(db: &Db, filter: &Filter, with_private: bool) -> Result<Option<Self>> {
+    pub async fn look_up(db: &Db, filter: &Filter, outlook: &Outlook) -> Result<Option<Self>> {
         let mut narrowing = Self::default();
+        if let Some(payer) =
+            outlook.payer.filter(|_| filter.has_price() || filter.sort == Some(SortKey::Price))
+        {
+            let least_factor = discounts::least_factor(db, payer.organisation).await?;
+            narrowing.windows = Some(Windows { payer, least_factor });
+        }
         if let Some(category) = &filter.category {
             let below = Category::paths_below(category.as_str());
             let is_used = sqlx::query_scalar!(
@@ -36,7 +47,7 @@ impl Narrowing {
             let row = sqlx::query!(
                 "select id, is_public from attributes where name_key = $1 and (is_public or $2)",
                 fold::case(name.as_str()),
-                with_private,
+                outlook.range.has_drafts(),
             );
             let Some(row) = row.fetch_optional(&db.pool).await? else { return Ok(None) };
             private.extend((!row.is_public).then(|| row.id.clone()));

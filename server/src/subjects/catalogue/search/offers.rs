@@ -90,10 +90,10 @@ impl Source<'_> {
             if conditions.filter.has_choices() { expected.passing } else { expected.in_category }
         });
         let weight = self.words.map_or(1, |(words, _)| (words.terms() / USUAL_TERMS).clamp(1, 4));
-        let (view, span) = (conditions.view(), LONGEST_SCAN / weight);
+        let (view, span) = (conditions.outlook.products_with_prices(), LONGEST_SCAN / weight);
         let is_partial = !is_small && expected * weight >= COMMON;
         // Materialized, so that the limit does not tempt the planner to read the table in search of a few.
-        let mut sql = Sql::new("with matching as materialized (");
+        let mut sql = conditions.outlook.begin("with matching as materialized (");
         let source =
             if is_partial { &format!("(select * from {view} limit {span})") } else { view };
         self.push_select(&mut sql, source);
@@ -122,11 +122,11 @@ impl Source<'_> {
         ));
         let others =
             Vec::from_iter(rows.iter().filter(|row| row.variant_of.is_none()).map(|row| row.id));
-        let mut sql = Sql::new("");
-        self.push_select(&mut sql, "current_products");
+        let (mut sql, kin) = (self.base.outlook.begin(""), self.base.outlook.kin());
+        self.push_select(&mut sql, kin);
         sql.push(" and id = any(").push_bind(parents).push(") union all ");
-        self.push_select(&mut sql, "current_products");
-        sql.push(" and is_published and variant_of = any(").push_bind(others);
+        self.push_select(&mut sql, kin);
+        sql.push(" and variant_of = any(").push_bind(others);
         sql.push(format!(") limit {}", MOST_VARIANTS + 1));
         fetch(db, sql).await
     }

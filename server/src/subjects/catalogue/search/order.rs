@@ -27,6 +27,13 @@ enum Leg {
     Unpriced,
 }
 
+/// Of prices, with both of its ends. A product with no price is at -1.
+#[derive(Clone, Copy, Default)]
+pub struct Span {
+    pub least: Option<Decimal>,
+    pub most: Option<Decimal>,
+}
+
 /// Where in an [`Order`] a page begins.
 pub struct Place {
     value: String,
@@ -63,6 +70,18 @@ impl Order {
         }
     }
 
+    /// For an order by price: the prices that can follow `after`, and whether they fall.
+    pub fn prices_after(self, after: Option<&Place>) -> Option<(Span, bool)> {
+        let from = after.and_then(|place| place.value.parse().ok());
+        let span = match self.leg {
+            Leg::Whole if self.is_reversed => Span { least: None, most: from },
+            Leg::Whole => Span { least: from, most: None },
+            Leg::Priced => Span { least: from.or(Some(Decimal::ZERO)), most: None },
+            Leg::Unpriced => Span { least: None, most: Some(Decimal::NEGATIVE_ONE) },
+        };
+        (self.key == SortKey::Price).then_some((span, self.is_reversed))
+    }
+
     /// What follows `order by`.
     pub fn clause(self) -> String {
         self.clause_by(self.column().map_or("", |(column, _)| column))
@@ -97,6 +116,13 @@ impl Order {
             };
             sql.push_bind(place.number_key.clone()).push(")");
         }
+    }
+}
+
+impl Span {
+    pub fn within(self, other: Self) -> Self {
+        let most = [self.most, other.most].into_iter().flatten().min();
+        Self { least: self.least.max(other.least), most }
     }
 }
 

@@ -24,7 +24,7 @@ use crate::{Db, Result, subjects::catalogue::number_key::number_key};
 
 pub struct Search<'a> {
     pub db: &'a Db,
-    pub scope: Scope,
+    pub scope: Scope<'a>,
     pub query: Query<'a>,
     /// With no more of the filter than its category.
     pub base: Conditions<'a>,
@@ -41,7 +41,7 @@ impl Search<'_> {
             }
             let filter =
                 Filter { sort: None, is_reversed: false, ..self.query.conditions.filter.clone() };
-            let key = format!("{:?} {filter:?}", self.scope.told);
+            let key = self.scope.outlook.key(db, filter).await?;
             Ok(Facets::clone(&*db.part::<Memos>().facets.get(db, &key, self.facets(None)).await?))
         };
         let (hits, facets) =
@@ -81,7 +81,7 @@ impl Search<'_> {
         {
             return Ok(skipped(found, best));
         }
-        let loosened = wording.loosened(db).await?;
+        let loosened = wording.loosened(db, self.base).await?;
         if tries(Pass::Loosened)
             && loosened != typed
             && let Some((found, best)) = in_full(Pass::Loosened, &loosened).await?
@@ -171,6 +171,6 @@ impl Search<'_> {
         let offers =
             Source { chosen, base: self.base, words, private: &private }.offers(db).await?;
         let tally = Tally::of(&offers, chosen.filter, chosen.narrowing);
-        Ok(tally.facets(&public, self.scope.told, &db.product_rules().currency))
+        Ok(tally.facets(&public, self.scope.outlook.told, &db.product_rules().currency))
     }
 }

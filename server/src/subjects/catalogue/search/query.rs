@@ -6,7 +6,7 @@ use sqlx::{FromRow, postgres::PgRow};
 
 use super::{
     conditions::{Conditions, push_match},
-    order::{Order, Place, Sql},
+    order::{Order, Place, Span, Sql},
     tiers::{Tier, Tiers, Words},
 };
 use crate::{Db, Result};
@@ -63,8 +63,40 @@ impl Query<'_> {
     }
 
     async fn scan_leg(self, db: &Db, after: Option<&Place>, count: usize) -> Result<Vec<Hit>> {
-        let mut sql = Sql::new("");
+        let Some(windows) = self.conditions.narrowing.windows else {
+            return self.scan_among(db, after, count, |_| {}).await;
+        };
+        let filtered = self.conditions.price_span();
+        let Some((ahead, is_descending)) = self.order.prices_after(after) else {
+            return self.scan_among(db, after, count, |sql| windows.push_span(sql, filtered)).await;
+        };
+        // A card may go by a price of its own and pass the filter by a variant's, so that does not bound the order.
+        let ahead = if self.conditions.has_families() { ahead } else { ahead.within(filtered) };
+        // Any full page shows how far the true one can reach.
+        let sample = |sql: &mut Sql| windows.push_sample(sql, ahead, is_descending, 2 * count);
+        let sample = self.scan_among(db, after, count, sample).await?;
+        let reach = sample.get(count - 1).and_then(|last| last.sorted_by.parse().ok());
+        if reach.is_none() && self.conditions.filter.narrows() && filtered.least.is_none() {
+            // The filter leaves so few that its own index is the better way to them.
+            return self.scan_among(db, after, count, |_| {}).await;
+        }
+        let span = ahead.within(match is_descending {
+            true => Span { least: reach, most: None },
+            false => Span { least: None, most: reach },
+        });
+        self.scan_among(db, after, count, |sql| windows.push_span(sql, span)).await
+    }
+
+    async fn scan_among(
+        self,
+        db: &Db,
+        after: Option<&Place>,
+        count: usize,
+        push_candidates: impl FnOnce(&mut Sql),
+    ) -> Result<Vec<Hit>> {
+        let mut sql = self.conditions.outlook.begin("");
         self.push_select(&mut sql, None, self.conditions.view());
+        push_candidates(&mut sql);
         self.conditions.push_filter(&mut sql, "own", false);
         self.conditions.push_folding(&mut sql, None);
         self.order.push_page(&mut sql, after, count);
@@ -75,7 +107,7 @@ impl Query<'_> {
 
     /// The product with this key, if it passes the filter.
     pub async fn only(self, db: &Db, key: &[u8]) -> Result<Option<Hit>> {
-        let mut sql = Sql::new("");
+        let mut sql = self.conditions.outlook.begin("");
         self.push_select(&mut sql, None, self.conditions.view());
         sql.push(" and number_key = ").push_bind(key.to_vec());
         self.conditions.push_filter(&mut sql, "own", true);
@@ -84,7 +116,7 @@ impl Query<'_> {
 
     /// Reads `span` products as they lie, to see how common each tier is.
     pub async fn sample(self, db: &Db, tiers: &Tiers, span: usize) -> Result<Vec<Share>> {
-        let mut sql = Sql::new("select ");
+        let mut sql = self.conditions.outlook.begin("select ");
         push_rank(&mut sql, &tiers.each);
         sql.push(" as rank, count(*) as all, count(*) filter (where true");
         self.conditions.push_category(&mut sql);
@@ -107,7 +139,7 @@ impl Query<'_> {
         span: usize,
         count: usize,
     ) -> Result<Vec<Hit>> {
-        let mut sql = Sql::new(format!(
+        let mut sql = self.conditions.outlook.begin(format!(
             "with next as not materialized (select *, {} as sort_value from {} where true",
             self.sorted_by(),
             self.conditions.view()
@@ -141,7 +173,7 @@ impl Query<'_> {
             return Ok(Vec::new());
         };
         // Materialized, so that neither the limit nor the order chooses how the table is read.
-        let mut sql = Sql::new(
+        let mut sql = self.conditions.outlook.begin(
             "with matching as materialized (select id, number_key, number, name_key, price, sale_price, lowest_price, stock, ",
         );
         push_rank(&mut sql, &stretch.tiers.each[..stretch.ranks.end]);

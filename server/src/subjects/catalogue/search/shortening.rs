@@ -5,7 +5,6 @@ use std::cmp::Reverse;
 use super::{
     conditions::{Conditions, push_match},
     need::Need,
-    order::Sql,
     query::fetch,
     reading::{Atom, Reading},
     tiers::{Tier, Words},
@@ -91,7 +90,7 @@ pub async fn first_found(
     lists: Vec<Vec<Option<Words>>>,
 ) -> Result<Vec<Option<usize>>> {
     let view = conditions.view();
-    let mut sql = Sql::new(format!(
+    let mut sql = conditions.outlook.begin(format!(
         "with glance as materialized (select terms from (select * from {view} limit {GLANCE}) own where true"
     ));
     conditions.push_filter(&mut sql, "own", true);

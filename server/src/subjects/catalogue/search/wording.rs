@@ -3,13 +3,18 @@
 use std::collections::{HashMap, HashSet};
 
 use formats::plurals;
-use model::catalogue::Synonyms;
+use model::catalogue::{Filter, Synonyms};
 
 use super::{
+    conditions::Conditions,
     english,
+    narrowing::Narrowing,
     need::{Need, Phrase, is_like_a_code},
     reading::{Atom, Reading},
-    terms, unspaced,
+    shortening::first_found,
+    terms,
+    tiers::{Tier, Words},
+    unspaced,
     vocabulary::{self, MOST_RELATIVES, SHORTEST_LOOKUP, Thesaurus},
 };
 use crate::{Db, Result};
@@ -78,7 +83,7 @@ impl<'a> Wording<'a> {
     }
 
     /// Forgives slips, a size apart from its unit, stray signs, and other characters between those of an unspaced script.
-    pub async fn loosened(&self, db: &Db) -> Result<Vec<Need>> {
+    pub async fn loosened(&self, db: &Db, conditions: Conditions<'_>) -> Result<Vec<Need>> {
         let words = Vec::from_iter(
             self.words().filter(|&(piece, _)| !self.reading.pieces[piece].is_filler),
         );
@@ -86,8 +91,8 @@ impl<'a> Wording<'a> {
         for &(_, word) in &words {
             // Among others, a word that exists is more likely meant: a `red lamp` is not a `led lamp`.
             if is_long(word)
-                && (words.len() == 1 || self.forms(word).is_empty())
                 && !corrections.contains_key(word)
+                && (words.len() == 1 || !self.is_in_range(db, conditions, word).await?)
             {
                 corrections.insert(word, vocabulary::corrections(db, word).await?);
             }
@@ -109,6 +114,18 @@ impl<'a> Wording<'a> {
             }
             Atom::Sign(_) => Vec::new(),
         }))
+    }
+
+    /// The vocabulary also has the words of products that this person cannot see, and those must make no difference.
+    async fn is_in_range(&self, db: &Db, conditions: Conditions<'_>, word: &str) -> Result<bool> {
+        let forms = self.forms(word);
+        if forms.is_empty() {
+            return Ok(false);
+        }
+        let words = Words::of(&[&Need::of(Phrase::any(forms))], Tier::Details);
+        let (filter, narrowing) = (&Filter::default(), &Narrowing::default());
+        let anywhere = Conditions { filter, narrowing, ..conditions };
+        Ok(first_found(db, anywhere, vec![vec![words]]).await? == [Some(0)])
     }
 
     /// What can stand for several atoms at once is added to the needs of each.

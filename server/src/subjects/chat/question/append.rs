@@ -2,6 +2,7 @@
 
 use model::{
     ConversationId, UserId,
+    audit::Action,
     chat::{Message, NewMessage},
 };
 use sqlx::types::Json;
@@ -10,7 +11,7 @@ use super::words;
 use crate::{
     Actor, Db, Result,
     ground::Tx,
-    services::bus,
+    services::{audit, bus},
     subjects::{
         catalogue::number_key,
         chat::{queue::Outcome, seat},
@@ -33,6 +34,7 @@ pub(crate) struct Entry {
 /// Someone who could write on either side is the customer, unless `side` says otherwise.
 pub(crate) async fn say(
     db: &Db,
+    actor: &Actor,
     sender: UserId,
     side: Option<Side>,
     id: ConversationId,
@@ -77,6 +79,9 @@ pub(crate) async fn say(
             Outcome::Sent(append(&mut tx, id, Entry { sender, side, message, folded: None }).await?)
         }
     };
+    if actor.is_agent() && matches!(outcome, Outcome::Sent(_)) {
+        audit::record(&mut tx, actor, Action::QuestionAnswered, &id.to_string(), "").await?;
+    }
     tx.commit().await?;
     Ok(outcome)
 }
@@ -113,8 +118,42 @@ pub(crate) async fn append(tx: &mut Tx, id: ConversationId, entry: Entry) -> Res
         Side::Customer => reopen(tx, &message).await?,
     }
     words::add_message(tx, &message).await?;
+    record_events(tx, &message).await?;
     bus::announce_message(tx, id, message.seq).await?;
     Ok(message)
+}
+
+/// Spam causes none. The first message brings the question's own, so that this has its text.
+async fn record_events(tx: &mut Tx, message: &Message) -> Result {
+    sqlx::query!(
+        "select count(record_event(kind, case kind when 'question.created' then question_json(questions) else $3 end, id, null))
+         from questions, unnest(array['question.created', 'message.created']) kind
+         where id = $1 and state <> 'spam' and (kind = 'message.created' or $2)
+           and exists (select from webhooks where is_enabled and kind = any (events))",
+        message.conversation.0,
+        message.seq == 1,
+        Json(message) as _,
+    )
+    .fetch_one(&mut **tx)
+    .await?;
+    Ok(())
+}
+
+/// Makes someone the customer of a shared question. Answers are emailed to them from now on, and what went to the last
+/// one opens nothing any more.
+pub(crate) async fn hand_to(tx: &mut Tx, id: ConversationId, customer: UserId) -> Result {
+    sqlx::query!(
+        "with links as (delete from question_links where question_id = $1)
+         update questions
+         set customer_id = $2, client_id = gen_random_uuid(), bounce = null, mail_ids = '{}',
+             reply_key = gen_random_uuid(), stop_key = gen_random_uuid()
+         where id = $1",
+        id.0,
+        customer.0,
+    )
+    .execute(&mut **tx)
+    .await?;
+    words::renew(tx, id).await
 }
 
 /// What a customer writes on one device is not news on another.
@@ -143,7 +182,8 @@ async fn move_marks(tx: &mut Tx, message: &Message, leaves_unread: bool) -> Resu
 /// Whoever answers a question that nobody has, has it. Its clocks run on while something in it is unread.
 async fn note_answer(tx: &mut Tx, answer: &Message, leaves_unread: bool) -> Result {
     sqlx::query!(
-        "update questions
+        "with draft as (delete from draft_answers where question_id = $1)
+         update questions
          set active_at = $4, answered_at = coalesce(answered_at, $4), assignee = coalesce(assignee, $3),
              unmailed_since = coalesce(unmailed_since, $4), (read_seq, untold_since, waiting_since, is_overdue) = (
                  select case when has_unread then read_seq else $2 end, case when has_unread then untold_since end,
@@ -164,20 +204,22 @@ async fn note_answer(tx: &mut Tx, answer: &Message, leaves_unread: bool) -> Resu
     Ok(())
 }
 
-/// The team is told once of what it has not read. Spam stays spam, and bothers nobody.
+/// The team is told once of what it has not read. Spam stays spam, and bothers nobody. A colleague who writes carries it on.
 async fn reopen(tx: &mut Tx, message: &Message) -> Result {
-    sqlx::query!(
+    let is_colleague = sqlx::query_scalar!(
         "update questions
          set active_at = $3, state = case when state = 'spam' then state else 'open' end,
              assignee = case when may_answer(assignee) then assignee end,
              untold_since = case when state <> 'spam' and (read_seq = $2::bigint - 1 or state <> 'open') then $3 else untold_since end,
              waiting_since = case when state <> 'spam' then coalesce(waiting_since, $3) end
-         where id = $1",
+         where id = $1 returning is_shared and customer_id <> $4",
         message.conversation.0,
         message.seq,
         message.sent_at,
-    )
-    .execute(&mut **tx)
-    .await?;
+        message.sender.0,
+    );
+    if is_colleague.fetch_one(&mut **tx).await? == Some(true) {
+        hand_to(tx, message.conversation, message.sender).await?;
+    }
     Ok(())
 }

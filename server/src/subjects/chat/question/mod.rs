@@ -5,7 +5,7 @@
 mod append;
 pub(crate) mod words;
 
-pub(crate) use append::{Entry, Side, append, say};
+pub(crate) use append::{Entry, Side, append, hand_to, say};
 use model::{
     ConversationId, UserId,
     accounts::Person,

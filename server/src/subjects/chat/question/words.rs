@@ -57,6 +57,7 @@ pub(crate) async fn renew(tx: &mut Tx, id: ConversationId) -> Result {
            select labels, array(select unnest(mentions) from question_notes where question_id = $1) as "mentions!",
                   concat_ws(
                       ' ', person_json(customer_id) ->> 'name', email, array_to_string(labels, ' '),
+                      (select name from organisations where id = organisation_id),
                       (select string_agg(body, ' ') from question_notes where question_id = $1),
                       (select string_agg(concat_ws(
                                   ' ', body, (select name from attachments where id = attachment_id),

@@ -72,6 +72,16 @@ async fn email(
 }
 
 #[action]
+async fn share(
+    db: &Db,
+    actor: &Actor,
+    conversation: model::ConversationId,
+    form: FormData,
+) -> Result {
+    Ok(inbox::share(db, actor, conversation, form.text("shared") == "true").await?)
+}
+
+#[action]
 async fn delete(
     event: &Event,
     db: &Db,
@@ -92,11 +102,41 @@ pub fn view(data: Data<Opened>) -> impl IntoView {
     view! {
         <div class="own-question">
             <Heading text="Your question"><a href=href!("/contact")>"All your questions"</a></Heading>
+            {move || question.get().product.map(|product| view! {
+                <p>"About " <a href=href!("/products-display/[number]", product.number)><bdi>{product.name}</bdi></a></p>
+            })}
             <section class="card exchange" aria-label="Conversation">
                 <Exchange question form=SEND.form() client_id is_on_show=true on_sent=Callback::new(drop) />
             </section>
+            <Sharing question />
             <Care question on_deleted=move |()| dock.forget() />
         </div>
+    }
+}
+
+#[component]
+fn Sharing(question: Memo<OwnQuestion>) -> impl IntoView {
+    let state = Memo::new(move |_| {
+        let question = question.read();
+        question
+            .organisation
+            .clone()
+            .map(|organisation| (organisation.name, question.shared, question.may_share))
+    });
+    move || {
+        let (name, is_shared, may_share) = state.get()?;
+        let (who, offer) = match is_shared {
+            true => (". Its members can read it and carry on.", "Stop sharing"),
+            false => (". Your colleagues cannot see it.", "Share with my colleagues"),
+        };
+        Some(view! {
+            <section class="card stack" aria-label="Sharing">
+                <p>"Asked for " <strong><bdi>{name}</bdi></strong> {who}</p>
+                {may_share.then(|| view! {
+                    <Form action=SHARE><FormMessage /><button class="button" name="shared" value=(!is_shared).to_string()>{offer}</button></Form>
+                })}
+            </section>
+        })
     }
 }
 

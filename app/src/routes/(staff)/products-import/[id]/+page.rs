@@ -3,7 +3,7 @@ use model::{
     import::{Import, ImportState},
 };
 
-use super::{columns::Columns, preview::Preview};
+use super::columns::Columns;
 use crate::{
     prelude::*,
     routes::staff::{
@@ -114,7 +114,7 @@ fn Settled(import: Import) -> impl IntoView {
     if state != ImportState::Checked {
         return view! {
             {remark}
-            <Preview id report title="What it did" />
+            <ImportReport id report title="What it did" />
             {(state == ImportState::Applied).then(|| view! {
                 <Confirm
                     label="Undo this import"
@@ -135,7 +135,7 @@ fn Settled(import: Import) -> impl IntoView {
         {remark}
         <Form action=form class="stack">
             <Columns report options />
-            <Preview id report=previewed title="Preview" />
+            <ImportReport id report=previewed title="Preview" />
             <input type="hidden" name="fingerprint" value=fingerprint />
             <FormMessage />
             <p class="actions">

@@ -20,6 +20,8 @@ pub fn view(data: Data<Product>, number: String, children: Children) -> impl Int
         let product = data.get();
         product.is_published().then(|| view! { <a href=href!("/products-display/[number]", product.number)>"See its page"</a> })
     };
+    let (trade, customers) =
+        (Trade::here(), href!("/products-maintenance/[number]/customers", number));
     view! {
         <div class="settings">
             <Heading text=move || format!("Edit {}", data.get().name)>{public}</Heading>
@@ -28,6 +30,9 @@ pub fn view(data: Data<Product>, number: String, children: Children) -> impl Int
                 <NavLink href=href!("/products-maintenance/[number]/attributes", number)>"Attributes"</NavLink>
                 <NavLink href=href!("/products-maintenance/[number]/pictures", number)>"Pictures"</NavLink>
                 <NavLink href=href!("/products-maintenance/[number]/documents", number)>"Documents"</NavLink>
+                <Show when=move || trade.read().exists || !data.get().organisations.is_empty()>
+                    <NavLink href=customers.clone()>"Customers"</NavLink>
+                </Show>
                 <NavLink href=href!("/products-maintenance/[number]/history", number)>"History"</NavLink>
             </nav>
             {children()}

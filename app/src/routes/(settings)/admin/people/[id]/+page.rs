@@ -72,6 +72,9 @@ pub fn view(data: Data<Record>) -> impl IntoView {
         <Show when=move || !data.get().is_own fallback=own>
             <Show when=move || data.get().may_manage><Access record=data /></Show>
             <Standing record=data />
+            <Show when=move || data.get().may_manage>
+                <p><a href=move || href!("/admin/access").query_if("email", data.get().member.email.clone()).to_string()>"Why can they see this?"</a></p>
+            </Show>
         </Show>
     }
 }

@@ -41,7 +41,10 @@ async fn tell(mut socket: WebSocket, mut changes: Changes) {
     let mut was_heard = true;
     loop {
         let frame = tokio::select! {
-            Some(revision) = changes.next() => Message::text(format!(r#"{{"type":"catalogue","revision":{revision}}}"#)),
+            revision = changes.next() => match revision {
+                Some(revision) => Message::text(format!(r#"{{"type":"catalogue","revision":{revision}}}"#)),
+                None => return,
+            },
             _ = pings.tick() => match std::mem::take(&mut was_heard) {
                 true => Message::Ping(Default::default()),
                 false => return,
