@@ -258,6 +258,15 @@ CREATE FUNCTION public.is_within(limited_to uuid[], buyers uuid[]) RETURNS boole
     select limited_to is null or buyers is null or limited_to && buyers
 $$;
 
+CREATE FUNCTION public.keep_limit() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+begin
+    new.limited_to := (select limited_to from products where id = old.variant_of);
+    return new;
+end
+$$;
+
 CREATE FUNCTION public.may_answer(person uuid) RETURNS boolean
     LANGUAGE plpgsql STABLE
     AS $$
@@ -1063,6 +1072,12 @@ CREATE TABLE public.former_numbers (
     product_id uuid NOT NULL
 );
 
+CREATE TABLE public.former_reply_keys (
+    reply_key uuid NOT NULL,
+    question_id uuid NOT NULL,
+    user_id uuid NOT NULL
+);
+
 CREATE TABLE public.guests (
     id uuid NOT NULL,
     secret_hash bytea,
@@ -1576,6 +1591,9 @@ ALTER TABLE ONLY public.former_members
 ALTER TABLE ONLY public.former_numbers
     ADD CONSTRAINT former_numbers_pkey PRIMARY KEY (number_key);
 
+ALTER TABLE ONLY public.former_reply_keys
+    ADD CONSTRAINT former_reply_keys_pkey PRIMARY KEY (reply_key);
+
 ALTER TABLE ONLY public.guests
     ADD CONSTRAINT guests_pkey PRIMARY KEY (id);
 
@@ -1809,6 +1827,8 @@ CREATE INDEX devices_by_user ON public.devices USING btree (user_id);
 
 CREATE INDEX former_numbers_by_product ON public.former_numbers USING btree (product_id);
 
+CREATE INDEX former_reply_keys_by_seat ON public.former_reply_keys USING btree (question_id, user_id);
+
 CREATE INDEX held_comments ON public.comments USING btree (id) WHERE (is_held AND (body IS NOT NULL));
 
 CREATE INDEX imports_by_feed ON public.imports USING btree (feed_id) WHERE (feed_id IS NOT NULL);
@@ -1963,6 +1983,8 @@ CREATE TRIGGER inherits_terms BEFORE INSERT OR UPDATE OF terms ON public.product
 
 CREATE TRIGGER is_roused AFTER UPDATE OF is_resting ON public.nodes FOR EACH ROW WHEN ((old.is_resting AND (NOT new.is_resting))) EXECUTE FUNCTION public.announce_work('nodes');
 
+CREATE TRIGGER keeps_limit BEFORE UPDATE OF variant_of ON public.products FOR EACH ROW WHEN (((old.variant_of IS NOT NULL) AND (new.variant_of IS DISTINCT FROM old.variant_of) AND (COALESCE(old.limited_to, new.limited_to) IS NULL))) EXECUTE FUNCTION public.keep_limit();
+
 CREATE TRIGGER notes_changed_variant AFTER UPDATE OF price, sale_price, is_published, deleted_at, variant_of, limited_to ON public.products FOR EACH ROW WHEN ((COALESCE(old.variant_of, new.variant_of) IS NOT NULL)) EXECUTE FUNCTION public.note_lowest_price();
 
 CREATE TRIGGER notes_deleted_variant AFTER DELETE ON public.products FOR EACH ROW WHEN ((old.variant_of IS NOT NULL)) EXECUTE FUNCTION public.note_lowest_price();
@@ -1971,7 +1993,7 @@ CREATE TRIGGER notes_new_variant AFTER INSERT ON public.products FOR EACH ROW WH
 
 CREATE TRIGGER passes_on_terms AFTER UPDATE OF terms ON public.products FOR EACH ROW WHEN (((new.variant_of IS NULL) AND (ts_filter(new.terms, '{a}'::"char"[]) IS DISTINCT FROM ts_filter(old.terms, '{a}'::"char"[])))) EXECUTE FUNCTION public.pass_on_terms();
 
-CREATE TRIGGER records_change AFTER UPDATE OF state, assignee, labels ON public.questions FOR EACH ROW WHEN ((((old.state IS DISTINCT FROM new.state) OR (old.assignee IS DISTINCT FROM new.assignee)) OR (old.labels IS DISTINCT FROM new.labels))) EXECUTE FUNCTION public.record_question_change();
+CREATE TRIGGER records_change AFTER UPDATE OF state, assignee, labels ON public.questions FOR EACH ROW WHEN (((old.state <> new.state) OR (old.assignee IS DISTINCT FROM new.assignee) OR (old.labels <> new.labels))) EXECUTE FUNCTION public.record_question_change();
 
 CREATE TRIGGER releases_questions AFTER UPDATE OF permissions ON public.roles FOR EACH ROW EXECUTE FUNCTION public.release_questions();
 
@@ -2060,6 +2082,9 @@ ALTER TABLE ONLY public.former_members
 
 ALTER TABLE ONLY public.former_numbers
     ADD CONSTRAINT former_numbers_product_id_fkey FOREIGN KEY (product_id) REFERENCES public.products(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.former_reply_keys
+    ADD CONSTRAINT former_reply_keys_question_id_user_id_fkey FOREIGN KEY (question_id, user_id) REFERENCES public.members(conversation_id, user_id) ON DELETE CASCADE;
 
 ALTER TABLE ONLY public.held_messages
     ADD CONSTRAINT held_messages_conversation_id_fkey FOREIGN KEY (conversation_id) REFERENCES public.conversations(id) ON DELETE CASCADE;

@@ -131,3 +131,16 @@ export async function turnOnTwoStep(person: Person): Promise<{ totpSecret: strin
   await person.press("Turn on");
   return { totpSecret, recoveryCode: await panel.locator(".recovery-codes li").first().innerText() };
 }
+
+/** The webhook at `hook` must fail, so that its deliveries stay. */
+export async function fillTrade(admin: Person, customer: Person, hook: string): Promise<void> {
+  await admin.post("/webhooks", { url: hook, events: ["member.added"] });
+  const { id } = await admin.post("/organisations", { name: "Harbour Works" });
+  await admin.api("PUT", `/organisations/${id}/members/${customer.id}`, { role: "owner" });
+  await admin.post(`/organisations/${id}/invitations`, { email: "buyer@example.com" });
+  await admin.post("/products", { number: "H-1", name: "Harbour beacon", price: "300", category: "Marine", organisations: [id] });
+  await admin.api("PUT", `/organisations/${id}/prices/H-1`, { price: "250" });
+  await admin.api("PUT", `/organisations/${id}/discounts/Marine`, { percent: "12.5" });
+  const question = await customer.post("/questions", { client_id: randomUUID(), body: "In red?", product: "H-1", shared: true });
+  await admin.api("PUT", `/inbox/${question.id}/draft`, { body: "Yes." });
+}

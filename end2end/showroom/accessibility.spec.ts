@@ -10,7 +10,7 @@ for (const [colorScheme, width] of [["light", 1280], ["dark", 360]] as const) {
   test(`every page, ${colorScheme} at ${width} px, hydrates quietly, fits the screen and passes axe`, async ({ user, site, mailbox }) => {
     test.slow();
     const admin = await user("Owner", "admin", { colorScheme, viewport: { width, height: 800 } });
-    const paths = await furnish(admin, await user("W".repeat(100)), mailbox);
+    const paths = await furnish(admin, await user("W".repeat(100)), mailbox, site);
     const pages = [...site.command(["routes"]).matchAll(/^(\S+) .*\+page@?\.rs$/gm)].map(([, pattern = ""]) => pattern);
     const isVisited = (pattern: string) => paths.some((path) => new RegExp(`^${pattern.replace(/\[.+?\]/g, "[^/]+")}(\\?|$)`).test(path));
     // These only redirect, need a sign-in provider, or are gone once there is an admin.

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
+import { WebSocket } from "ws";
 import { type Evidence, type Fault, check } from "../cluster/checker.ts";
 import { faultRun } from "../cluster/fault-run.ts";
 import { onEachBus, test } from "../cluster/fixtures.ts";
@@ -37,6 +38,23 @@ onEachBus(() => {
     }
     await Promise.all([once(reader, "close"), call(first, bo, "POST", "/logout")]);
     [writer, bystander].forEach((socket) => socket.terminate());
+  });
+
+  test("a member who is suspended on one node loses what is live on another", async ({ site, cluster, user }) => {
+    const [admin, mia, url] = [await user("Admin", "admin"), await user("Mia"), nth(cluster.nodes, 1).url];
+    const { id } = await admin.post("/organisations", { name: "Harbour Works" });
+    await admin.post("/products", { number: "1", name: "Harbour beacon", organisations: [id] });
+    await admin.api("PUT", `/organisations/${id}/members/${mia.id}`, {});
+    const cookie = (await mia.page.context().cookies(site.url)).map(({ name, value }) => `${name}=${value}`).join("; ");
+    const status = async () => (await fetch(`${url}/products-display/1`, { headers: { cookie } })).status;
+    const sockets = [await openLive(url, cookie, () => {}), new WebSocket(`${url.replace("http", "ws")}/api/v1/catalogue/live`, { headers: { cookie } })];
+    await once(nth(sockets, 1), "message");
+    expect(await status()).toBe(200);
+
+    const closed = Promise.all(sockets.map((socket) => once(socket, "close")));
+    await admin.api("PUT", `/organisations/${id}/members/${mia.id}`, { status: "suspended" });
+    expect(await status()).toBe(404);
+    await closed;
   });
 
   test("nothing is lost, doubled, reordered or leaked while things are killed, and the checker would tell", async ({ cluster }) => {

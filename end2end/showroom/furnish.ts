@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import type { Mailbox } from "../support/mailbox.ts";
-import { PASSWORD, PIXEL, type Person, expect } from "./fixtures.ts";
+import { PASSWORD, PIXEL, type Installation, type Person, expect } from "./fixtures.ts";
 
 /** Puts something on every page, with the longest names that are allowed, and gives the pages' paths. */
-export async function furnish(admin: Person, other: Person, mailbox: Mailbox): Promise<string[]> {
+export async function furnish(admin: Person, other: Person, mailbox: Mailbox, site: Installation): Promise<string[]> {
   const { request } = admin.page;
   const long = "Supercalifragilistic".repeat(15);
   const details = "Made of **brass**.\n\n- Burns for 20 hours\n- [Care](https://example.com)";
@@ -38,6 +38,13 @@ export async function furnish(admin: Person, other: Person, mailbox: Mailbox): P
   await admin.api("PUT", `/rooms/${room.id}/members/${other.id}`, {});
   await other.send(`/chat/${room.id}`, "Hello, all");
 
+  const organisation = `/organisations/${(await admin.post("/organisations", { name: long.slice(0, 200) })).id}`;
+  for (const member of [admin, other]) await admin.api("PUT", `${organisation}/members/${member.id}`, { role: "owner" });
+  await admin.post(`${organisation}/invitations`, { email: "buyer@example.com" });
+  await admin.post("/products", { number: "5", name: long, organisations: [organisation.slice(15)] });
+  await admin.api("PUT", `${organisation}/prices/5`, { price: "999999999" });
+  await admin.api("PUT", `${organisation}/discounts/${long.slice(0, 200)}`, { percent: "12.5" });
+
   const items = [{ number: "1-L", quantity: 3 }, { number: "9".repeat(64), quantity: 999_999 }];
   for (const form of items) await request.post("/quote?/add", { form });
   await admin.api("PUT", "/synonyms", { groups: [["sofa", "couch"]] });
@@ -47,6 +54,7 @@ export async function furnish(admin: Person, other: Person, mailbox: Mailbox): P
   await admin.send(`/chat/${question}`, "Down to ten metres.");
   await admin.post(`/inbox/${question}/notes`, { body: `@Owner ${long}` });
   await admin.api("PATCH", `/inbox/${question}`, { labels: ["lamps", long.slice(0, 40)] });
+  await admin.api("PUT", `/inbox/${question}/draft`, { body: long });
   await admin.post("/saved-replies", { title: long.slice(0, 100), body: long });
   await admin.post("/products/1/answers", { question: `Is it waterproof? ${long}`, answer: long });
   await admin.api("PUT", "/held/words", { words: ["scam"] });
@@ -58,18 +66,24 @@ export async function furnish(admin: Person, other: Person, mailbox: Mailbox): P
   const links = [["hire", /invited/], ["owner", /Reset/], ["new", /Confirm/]] as const;
   const emailed = await Promise.all(links.map(async ([to, subject]) => (await mailbox.takeLink(`${to}@example.com`, subject)).replace(/^.+?\/\/[^/]+/, "")));
 
+  // A delivery is put there by hand, so that nothing is sent.
+  const webhook = (await admin.post("/webhooks", { url: `https://example.com/${long}`, events: ["import.undone"], enabled: false })).id;
+  await site.sql`insert into deliveries (webhook_id, event, body, attempts, outcome) values (${webhook}, 'import.undone', ${long}, 2, 'The host took too long.')`;
+
   const under = (start: string, parts: string) => parts.split(" ").map((part) => start + part);
   return [
     ...under("/", " about pages/terms contact quote inventory_search?q=lantern api-docs login login/code logout signup forgot-password unsubscribe"),
     ...under("/products-", `display display?category=Lighting display/1 display/${"9".repeat(64)} bin search export import import/${imported}`),
     ...under("/products-", `import/feeds pictures pictures/${batch.id} prices?percent=5 attributes?attribute=Colour attributes?category=Lighting`),
-    ...under("/products-maintenance", " /1 /1/attributes /1/pictures /1/documents /1/history"),
+    ...under("/products-maintenance", " /1 /1/attributes /1/pictures /1/documents /1/history /5/customers"),
     ...under("/chat", ` /rooms /search?q=three /${room.id} /${room.id}?readers=1 /${room.id}/details`),
     ...under("/inbox", ` /replies /report /${question}?find=lantern /${question}?details=1 /${question}?publish=2`),
     ...under(chat, " ?reply=1 ?report=1 /details"),
-    ...under("/account", " /security /sessions /tokens /data /chat"),
+    ...under("/account", " /security /sessions /tokens /data /chat /organisations"),
     "/admin",
     ...under("/admin/", `people people/${other.id} roles roles/guest tokens audit reports held site site/terms settings`),
+    ...under("/admin/", `organisations access webhooks webhooks/${webhook}`),
+    ...under(organisation, " /prices /range /settings"),
     ...emailed,
     `/questions/${own}`,
   ];

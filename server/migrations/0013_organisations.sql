@@ -1,4 +1,7 @@
+-- A trigger that waited for the commit would keep a restore from loading the table.
+alter table roles disable trigger user;
 update roles set permissions = permissions || '{manage_organisations}' where name = 'admin';
+alter table roles enable trigger user;
 
 create table organisations (
     id uuid primary key,
@@ -56,6 +59,15 @@ alter table questions
     add column organisation_id uuid references organisations on delete set null,
     add column is_shared boolean not null default false;
 create index questions_by_organisation on questions (organisation_id) where organisation_id is not null;
+
+-- The keys in the emails that went to a shared question's earlier customers, who may still answer those.
+create table former_reply_keys (
+    reply_key uuid primary key,
+    question_id uuid not null,
+    user_id uuid not null,
+    foreign key (question_id, user_id) references members (conversation_id, user_id) on delete cascade
+);
+create index former_reply_keys_by_seat on former_reply_keys (question_id, user_id);
 
 -- Null is everyone. It has no foreign key, so the id of a deleted organisation stays, and keeps the product hidden.
 alter table products add column limited_to uuid[] check (cardinality(limited_to) > 0);
@@ -206,3 +218,14 @@ begin
     );
 end
 $$;
+
+-- A variant that was hidden by its product's limit takes that along when it leaves.
+create or replace function keep_limit() returns trigger language plpgsql as $$
+begin
+    new.limited_to := (select limited_to from products where id = old.variant_of);
+    return new;
+end
+$$;
+create trigger keeps_limit before update of variant_of on products for each row
+    when (old.variant_of is not null and new.variant_of is distinct from old.variant_of and coalesce(old.limited_to, new.limited_to) is null)
+    execute function keep_limit();

@@ -105,5 +105,5 @@ begin
 end
 $$;
 create trigger records_change after update of state, assignee, labels on questions for each row
-    when ((old.state, old.assignee, old.labels) is distinct from (new.state, new.assignee, new.labels))
+    when (old.state <> new.state or old.assignee is distinct from new.assignee or old.labels <> new.labels)
     execute function record_question_change();

@@ -63,7 +63,7 @@ pub struct RawSettings {
     /// For tests: a push service that need not be public, such as http://127.0.0.1:9000
     #[arg(long, global = true, env = "SHOWROOM_TEST_PUSH_ORIGIN", value_name = "URL")]
     pub test_push_origin: Option<String>,
-    /// For tests: a host of pictures or feeds that need not be public
+    /// For tests: a host of pictures, feeds or webhooks that need not be public
     #[arg(long, global = true, env = "SHOWROOM_TEST_OUTBOUND_ORIGIN", value_name = "URL")]
     pub test_outbound_origin: Option<String>,
     /// An OpenID Connect provider, such as https://accounts.google.com

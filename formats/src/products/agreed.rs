@@ -5,13 +5,15 @@ use model::import::Problem;
 use super::heading::{Heading, Patterns};
 
 const PRICES: Patterns = Patterns(
-    "Agreed price|Agreed|Your price|Customer price|Contract price|Negotiated price|Trade price|Special price|\
+    "Agreed price|Agreed|Your price|Customer price|Contract price|Negotiated price|Special price|\
      Discounted price|Kundenpreis|Sonderpreis|Ihr Preis|Klantprijs|Uw prijs|Prix client|Votre prix|Prix négocié|\
      Precio cliente|Precio acordado|Prezzo concordato",
 );
 /// A heading that holds one of these, or is one of the next, has some kind of price.
 const PRICE_WORDS: [&str; 6] = ["price", "preis", "prijs", "prix", "precio", "prezzo"];
 const OTHER_PRICES: Patterns = Patterns("Net|Netto|RRP|MSRP");
+/// With one of these in its heading, a price is what everyone pays.
+const LIST_WORDS: [&str; 6] = ["list", "retail", "regular", "rrp", "msrp", "catalog"];
 const DISCOUNTS: Patterns = Patterns("Discount*|Rabatt*|Korting*|Remise*|Descuento*|Sconto*");
 const CUSTOMERS: Patterns = Patterns(
     "Organisation|Organization|Customer|Customer name|Customer no|Customer number|Customer code|Client|Company|Account|\
@@ -38,6 +40,11 @@ pub fn price_column(headings: &[String]) -> Result<Option<String>, Problem> {
         ([first, second, ..], _) | ([], [first, second, ..]) => Err(Problem::of_file(format!(
             "The columns “{first}” and “{second}” could each hold the agreed price. Choose one (--column price=HEADING)."
         ))),
+        ([], [only]) if LIST_WORDS.iter().any(|word| Heading::of(only).key.contains(word)) => {
+            Err(Problem::of_file(format!(
+                "“{only}” is no agreed price. Choose the column that holds what is paid (--column price=HEADING)."
+            )))
+        }
         _ => Ok(None),
     }
 }

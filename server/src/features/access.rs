@@ -55,7 +55,8 @@ pub async fn of_product(
     };
     let range = Range::of(&stand_in, Shelf::Visible, Operation::Get)?;
     let mut reasons = conditions(db, &stand_in, person, &range, &product).await?;
-    if let Some(seen) = &seen {
+    if let Some(seen) = seen.as_ref().filter(|_| actor.may(Operation::List, Resource::AgreedPrice))
+    {
         reasons.push(price(&stand_in, &range, &product, seen));
     }
     Ok(verdict(&stand_in, seen.is_some(), reasons))

@@ -103,6 +103,8 @@ async fn a_price_file_that_could_be_misread_is_refused_whole() {
         ("SKU,Price\n2,80\n3,call us\n", "call us"),
         ("SKU,Price (EUR)\n2,80\n", "EUR"),
         ("SKU,List price,Net price\n2,100,80\n", "could each hold"),
+        ("SKU,List price,Acme\n2,100,80\n", "is no agreed price"),
+        ("Code,Trade price,Discount %,Net price\n2,100,30,70\n", "would not be taken off"),
         ("SKU,Price,Discount %\n2,100,20\n", "would not be taken off"),
         ("SKU,Price,Customer\n2,80,Rival\n", "another customer"),
         ("SKU,Price,Customer no\n2,80,10023\n3,70,10024\n", "another customer"),
@@ -187,4 +189,21 @@ async fn an_export_carries_the_limits_and_no_import_drops_them() {
     assert_eq!(numbers(&db, &Actor::Visitor, "").await, ["001", "3"]);
     catalogue::import::undo_now(&db, &System, id.unwrap(), &Default::default()).await.unwrap();
     assert_eq!(numbers(&db, &Actor::Visitor, "").await, ["001", "2", "3"]);
+}
+
+#[tokio::test]
+async fn no_spreadsheet_makes_a_limited_product_public_by_the_way() {
+    let (db, _) = shop().await;
+    let file = "SKU,Name,Parent,Organizations\n4,Ours,,Acme\n5,Large,4,\n6,Renumbered,,Acme\n";
+    assert!(import(&db, file).await.notes.iter().any(|note| note.contains("limited to")));
+    crate::catalogue::change(&db, "5", json!({"variant_of": null})).await.unwrap();
+    crate::catalogue::change(&db, "6", json!({"number": "60"})).await.unwrap();
+    catalogue::delete(&db, &System, &"4".parse().unwrap()).await.unwrap();
+    assert_eq!(import(&db, "SKU,Name\n4,Ours\n6,Renumbered\n").await.new, 2);
+    assert_eq!(numbers(&db, &Actor::Visitor, "").await, ["001", "2", "3"]);
+
+    // Where there are no organisations, the column is an attribute like any other.
+    let elsewhere = TestDb::new().await;
+    import(&elsewhere, file).await;
+    assert_eq!(stored(&elsewhere, "attributes").await[0], json!([{"Organizations": "Acme"}]));
 }

@@ -213,7 +213,8 @@ async fn visitors_hear_nothing_of_a_limited_product() {
     let before = heard();
     add(&db, json!({"number": "1", "name": "Lamp", "organisations": [acme]})).await;
     change(&db, "1", json!({"price": "5"})).await.unwrap();
-    assert_eq!(heard(), [before[0], before[1] + 2]);
+    add(&db, json!({"number": "2", "name": "Large", "variant_of": "1"})).await;
+    assert_eq!(heard(), [before[0], before[1] + 3]);
 }
 
 #[tokio::test]

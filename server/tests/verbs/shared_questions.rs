@@ -1,11 +1,11 @@
 //! A question that an organisation's members have together.
 
-use model::inbox::AskForm;
+use model::inbox::{AskForm, QuoteItem};
 use serde_json::json;
 use server::{
     Actor::{self, System},
     accounts, chat,
-    inbox::{self, own},
+    inbox::{self, Received, own},
     organisations::{self, members},
     testing::{PASSWORD, TestDb, client, rows_visible_to},
 };
@@ -13,7 +13,7 @@ use server::{
 use crate::{
     catalogue::add,
     field_error, id, message,
-    organisations::{found, member, put},
+    organisations::{afresh, found, member, put},
     questions::{bodies, form},
     refusal,
 };
@@ -79,7 +79,9 @@ async fn a_colleague_carries_on_and_whoever_is_out_reads_no_more() {
 
     organisations::delete(&db, &System, acme).await.unwrap();
     assert_eq!(refusal(own::get(&db, &newcomer, question, None).await), 404);
-    assert!(own::get(&db, &ann, question, None).await.unwrap().product.is_none());
+    assert!(
+        own::get(&db, &afresh(&db, &ann).await, question, None).await.unwrap().product.is_none()
+    );
 }
 
 #[tokio::test]
@@ -102,4 +104,56 @@ async fn a_shared_question_stays_with_the_organisation_and_one_s_own_goes_with_t
     accounts::delete_account(&db, &ann, PASSWORD).await.unwrap();
     assert_eq!(bodies(&db, &ben, shared).await, ["For us", "Back again"]);
     assert_eq!(refusal(inbox::get(&db, &sam, private).await), 404);
+}
+
+#[tokio::test]
+async fn an_emailed_reply_joins_for_as_long_as_its_writer_is_a_member() {
+    let db = TestDb::new().await;
+    let acme = found(&db, "Acme").await;
+    let (ann, ben) =
+        (member(&db, acme, "Ann", "member").await, member(&db, acme, "Ben", "member").await);
+    let question = ask(&db, &ann, AskForm { shared: true, ..form("In brass?") }).await.unwrap();
+    let key: uuid::Uuid = sqlx::query_scalar("select reply_key from questions")
+        .fetch_one(&mut db.database.inspect().await)
+        .await
+        .unwrap();
+    let reply = async |text: &str| {
+        let email = format!(
+            "From: ann@example.com\nTo: ask+{}@example.com\nSubject: Re\n\n{text}\n",
+            key.simple()
+        );
+        inbox::receive(&db, &System, email.into()).await.unwrap()
+    };
+    chat::send(&db, &ben, question, &message("Or steel?")).await.unwrap();
+    assert_eq!(reply("Brass, please").await, Received::Joined(question));
+    put(&db, &System, acme, &ann, "suspended").await.unwrap();
+    assert!(matches!(reply("Cancel it all").await, Received::Started(_)));
+}
+
+#[tokio::test]
+async fn a_question_finds_a_colleague_and_the_team_answers_as_the_team() {
+    let db = TestDb::new().await;
+    let (acme, sam) = (found(&db, "Acme").await, db.user("Sam", "support").await);
+    let ann = member(&db, acme, "Ann", "member").await;
+    let question = ask(&db, &ann, AskForm { shared: true, ..form("In brass?") }).await.unwrap();
+    put(&db, &System, acme, &ann, "suspended").await.unwrap();
+    member(&db, acme, "Ben", "member").await;
+    put(&db, &System, acme, &sam, "member").await.unwrap();
+    assert!(chat::send(&db, &sam, question, &message("Yes")).await.unwrap().value.answer);
+    assert_eq!(inbox::get(&db, &sam, question).await.unwrap().customer.name, "Ben");
+}
+
+#[tokio::test]
+async fn a_quote_list_with_another_organisation_s_product_is_not_shared() {
+    let db = TestDb::new().await;
+    let (acme, rival) = (found(&db, "Acme").await, found(&db, "Rival").await);
+    let buyer = member(&db, acme, "Ann", "member").await;
+    put(&db, &System, rival, &buyer, "member").await.unwrap();
+    add(&db, json!({"number": "1", "name": "Their lamp", "organisations": [rival]})).await;
+    let list =
+        AskForm { items: vec![QuoteItem { number: "1".to_owned(), quantity: 2 }], ..form("") };
+    let buyer = afresh(&db, &buyer).await;
+    assert_eq!(refusal(ask(&db, &buyer, AskForm { shared: true, ..list.clone() }).await), 409);
+    let question = ask(&db, &buyer, list).await.unwrap();
+    assert_eq!(refusal(inbox::share(&db, &buyer, question, true).await), 409);
 }

@@ -150,6 +150,8 @@ async fn questions_are_told_but_no_private_conversation_note_or_spam() {
         ]
     );
     assert_eq!(events(&db, webhook, "/last_message/body").await[0], "question.created \"Brass?\"");
+    chat::delete_message(&db, &asked.actor, asked.question, 1).await.unwrap();
+    assert!(log(&db, webhook).await.iter().all(|delivery| !delivery.body.contains("Brass?")));
     inbox::own::delete(&db, &asked.actor, asked.question).await.unwrap();
     assert_eq!(log(&db, webhook).await, []);
 }

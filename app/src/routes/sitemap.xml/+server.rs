@@ -40,7 +40,8 @@ pub async fn get(
 
 /// What the first page has besides its products.
 async fn other_paths(db: &Db, actor: &Actor) -> Result<Vec<String>> {
-    let categories = catalogue::categories(db, actor, catalogue::Shelf::Published).await?;
+    let categories =
+        catalogue::categories(db, &Actor::Visitor, catalogue::Shelf::Published).await?;
     let site = server::site::get(db, actor).await?;
     let pages = site.pages.iter().map(|page| href!("/pages/[slug]", page.slug));
     let pages = [href!("/"), href!("/products-display"), href!("/about")].into_iter().chain(pages);

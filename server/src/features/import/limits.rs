@@ -8,7 +8,7 @@ use model::{
     organisations::{OrganisationName, limit_of},
 };
 
-use crate::{Result, ground::Tx};
+use crate::{Result, ground::Tx, subjects::catalogue::attribute_register::Register};
 
 /// By their folded names, and by their ids.
 pub(super) struct Directory(HashMap<String, OrganisationId>);
@@ -25,6 +25,14 @@ impl Directory {
 
     pub fn find(&self, named: &str) -> Option<OrganisationId> {
         self.0.get(&fold::case(named.parse::<OrganisationName>().ok()?.as_str())).copied()
+    }
+
+    /// Whether a column of someone's own spreadsheet says whom its products are for. It does once the company has
+    /// organisations, unless it had an attribute of that name before.
+    pub fn claims(&self, heading: &str, register: &Register) -> bool {
+        let is_named_so = ["organisations", "organizations", "organisation", "organization"]
+            .contains(&&*fold::case(heading));
+        is_named_so && !self.0.is_empty() && !register.knows(heading)
     }
 
     /// A product may keep what it has `stored`, though that organisation has been deleted.

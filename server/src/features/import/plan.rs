@@ -5,7 +5,7 @@ use std::{collections::HashMap, path::Path};
 use formats::products::{self, Entry, Piece};
 use model::{
     audit::Action,
-    catalogue::{Product, ProductEvent, ProductNumber, check_attributes},
+    catalogue::{AttributeName, Product, ProductEvent, ProductNumber, check_attributes},
     import::{ImportField, ImportOptions, Problem, Report, Sample},
     webhooks::WebhookEvent,
 };
@@ -201,6 +201,21 @@ impl Plan {
 
     fn judge(&mut self, db: &Db, mut entry: Entry, stored: Option<&Product>) -> Result {
         let (row, doubts) = (entry.row, std::mem::take(&mut entry.doubts));
+        let is_limit = |(name, _): &(AttributeName, _)| {
+            self.organisations.claims(name.as_str(), &self.staging.register)
+        };
+        if let Some(place) = entry.changes.attributes.iter().position(is_limit) {
+            entry.is_public.remove(place);
+            entry.organisations = Some(
+                entry
+                    .changes
+                    .attributes
+                    .remove(place)
+                    .1
+                    .map(|named| named.to_string())
+                    .unwrap_or_default(),
+            );
+        }
         let is_public = if self.may_publish { &entry.is_public[..] } else { &[] };
         self.is_short_of_room |=
             self.staging.register.settle(&mut entry.changes, is_public).is_err();
@@ -271,6 +286,16 @@ impl Plan {
         report.problems.extend(file.problems);
         (report.read_as, report.sheets, report.columns, report.notes) =
             (file.read_as, file.sheets, file.columns, file.notes);
+        for column in &mut report.columns {
+            if let Some(heading) = column
+                .attribute
+                .take_if(|name| self.organisations.claims(name, &self.staging.register))
+            {
+                report.notes.push(format!(
+                    "“{heading}” was taken for the organisations that each product is limited to."
+                ));
+            }
+        }
         report.notes.extend(note_on_attributes(&self.staging.register));
         if self.is_short_of_room {
             report.notes.push(

@@ -49,6 +49,15 @@ const FIND_PARENTS: &str = "
     where parent_key is not null and verdict <> 'unchanged';
     create index on staged (row)";
 
+/// A file that still lists a limited product, after that was deleted or renumbered, must not bring it back for everyone.
+const KEEP_LIMITS: &str = "
+    update staged set limited_to = array_to_string(earlier.limited_to, ',')
+    from (select number_key, limited_to from products where limited_to is not null and deleted_at is not null
+          union all
+          select former.number_key, limited_to from former_numbers former join products on id = product_id
+          where limited_to is not null) earlier
+    where verdict = 'new' and staged.limited_to is null and staged.number_key = earlier.number_key";
+
 const INSERT: &str =
     "insert into products (id, number, number_key, name, details, price, stock, is_published, category, variant_of, name_key, terms,
                            sale_price, brand, barcode, tags, attributes, limited_to)
@@ -217,6 +226,7 @@ impl Staging {
         span: Range<i32>,
     ) -> Result {
         edit.tx.execute(FIND_PARENTS).await?;
+        edit.tx.execute(KEEP_LIMITS).await?;
         let mut written = 0;
         for &Step { of_variants, slice, is_change } in &self.steps {
             let write = if is_change { UPDATE } else { INSERT };

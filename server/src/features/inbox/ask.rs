@@ -124,6 +124,9 @@ pub async fn ask(db: &Db, actor: &Actor, client: &Client, form: &AskForm) -> Res
     };
     let id = opening.insert(&mut tx).await?;
     lines.store(&mut tx, id).await?;
+    if form.shared {
+        sharing::require_fit_to_share(&mut tx, id).await?;
+    }
     let number = product.and_then(|product| product.number.parse().ok());
     let message = NewMessage { product: number, ..NewMessage::plain(client_id, body) };
     question::append(

@@ -53,11 +53,15 @@ pub async fn product_card(db: &Db, actor: &Actor, question: &Question) -> Result
 
 /// The team answers with the customer's prices before it.
 async fn outlook(db: &Db, actor: &Actor, question: &Question) -> Result<Outlook> {
-    // A token may have the chat's scopes only.
-    if !actor.may(Operation::Get, Resource::PublishedProduct) {
-        return Outlook::of_customer(db, &Actor::Visitor).await;
+    let organisation = question.organisation.as_ref().map(|organisation| organisation.id);
+    // A token may have the chat's scopes only, and is then told no more than the customer is.
+    match organisation {
+        _ if actor.may(Operation::Get, Resource::PublishedProduct) => {
+            Ok(Outlook::of_staff(db, organisation))
+        }
+        Some(organisation) => Outlook::of_member(db, organisation).await,
+        None => Outlook::of_customer(db, &Actor::Visitor).await,
     }
-    Ok(Outlook::of_staff(db, question.organisation.as_ref().map(|organisation| organisation.id)))
 }
 
 /// Those of a question that is about to exist: one for each product, and perhaps none.

@@ -35,6 +35,7 @@ pub async fn share(db: &Db, actor: &Actor, id: ConversationId, is_shared: bool) 
     if !is_member || changed.execute(&mut *tx).await?.rows_affected() == 0 {
         return Err(refusal());
     }
+    require_fit_to_share(&mut tx, id).await?;
     if own.is_shared != is_shared {
         unseat_others(&mut tx, &[id.0]).await?;
     }
@@ -64,29 +65,59 @@ pub(super) async fn hold_membership(
     Ok(role.fetch_optional(&mut **tx).await?.is_some())
 }
 
+/// Someone who is in two organisations must not show one of them the other's products. A quote list names its own.
+pub(super) async fn require_fit_to_share(tx: &mut Tx, id: ConversationId) -> Result {
+    let foreign = sqlx::query_scalar!(
+        "select quote_lines.number from questions join quote_lines on question_id = questions.id
+         join products line on line.id = quote_lines.product_id join products on products.id in (line.id, line.variant_of)
+         where questions.id = $1 and is_shared and not is_within(products.limited_to, array[organisation_id]) limit 1",
+        id.0,
+    );
+    foreign.fetch_optional(&mut **tx).await?.map_or(Ok(()), |number| {
+        Err(Error::Refused(format!("Product {number} is not in this organisation's range, so the list cannot be shared with it.")))
+    })
+}
+
 /// For someone who has become an active member.
 pub(crate) async fn admit(tx: &mut Tx, organisation: OrganisationId, user: UserId) -> Result {
     let shared = lock_shared(tx, organisation).await?;
-    seat_members(tx, organisation, &shared, Some(user)).await
+    seat_members(tx, organisation, &shared, Some(user)).await?;
+    find_heirs(tx, &shared, None).await
 }
 
-/// For someone who no longer is. What was theirs goes to the colleague who wrote in it last, or else to the longest member.
+/// For someone who no longer is.
 pub(crate) async fn expel(tx: &mut Tx, organisation: OrganisationId, user: UserId) -> Result {
     let shared = lock_shared(tx, organisation).await?;
-    let theirs = sqlx::query!(
-        "with unseated as (delete from members where conversation_id = any($3) and user_id = $2)
-         select id, (
-             select user_id from memberships where organisation_id = $1 and user_id <> $2 and status = 'active'
-             order by (select max(seq) from messages where conversation_id = questions.id and sender = user_id) desc nulls last, joined_at
+    sqlx::query!(
+        "delete from members where conversation_id = any($1) and user_id = $2",
+        &shared,
+        user.0
+    )
+    .execute(&mut **tx)
+    .await?;
+    find_heirs(tx, &shared, Some(user)).await
+}
+
+/// A question whose customer has lost their seat goes to a colleague who can be emailed, and first to whoever wrote in it
+/// last. With no colleague it stays the `leaver`'s until there is one, but their emails open nothing any more.
+async fn find_heirs(tx: &mut Tx, questions: &[Uuid], leaver: Option<UserId>) -> Result {
+    let orphans = sqlx::query!(
+        "select id, (
+             select user_id from members join users on users.id = user_id where conversation_id = questions.id
+             order by is_active(users) and not is_service desc,
+                      (select max(seq) from messages where conversation_id = questions.id and sender = user_id) desc nulls last, user_id
              limit 1
          ) as heir
-         from questions where id = any($3) and customer_id = $2",
-        organisation.0,
-        user.0,
-        &shared,
+         from questions
+         where id = any($1) and customer_id = coalesce($2, customer_id)
+           and not exists (select from members where conversation_id = id and user_id = customer_id)",
+        questions,
+        leaver.map(|user| user.0),
     );
-    for question in theirs.fetch_all(&mut **tx).await? {
-        question::hand_to(tx, question.id.into(), question.heir.map_or(user, UserId)).await?;
+    for orphan in orphans.fetch_all(&mut **tx).await? {
+        if let Some(heir) = orphan.heir.map(UserId).or(leaver) {
+            question::hand_to(tx, orphan.id.into(), heir).await?;
+        }
     }
     Ok(())
 }

@@ -86,9 +86,13 @@ impl Claimed {
 
     async fn succeed(self, db: &Db, outcome: &str) -> Result {
         sqlx::query!(
-            "with mended as (update webhooks set failures = 0, failing_since = null where id = $1 and failures > 0)
-             update deliveries set state = 'delivered', outcome = $4, due_at = now() where id = $2 and attempts = $3",
-            self.webhook_id,
+            "update webhooks set failures = 0, failing_since = null where id = $1 and failures > 0",
+            self.webhook_id
+        )
+        .execute(&db.pool)
+        .await?;
+        sqlx::query!(
+            "update deliveries set state = 'delivered', outcome = $3, due_at = now() where id = $1 and attempts = $2",
             self.id,
             self.attempts,
             outcome,

@@ -37,10 +37,11 @@ pub async fn send_again(db: &Db, actor: &Actor, webhook: Uuid, id: Uuid) -> Resu
     let only = id..Uuid::from_u128(id.as_u128().saturating_add(1));
     let delivery =
         read(db, actor, webhook, only, 1).await?.pop().ok_or(Error::NotFound("delivery"))?;
+    sqlx::query!("update webhooks set paused_until = '-infinity' where id = $1", webhook)
+        .execute(&db.pool)
+        .await?;
     let due_at = sqlx::query_scalar!(
-        "with resumed as (update webhooks set paused_until = '-infinity' where id = $1)
-         update deliveries set state = 'waiting', attempts = 0, due_at = now() where id = $2 returning due_at",
-        webhook,
+        "update deliveries set state = 'waiting', attempts = 0, due_at = now() where id = $1 returning due_at",
         id,
     );
     let due_at = due_at.fetch_optional(&db.pool).await?;

@@ -1,26 +1,9 @@
 //! The rules in words.
 
-use std::sync::Arc;
-
-use parking_lot::Mutex;
-
 use super::{
-    Actor, Operation, Resource,
+    Actor, Journal, Operation, Resource,
     table::{Who, rule},
 };
-
-/// The rules that have been asked about a stand-in, each once.
-#[derive(Clone, Debug, Default)]
-pub struct Journal(Arc<Mutex<Vec<(Operation, Resource)>>>);
-
-impl Journal {
-    pub(super) fn note(&self, operation: Operation, resource: Resource) {
-        let mut asked = self.0.lock();
-        if !asked.contains(&(operation, resource)) {
-            asked.push((operation, resource));
-        }
-    }
-}
 
 /// All that somebody may do.
 pub fn actions() -> impl Iterator<Item = (Operation, Resource)> {
@@ -65,7 +48,7 @@ impl Actor {
     /// For a stand-in: each rule that has been required of it. Those that let anyone in are left out beside others.
     pub fn rules_asked(&self) -> Vec<String> {
         let journal = self.identity().and_then(|identity| identity.journal.as_ref());
-        let mut asked = journal.map(|journal| journal.0.lock().clone()).unwrap_or_default();
+        let mut asked = journal.map(Journal::asked).unwrap_or_default();
         let is_open = |&(operation, resource): &_| {
             matches!(rule(operation, resource), Some((Who::Anyone, _)))
         };

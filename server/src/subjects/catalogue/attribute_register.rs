@@ -116,6 +116,10 @@ impl Register {
         self.known.iter().filter_map(|known| Some((&*known.name, known.arrival?)))
     }
 
+    pub fn knows(&self, name: &str) -> bool {
+        self.find(name).is_some()
+    }
+
     /// Whether visitors see the attribute, or are to.
     pub fn shows(&self, name: &str) -> bool {
         self.find(name)

@@ -77,7 +77,7 @@ pub async fn restore(db: &Db, actor: &Actor, id: ProductId) -> Result<Product> {
     reindex::index(db, &mut edit.tx, &restored).await?;
     edit.record(&restored, ProductEvent::Restored).await?;
     edit.audit(Action::ProductRestored, &product.number, &product.name).await?;
-    edit.is_public = product.is_public();
+    edit.note_if_on_show(&product).await?;
     edit.commit().await?;
     Ok(Product { version: product.version + 1, ..product })
 }
@@ -114,6 +114,7 @@ pub async fn empty(db: &Db, actor: &Actor) -> Result {
 }
 
 pub(super) async fn put(edit: &mut Edit<'_>, product: &Product) -> Result {
+    edit.note_if_on_show(product).await?;
     let deleted = sqlx::query_scalar!(
         "update products set deleted_at = now(), version = version + 1, updated_at = now()
          where $1 in (id, variant_of) and deleted_at is null returning id",
@@ -121,7 +122,6 @@ pub(super) async fn put(edit: &mut Edit<'_>, product: &Product) -> Result {
     );
     let deleted = deleted.fetch_all(&mut *edit.tx).await?;
     edit.record(&deleted, ProductEvent::Deleted).await?;
-    edit.is_public |= product.is_public();
     edit.audit(Action::ProductDeleted, &product.number, &product.name).await
 }
 

@@ -13,7 +13,7 @@ use uuid::Uuid;
 
 use super::{
     Listing, Outlook, number_key,
-    pricing::{Paid, Prices},
+    outlook::{Paid, Prices},
     search::{self, Scope},
 };
 use crate::{

@@ -2,7 +2,7 @@
 //! family of variants.
 
 use model::{
-    FieldErrors,
+    FieldErrors, OrganisationId,
     audit::Action,
     catalogue::{Price, Product, ProductChanges, ProductEvent, ProductNumber, check_attributes},
 };
@@ -131,7 +131,6 @@ impl<'a> Edit<'a> {
         mut product: Product,
         event: ProductEvent,
     ) -> Result<Product> {
-        let was_public = before.is_some_and(Product::is_public);
         if changes_who_sees(before, &product) {
             self.require_to_publish()?;
         }
@@ -153,10 +152,23 @@ impl<'a> Edit<'a> {
             product.version = before.version + 1;
             self.remember_number(before, &product).await?;
         }
-        self.write(&product, parent, &attributes).await?;
+        self.note_if_on_show(&product).await?;
+        product.organisations = self.write(&product, parent, &attributes).await?;
         self.record(&[product.id.0], event).await?;
-        self.is_public |= was_public || product.is_public();
+        self.note_if_on_show(&product).await?;
         Ok(product)
+    }
+
+    /// Call it before a change and after. Visitors hear only of what they could see, which a variant's own fields do not say.
+    pub async fn note_if_on_show(&mut self, product: &Product) -> Result {
+        if !self.is_public {
+            let shown = sqlx::query_scalar!(
+                "select id from published_products where id = $1",
+                product.id.0
+            );
+            self.is_public = shown.fetch_optional(&mut *self.tx).await?.is_some();
+        }
+        Ok(())
     }
 
     pub fn require_to_publish(&self) -> Result {
@@ -176,7 +188,7 @@ impl<'a> Edit<'a> {
         )
         .execute(&mut *self.tx)
         .await?;
-        self.is_public |= product.is_public();
+        self.note_if_on_show(product).await?;
         self.record(&[product.id.0], event).await
     }
 
@@ -280,14 +292,20 @@ impl<'a> Edit<'a> {
         Ok(())
     }
 
-    async fn write(&mut self, product: &Product, parent: Option<Uuid>, attributes: &str) -> Result {
+    /// Gives its limit as it is stored, which `keep_limit.sql` may have had a hand in.
+    async fn write(
+        &mut self,
+        product: &Product,
+        parent: Option<Uuid>,
+        attributes: &str,
+    ) -> Result<Vec<OrganisationId>> {
         if let Some(register) = &mut self.register {
             register.save(&mut *self.tx, &[]).await?;
         }
         let is_public =
             |name: &str| self.register.as_ref().is_some_and(|register| register.shows(name));
         let indexed = Indexed::of(product, is_public);
-        sqlx::query!(
+        let limit = sqlx::query_scalar!(
             "insert into products (id, number, number_key, name, details, price, stock, is_published, version,
                                    category, contact_id, variant_of, name_key, terms, sale_price, brand, barcode, tags, attributes,
                                    limited_to)
@@ -297,7 +315,8 @@ impl<'a> Edit<'a> {
              set number = $2, number_key = $3, name = $4, details = $5, price = $6, stock = $7, is_published = $8,
                  version = $9, category = $10, contact_id = $11, variant_of = $12, name_key = $13,
                  terms = excluded.terms, sale_price = $15, brand = $16, barcode = $17, tags = $18,
-                 attributes = excluded.attributes, limited_to = excluded.limited_to, updated_at = now()",
+                 attributes = excluded.attributes, limited_to = excluded.limited_to, updated_at = now()
+             returning limited_to",
             product.id.0,
             product.number,
             number_key(&product.number),
@@ -319,9 +338,10 @@ impl<'a> Edit<'a> {
             attributes,
             &Vec::from_iter(product.organisations.iter().map(|id| id.0)),
         )
-        .execute(&mut *self.tx)
+        .fetch_one(&mut *self.tx)
         .await
         .on_constraint("products_number_is_unique", "number", "Another product already has this number.")?;
-        Indexed::learn(&mut *self.tx, &indexed.words).await
+        Indexed::learn(&mut *self.tx, &indexed.words).await?;
+        Ok(limit.into_iter().flatten().map(Into::into).collect())
     }
 }

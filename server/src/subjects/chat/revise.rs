@@ -96,14 +96,19 @@ pub(super) async fn erase(db: &Db, mut tx: Tx, message: Message) -> Result {
         return Ok(tx.commit().await?);
     }
     held::forget(&mut *tx, Key::of(&message)).await?;
-    // A reported file is kept for the moderators, out of the members' sight.
+    // A reported file is kept for the moderators, out of the members' sight. No webhook's delivery keeps the text.
     sqlx::query!(
         "with kept as (
              update attachments set is_sent = false
              where id = $1 and exists (select from reports where attachment_id = $1) returning id
+         ), told as (
+             delete from deliveries
+             where question_id = $2 and $3 in (body::jsonb #>> '{data,seq}', body::jsonb #>> '{data,last_message,seq}')
          )
          delete from attachments where id = $1 and not exists (select from kept)",
         message.attachment.as_ref().map(|attachment| attachment.id),
+        message.conversation.0,
+        message.seq.to_string(),
     )
     .execute(&mut *tx)
     .await?;

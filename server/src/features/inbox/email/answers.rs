@@ -34,7 +34,9 @@ impl Answers {
                       (select jsonb_agg(message_json(unseen) order by seq) from (
                            select * from messages
                            where conversation_id = $1 and is_answer and not deleted
-                             and seq > greatest(mailed_seq, (select max(read_seq) from members where conversation_id = $1))
+                             and seq > greatest(mailed_seq, (
+                                 select max(read_seq) from members where conversation_id = $1 and (user_id = customer_id or not is_shared)
+                             ))
                            order by seq limit $2
                        ) unseen) as "answers: Json<Vec<Message>>"
                from settings, questions

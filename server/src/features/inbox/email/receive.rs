@@ -21,7 +21,10 @@ use crate::{
         mail::{key_in_address, key_in_message_id},
         rules::{Operation, Resource},
     },
-    subjects::chat::question::{self, Entry, Side},
+    subjects::chat::{
+        question::{self, Entry, Side},
+        seat,
+    },
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +74,9 @@ async fn addressed_question(db: &Db, mail: &Mail) -> Result<Option<(Conversation
     }
     let mut tx = db.begin_as(&Actor::System).await?;
     let found = sqlx::query!(
-        "select id, customer_id from questions where reply_key = any($1) order by array_position($1, reply_key) limit 1",
+        r#"select id as "id!", customer_id as "customer_id!" from (
+               select reply_key, id, customer_id from questions union all select reply_key, question_id, user_id from former_reply_keys
+           ) known where reply_key = any($1) order by array_position($1, reply_key) limit 1"#,
         &keys
     );
     let found = found.fetch_optional(&mut *tx).await?;
@@ -90,6 +95,11 @@ async fn join(
     let message_id = mail.id.clone();
     let content = Content::of(mail, false).await?;
     let Some(mut tx) = begin_once(db, key).await? else { return Ok(Received::Repeat) };
+    seat::lock(&mut tx, id).await?;
+    // They lost it while their email was being read. Its next delivery finds no such key, and starts a question.
+    if !seat::member_ids(&mut *tx, id).await?.contains(&customer) {
+        return Err(Error::Busy);
+    }
     store(&mut tx, id, customer, message_id, content).await?;
     tx.commit().await?;
     Ok(Received::Joined(id))

@@ -6,8 +6,6 @@ use model::{
     catalogue::Category,
     organisations::{Discount, DiscountForm},
 };
-use rust_decimal::Decimal;
-use uuid::Uuid;
 
 use super::{hold_organisation, require_organisation};
 use crate::{
@@ -87,15 +85,6 @@ pub async fn remove(
     )
     .await?;
     edit.commit().await
-}
-
-/// The share of a list price that is left after the deepest of them.
-pub(crate) async fn least_factor(db: &Db, organisation: Uuid) -> Result<Decimal> {
-    let deepest = sqlx::query_scalar!(
-        "select max(percent) from discounts where organisation_id = $1",
-        organisation
-    );
-    Ok(Decimal::ONE - deepest.fetch_one(&db.pool).await?.unwrap_or_default() / Decimal::ONE_HUNDRED)
 }
 
 /// Discounts follow a category to a new name. Call it before the products have moved.

@@ -6,10 +6,7 @@ use formats::fold;
 use model::catalogue::{Category, Filter, SortKey};
 
 use super::{terms, tiers::lexeme, window::Windows};
-use crate::{
-    Db, Result,
-    subjects::catalogue::{Outlook, pricing::discounts},
-};
+use crate::{Db, Result, subjects::catalogue::Outlook};
 
 #[derive(Default)]
 pub struct Narrowing {
@@ -30,8 +27,7 @@ impl Narrowing {
         if let Some(payer) =
             outlook.payer.filter(|_| filter.has_price() || filter.sort == Some(SortKey::Price))
         {
-            let least_factor = discounts::least_factor(db, payer.organisation).await?;
-            narrowing.windows = Some(Windows { payer, least_factor });
+            narrowing.windows = Some(Windows::of(db, payer).await?);
         }
         if let Some(category) = &filter.category {
             let below = Category::paths_below(category.as_str());

@@ -6,16 +6,25 @@
 use rust_decimal::Decimal;
 
 use super::order::{ASKING_PRICE, Span, Sql};
-use crate::subjects::catalogue::pricing::Payer;
+use crate::{Db, Result, subjects::catalogue::outlook::Payer};
 
 #[derive(Clone, Copy)]
 pub struct Windows {
-    pub payer: Payer,
+    payer: Payer,
     /// The share of a list price that is left after their deepest discount.
-    pub least_factor: Decimal,
+    least_factor: Decimal,
 }
 
 impl Windows {
+    pub async fn of(db: &Db, payer: Payer) -> Result<Self> {
+        let deepest = sqlx::query_scalar!(
+            "select max(percent) from discounts where organisation_id = $1",
+            payer.organisation
+        );
+        let deepest = deepest.fetch_one(&db.pool).await?.unwrap_or_default();
+        Ok(Self { payer, least_factor: Decimal::ONE - deepest / Decimal::ONE_HUNDRED })
+    }
+
     /// Keeps to the products that could be in `span`, by their own price or a variant's.
     pub fn push_span(self, sql: &mut Sql, span: Span) {
         // Where the list is not told, a product has no price whatever its list price is.

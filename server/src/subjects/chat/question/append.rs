@@ -31,7 +31,7 @@ pub(crate) struct Entry {
     pub folded: Option<String>,
 }
 
-/// Someone who could write on either side is the customer, unless `side` says otherwise.
+/// Someone who could write on either side is the customer, unless `side` says otherwise or it is only shared with them.
 pub(crate) async fn say(
     db: &Db,
     actor: &Actor,
@@ -49,6 +49,7 @@ pub(crate) async fn say(
     .await?;
     let standing = sqlx::query!(
         r#"select exists (select from members where conversation_id = $1 and user_id = $2) as "is_customer!",
+                  is_shared and customer_id <> $2 as "is_colleague!",
                   may_answer($2) as "may_answer!",
                   (select message_json(messages) from messages where conversation_id = $1 and sender = $2 and client_id = $3)
                       as "earlier: Json<Message>",
@@ -67,6 +68,7 @@ pub(crate) async fn say(
         return Ok(Outcome::Outsider);
     };
     let side = match side {
+        None if standing.is_colleague && standing.may_answer => Side::Company,
         None | Some(Side::Customer) if standing.is_customer => Side::Customer,
         None | Some(Side::Company) if standing.may_answer => Side::Company,
         _ => return Ok(Outcome::Outsider),
@@ -139,13 +141,17 @@ async fn record_events(tx: &mut Tx, message: &Message) -> Result {
     Ok(())
 }
 
-/// Makes someone the customer of a shared question. Answers are emailed to them from now on, and what went to the last
-/// one opens nothing any more.
+/// Makes someone the customer of a shared question. Answers are emailed to them from now on. The last one can still reply
+/// to theirs, for as long as they have a seat.
 pub(crate) async fn hand_to(tx: &mut Tx, id: ConversationId, customer: UserId) -> Result {
     sqlx::query!(
-        "with links as (delete from question_links where question_id = $1)
+        "with links as (delete from question_links where question_id = $1),
+              kept as (
+                  insert into former_reply_keys select reply_key, id, user_id
+                  from questions join members on conversation_id = id and user_id = customer_id where id = $1
+              )
          update questions
-         set customer_id = $2, client_id = gen_random_uuid(), bounce = null, mail_ids = '{}',
+         set customer_id = $2, client_id = gen_random_uuid(), network = null, bounce = null, mail_ids = '{}',
              reply_key = gen_random_uuid(), stop_key = gen_random_uuid()
          where id = $1",
         id.0,

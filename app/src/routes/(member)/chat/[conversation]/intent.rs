@@ -10,6 +10,8 @@ pub enum Intent {
     Ask {
         number: String,
         name: String,
+        /// A message has no card of a product that is limited to organisations.
+        has_card: bool,
     },
     Reply(Quote),
     Edit {
@@ -39,11 +41,22 @@ impl Intent {
         ];
         let chosen =
             kinds.iter().find_map(|(name, make)| Some((event.query(name)?.parse().ok()?, make)));
-        let intent = match (chosen, event.query("product").and_then(|number| number.parse().ok())) {
+        let intent = match (
+            chosen,
+            event
+                .query("product")
+                .and_then(|number| number.parse::<model::catalogue::ProductNumber>().ok()),
+        ) {
             (Some((seq, make)), _) => chat::message(db, actor, id, seq).await.map(make),
             (_, Some(number)) => {
                 let product = catalogue::get(db, actor, catalogue::Shelf::Published, &number).await;
-                product.map(|product| Self::Ask { number: product.number, name: product.name })
+                let has_card =
+                    catalogue::card(db, &Actor::Visitor, number.as_str()).await?.is_some();
+                product.map(|product| Self::Ask {
+                    number: product.number,
+                    name: product.name,
+                    has_card,
+                })
             }
             _ => match event.query("readers").and_then(|seq| seq.parse().ok()) {
                 Some(seq) => Self::readers(db, actor, id, seq).await,

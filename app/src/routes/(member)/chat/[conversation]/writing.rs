@@ -95,7 +95,8 @@ pub fn Writing(
     let subject = move || {
         match intent.get() {
         Intent::Reply(quote) => Some(view! { <Banner thread><input type="hidden" name="reply_to" value=quote.seq />"Replying to " <LiveQuote thread quote /></Banner> }.into_any()),
-        Intent::Ask { number, name } => Some(view! { <Banner thread><input type="hidden" name="product" value=number />"Asking about " <strong>{name}</strong></Banner> }.into_any()),
+        Intent::Ask { number, name, has_card: false } => Some(view! { <Banner thread><strong>{name}</strong>{format!(" has no card here. Give its number, {number}, in your message.")}</Banner> }.into_any()),
+        Intent::Ask { number, name, .. } => Some(view! { <Banner thread><input type="hidden" name="product" value=number />"Asking about " <strong>{name}</strong></Banner> }.into_any()),
         _ => None,
     }
     };

@@ -96,9 +96,11 @@ async fn read(db: Db, actor: Actor, Reading { id, before }: Reading) -> Result<V
     )
     .await?;
     let notes = inbox::notes::list(&db, &actor, id, None, Limit::default()).await?.items;
-    let notes = notes
-        .into_iter()
-        .map(|note| json!({"author": note.author.map(|author| author.name), "text": note.body}));
+    // One with no author tells of a bounce, in the words of the customer's mail server.
+    let notes = notes.into_iter().map(|note| match note.author {
+        Some(author) => json!({"author": author.name, "text": note.body}),
+        None => json!({"author": null, "text": untrusted(note.body)}),
+    });
     Ok(json!({
         "warning": WARNING,
         "product": inbox::product_card(&db, &actor, &asked).await?,

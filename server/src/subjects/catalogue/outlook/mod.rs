@@ -1,12 +1,15 @@
 //! The shop as one person sees it: its range, its prices, and how much is told of them. Every verb that gives
 //! products to customers begins here.
 
+mod prices;
+
 use model::{
     OrganisationId,
-    catalogue::{Disclosure, PriceVisibility},
+    catalogue::{Disclosure, Price, PriceVisibility, Product},
 };
+pub(crate) use prices::{Paid, Payer, Prices};
 
-use super::{Range, Shelf, disclosure::policy, pricing::Payer};
+use super::{Range, Shelf, disclosure::policy, row};
 use crate::{
     Actor, Db, Result,
     services::rules::{Operation, Preview, Resource},
@@ -71,6 +74,28 @@ impl Outlook {
         let decimals = db.product_rules().currency.decimals.cast_signed();
         let payer = payer.map(|id| Payer { organisation: id.0, tells_list: told.prices, decimals });
         Self { range, told: Disclosure { prices: told.prices || payer.is_some(), ..told }, payer }
+    }
+
+    pub async fn prices(&self, db: &Db, keys: &[Vec<u8>]) -> Result<Prices> {
+        Prices::read(db, &self.range, self.payer, keys).await
+    }
+
+    /// Those in its range that have these number keys, in the keys' order, and as it is told of them.
+    pub async fn products(&self, db: &Db, keys: &[Vec<u8>]) -> Result<Vec<Product>> {
+        let (products, prices) = tokio::try_join!(
+            row::find_all(db, &db.pool, &self.range, keys),
+            self.prices(db, keys)
+        )?;
+        Ok(products.into_iter().map(|product| self.show(db, product, &prices)).collect())
+    }
+
+    pub fn show(&self, db: &Db, mut product: Product, prices: &Prices) -> Product {
+        if let Some(paid) = prices.of(&product.number) {
+            let stored = |amount| Price::stored(amount, &db.product_rules().currency);
+            (product.price, product.sale_price) =
+                (paid.price.map(stored), paid.sale_price.map(stored));
+        }
+        self.told.product(self.range.screen(product))
     }
 
     /// What an answer for this outlook is kept under.
