@@ -81,7 +81,7 @@ eitherWay(() => {
     await olga.follow("Harbour Works");
     await olga.page.getByRole("main").getByRole("link", { name: "Harbour Works" }).click();
     const [download] = await Promise.all([olga.page.waitForEvent("download"), olga.page.getByRole("link", { name: "Download the price list" }).click()]);
-    expect(readFileSync(await download.path(), "utf8")).toMatch(/Brass lantern.*55\.00.*\s.*Wool rug.*60\.00.*\s.*Harbour beacon.*250\.00.*\s+$/);
+    expect(readFileSync(await download.path(), "utf8")).toMatch(/Brass lantern.*55\.00.*\s+.*Wool rug.*60\.00.*\s+.*Harbour beacon.*250\.00.*\s+$/);
 
     await admin.open(`/organisations/${hotels}/settings`);
     await admin.press("View the shop");

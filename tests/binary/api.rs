@@ -41,7 +41,7 @@ async fn a_product_is_created_changed_and_deleted() {
         "id": created["id"], "number": "00417", "name": "Lamp", "details": "", "price": "19.90",
         "currency": "USD", "stock": null, "status": "published", "version": 1,
         "category": null, "contact": null, "variant_of": null, "pictures": [],
-        "sale_price": null, "brand": null, "barcode": null, "tags": [], "attributes": {},
+        "sale_price": null, "brand": null, "barcode": null, "tags": [], "attributes": {}, "organisations": [],
     });
     assert_eq!(created, expected);
     assert_eq!(

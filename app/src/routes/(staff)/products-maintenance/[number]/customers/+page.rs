@@ -32,6 +32,7 @@ async fn add(
     number: model::catalogue::ProductNumber,
     form: FormData,
 ) -> Result {
+    catalogue::get(db, actor, catalogue::Shelf::Visible, &number).await?;
     let organisation = organisations::find(db, actor, form.text("organisation")).await?;
     keeping_form(organisations::range::add(db, actor, &number, organisation.id).await).map(drop)
 }
