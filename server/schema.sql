@@ -470,11 +470,12 @@ CREATE FUNCTION public.priced_products(buyers uuid[], payer uuid, tells_list boo
     LANGUAGE sql STABLE
     AS $$
     select id, number, number_key, name, details, price, stock, is_published, version, created_at, updated_at, category,
-           contact_id, variant_of, deleted_at, name_key, terms, sale_price, brand, barcode, tags, attributes,
-           (select min(least(price, sale_price)) from repriced_products(buyers, payer, tells_list, decimals)
-            where variant_of = own.id)::numeric(16, 4),
-           limited_to
-    from repriced_products(buyers, payer, tells_list, decimals) own
+           contact_id, variant_of, deleted_at, name_key, terms, sale_price, brand, barcode, tags, attributes, lowest, limited_to
+    from repriced_products(buyers, payer, tells_list, decimals) own, lateral (
+        select case when least(own.price, own.sale_price) is null then (
+            select min(least(price, sale_price)) from repriced_products(buyers, payer, tells_list, decimals) where variant_of = own.id
+        ) end::numeric(16, 4) as lowest offset 0
+    ) once
 $$;
 
 CREATE FUNCTION public.product_cards(buyers uuid[]) RETURNS TABLE(number_key bytea, variant_of uuid, number text, name text, start text, price numeric, sale_price numeric, lowest_price numeric, stock integer, picture jsonb)
@@ -612,21 +613,22 @@ $$;
 CREATE FUNCTION public.repriced_products(buyers uuid[], payer uuid, tells_list boolean, decimals integer) RETURNS SETOF public.products
     LANGUAGE sql STABLE
     AS $$
-    select id, number, number_key, name, details,
-           coalesce(
-               (select price from agreed_prices where organisation_id = payer and product_id = own.id),
-               case when exists (select from discounts where organisation_id = payer) then (
-                   select round(own.price * (100 - percent) / 100, decimals) from discounts
-                   where organisation_id = payer and starts_with(
-                       coalesce(own.category, (select category from products where id = own.variant_of)) || ' > ', category || ' > ')
-                   order by category desc limit 1
-               ) end,
-               case when tells_list then price end
-           )::numeric(16, 4),
+    select id, number, number_key, name, details, paid,
            stock, is_published, version, created_at, updated_at, category, contact_id, variant_of, deleted_at, name_key, terms,
            (case when tells_list and (price is null or sale_price < price) then sale_price end)::numeric(16, 4),
            brand, barcode, tags, attributes, null::numeric(16, 4), limited_to
-    from offered_products(buyers) own
+    from offered_products(buyers) own, lateral (
+        select coalesce(
+            (select price from agreed_prices where organisation_id = payer and product_id = own.id),
+            case when exists (select from discounts where organisation_id = payer) then (
+                select round(own.price * (100 - percent) / 100, decimals) from discounts
+                where organisation_id = payer and starts_with(
+                    coalesce(own.category, (select category from products where id = own.variant_of)) || ' > ', category || ' > ')
+                order by category desc limit 1
+            ) end,
+            case when tells_list then price end
+        )::numeric(16, 4) as paid offset 0
+    ) once
 $$;
 
 CREATE FUNCTION public.revise_site() RETURNS trigger
@@ -1571,7 +1573,7 @@ ALTER TABLE ONLY public.devices
     ADD CONSTRAINT devices_pkey PRIMARY KEY (secret_hash, user_id);
 
 ALTER TABLE ONLY public.discounts
-    ADD CONSTRAINT discounts_pkey PRIMARY KEY (organisation_id, category);
+    ADD CONSTRAINT discounts_pkey PRIMARY KEY (organisation_id, category) INCLUDE (percent);
 
 ALTER TABLE ONLY public.draft_answers
     ADD CONSTRAINT draft_answers_pkey PRIMARY KEY (question_id);
@@ -1896,6 +1898,8 @@ CREATE INDEX products_by_terms ON public.products USING gin (terms);
 CREATE INDEX products_in_bin ON public.products USING btree (deleted_at, id) WHERE (deleted_at IS NOT NULL);
 
 CREATE UNIQUE INDEX products_number_is_unique ON public.products USING btree (number_key) WHERE (deleted_at IS NULL);
+
+CREATE INDEX products_on_sale ON public.products USING btree (price) WHERE ((sale_price IS NOT NULL) AND (deleted_at IS NULL));
 
 CREATE INDEX products_without_terms ON public.products USING btree (id) WHERE (terms IS NULL);
 

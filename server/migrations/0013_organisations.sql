@@ -49,8 +49,10 @@ create table discounts (
     organisation_id uuid not null references organisations on delete cascade,
     category text collate "C" not null,
     percent numeric(4, 2) not null check (percent >= 0),
-    primary key (organisation_id, category)
+    primary key (organisation_id, category) include (percent)
 );
+-- A discount is off the list price, which `products_by_price` does not have during a sale.
+create index products_on_sale on products (price) where sale_price is not null and deleted_at is null;
 
 -- The organisation as which staff are viewing the shop, or the nil id for a visitor.
 alter table sessions add column viewing_as uuid;
@@ -152,35 +154,38 @@ create or replace function product_cards(buyers uuid[]) returns table (
 $$;
 
 -- The one rule of what `payer` pays: the agreed price, or else the list price less the discount of the nearest
--- category, or else the list price. A sale stays, and so counts where it is lower still.
+-- category, or else the list price. A sale stays, and so counts where it is lower still. `offset 0` has it worked out
+-- once for a row, however often a statement names it.
 create or replace function repriced_products(buyers uuid[], payer uuid, tells_list boolean, decimals integer)
 returns setof products language sql stable as $$
-    select id, number, number_key, name, details,
-           coalesce(
-               (select price from agreed_prices where organisation_id = payer and product_id = own.id),
-               case when exists (select from discounts where organisation_id = payer) then (
-                   select round(own.price * (100 - percent) / 100, decimals) from discounts
-                   where organisation_id = payer and starts_with(
-                       coalesce(own.category, (select category from products where id = own.variant_of)) || ' > ', category || ' > ')
-                   order by category desc limit 1
-               ) end,
-               case when tells_list then price end
-           )::numeric(16, 4),
+    select id, number, number_key, name, details, paid,
            stock, is_published, version, created_at, updated_at, category, contact_id, variant_of, deleted_at, name_key, terms,
            (case when tells_list and (price is null or sale_price < price) then sale_price end)::numeric(16, 4),
            brand, barcode, tags, attributes, null::numeric(16, 4), limited_to
-    from offered_products(buyers) own
+    from offered_products(buyers) own, lateral (
+        select coalesce(
+            (select price from agreed_prices where organisation_id = payer and product_id = own.id),
+            case when exists (select from discounts where organisation_id = payer) then (
+                select round(own.price * (100 - percent) / 100, decimals) from discounts
+                where organisation_id = payer and starts_with(
+                    coalesce(own.category, (select category from products where id = own.variant_of)) || ' > ', category || ' > ')
+                order by category desc limit 1
+            ) end,
+            case when tells_list then price end
+        )::numeric(16, 4) as paid offset 0
+    ) once
 $$;
 
--- As `repriced_products`, with each product's `lowest_price` among its variants.
+-- As `repriced_products`. A product with no price has the `lowest_price` among its variants.
 create or replace function priced_products(buyers uuid[], payer uuid, tells_list boolean, decimals integer)
 returns setof products language sql stable as $$
     select id, number, number_key, name, details, price, stock, is_published, version, created_at, updated_at, category,
-           contact_id, variant_of, deleted_at, name_key, terms, sale_price, brand, barcode, tags, attributes,
-           (select min(least(price, sale_price)) from repriced_products(buyers, payer, tells_list, decimals)
-            where variant_of = own.id)::numeric(16, 4),
-           limited_to
-    from repriced_products(buyers, payer, tells_list, decimals) own
+           contact_id, variant_of, deleted_at, name_key, terms, sale_price, brand, barcode, tags, attributes, lowest, limited_to
+    from repriced_products(buyers, payer, tells_list, decimals) own, lateral (
+        select case when least(own.price, own.sale_price) is null then (
+            select min(least(price, sale_price)) from repriced_products(buyers, payer, tells_list, decimals) where variant_of = own.id
+        ) end::numeric(16, 4) as lowest offset 0
+    ) once
 $$;
 
 -- A question as the team sees it.

@@ -134,7 +134,12 @@ impl Filter {
 
     /// Whether it asks for a price, stock, a brand or an attribute.
     pub fn has_choices(&self) -> bool {
-        self.has_price() || self.in_stock || !self.attributes.is_empty() || !self.brands.is_empty()
+        self.has_price() || self.in_stock || self.has_labels()
+    }
+
+    /// Whether it asks for a brand or an attribute.
+    pub fn has_labels(&self) -> bool {
+        !self.attributes.is_empty() || !self.brands.is_empty()
     }
 
     pub fn has_price(&self) -> bool {

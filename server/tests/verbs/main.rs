@@ -29,6 +29,7 @@ mod judged_search;
 mod limits;
 mod links;
 mod organisations;
+mod paid_order;
 mod people;
 mod picture_batches;
 mod prices;

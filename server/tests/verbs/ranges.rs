@@ -1,7 +1,10 @@
 //! For random organisations, products and people: every listing has just what the rules let that person get, at the
 //! price that has been agreed. What they should get is worked out here, apart from the SQL.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::{
+    cmp::Reverse,
+    collections::{BTreeMap, BTreeSet},
+};
 
 use fastrand::Rng;
 use futures::TryStreamExt;
@@ -358,6 +361,8 @@ async fn check_prices(db: &Db, world: &World, who: &Person, random: &mut Rng) {
     offered.retain(|&index| world.items[index].parent.is_none());
     offered.sort_by_key(|&index| (world.card_price(who, index).unwrap_or(u32::MAX), index));
     assert_eq!(every_page(db, who, "", &by("price"), true).await, offered);
+    offered.sort_by_key(|&index| Reverse((world.card_price(who, index), index)));
+    assert_eq!(every_page(db, who, "", &by("-price"), true).await, offered);
 }
 
 /// These are the same whoever asks.

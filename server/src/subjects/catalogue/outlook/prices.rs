@@ -22,7 +22,7 @@ pub(crate) struct Payer {
 pub(crate) struct Paid {
     pub price: Option<Decimal>,
     pub sale_price: Option<Decimal>,
-    /// Among its variants.
+    /// Among its variants, if it has no price of its own.
     pub lowest_price: Option<Decimal>,
 }
 

@@ -36,11 +36,20 @@ impl Conditions<'_> {
     pub fn price_span(self) -> Span {
         let [least, most] =
             [self.filter.min_price, self.filter.max_price].map(|end| end.map(Price::amount));
-        Span { least: least.or(most.map(|_| Decimal::ZERO)), most }
+        Span { least, most }
     }
 
     pub fn has_families(self) -> bool {
         self.folds_variants && self.extent.has_variants && self.filter.variant_of.is_none()
+    }
+
+    /// The words, category and brand are often the product's, and the price, stock and colour its variants'. With only a
+    /// price or stock, looking at the variants would just keep the list off their indexes.
+    pub fn passes_by_variants(self, has_words: bool) -> bool {
+        let filter = self.filter;
+        self.has_families()
+            && filter.has_choices()
+            && (has_words || filter.has_labels() || filter.category.is_some())
     }
 
     /// Has the index find `words`, and leaves a bracket open for the other conditions. The caller ends it with
@@ -96,13 +105,7 @@ impl Conditions<'_> {
     pub fn push_filter(self, sql: &mut Sql, alias: &str, has_words: bool) {
         let filter = self.filter;
         self.push_category(sql);
-        // The words, category and brand are often the product's, and the price, stock and colour its variants'.
-        // With only a price or stock, this would just keep the list off their indexes.
-        let has_labels = !filter.brands.is_empty() || !filter.attributes.is_empty();
-        if self.has_families()
-            && filter.has_choices()
-            && (has_words || has_labels || filter.category.is_some())
-        {
+        if self.passes_by_variants(has_words) {
             let inherited =
                 |column| format!("(select {column} from products where id = {alias}.variant_of)");
             let brand = format!(

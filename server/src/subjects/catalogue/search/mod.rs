@@ -4,6 +4,7 @@
 //! order, so a cursor is a tier and a number, and no query ranks every match.
 
 mod amount;
+mod by_paid_price;
 mod conditions;
 mod cursor;
 mod english;
@@ -88,7 +89,7 @@ pub(super) async fn find(db: &Db, scope: Scope<'_>, listing: Listing) -> Result<
     let text = listing.search.parse::<SearchText>().map_err(|invalid| invalid.at("q"))?;
     let filter = &listing.filter.parse(&db.product_rules().currency)?;
     scope.outlook.told.allow(filter)?;
-    let order = Order::of(filter, scope.folds_variants);
+    let order = Order::of(filter, scope.folds_variants, scope.outlook.payer.is_some());
     let after = listing.after.as_deref().filter(|after| !after.is_empty());
     let after = after.map(|cursor| Cursor::read(cursor, order)).transpose()?;
     let order = after.as_ref().map_or(order, |cursor| order.at(&cursor.place));

@@ -16,10 +16,12 @@ pub struct Order {
     key: SortKey,
     is_reversed: bool,
     is_of_cards: bool,
+    is_for_member: bool,
     leg: Leg,
 }
 
-/// The index has the products with no price first. Cards have them last, and so are read in two legs.
+/// The index has the products with no price first. Cards have them last, and so are read in two legs. So are a
+/// member's, whose two kinds are found in different ways.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Leg {
     Whole,
@@ -27,8 +29,8 @@ enum Leg {
     Unpriced,
 }
 
-/// Of prices, with both of its ends. A product with no price is at -1.
-#[derive(Clone, Copy, Default)]
+/// Of prices, with both of its ends. The products with no price have one of their own.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Span {
     pub least: Option<Decimal>,
     pub most: Option<Decimal>,
@@ -41,20 +43,42 @@ pub struct Place {
 }
 
 impl Order {
-    pub fn of(filter: &Filter, is_of_cards: bool) -> Self {
+    pub fn of(filter: &Filter, is_of_cards: bool, is_for_member: bool) -> Self {
         let key = filter.sort.unwrap_or(SortKey::Number);
         let is_reversed = (filter.is_reversed && filter.sort.is_some()) != (key == SortKey::Newest);
-        let has_legs = is_of_cards && key == SortKey::Price && !is_reversed;
-        Self { key, is_reversed, is_of_cards, leg: if has_legs { Leg::Priced } else { Leg::Whole } }
+        let order = Self { key, is_reversed, is_of_cards, is_for_member, leg: Leg::Whole };
+        let has_legs = key == SortKey::Price && (is_for_member || (is_of_cards && !is_reversed));
+        if has_legs { Self { leg: order.legs()[0], ..order } } else { order }
+    }
+
+    fn legs(self) -> [Leg; 2] {
+        match self.is_of_cards || self.is_reversed {
+            true => [Leg::Priced, Leg::Unpriced],
+            false => [Leg::Unpriced, Leg::Priced],
+        }
     }
 
     /// In the leg that `place` is in.
     pub fn at(self, place: &Place) -> Self {
-        self.next_leg().filter(|_| place.value.starts_with('-')).unwrap_or(self)
+        match self.leg {
+            Leg::Whole => self,
+            _ if place.value.starts_with('-') => Self { leg: Leg::Unpriced, ..self },
+            _ => Self { leg: Leg::Priced, ..self },
+        }
     }
 
     pub fn next_leg(self) -> Option<Self> {
-        (self.leg == Leg::Priced).then_some(Self { leg: Leg::Unpriced, ..self })
+        let [first, second] = self.legs();
+        (self.leg == first).then_some(Self { leg: second, ..self })
+    }
+
+    pub fn is_reversed(self) -> bool {
+        self.is_reversed
+    }
+
+    /// Whether this leg goes by a member's prices, which no index has.
+    pub fn is_by_paid_price(self) -> bool {
+        self.is_for_member && self.leg == Leg::Priced
     }
 
     /// What comes before the number, as its index has it, and its type.
@@ -70,16 +94,20 @@ impl Order {
         }
     }
 
-    /// For an order by price: the prices that can follow `after`, and whether they fall.
-    pub fn prices_after(self, after: Option<&Place>) -> Option<(Span, bool)> {
+    /// As [`Self::column`], but a member's products with no price are read by the index of numbers.
+    fn deciding_column(self) -> Option<(&'static str, &'static str)> {
+        self.column().filter(|_| !(self.is_for_member && self.leg == Leg::Unpriced))
+    }
+
+    /// For a leg of an order by price: the prices that can follow `after`.
+    pub fn prices_after(self, after: Option<&Place>) -> Option<Span> {
         let from = after.and_then(|place| place.value.parse().ok());
-        let span = match self.leg {
-            Leg::Whole if self.is_reversed => Span { least: None, most: from },
-            Leg::Whole => Span { least: from, most: None },
-            Leg::Priced => Span { least: from.or(Some(Decimal::ZERO)), most: None },
-            Leg::Unpriced => Span { least: None, most: Some(Decimal::NEGATIVE_ONE) },
-        };
-        (self.key == SortKey::Price).then_some((span, self.is_reversed))
+        match self.leg {
+            Leg::Whole => None,
+            Leg::Priced if self.is_reversed => Some(Span { least: None, most: from }),
+            Leg::Priced => Some(Span { least: from, most: None }),
+            Leg::Unpriced => Some(Span::UNPRICED),
+        }
     }
 
     /// What follows `order by`.
@@ -90,7 +118,7 @@ impl Order {
     /// Likewise, where [`Self::column`] has been given a name.
     pub fn clause_by(self, name: &str) -> String {
         let direction = if self.is_reversed { "desc" } else { "asc" };
-        let first = self.column().map(|_| format!("{name} {direction}, "));
+        let first = self.deciding_column().map(|_| format!("{name} {direction}, "));
         format!("{}number_key {direction}", first.unwrap_or_default())
     }
 
@@ -100,14 +128,14 @@ impl Order {
     }
 
     pub fn push_start(self, sql: &mut Sql, after: Option<&Place>) {
-        match self.leg {
-            Leg::Whole => {}
-            Leg::Priced => _ = sql.push(format!(" and {CARD_PRICE} >= 0")),
-            Leg::Unpriced => _ = sql.push(format!(" and {CARD_PRICE} < 0")),
+        match (self.leg, self.column()) {
+            (Leg::Priced, Some((price, _))) => _ = sql.push(format!(" and {price} >= 0")),
+            (Leg::Unpriced, Some((price, _))) => _ = sql.push(format!(" and {price} < 0")),
+            _ => {}
         }
         let beyond = if self.is_reversed { "<" } else { ">" };
         if let Some(place) = after {
-            match self.column() {
+            match self.deciding_column() {
                 Some((column, kind)) => sql
                     .push(format!(" and ({column}, number_key) {beyond} ("))
                     .push_bind(place.value.clone())
@@ -120,6 +148,13 @@ impl Order {
 }
 
 impl Span {
+    const UNPRICED: Self =
+        Self { least: Some(Decimal::NEGATIVE_ONE), most: Some(Decimal::NEGATIVE_ONE) };
+
+    pub fn is_unpriced(self) -> bool {
+        self == Self::UNPRICED
+    }
+
     pub fn within(self, other: Self) -> Self {
         let most = [self.most, other.most].into_iter().flatten().min();
         Self { least: self.least.max(other.least), most }

@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use sqlx::{FromRow, postgres::PgRow};
+use uuid::Uuid;
 
 use super::{
     conditions::{Conditions, push_match},
-    order::{Order, Place, Span, Sql},
+    order::{Order, Place, Sql},
     tiers::{Tier, Tiers, Words},
 };
 use crate::{Db, Result};
@@ -63,45 +64,54 @@ impl Query<'_> {
     }
 
     async fn scan_leg(self, db: &Db, after: Option<&Place>, count: usize) -> Result<Vec<Hit>> {
-        let Some(windows) = self.conditions.narrowing.windows else {
-            return self.scan_among(db, after, count, |_| {}).await;
-        };
-        let filtered = self.conditions.price_span();
-        let Some((ahead, is_descending)) = self.order.prices_after(after) else {
-            return self.scan_among(db, after, count, |sql| windows.push_span(sql, filtered)).await;
-        };
-        // A card may go by a price of its own and pass the filter by a variant's, so that does not bound the order.
-        let ahead = if self.conditions.has_families() { ahead } else { ahead.within(filtered) };
-        // Any full page shows how far the true one can reach.
-        let sample = |sql: &mut Sql| windows.push_sample(sql, ahead, is_descending, 2 * count);
-        let sample = self.scan_among(db, after, count, sample).await?;
-        let reach = sample.get(count - 1).and_then(|last| last.sorted_by.parse().ok());
-        if reach.is_none() && self.conditions.filter.narrows() && filtered.least.is_none() {
-            // The filter leaves so few that its own index is the better way to them.
-            return self.scan_among(db, after, count, |_| {}).await;
+        if let Some(hits) = Box::pin(self.by_paid_price(db, None, after, count)).await? {
+            return Ok(hits);
         }
-        let span = ahead.within(match is_descending {
-            true => Span { least: reach, most: None },
-            false => Span { least: None, most: reach },
-        });
-        self.scan_among(db, after, count, |sql| windows.push_span(sql, span)).await
-    }
-
-    async fn scan_among(
-        self,
-        db: &Db,
-        after: Option<&Place>,
-        count: usize,
-        push_candidates: impl FnOnce(&mut Sql),
-    ) -> Result<Vec<Hit>> {
         let mut sql = self.conditions.outlook.begin("");
         self.push_select(&mut sql, None, self.conditions.view());
-        push_candidates(&mut sql);
         self.conditions.push_filter(&mut sql, "own", false);
         self.conditions.push_folding(&mut sql, None);
         self.order.push_page(&mut sql, after, count);
         // With a filter, a plan that is kept for every value is wrong for some.
         let is_kept = !self.conditions.filter.narrows() && count <= USUAL_PAGE;
+        Ok(sql.build_query_as().persistent(is_kept).fetch_all(&db.pool).await?)
+    }
+
+    /// The first `count` among `candidates`.
+    pub async fn among(
+        self,
+        db: &Db,
+        stretch: Option<&Stretch<'_>>,
+        after: Option<&Place>,
+        candidates: Vec<Uuid>,
+        count: usize,
+    ) -> Result<Vec<Hit>> {
+        if candidates.is_empty() {
+            return Ok(Vec::new());
+        }
+        let mut sql = self.conditions.outlook.begin("");
+        // Each is looked up by its id, whatever the other conditions tempt the planner to.
+        sql.push("with passing as not materialized (select one.* from unnest((select ")
+            .push_bind(candidates);
+        sql.push(format!(
+            "::uuid[])) candidate, lateral (select * from {} own where id = candidate",
+            self.conditions.view()
+        ));
+        if let Some(stretch) = stretch {
+            let Some(words) = Tiers::covering(&stretch.tiers.each[stretch.ranks.clone()]) else {
+                return Ok(Vec::new());
+            };
+            push_match(&mut sql, " and", &words.wanted);
+            push_bound(&mut sql, stretch);
+            self.push_rest(&mut sql, stretch);
+        } else {
+            self.conditions.push_filter(&mut sql, "own", false);
+            self.conditions.push_folding(&mut sql, None);
+        }
+        sql.push(" offset 0) one) ");
+        self.push_select(&mut sql, stretch, "passing");
+        self.order.push_page(&mut sql, after, count);
+        let is_kept = stretch.is_none() && !self.conditions.filter.narrows() && count <= USUAL_PAGE;
         Ok(sql.build_query_as().persistent(is_kept).fetch_all(&db.pool).await?)
     }
 

@@ -149,7 +149,13 @@ impl<'a> Ranking<'a> {
     }
 
     async fn common(&self, db: &Db, stretch: &Stretch<'_>, count: usize) -> Result<Vec<Hit>> {
-        let hits = self.query.among_next(db, stretch, LONGEST_SCAN, count).await?;
+        let windowed = Box::pin(self.query.by_paid_price(db, Some(stretch), stretch.after, count));
+        let hits = match windowed.await? {
+            Some(hits) => return Ok(hits),
+            // No index has that order to read in.
+            None if self.query.order.is_by_paid_price() => Vec::new(),
+            None => self.query.among_next(db, stretch, LONGEST_SCAN, count).await?,
+        };
         if hits.len() == count {
             Ok(hits)
         } else {
