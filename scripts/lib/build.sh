@@ -51,15 +51,23 @@ build_release() {
 }
 
 compile_release() {
-  local sources
+  local sources recipe kept=$CARGO_TARGET_DIR/tuned
   sources=$(checksum_of_sources)
-  # Side by side again. Only the binary itself must wait for the site that it embeds.
-  cargo_release --lib | cargo run --quiet --locked --package kit-bundle --profile tool -- \
-    --package showroom --out "$tuned_site" --style style/main.scss --public public
-  cargo_release --bin showroom
+  recipe="$sources $(means_of_building | cksum)"
+  # The binary needs nothing of its checkout, so another clone of the same sources takes it as it is.
+  if [ "$(cat "$kept/recipe" 2>/dev/null)" != "$recipe" ]; then
+    rm -rf "$kept"
+    # Side by side again. Only the binary itself must wait for the site that it embeds.
+    cargo_release --lib | cargo run --quiet --locked --package kit-bundle --profile tool -- \
+      --package showroom --out "$tuned_site" --style style/main.scss --public public
+    cargo_release --bin showroom
+    mkdir "$kept"
+    cp "$CARGO_TARGET_DIR/release/showroom" "$kept"
+    echo "$recipe" >"$kept/recipe"
+  fi
   mkdir -p dist
   # Renamed into place, because a binary that is running cannot be written to.
-  cp "$CARGO_TARGET_DIR/release/showroom" dist/.showroom
+  cp "$kept/showroom" dist/.showroom
   mv dist/.showroom dist/showroom
   echo "$sources" >dist/.sources
 }
@@ -70,6 +78,14 @@ cargo_release() { SHOWROOM_SITE_DIR=$tuned_site cargo build --locked --release "
 checksum_of_sources() {
   find Cargo.toml Cargo.lock build.rs .cargo app formats kit model public server src style \
     -type d \( -name tests -o -name target \) -prune -o -type f -exec cksum {} + | LC_ALL=C sort | cksum
+}
+
+# What else decides the binary's bytes.
+means_of_building() {
+  cat scripts/lib/build.sh
+  rustc --version --verbose
+  if has wasm-opt; then wasm-opt --version; fi
+  env | sed -En '/^(RUSTFLAGS|CARGO_(PROFILE|BUILD|ENCODED)_)/p' | LC_ALL=C sort
 }
 
 is_release_current() { [ -x dist/showroom ] && [ "$(cat dist/.sources 2>/dev/null)" = "$(checksum_of_sources)" ]; }
