@@ -111,6 +111,7 @@ eitherWay(() => {
 
     await admin.open("/inbox");
     await admin.follow(/Mia · Harbour Works/);
+    await expect(admin.page.getByRole("heading", { level: 1, name: "Mia Harbour Works" })).toBeVisible();
     await expect(admin.page.getByRole("complementary", { name: "About this question" })).toContainText(/\$250\.00.*Harbour Works/);
 
     const question = mia.page.url();

@@ -10,6 +10,10 @@ use crate::{prelude::*, routes::inbox::place::beside_list};
 pub fn Header(question: Memo<Question>, me: UserId, here: Signal<Href>) -> impl IntoView {
     let (page, state) = (page(), Memo::new(move |_| question.read().state));
     let name = move || question.get().customer.name;
+    let organisation = move || {
+        let name = question.get().organisation?.name;
+        Some(view! { <small class="person-name"><bdi>{name}</bdi></small> })
+    };
     let standing = move || {
         let holder = question.get().assignee_name.unwrap_or_else(|| "Unassigned".to_owned());
         format!("{} · {holder}", state.get().description())
@@ -27,7 +31,7 @@ pub fn Header(question: Memo<Question>, me: UserId, here: Signal<Href>) -> impl 
             <a class="button quiet thread-back" href=move || beside_list(href!("/inbox"), &page.url()).to_string() aria-label="Back to the list">
                 <Icon shape=Shape::Back />
             </a>
-            <h1><span class="person-name"><bdi>{name}</bdi></span></h1>
+            <h1><span class="person-name"><bdi>{name}</bdi></span>{organisation}</h1>
             <p class="presence">{standing}</p>
             {switch}
             <Form action=CHANGE.keyed_form("header") class="question-actions">
