@@ -18,6 +18,6 @@ export async function load({ params }) {
           (select number_key from current_products where category = ${product.category} and number_key < ${key} and variant_of is null and is_published
            order by category desc, number_key desc limit 4)
           limit 4) near (key),
-         lateral (select * from product_cards where number_key = key limit 1) own`;
+         lateral (select * from product_cards('{}') where number_key = key limit 1) own`;
   return { product, related: related.map(card) };
 }
