@@ -163,7 +163,8 @@ CREATE TABLE public.users (
     suspended_until timestamp with time zone,
     is_banned boolean DEFAULT false NOT NULL,
     created_at timestamp with time zone DEFAULT now() NOT NULL,
-    deleted_at timestamp with time zone
+    deleted_at timestamp with time zone,
+    language text
 );
 
 CREATE FUNCTION public.is_active(who public.users) RETURNS boolean
@@ -267,6 +268,12 @@ begin
 end
 $$;
 
+CREATE FUNCTION public.lacks_translation(translation jsonb, details text) RETURNS boolean
+    LANGUAGE sql IMMUTABLE
+    AS $$
+    select translation ->> 'name' is null or (details <> '' and translation ->> 'details' is null)
+$$;
+
 CREATE FUNCTION public.may_answer(person uuid) RETURNS boolean
     LANGUAGE plpgsql STABLE
     AS $$
@@ -311,11 +318,13 @@ begin
 end
 $$;
 
-CREATE FUNCTION public.name_of_variant(own_name text, parent uuid) RETURNS text
+CREATE FUNCTION public.name_of_variant(own_name text, parent uuid, code text DEFAULT ''::text) RETURNS text
     LANGUAGE sql STABLE STRICT
     AS $$
-    select case when strpos(lower(own_name), lower(name)) > 0 then own_name else name || ' – ' || own_name end
-    from products where id = parent
+    select case when strpos(lower(own_name), lower(shown)) > 0 then own_name
+                when strpos(lower(own_name), lower(name)) > 0 then replace(own_name, name, shown)
+                else shown || ' – ' || own_name end
+    from products, coalesce(translations -> code ->> 'name', name) shown where id = parent
 $$;
 
 CREATE FUNCTION public.named_attributes(stored jsonb, with_private boolean) RETURNS jsonb
@@ -385,6 +394,7 @@ CREATE TABLE public.products (
     attributes jsonb DEFAULT '{}'::jsonb NOT NULL,
     lowest_price numeric(16,4),
     limited_to uuid[],
+    translations jsonb,
     CONSTRAINT products_limited_to_check CHECK ((cardinality(limited_to) > 0)),
     CONSTRAINT products_price_check CHECK ((price >= (0)::numeric)),
     CONSTRAINT products_sale_price_check CHECK ((sale_price >= (0)::numeric)),
@@ -470,7 +480,8 @@ CREATE FUNCTION public.priced_products(buyers uuid[], payer uuid, tells_list boo
     LANGUAGE sql STABLE
     AS $$
     select id, number, number_key, name, details, price, stock, is_published, version, created_at, updated_at, category,
-           contact_id, variant_of, deleted_at, name_key, terms, sale_price, brand, barcode, tags, attributes, lowest, limited_to
+           contact_id, variant_of, deleted_at, name_key, terms, sale_price, brand, barcode, tags, attributes, lowest, limited_to,
+           translations
     from repriced_products(buyers, payer, tells_list, decimals) own, lateral (
         select case when least(own.price, own.sale_price) is null then (
             select min(least(price, sale_price)) from repriced_products(buyers, payer, tells_list, decimals) where variant_of = own.id
@@ -478,10 +489,12 @@ CREATE FUNCTION public.priced_products(buyers uuid[], payer uuid, tells_list boo
     ) once
 $$;
 
-CREATE FUNCTION public.product_cards(buyers uuid[]) RETURNS TABLE(number_key bytea, variant_of uuid, number text, name text, start text, price numeric, sale_price numeric, lowest_price numeric, stock integer, picture jsonb)
+CREATE FUNCTION public.product_cards(buyers uuid[], code text DEFAULT ''::text) RETURNS TABLE(number_key bytea, variant_of uuid, number text, name text, start text, price numeric, sale_price numeric, lowest_price numeric, stock integer, picture jsonb)
     LANGUAGE sql STABLE
     AS $$
-    select number_key, variant_of, number, coalesce(name_of_variant(name, variant_of), name), left(details, 600),
+    select number_key, variant_of, number,
+           coalesce(name_of_variant(coalesce(translations -> code ->> 'name', name), variant_of, code), translations -> code ->> 'name', name),
+           left(coalesce(translations -> code ->> 'details', details), 600),
            price, sale_price, case when price is null then lowest_price end,
            -- Shops give a product with variants a stock of 0, whatever theirs is.
            case when stock = 0 and exists (
@@ -529,6 +542,7 @@ CREATE TABLE public.questions (
     bounce text,
     organisation_id uuid,
     is_shared boolean DEFAULT false NOT NULL,
+    language text,
     CONSTRAINT questions_state_check CHECK ((state = ANY (ARRAY['open'::text, 'waiting'::text, 'closed'::text, 'spam'::text])))
 )
 WITH (fillfactor='80');
@@ -616,7 +630,7 @@ CREATE FUNCTION public.repriced_products(buyers uuid[], payer uuid, tells_list b
     select id, number, number_key, name, details, paid,
            stock, is_published, version, created_at, updated_at, category, contact_id, variant_of, deleted_at, name_key, terms,
            (case when tells_list and (price is null or sale_price < price) then sale_price end)::numeric(16, 4),
-           brand, barcode, tags, attributes, null::numeric(16, 4), limited_to
+           brand, barcode, tags, attributes, null::numeric(16, 4), limited_to, translations
     from offered_products(buyers) own, lateral (
         select coalesce(
             (select price from agreed_prices where organisation_id = payer and product_id = own.id),
@@ -993,7 +1007,8 @@ CREATE VIEW public.current_products AS
     products.tags,
     products.attributes,
     products.lowest_price,
-    products.limited_to
+    products.limited_to,
+    products.translations
    FROM public.products
   WHERE (products.deleted_at IS NULL);
 
@@ -1216,7 +1231,8 @@ CREATE TABLE public.outbox (
     attempts integer DEFAULT 0 NOT NULL,
     last_error text,
     created_at timestamp with time zone DEFAULT now() NOT NULL,
-    due_at timestamp with time zone DEFAULT now() NOT NULL
+    due_at timestamp with time zone DEFAULT now() NOT NULL,
+    language text
 );
 
 CREATE TABLE public.pages (
@@ -1288,7 +1304,8 @@ CREATE TABLE public.product_history (
     barcode text,
     tags text[] DEFAULT '{}'::text[] NOT NULL,
     attributes jsonb DEFAULT '{}'::jsonb NOT NULL,
-    limited_to uuid[]
+    limited_to uuid[],
+    translations jsonb
 );
 
 CREATE TABLE public.product_picture_files (
@@ -1341,7 +1358,8 @@ CREATE VIEW public.published_products AS
     own.tags,
     own.attributes,
     own.lowest_price,
-    own.limited_to
+    own.limited_to,
+    own.translations
    FROM public.current_products own
   WHERE (own.is_published AND (own.limited_to IS NULL) AND ((own.variant_of IS NULL) OR ( SELECT (products.is_published AND (products.limited_to IS NULL))
            FROM public.products
@@ -1426,6 +1444,13 @@ CREATE TABLE public.reports (
     reason text NOT NULL
 );
 
+CREATE TABLE public.rewordings (
+    language text NOT NULL,
+    context text NOT NULL,
+    message text NOT NULL,
+    forms text[] NOT NULL
+);
+
 CREATE TABLE public.saved_replies (
     id uuid NOT NULL,
     title text NOT NULL,
@@ -1460,6 +1485,8 @@ CREATE TABLE public.settings (
     address text DEFAULT ''::text NOT NULL,
     phone text DEFAULT ''::text NOT NULL,
     public_email text DEFAULT ''::text NOT NULL,
+    language text DEFAULT 'en'::text NOT NULL,
+    further_languages text[] DEFAULT '{}'::text[] NOT NULL,
     CONSTRAINT settings_is_the_only_row_check CHECK (is_the_only_row),
     CONSTRAINT settings_prices_shown_check CHECK ((prices_shown = ANY (ARRAY['always'::text, 'signed_in'::text, 'never'::text]))),
     CONSTRAINT settings_stock_shown_check CHECK ((stock_shown = ANY (ARRAY['count'::text, 'availability'::text, 'nothing'::text])))
@@ -1489,6 +1516,13 @@ CREATE TABLE public.tokens (
     scopes text[] NOT NULL,
     created_at timestamp with time zone DEFAULT now() NOT NULL,
     expires_at timestamp with time zone NOT NULL
+);
+
+CREATE TABLE public.translations (
+    language text NOT NULL,
+    place text NOT NULL COLLATE pg_catalog."C",
+    translation text NOT NULL,
+    original_hash bytea NOT NULL
 );
 
 CREATE TABLE public.user_pictures (
@@ -1746,6 +1780,9 @@ ALTER TABLE ONLY public.reports
 ALTER TABLE ONLY public.reports
     ADD CONSTRAINT reports_pkey PRIMARY KEY (id);
 
+ALTER TABLE ONLY public.rewordings
+    ADD CONSTRAINT rewordings_pkey PRIMARY KEY (language, context, message);
+
 ALTER TABLE ONLY public.roles
     ADD CONSTRAINT roles_name_is_unique PRIMARY KEY (name);
 
@@ -1775,6 +1812,9 @@ ALTER TABLE ONLY public.tokens
 
 ALTER TABLE ONLY public.tokens
     ADD CONSTRAINT tokens_secret_hash_key UNIQUE (secret_hash);
+
+ALTER TABLE ONLY public.translations
+    ADD CONSTRAINT translations_pkey PRIMARY KEY (language, place);
 
 ALTER TABLE ONLY public.user_pictures
     ADD CONSTRAINT user_pictures_pkey PRIMARY KEY (id);
@@ -2015,9 +2055,13 @@ CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON publi
 
 CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.product_answers DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
 
+CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.rewordings DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
+
 CREATE CONSTRAINT TRIGGER revises_site AFTER UPDATE ON public.roles DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
 
 CREATE CONSTRAINT TRIGGER revises_site AFTER UPDATE ON public.settings DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
+
+CREATE CONSTRAINT TRIGGER revises_site AFTER INSERT OR DELETE OR UPDATE ON public.translations DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
 
 CREATE CONSTRAINT TRIGGER revises_site AFTER UPDATE OF name, role, picture_id, is_banned, suspended_until, deleted_at ON public.users DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION public.revise_site();
 

@@ -24,6 +24,7 @@ pub async fn with_database<T>(
         options,
         Config {
             currency: settings.currency.clone(),
+            language: settings.language,
             digits_only: settings.digits_only,
             has_rate_limits: settings.has_rate_limits,
             test_push_origin: settings.test_push_origin.clone(),

@@ -3,5 +3,6 @@
 
 #[wasm_bindgen::prelude::wasm_bindgen]
 pub fn hydrate() {
+    app::speak_in_browser();
     kit::hydrate(&app::routes::SITE);
 }

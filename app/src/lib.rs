@@ -9,6 +9,7 @@ mod components;
 mod conversation;
 #[cfg(not(target_arch = "wasm32"))]
 mod hooks;
+mod language;
 #[cfg(not(target_arch = "wasm32"))]
 mod links;
 mod live;
@@ -19,6 +20,7 @@ mod tasks;
 
 kit::routes!();
 
+pub use language::speak_in_browser;
 #[cfg(not(target_arch = "wasm32"))]
 pub use {
     hooks::{

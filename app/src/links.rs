@@ -3,7 +3,8 @@
 use kit::server::Event;
 use server::{PlainToken, accounts::Purpose, mail::Page};
 
-use crate::routes::href;
+// The language comes last in these, because incoming email is cleared of secrets by what stands before them.
+use crate::{language::keeping_language, routes::href};
 
 /// The path of the page that takes a single-use link.
 pub fn link_path(purpose: Purpose, token: &PlainToken) -> String {
@@ -13,12 +14,12 @@ pub fn link_path(purpose: Purpose, token: &PlainToken) -> String {
         Purpose::ResetPassword => href!("/reset-password"),
         Purpose::Invitation => href!("/invitation"),
     };
-    page.query("token", token.expose()).into()
+    keeping_language(page.query("token", token.expose())).into()
 }
 
 /// The path of a page that a notification leads to.
 pub fn page_path(page: Page) -> String {
-    match page {
+    let href = match page {
         Page::Admin => href!("/admin"),
         Page::Webhooks => href!("/admin/webhooks"),
         Page::OwnOrganisations => href!("/account/organisations"),
@@ -31,13 +32,13 @@ pub fn page_path(page: Page) -> String {
         }
         Page::QuestionInInbox(id) => href!("/inbox/[conversation]", id),
         Page::Product(number) => href!("/products-display/[number]", number),
-    }
-    .into()
+    };
+    keeping_language(href).into()
 }
 
 /// The path of a category's page.
 pub fn category_href(path: &str) -> String {
-    href!("/products-display").query("category", path).into()
+    keeping_language(href!("/products-display").query("category", path)).into()
 }
 
 /// The token in an emailed link. The page repeats it in its form's address.

@@ -49,7 +49,7 @@ pub fn trail_to(path: &str, sections: &[Section]) -> Vec<Crumb> {
         href: category_href(step),
         label: title_of(step, sections).to_owned(),
     });
-    [Crumb { href: href!("/products-display").into(), label: "Products".to_owned() }]
+    [Crumb { href: href!("/products-display").into(), label: t!("Products").to_owned() }]
         .into_iter()
         .chain(steps)
         .collect()

@@ -132,6 +132,17 @@ export async function turnOnTwoStep(person: Person): Promise<{ totpSecret: strin
   return { totpSecret, recoveryCode: await panel.locator(".recovery-codes li").first().innerText() };
 }
 
+export async function fillLanguages(admin: Person, customer: Person): Promise<void> {
+  const { request } = admin.page;
+  await request.post("/admin/languages", { form: { first: "en", further: "de" } });
+  await admin.api("PATCH", "/products/H-1", { translations: { de: { name: "Hafenfeuer", details: "Weit zu **sehen**." } } });
+  await admin.api("PUT", "/translations?language=de", { place: "label:Marine", translation: "Seefahrt" });
+  const wording = await (await request.get("/admin/languages/wording?language=de&q=Price+on+request")).text();
+  const key = /name="key" value="(\d+)"/.exec(wording)?.[1] ?? "";
+  await request.post("/admin/languages/wording?/save&language=de", { form: { key, form_0: "Fragen Sie uns" } });
+  await customer.page.request.post("/account/language", { form: { language: "de" } });
+}
+
 /** The webhook at `hook` must fail, so that its deliveries stay. */
 export async function fillTrade(admin: Person, customer: Person, hook: string): Promise<void> {
   await admin.post("/webhooks", { url: hook, events: ["member.added"] });

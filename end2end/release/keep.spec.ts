@@ -6,7 +6,7 @@ import { FileHost } from "../support/file-host.ts";
 import { required } from "../support/process.ts";
 import { SignInProvider } from "../support/provider.ts";
 import { PushService } from "../support/push-service.ts";
-import { fillCatalogue, fillChat, fillInbox, fillTrade, fillUpkeep, submit, turnOnTwoStep } from "./inhabit.ts";
+import { fillCatalogue, fillChat, fillInbox, fillLanguages, fillTrade, fillUpkeep, submit, turnOnTwoStep } from "./inhabit.ts";
 
 const PROJECT = join(import.meta.dirname, "../..");
 const [provider, pushes, supplier] = [new SignInProvider(), new PushService(), new FileHost()];
@@ -37,7 +37,9 @@ test("keep what this release stores and offers", async ({ site, user, visitor, m
   await fillUpkeep(admin, supplier.serve("/list.csv", "SKU,Name\nF-1,Fed\n"));
   const { roomKey } = await fillChat(admin, customer, nuisance);
   await fillInbox(admin, customer, await visitor(), (email) => site.command(["mail", "receive"], email));
-  await fillTrade(admin, await user("Buyer"), `${supplier.origin}/hook`);
+  const buyer = await user("Buyer");
+  await fillTrade(admin, buyer, `${supplier.origin}/hook`);
+  await fillLanguages(admin, buyer);
   await site.sql`update questions set unmailed_since = unmailed_since - interval '1 hour'`;
   await mailbox.take("guest@example.com", /Your question/);
   await submit(customer, "/account?/set_picture", {}, "picture");

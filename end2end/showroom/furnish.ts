@@ -12,7 +12,7 @@ export async function furnish(admin: Person, other: Person, mailbox: Mailbox, si
   await admin.post("/products", { number: "9".repeat(64), name: long, details: long, price: "999999999", category: long.slice(0, 200) });
   await admin.post("/products", { number: "2", name: `Old ${long.slice(0, 200)}` });
   await admin.api("DELETE", "/products/2");
-  await admin.api("PATCH", "/products/1", { price: "52", sale_price: "45", brand: "Lumo", tags: ["brass"], attributes: { Colour: "Gold", [long.slice(0, 100)]: long } });
+  await admin.api("PATCH", "/products/1", { price: "52", sale_price: "45", brand: "Lumo", tags: ["brass"], translations: { de: { name: "Messinglaterne" } }, attributes: { Colour: "Gold", [long.slice(0, 100)]: long } });
   for (const name of ["Colour", long.slice(0, 100)]) await admin.api("PATCH", `/attributes/${name}`, { public: true });
   const batch = (await (await request.post(`/api/v1/picture-batches?name=${long}.gif`, { data: PIXEL })).json()) as { id: string };
   await request.post("/api/v1/products/1/pictures?alt=A+lantern", { data: await admin.page.screenshot() });
@@ -70,19 +70,22 @@ export async function furnish(admin: Person, other: Person, mailbox: Mailbox, si
   const webhook = (await admin.post("/webhooks", { url: `https://example.com/${long}`, events: ["import.undone"], enabled: false })).id;
   await site.sql`insert into deliveries (webhook_id, event, body, attempts, outcome) values (${webhook}, 'import.undone', ${long}, 2, 'The host took too long.')`;
 
+  await request.post("/products-translations/texts?/save&language=de", { form: { place: "label:Colour", translation: "Farbe" } });
+
   const under = (start: string, parts: string) => parts.split(" ").map((part) => start + part);
   return [
     ...under("/", " about pages/terms contact quote inventory_search?q=lantern api-docs login login/code logout signup forgot-password unsubscribe"),
     ...under("/products-", `display display?category=Lighting display/1 display/${"9".repeat(64)} bin search export import import/${imported}`),
     ...under("/products-", `import/feeds pictures pictures/${batch.id} prices?percent=5 attributes?attribute=Colour attributes?category=Lighting`),
-    ...under("/products-maintenance", " /1 /1/attributes /1/pictures /1/documents /1/history /5/customers"),
+    ...under("/products-maintenance", " /1 /1/attributes /1/translations?language=de /1/pictures /1/documents /1/history /5/customers"),
+    ...under("/products-translations", "?language=de /texts?language=de&show=all"),
     ...under("/chat", ` /rooms /search?q=three /${room.id} /${room.id}?readers=1 /${room.id}/details`),
     ...under("/inbox", ` /replies /report /${question}?find=lantern /${question}?details=1 /${question}?publish=2`),
     ...under(chat, " ?reply=1 ?report=1 /details"),
-    ...under("/account", " /security /sessions /tokens /data /chat /organisations"),
+    ...under("/account", " /security /sessions /tokens /data /chat /organisations /language"),
     "/admin",
     ...under("/admin/", `people people/${other.id} roles roles/guest tokens audit reports held site site/terms settings`),
-    ...under("/admin/", `organisations access webhooks webhooks/${webhook}`),
+    ...under("/admin/", `languages languages/wording?q=product organisations access webhooks webhooks/${webhook}`),
     ...under(organisation, " /prices /range /settings"),
     ...emailed,
     `/questions/${own}`,

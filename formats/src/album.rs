@@ -6,6 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use locale::t;
 use model::Invalid;
 use walkdir::WalkDir;
 use zip::ZipArchive;
@@ -70,7 +71,7 @@ impl Album {
         let mut bytes = Vec::new();
         source.take(LARGEST_PICTURE as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
         if bytes.len() > LARGEST_PICTURE {
-            return Err(Invalid::new("A picture can be 20 MB at most."));
+            return Err(Invalid::new(t!("A picture can be 20 MB at most.")));
         }
         Ok(bytes)
     }
@@ -94,7 +95,8 @@ impl Album {
 
     fn of_zip(path: &Path) -> Result<Self, Invalid> {
         let file = File::open(path).map_err(unreadable)?;
-        let too_large = || Invalid::new("A ZIP file can be 2 GB, and unpack to 4 GB. Split it.");
+        let too_large =
+            || Invalid::new(t!("A ZIP file can be 2 GB, and unpack to 4 GB. Split it."));
         if file.metadata().map_err(unreadable)?.len() > LARGEST_ZIP as u64 {
             return Err(too_large());
         }
@@ -159,13 +161,13 @@ fn is_zip(path: &Path) -> io::Result<bool> {
 
 pub fn check_count(files: usize) -> Result<(), Invalid> {
     if files > MOST_FILES {
-        return Err(Invalid::new("There can be 50,000 files at a time. Split them."));
+        return Err(Invalid::new(t!("There can be 50,000 files at a time. Split them.")));
     }
     Ok(())
 }
 
 fn unreadable(cause: impl std::fmt::Display) -> Invalid {
-    Invalid::new(format!("This could not be read: {cause}."))
+    Invalid::new(t!("This could not be read: {cause}."))
 }
 
 #[cfg(test)]

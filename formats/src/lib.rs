@@ -4,7 +4,9 @@
 
 pub mod album;
 mod currency;
+pub mod flags;
 pub mod fold;
+pub mod inflections;
 pub mod mail;
 pub mod markdown;
 pub mod picture;

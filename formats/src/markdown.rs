@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use locale::t;
 use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd, TextMergeStream};
 
 const SUMMARY_LENGTH: usize = 160;
@@ -61,7 +62,7 @@ fn images_as_links<'a>(events: impl Iterator<Item = Event<'a>>) -> impl Iterator
         }
         Event::End(end @ (TagEnd::Link | TagEnd::Image)) => {
             open -= 1;
-            let name = if end == TagEnd::Image { "Picture" } else { "Link" };
+            let name = if end == TagEnd::Image { t!("Picture") } else { t!("Link" as "noun") };
             let is_empty = !std::mem::replace(&mut has_text, true);
             [
                 is_empty.then(|| Event::Text(name.into())),

@@ -1,5 +1,6 @@
 //! Products as feeds: Atom, and the RSS that Google Merchant Center reads.
 
+use locale::in_english;
 use model::catalogue::{Price, Product};
 use time::{OffsetDateTime, format_description::well_known::Rfc3339};
 
@@ -94,7 +95,8 @@ pub fn gtin(product: &Product) -> Option<&str> {
 }
 
 fn atom_entry(Item { product, updated_at, url, picture_urls, .. }: &Item) -> String {
-    let price = product.asking_price().now.map(|price| price.label(&product.currency));
+    let price =
+        product.asking_price().now.map(|price| in_english(|| price.label(&product.currency)));
     let summary = [price, Some(markdown::summary(&product.details))].into_iter().flatten();
     let summary = Vec::from_iter(summary.filter(|part| !part.is_empty())).join(" · ");
     let mut xml = elements([

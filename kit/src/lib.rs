@@ -17,7 +17,9 @@ mod url;
 mod view;
 mod wire;
 
-pub use browser::{Goto, Trigger, goto, hydrate, invalidate, invalidate_all, on_browser_error};
+pub use browser::{
+    Goto, Trigger, before_showing, goto, hydrate, invalidate, invalidate_all, on_browser_error,
+};
 pub use error::{Error, Failure, PageError, Result, error, fail, redirect};
 pub use form::{
     Action, FieldErrors, Form, FormState, FormValues, Input, Submission, TextArea, Validator,

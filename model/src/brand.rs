@@ -1,5 +1,6 @@
 //! What a company says of itself.
 
+use locale::mark;
 use serde::Deserialize;
 
 use crate::text::{self, checked_text};
@@ -7,7 +8,7 @@ use crate::text::{self, checked_text};
 checked_text!(
     /// 1 to 100 characters.
     CompanyName,
-    |typed| text::required(text::line(typed, 100)?, "Enter a name.")
+    |typed| text::required(text::line(typed, 100)?, mark!("Enter a name."))
 );
 
 checked_text!(

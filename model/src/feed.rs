@@ -41,7 +41,7 @@ impl Report {
     pub fn needs_a_person(&self, price_limit: i32, most_skipped: u32) -> Option<String> {
         let (repriced, matched) = (self.repriced, self.changed + self.unchanged);
         if self.wrong > 0 {
-            return Some("The file has problems.".to_owned());
+            return Some(locale::mark!("The file has problems.").to_owned());
         }
         if self.skipped > most_skipped {
             return Some(format!("It has more wrong rows than before: {}.", self.skipped));

@@ -1,8 +1,13 @@
+use locale::t;
+
 /// For people, and rounded up: `3 kB`, `1.5 MB`.
 pub fn file_size(bytes: u32) -> String {
     match (bytes.div_ceil(1000), bytes.div_ceil(100_000)) {
-        (kilobytes @ ..1000, _) => format!("{kilobytes} kB"),
-        (_, tenths) => format!("{}.{} MB", tenths / 10, tenths % 10),
+        (kilobytes @ ..1000, _) => t!("{size} kB", size = kilobytes),
+        (_, tenths) => {
+            let size = locale::with_decimal_mark(&format!("{}.{}", tenths / 10, tenths % 10));
+            t!("{size} MB")
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::{collections::BTreeMap, fmt};
 
+use locale::plural;
 use serde::{Deserialize, Serialize};
 use time::OffsetDateTime;
 use utoipa::ToSchema;
@@ -184,8 +185,15 @@ impl Report {
     /// Such as `3 new, 1 changed, 20 unchanged`.
     pub fn counts(&self) -> String {
         let Self { new, changed, unchanged, skipped, .. } = self;
-        let skipped = if *skipped > 0 { format!(", {skipped} skipped") } else { String::new() };
-        format!("{new} new, {changed} changed, {unchanged} unchanged{skipped}")
+        let mut counts = vec![
+            plural!(new, "{count} new", "{count} new"),
+            plural!(changed, "{count} changed", "{count} changed"),
+            plural!(unchanged, "{count} unchanged", "{count} unchanged"),
+        ];
+        if *skipped > 0 {
+            counts.push(plural!(skipped, "{count} skipped", "{count} skipped"));
+        }
+        counts.join(", ")
     }
 
     /// Whether applying it would do anything.

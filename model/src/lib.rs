@@ -14,6 +14,7 @@ mod ids;
 pub mod import;
 pub mod inbox;
 mod invalid;
+pub mod languages;
 pub mod organisations;
 mod paged;
 pub mod people;

@@ -1,5 +1,6 @@
 //! Trade customers: organisations, their members, and the prices agreed with them.
 
+use locale::{mark, t};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -18,7 +19,7 @@ const MOST_IN_A_LIMIT: usize = 1000;
 checked_text!(
     /// 1 to 200 characters on one line.
     OrganisationName,
-    |typed| text::required(text::line(typed, 200)?, "Enter a name.")
+    |typed| text::required(text::line(typed, 200)?, mark!("Enter a name."))
 );
 
 named_enum!(
@@ -149,13 +150,17 @@ impl DiscountForm {
     pub fn parse(&self, category: &str) -> Result<(Category, Decimal), FieldErrors> {
         let mut errors = FieldErrors::default();
         let category = errors.check("category", category.parse());
-        let is_none =
-            matches!(text::trim(self.percent.trim_end_matches(['%', ' '])), "0" | "0.0" | "0.00");
+        let is_none = matches!(
+            text::trim(self.percent.trim_end_matches(['%', ' '])),
+            "0" | "0.0" | "0.00" | "0,0" | "0,00"
+        );
         let percent = Percentage::parse(&self.percent).ok().map(Percentage::figure);
         let percent = percent
             .filter(|percent| percent.is_sign_positive() && *percent < Decimal::ONE_HUNDRED)
             .or(is_none.then_some(Decimal::ZERO))
-            .ok_or_else(|| Invalid::new("Enter a percentage such as 5 or 12.5, from 0 to 99.99."));
+            .ok_or_else(|| {
+                Invalid::new(t!("Enter a percentage such as 5 or 12.5, from 0 to 99.99."))
+            });
         let percent = errors.check("percent", percent);
         errors.finish(|| category.zip(percent))
     }
@@ -166,7 +171,7 @@ pub fn limit_of(mut ids: Vec<OrganisationId>) -> Result<Vec<OrganisationId>, Inv
     ids.sort_unstable();
     ids.dedup();
     if ids.len() > MOST_IN_A_LIMIT {
-        return Err(Invalid::new("A product can be limited to 1,000 organisations."));
+        return Err(Invalid::new(t!("A product can be limited to 1,000 organisations.")));
     }
     Ok(ids)
 }
@@ -182,7 +187,7 @@ mod tests {
             parsed.ok().map(|(_, percent)| percent.to_string())
         };
         for (typed, percent) in
-            [("10", "10"), (" 12,5 %", "12.5"), ("0 %", "0"), ("99.99", "99.99")]
+            [("10", "10"), (" 12,5 %", "12.5"), ("0 %", "0"), ("0,00", "0"), ("99.99", "99.99")]
         {
             assert_eq!(read(typed).as_deref(), Some(percent));
         }

@@ -1,5 +1,6 @@
 //! Users and roles, as those who manage them see them.
 
+use locale::{mark, t};
 use serde::{Deserialize, Serialize};
 use time::OffsetDateTime;
 use uuid::Uuid;
@@ -37,9 +38,9 @@ checked_text!(
     /// 1 to 40 letters, digits, spaces and hyphens, in lower case.
     RoleName,
     |typed| {
-        let name = text::required(text::line(typed, 40)?.to_lowercase(), "Enter a name.")?;
+        let name = text::required(text::line(typed, 40)?.to_lowercase(), mark!("Enter a name."))?;
         let is_plain = name.chars().all(|letter| letter.is_alphanumeric() || matches!(letter, ' ' | '-' | '_'));
-        if is_plain { Ok(name) } else { Err(Invalid::new("Use letters, digits, spaces and hyphens.")) }
+        if is_plain { Ok(name) } else { Err(Invalid::new(t!("Use letters, digits, spaces and hyphens."))) }
     }
 );
 

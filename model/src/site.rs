@@ -1,5 +1,6 @@
 //! The company's own site: its home page, its footer, and further pages.
 
+use locale::{mark, t};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
@@ -120,7 +121,7 @@ impl HomeForm {
 
     /// For how many categories, or products, the home page has room.
     pub fn at_most(count: usize) -> Result<(), Invalid> {
-        let refusal = || Invalid::new(format!("Choose up to {MOST_FEATURED}."));
+        let refusal = || Invalid::new(t!("Choose up to {most}.", most = MOST_FEATURED));
         (count <= MOST_FEATURED).then_some(()).ok_or_else(refusal)
     }
 }
@@ -154,8 +155,8 @@ pub struct PageForm {
 impl PageForm {
     pub fn parse(&self) -> Result<Self, FieldErrors> {
         let mut errors = FieldErrors::default();
-        let title =
-            text::line(&self.title, 100).and_then(|title| text::required(title, "Enter a title."));
+        let title = text::line(&self.title, 100)
+            .and_then(|title| text::required(title, mark!("Enter a title.")));
         let title = errors.check("title", title);
         let slug = text::line(&self.slug, 100).and_then(|typed| match (&*typed, &title) {
             ("", None) => Ok(typed),
@@ -172,7 +173,10 @@ fn slug_of(text: &str) -> Result<String, Invalid> {
     let lower = text.to_lowercase().replace(['\'', '’'], "");
     let words =
         lower.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
-    text::required(Vec::from_iter(words).join("-"), "Enter an address with letters or digits.")
+    text::required(
+        Vec::from_iter(words).join("-"),
+        mark!("Enter an address with letters or digits."),
+    )
 }
 
 #[cfg(test)]

@@ -1,5 +1,7 @@
 //! Cleans up text as people really type and paste it.
 
+use locale::{plural, t, translate};
+
 use crate::Invalid;
 
 /// Declares a string that only its own `from_str` can make.
@@ -126,21 +128,24 @@ pub fn optional<T: std::str::FromStr>(text: &str) -> Result<Option<T>, T::Err> {
     Some(text).filter(|text| !trim(text).is_empty()).map(str::parse).transpose()
 }
 
+/// `otherwise` is from `mark!`, so that an import does not look it up for each row.
 pub fn required(text: String, otherwise: &str) -> Result<String, Invalid> {
-    if text.is_empty() { Err(Invalid::new(otherwise)) } else { Ok(text) }
+    if text.is_empty() { Err(Invalid::new(translate(otherwise))) } else { Ok(text) }
 }
 
 pub fn check(text: &str, longest: usize, is_forbidden: fn(char) -> bool) -> Result<(), Invalid> {
     let length = text.chars().count();
     if length > longest {
-        return Err(Invalid::new(format!(
-            "This is {length} characters long; the most is {longest}."
+        return Err(Invalid::new(plural!(
+            length,
+            "This is {count} character long; the most is {longest}.",
+            "This is {count} characters long; the most is {longest}."
         )));
     }
     match text.chars().find(|&letter| is_forbidden(letter)) {
-        Some(letter) => Err(Invalid::new(format!(
-            "This holds an invisible character (U+{:04X}). Take it out, or type the text again.",
-            u32::from(letter)
+        Some(letter) => Err(Invalid::new(t!(
+            "This holds an invisible character ({code}). Take it out, or type the text again.",
+            code = format!("U+{:04X}", u32::from(letter))
         ))),
         None => Ok(()),
     }

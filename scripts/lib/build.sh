@@ -76,7 +76,7 @@ cargo_release() { SHOWROOM_SITE_DIR=$tuned_site cargo build --locked --release "
 
 # By content, because a checkout or a copy changes the files' times.
 checksum_of_sources() {
-  find Cargo.toml Cargo.lock build.rs .cargo app formats kit model public server src style \
+  find Cargo.toml Cargo.lock build.rs .cargo app formats kit locale model public server src style \
     -type d \( -name tests -o -name target \) -prune -o -type f -exec cksum {} + | LC_ALL=C sort | cksum
 }
 

@@ -12,7 +12,7 @@ mod services;
 mod subjects;
 mod wiring;
 
-pub use features::{access, certificate, inbox, organisations, review, webhooks};
+pub use features::{access, certificate, inbox, organisations, review, translating, webhooks};
 pub use formats::picture::LARGEST_PICTURE;
 pub use ground::{
     client::Client,
@@ -24,7 +24,7 @@ pub use ground::{
     trust::add_roots,
 };
 pub use services::{audit, cache, limits, rules, rules::Actor};
-pub use subjects::{accounts::tokens, brand, chat, held_words, settings, site};
+pub use subjects::{accounts::tokens, brand, chat, held_words, languages, settings, site};
 #[cfg(feature = "testing")]
 pub use wiring::testing;
 pub use wiring::{backup, doctor, jobs, seed, vitals::Vitals};

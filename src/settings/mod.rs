@@ -14,6 +14,7 @@ use std::{
 use anyhow::{Context, Result, anyhow, bail};
 pub use domain::{Domain, HTTP_PORT, HTTPS_PORT};
 use ipnet::IpNet;
+use locale::Language;
 use model::catalogue::Currency;
 use parse::{either, setting, text};
 pub use raw::RawSettings;
@@ -33,6 +34,7 @@ pub struct Settings {
     pub domain: Option<Domain>,
     backups: Option<Schedule>,
     pub currency: Option<Currency>,
+    pub language: Option<Language>,
     pub digits_only: bool,
     smtp: Option<Smtp>,
     mail_from: Option<Sender>,
@@ -135,6 +137,7 @@ impl Settings {
                 Schedule { folder, every: every.unwrap_or(Duration::from_secs(24 * 60 * 60)) }
             }),
             currency: setting("SHOWROOM_CURRENCY", raw.currency, db::currency)?,
+            language: setting("SHOWROOM_LANGUAGE", raw.language, str::parse::<Language>)?,
             digits_only: setting(
                 "SHOWROOM_PRODUCT_NUMBERS",
                 raw.product_numbers,

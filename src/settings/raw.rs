@@ -30,6 +30,9 @@ pub struct RawSettings {
     /// The currency of a new database [default: USD]
     #[arg(long, global = true, env = "SHOWROOM_CURRENCY", value_name = "CODE")]
     pub currency: Option<String>,
+    /// The language of a new database's site, such as de [default: en]
+    #[arg(long, global = true, env = "SHOWROOM_LANGUAGE", value_name = "CODE")]
+    pub language: Option<String>,
     /// `digits` allows only digits in product numbers [default: any]
     #[arg(long, global = true, env = "SHOWROOM_PRODUCT_NUMBERS", value_name = "KIND")]
     pub product_numbers: Option<String>,

@@ -64,6 +64,7 @@ impl Samples {
             ("[number]", number),
             ("[name]", role),
             ("[slug]", if is_change { "none" } else { "terms" }),
+            ("[language]/[part]", "de/shop"),
             ("[width]", "320"),
             ("[seq]", "1"),
             ("[user]", NOBODY),
@@ -124,7 +125,7 @@ async fn walk(caller: &mut Caller, samples: &Samples, entry: &str) -> Vec<String
                 &Answer::to(
                     client
                         .request(method.parse().unwrap(), &url)
-                        .json(&json!({"seq": 1, "version": 1, "action": "publish", "groups": []})),
+                        .json(&json!({"seq": 1, "version": 1, "action": "publish", "groups": [], "place": "", "translation": ""})),
                 )
                 .await,
             ),

@@ -12,6 +12,7 @@ mod disclosure;
 mod habits;
 mod harness;
 mod interfaces;
+mod languages;
 mod live;
 mod operating;
 mod outage;

@@ -23,10 +23,10 @@ pub fn AskBox(
     view! {
         <Form action=form validate=Validator::new(|form: AskForm| form.parse()) class="ask-box">
             <FormMessage />
-            <Field name="body" id="ask-body" label="Your question" kind="textarea" value=draft />
+            <Field name="body" id="ask-body" label=t!("Your question") kind="textarea" value=draft />
             <AskerFields is_signed_in />
-            <Submit>"Send question"</Submit>
-            <p class="field-hint">"Everyone here who answers questions can read it. We email an answer that you have not seen."</p>
+            <Submit>{t!("Send question")}</Submit>
+            <p class="field-hint">{t!("Everyone here who answers questions can read it. We email an answer that you have not seen.")}</p>
         </Form>
     }
 }
@@ -40,11 +40,11 @@ pub fn AskerFields(
 ) -> impl IntoView {
     let (form, trade) = (use_form(), Trade::here());
     let chosen = Memo::new(move |_| trade.get().chosen);
-    let sharing = move |name| {
+    let sharing = move |name: String| {
         view! {
             <label class="checkbox">
                 <input type="checkbox" name="shared" value="true" checked=move || form.value("shared").is_some() />
-                <span>"Share it with my colleagues at " <bdi>{name}</bdi></span>
+                <span>{rich!("Share it with my colleagues at {organisation}", organisation = view! { <bdi>{name}</bdi> })}</span>
             </label>
             <FieldError name="shared" id="ask-shared" />
         }
@@ -52,8 +52,8 @@ pub fn AskerFields(
     view! {
         {move || chosen.get().map(sharing)}
         <Show when=move || !is_signed_in.get()>
-            <Field name="name" id="ask-name" label="Your name (optional)" autocomplete="name" value=name />
-            <Field name="email" id="ask-email" label="Your email (optional)" kind="email" autocomplete="email" value=email />
+            <Field name="name" id="ask-name" label=t!("Your name (optional)") autocomplete="name" value=name />
+            <Field name="email" id="ask-email" label=t!("Your email (optional)") kind="email" autocomplete="email" value=email />
         </Show>
         <input class="trap" name="website" tabindex="-1" autocomplete="off" aria-hidden="true" />
     }

@@ -10,7 +10,9 @@ pub fn AttachmentLink(attachment: Attachment) -> impl IntoView {
         let (opened, whole) = (url.clone(), href!("/api/v1/attachments/[id]/whole", id));
         return view! {
             <a class="attached-picture" class:tall={height > width.map(|width| width * 2)} href=opened rel="external"><img loading="lazy" src=url width=width height=height alt=name.clone() /></a>
-            <a class="inset" href=whole download><Icon shape=Shape::Clip /><span class="visually-hidden">"Download "</span><bdi>{name}</bdi></a>
+            <a class="inset" href=whole download>
+                <Icon shape=Shape::Clip /><span class="visually-hidden">{t!("Download")} " "</span><bdi>{name}</bdi>
+            </a>
         }
         .into_any();
     }

@@ -1,4 +1,4 @@
-use model::accounts::Person;
+use model::accounts::{Person, shown_name};
 
 use crate::prelude::*;
 
@@ -15,8 +15,8 @@ pub fn Avatar(name: String, picture: Option<kit::Uuid>) -> impl IntoView {
 pub fn PersonName(person: Person) -> impl IntoView {
     view! {
         <span class="person-name">
-            <bdi>{person.name}</bdi>
-            {person.staff.then(|| view! { <span class="badge accent">"Staff"</span> })}
+            <bdi>{shown_name(&person.name).to_owned()}</bdi>
+            {person.staff.then(|| view! { <span class="badge accent">{t!("Staff")}</span> })}
         </span>
     }
 }

@@ -11,5 +11,5 @@ pub struct Crumb {
 pub fn Breadcrumbs(trail: Vec<Crumb>) -> impl IntoView {
     let step = |Crumb { href, label }| view! { <li><a href=href dir="auto">{label}</a></li> };
     (!trail.is_empty())
-        .then(|| view! { <nav class="breadcrumbs" aria-label="Breadcrumbs"><ol>{trail.into_iter().map(step).collect_view()}</ol></nav> })
+        .then(|| view! { <nav class="breadcrumbs" aria-label=t!("Breadcrumbs")><ol>{trail.into_iter().map(step).collect_view()}</ol></nav> })
 }

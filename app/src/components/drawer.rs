@@ -6,7 +6,9 @@ pub fn DrawerTop(title: &'static str, of: &'static str) -> impl IntoView {
     view! {
         <p class="drawer-top">
             {title}
-            <button type="button" class="button quiet" popovertarget=of popovertargetaction="hide" aria-label="Close"><Icon shape=Shape::Close /></button>
+            <button type="button" class="button quiet" popovertarget=of popovertargetaction="hide" aria-label=t!("Close")>
+                <Icon shape=Shape::Close />
+            </button>
         </p>
     }
 }

@@ -29,8 +29,10 @@ pub fn Field(
     let described_by =
         if hint.is_some() { format!("{id}-error {id}-hint") } else { format!("{id}-error") };
     let control = if kind == "textarea" {
-        view! { <TextArea name value attr:id=id attr:rows="4" attr:aria-describedby=described_by /> }.into_any()
+        view! { <TextArea name value attr:id=id attr:rows="4" attr:dir="auto" attr:aria-describedby=described_by /> }.into_any()
     } else {
+        let is_code = matches!(kind, "email" | "url" | "tel" | "password") || name == "number";
+        let direction = if is_code { "ltr" } else { "auto" };
         view! {
             <Input
                 name
@@ -41,6 +43,7 @@ pub fn Field(
                 attr:inputmode=inputmode
                 attr:required=required
                 attr:list=list
+                attr:dir=direction
                 attr:aria-describedby=described_by
             />
         }
@@ -126,5 +129,6 @@ pub fn Checkbox(
 #[component]
 pub fn FieldError(name: &'static str, id: &'static str) -> impl IntoView {
     let form = use_form();
-    view! { <p class="field-error" id=format!("{id}-error") aria-live="polite">{move || form.error(name)}</p> }
+    let error = move || form.error(name).map(|error| from_kit(&error));
+    view! { <p class="field-error" id=format!("{id}-error") aria-live="polite">{error}</p> }
 }

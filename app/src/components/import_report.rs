@@ -10,21 +10,29 @@ pub fn ImportReport(
     report: Report,
     title: &'static str,
 ) -> impl IntoView {
+    let faults = match report.skipped {
+        0 => (t!("Wrong" as "number of rows"), report.wrong, true),
+        skipped => (t!("Skipped" as "number of rows"), skipped, true),
+    };
     let counts = [
-        ("New", report.new),
-        ("Changed", report.changed),
-        ("Unchanged", report.unchanged),
-        if report.skipped > 0 { ("Skipped", report.skipped) } else { ("Wrong", report.wrong) },
+        (t!("New" as "number of rows"), report.new, false),
+        (t!("Changed" as "number of rows"), report.changed, false),
+        (t!("Unchanged" as "number of rows"), report.unchanged, false),
+        faults,
     ];
-    let counts = counts.map(|(label, count)| view! { <div class:danger={matches!(label, "Wrong" | "Skipped") && count > 0}><dt>{label}</dt><dd>{count}</dd></div> });
+    let counts = counts.map(|(label, count, is_fault)| view! { <div class:danger={is_fault && count > 0}><dt>{label}</dt><dd>{count}</dd></div> });
     let unused = report.unused_columns();
-    let unused = (!unused.is_empty()).then(|| format!("Columns not used: {}.", unused.join(", ")));
+    let unused = (!unused.is_empty())
+        .then(|| t!("Columns not used: {columns}.", columns = unused.join(", ")));
     let notes = report
         .notes
         .iter()
         .cloned()
         .chain(unused)
-        .chain((report.pictures > 0).then(|| format!("Pictures to fetch: {}.", report.pictures)))
+        .chain(
+            (report.pictures > 0)
+                .then(|| t!("Pictures to fetch: {count}.", count = report.pictures)),
+        )
         .map(|note| view! { <p class="muted">{without_flags(&note)}</p> })
         .collect_view();
     let (listed, total) = match report.wrong {
@@ -32,25 +40,25 @@ pub fn ImportReport(
         wrong => (report.problems.len(), wrong),
     };
     let problems = view! {
-        <ul class="rows samples" tabindex="0" aria-label="Problems">{report.problems.into_iter().map(problem).collect_view()}</ul>
+        <ul class="rows samples" tabindex="0" aria-label=t!("Problems")>{report.problems.into_iter().map(problem).collect_view()}</ul>
     };
     let (skipped, problems) =
         if report.skipped > 0 { (Some(problems), None) } else { (None, Some(problems)) };
     let skipped = skipped.map(|problems| {
+        let download_them = view! { <a href=href!("/api/v1/imports/[id]/bad-rows", id) download>{t!("Download them")}</a> };
         view! {
             <p class="callout">
-                "These rows are left out. " <a href=href!("/api/v1/imports/[id]/bad-rows", id) download>"Download them"</a>
-                " with their causes, mend them, and import that file."
+                {rich!("These rows are left out. {download_them} with their causes, mend them, and import that file.")}
             </p>
             {problems}
         }
     });
     let rows = match (report.wrong, total) {
         (0, 0) if report.skipped > 0 => ().into_any(),
-        (0, 0) => view! { <p class="callout">"What is stored already matches this file."</p> }.into_any(),
-        (0, _) => view! { <ul class="rows samples" tabindex="0" aria-label="Products">{report.samples.into_iter().map(sample).collect_view()}</ul> }.into_any(),
+        (0, 0) => view! { <p class="callout">{t!("What is stored already matches this file.")}</p> }.into_any(),
+        (0, _) => view! { <ul class="rows samples" tabindex="0" aria-label=t!("Products")>{report.samples.into_iter().map(sample).collect_view()}</ul> }.into_any(),
         _ => view! {
-            <p class="callout danger">"Nothing can be imported until these are mended, in the file or by a choice above."</p>
+            <p class="callout danger">{t!("Nothing can be imported until these are mended, in the file or by a choice above.")}</p>
             {problems}
         }
         .into_any(),
@@ -59,7 +67,9 @@ pub fn ImportReport(
         <Panel title>
             <dl class="tally">{counts}</dl>
             {rows}
-            {(listed < total as usize).then(|| view! { <p class="muted">{format!("These are the first {listed} of {total}.")}</p> })}
+            {(listed < total as usize).then(|| view! {
+                <p class="muted">{plural!(listed, "This is the first of {total}.", "These are the first {count} of {total}.")}</p>
+            })}
             {skipped}
             {notes}
         </Panel>
@@ -68,12 +78,17 @@ pub fn ImportReport(
 
 fn sample(Sample { row, number, is_new, mut differences }: Sample) -> impl IntoView {
     differences.retain(|difference| difference.field != "number");
+    let state = if is_new {
+        t!("New" as "state of a product")
+    } else {
+        t!("Changed" as "state of a product")
+    };
     view! {
         <li>
             <div>
-                <strong>{number}</strong> " "
-                <span class={if is_new { "badge success" } else { "badge accent" }}>{if is_new { "New" } else { "Changed" }}</span>
-                <span class="muted">{format!(" row {row}")}</span>
+                <strong dir="auto">{number}</strong> " "
+                <span class={if is_new { "badge success" } else { "badge accent" }}>{state}</span>
+                <span class="muted">" " {t!("row {row}")}</span>
                 <Differences differences />
             </div>
         </li>
@@ -81,14 +96,16 @@ fn sample(Sample { row, number, is_new, mut differences }: Sample) -> impl IntoV
 }
 
 fn problem(Problem { row, column, value, cause }: Problem) -> impl IntoView {
-    let place = row
-        .map(|row| format!("Row {row}"))
-        .into_iter()
-        .chain(column.map(|column| format!("column {column}")));
+    let place = match (row, column) {
+        (Some(row), Some(column)) => t!("Row {row}, column {column}"),
+        (Some(row), None) => t!("Row {row}"),
+        (None, Some(column)) => t!("column {column}"),
+        (None, None) => String::new(),
+    };
     view! {
         <li>
             <div>
-                <strong>{place.collect::<Vec<_>>().join(", ")}</strong> " " {(!value.is_empty()).then(|| view! { <code dir="auto">{value}</code> })}
+                <strong>{place}</strong> " " {(!value.is_empty()).then(|| view! { <code dir="auto">{value}</code> })}
                 <p>{without_flags(&cause)}</p>
             </div>
         </li>
@@ -97,7 +114,19 @@ fn problem(Problem { row, column, value, cause }: Problem) -> impl IntoView {
 
 /// A cause names the command's flag in brackets. Here the same choice is a field.
 fn without_flags(cause: &str) -> String {
+    if locale::language() != locale::Language::ENGLISH {
+        return without_bracketed_flags(cause);
+    }
     cause
         .split_once(" (--")
         .map_or_else(|| cause.to_owned(), |(advice, _)| format!("{advice} above."))
+}
+
+/// Only an English sentence can have "above" put at its end.
+fn without_bracketed_flags(cause: &str) -> String {
+    let around = cause.split_once("(--").or_else(|| cause.split_once("（--"));
+    match around.and_then(|(before, rest)| Some((before, rest.split_once([')', '）'])?.1))) {
+        Some((before, after)) => before.trim_end().to_owned() + &without_bracketed_flags(after),
+        None => cause.to_owned(),
+    }
 }

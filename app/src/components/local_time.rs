@@ -34,21 +34,26 @@ pub fn LocalTime(at: OffsetDateTime) -> impl IntoView {
         format!("{year}-{:02}-{day:02}", u8::from(month)),
         format!("{:02}:{:02}", at.hour(), at.minute()),
     );
-    let label = RwSignal::new(format!("{date} {time} UTC"));
-    Effect::new(move || {
-        label.set(match days_ago(at) {
-            0 => written(at, r#"{"timeStyle": "short"}"#),
-            _ => written(at, r#"{"dateStyle": "medium", "timeStyle": "short"}"#),
-        })
-    });
+    let label = RwSignal::new(t!("{when} UTC", when = locale::date_and_time(at.date(), at.time())));
+    Effect::new(move || label.set(time_label(at)));
     view! { <time datetime=format!("{date}T{time}Z")>{label}</time> }
+}
+
+fn time_label(at: OffsetDateTime) -> String {
+    let local = at - time::Duration::minutes(in_browser(at).get_timezone_offset() as i64);
+    match (is_english(), days_ago(at)) {
+        (true, 0) => written(at, r#"{"timeStyle": "short"}"#),
+        (true, _) => written(at, r#"{"dateStyle": "medium", "timeStyle": "short"}"#),
+        (false, 0) => locale::time_of_day(local.time()),
+        (false, _) => locale::date_and_time(local.date(), local.time()),
+    }
 }
 
 /// For the browser only, as is the next.
 pub fn day_label(at: OffsetDateTime) -> String {
     match days_ago(at) {
-        0 => "Today".to_owned(),
-        1 => "Yesterday".to_owned(),
+        0 => t!("Today").to_owned(),
+        1 => t!("Yesterday").to_owned(),
         _ => written(at, r#"{"dateStyle": "full"}"#),
     }
 }
@@ -67,9 +72,15 @@ fn local_day(date: &Date) -> i64 {
     ((date.get_time() / 60_000.0 - date.get_timezone_offset()) / (24.0 * 60.0)).floor() as i64
 }
 
+/// Countries that share English write dates differently, so there the browser's own setting decides.
+fn is_english() -> bool {
+    locale::language() == locale::Language::ENGLISH
+}
+
 fn written(at: OffsetDateTime, style: &str) -> String {
+    let language = if is_english() { "default" } else { locale::language().code() };
     in_browser(at)
-        .to_locale_string("default", &JSON::parse(style).unwrap_or(JsValue::UNDEFINED))
+        .to_locale_string(language, &JSON::parse(style).unwrap_or(JsValue::UNDEFINED))
         .into()
 }
 

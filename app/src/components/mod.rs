@@ -14,6 +14,7 @@ mod field;
 mod heading;
 mod icon;
 mod import_report;
+mod languages;
 mod local_time;
 mod metadata_tags;
 mod nav_link;
@@ -44,6 +45,7 @@ pub use field::{
 pub use heading::{CompanyName, Heading, PageTitle};
 pub use icon::{Icon, Shape};
 pub use import_report::ImportReport;
+pub use languages::{ForeignField, LanguageTabs, Offered, language_options};
 pub use local_time::{LocalTime, Today, day_label, is_same_day};
 pub use metadata_tags::{Metadata, MetadataTags};
 pub use nav_link::{NavLink, section_links};

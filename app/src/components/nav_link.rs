@@ -7,10 +7,10 @@ pub fn NavLink(
     #[prop(optional)] section: bool,
     children: Children,
 ) -> impl IntoView {
-    let (page, own) = (page(), href.clone());
+    let (page, own) = (page(), kit::Url::parse(&href));
     let is_current = move || {
         let url = page.url();
-        let below = url.path().strip_prefix(own.as_str())?;
+        let below = url.path().strip_prefix(own.path())?;
         (below.is_empty() || (section && below.starts_with('/'))).then_some("page")
     };
     view! { <a href=href aria-current=is_current>{children()}</a> }

@@ -2,10 +2,11 @@ use crate::prelude::*;
 
 /// A password that is being chosen, twice.
 #[component]
-pub fn NewPasswordFields(#[prop(default = "Password")] label: &'static str) -> impl IntoView {
+pub fn NewPasswordFields(#[prop(optional)] label: Option<&'static str>) -> impl IntoView {
+    let label = label.unwrap_or(t!("Password"));
     view! {
-        <Field name="password" label kind="password" autocomplete="new-password" hint="8 characters or more." required=true />
-        <Field name="password_repeat" label="Repeat password" kind="password" autocomplete="new-password" required=true />
+        <Field name="password" label kind="password" autocomplete="new-password" hint=t!("8 characters or more.") required=true />
+        <Field name="password_repeat" label=t!("Repeat password") kind="password" autocomplete="new-password" required=true />
     }
 }
 
@@ -17,7 +18,7 @@ pub fn CurrentPasswordField(
 ) -> impl IntoView {
     view! {
         <Show when=move || has_password.get()>
-            <Field name="current_password" label="Current password" kind="password" autocomplete="current-password" id required=true />
+            <Field name="current_password" label=t!("Current password") kind="password" autocomplete="current-password" id required=true />
         </Show>
     }
 }

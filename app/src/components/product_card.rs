@@ -33,8 +33,8 @@ fn ProductCard(card: Card, is_lazy: bool) -> impl IntoView {
                 None => view! { <ProductTile name=name.clone() /> }.into_any(),
             }}
             <p class="product-number">{number.clone()}</p>
-            <h2><a href=href!("/products-display/[number]", number)>{name}</a></h2>
-            <p class="product-summary">{summary}</p>
+            <h2 dir="auto"><a href=href!("/products-display/[number]", number)>{name}</a></h2>
+            <p class="product-summary" dir="auto">{summary}</p>
             <p class="product-facts"><PriceLabel price former_price /> <StockLabel stock in_stock /></p>
         </li>
     }
@@ -79,11 +79,14 @@ pub fn ProductTile(name: String) -> impl IntoView {
 #[component]
 pub fn PriceLabel(price: Option<String>, former_price: Option<String>) -> impl IntoView {
     let class = if price.is_some() { "price" } else { "muted" };
-    let price =
-        view! { <span class=class>{price.unwrap_or_else(|| "Price on request".to_owned())}</span> };
+    let price = view! { <span class=class>{price.unwrap_or_else(|| t!("Price on request").to_owned())}</span> };
     match former_price {
         Some(former) => view! {
-            <span class="on-sale">{price} <span class="visually-hidden">" instead of "</span> <s>{former}</s></span>
+            <span class="on-sale">
+                {price}
+                <span class="visually-hidden">{format!(" {} ", t!("instead of" as "between a price and the former one"))}</span>
+                <s>{former}</s>
+            </span>
         }
         .into_any(),
         None => price.into_any(),
@@ -97,7 +100,7 @@ pub fn StockLabel(
 ) -> impl IntoView {
     let has_any = stock.map(|stock| stock.0 > 0).or(in_stock)?;
     let label = if has_any && stock.is_none() {
-        "In stock".to_owned()
+        t!("In stock").to_owned()
     } else {
         stock.unwrap_or(Stock(0)).label()
     };

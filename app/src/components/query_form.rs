@@ -28,6 +28,7 @@ pub fn QueryForm(action: Href, label: &'static str, children: Children) -> impl 
         >
             <div class="search-box"><SearchInput label /></div>
             <div class="filters">{children()}</div>
+            <LanguageField />
         </form>
     }
 }
@@ -62,7 +63,7 @@ pub fn QuerySelect(
         <div class="field">
             <label for=id.clone()>{label}</label>
             <select id=id name=name>
-                <option value="">"Any"</option>
+                <option value="">{t!("Any" as "choice in a filter")}</option>
                 {move || options.get().into_iter().map(option).collect_view()}
             </select>
         </div>

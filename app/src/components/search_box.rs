@@ -14,6 +14,7 @@ pub fn SearchBox(
         <form node_ref=form class="search-box" role="search" aria-label=label action=action data-kit-keep-focus on:submit=follow_url(form)>
             <SearchInput label />
             {children.map(|children| children())}
+            <LanguageField />
         </form>
     }
 }
@@ -24,7 +25,7 @@ pub fn SearchInput(label: &'static str) -> impl IntoView {
     view! {
         <Icon shape=Shape::Search />
         <input type="search" name="q" aria-label=label placeholder=label maxlength="200" value=move || page.url().query("q") />
-        <button class="button">"Search"</button>
+        <button class="button">{t!("Search")}</button>
     }
 }
 

@@ -19,6 +19,8 @@ pub fn Submit(
 pub fn FormMessage() -> impl IntoView {
     let form = use_form();
     move || {
-        form.message().map(|message| view! { <p class="callout danger" role="alert">{message}</p> })
+        form.message().map(
+            |message| view! { <p class="callout danger" role="alert">{from_kit(&message)}</p> },
+        )
     }
 }

@@ -13,18 +13,19 @@ pub fn TokenFields(#[prop(optional, into)] asks_for_password: Signal<bool>) -> i
         .iter()
         .filter(|scope| has_organisations || !scope.is_for_organisations())
         .map(|scope| view! { <Checkbox name=scope.as_str() label=scope.description() /> });
-    let lives = [("30", "30 days"), ("7", "7 days"), ("90", "90 days"), ("365", "A year")];
+    let lives =
+        [("30", t!("30 days")), ("7", t!("7 days")), ("90", t!("90 days")), ("365", t!("A year"))];
     view! {
         <FormMessage />
-        <Field name="name" label="What it is for" id="token-name" required=true />
+        <Field name="name" label=t!("What it is for") id="token-name" required=true />
         <fieldset aria-describedby="scopes-error">
-            <legend>"It may"</legend>
+            <legend>{t!("It may" as "before what a token may do")}</legend>
             {scopes.collect_view()}
             <FieldError name="scopes" id="scopes" />
         </fieldset>
-        <Select name="expires" label="Expires in" options=lives.map(|(days, text)| (days.into(), text.into())).into() />
+        <Select name="expires" label=t!("Expires in") options=lives.map(|(days, text)| (days.into(), text.into())).into() />
         <CurrentPasswordField has_password=asks_for_password id="current" />
-        <Submit>"Create token"</Submit>
+        <Submit>{t!("Create token")}</Submit>
     }
 }
 
@@ -48,7 +49,7 @@ pub fn new_token(owner: model::UserId, form: &FormData) -> server::tokens::NewTo
 pub fn FreshToken(token: Signal<Option<String>>) -> impl IntoView {
     let shown = move || {
         token.get().map(|token| {
-            view! { <p class="callout">"Copy the token now. It will not be shown again." <code class="secret">{token}</code></p> }
+            view! { <p class="callout">{t!("Copy the token now. It will not be shown again.")} <code class="secret">{token}</code></p> }
         })
     };
     view! { <div aria-live="polite" class="unless-empty">{shown}</div> }
@@ -58,13 +59,16 @@ pub fn FreshToken(token: Signal<Option<String>>) -> impl IntoView {
 #[component]
 pub fn TokenList(tokens: Signal<Vec<TokenInfo>>, #[prop(into)] revoke: FormState) -> impl IntoView {
     let row = |token: TokenInfo| {
+        let time = view! { <LocalTime at=token.expires_at /> };
         view! {
             <li>
                 <div>
-                    <strong>{token.name.clone()}</strong>
-                    <p class="muted">{format!("{} · {} · until ", token.owner, token.scopes.join(", "))} <LocalTime at=token.expires_at /></p>
+                    <strong dir="auto">{token.name.clone()}</strong>
+                    <p class="muted">
+                        {format!("{} · {} · ", token.owner, token.scopes.join(", "))} {rich!("until {time}")}
+                    </p>
                 </div>
-                <RowButton id=token.id.to_string() label="Revoke" subject=token.name />
+                <RowButton id=token.id.to_string() label=t!("Revoke") subject=token.name />
             </li>
         }
     };
@@ -72,7 +76,7 @@ pub fn TokenList(tokens: Signal<Vec<TokenInfo>>, #[prop(into)] revoke: FormState
         <Form action=revoke>
             <FormMessage />
             <ul class="rows">{move || tokens.get().into_iter().map(row).collect_view()}</ul>
-            <Show when=move || tokens.read().is_empty()><p class="muted">"There are no tokens."</p></Show>
+            <Show when=move || tokens.read().is_empty()><p class="muted">{t!("There are no tokens.")}</p></Show>
         </Form>
     }
 }

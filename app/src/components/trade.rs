@@ -23,7 +23,7 @@ impl Trade {
             exists: actor.user().is_some() && organisations::exist(db, actor).await?,
             chosen: actor.organisation().map(|chosen| chosen.name.clone()),
             viewing_as: actor.preview().map(|preview| match preview {
-                Preview::Visitor => "a visitor".to_owned(),
+                Preview::Visitor => t!("a visitor" as "You are viewing the shop as …").to_owned(),
                 Preview::Organisation(viewed) => viewed.name.clone(),
             }),
         })

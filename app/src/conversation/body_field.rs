@@ -23,8 +23,8 @@ pub fn BodyField(
             attr:id="body"
             attr:rows="1"
             attr:dir="auto"
-            attr:placeholder="Write a message"
-            attr:aria-label="Message"
+            attr:placeholder=t!("Write a message")
+            attr:aria-label=t!("Message")
             attr:aria-describedby="body-error"
             attr:autofocus=!leaves_focus
             on:keydown=send_on_enter

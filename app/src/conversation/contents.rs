@@ -6,8 +6,8 @@ use crate::prelude::*;
 #[component]
 pub fn MessageContents(message: Message) -> impl IntoView {
     let absence = match message {
-        Message { deleted: true, .. } => Some("This message was deleted.".to_owned()),
-        Message { held: true, .. } => Some(format!("{}.", Message::HELD)),
+        Message { deleted: true, .. } => Some(t!("This message was deleted.")),
+        Message { held: true, .. } => Some(t!("Waiting for a moderator.")),
         _ => None,
     };
     view! {
@@ -16,7 +16,7 @@ pub fn MessageContents(message: Message) -> impl IntoView {
         {absence.map(|absence| view! { <p class="deleted">{absence}</p> })}
         {(!message.body.is_empty()).then(|| linked(&message.body))}
         {message.folded.map(|folded| view! {
-            <details class="folded"><summary>"Quoted text and signature"</summary><p dir="auto">{folded}</p></details>
+            <details class="folded"><summary>{t!("Quoted text and signature")}</summary><p dir="auto">{folded}</p></details>
         })}
     }
 }
@@ -36,7 +36,7 @@ fn product_card(ProductMention { number, name, picture }: ProductMention) -> imp
     view! {
         <a class="inset mention" href=href!("/products-display/[number]", number)>
             {picture.map(|picture| view! { <ProductPicture picture sizes="3rem" is_lazy=true /> })}
-            <span><strong>{name}</strong><br />{format!("No. {number}")}</span>
+            <span><strong dir="auto">{name}</strong><br />{t!("No. {number}")}</span>
         </a>
     }
 }

@@ -66,24 +66,24 @@ pub fn ReplyForm(
         move |_| sending.set_value(text_field().map(|field| field.value()).unwrap_or_default());
     view! {
         <Form action=form on_submit=note_text on_result=sent keep_values=true multipart=true class="composer">
-            <Show when=move || live.is_interrupted.get()><p class="callout" role="status">"Reconnecting…"</p></Show>
+            <Show when=move || live.is_interrupted.get()><p class="callout" role="status">{t!("Reconnecting…")}</p></Show>
             <FormMessage />
             {["body", "file", "product"].map(|name| view! { <FieldError name id=name /> })}
             {children.map(|children| children())}
-            {move || file_name.get().map(|name| view! {
+            {move || file_name.get().map(|name: String| view! {
                 <div class="banner">
-                    <span>"Attaching " <strong>{name}</strong></span>
-                    <button type="button" class="button quiet" on:click=move |_| drop_file()>"Remove"</button>
+                    <span>{rich!("Attaching {file}", file = view! { <strong dir="auto">{name}</strong> })}</span>
+                    <button type="button" class="button quiet" on:click=move |_| drop_file()>{t!("Remove")}</button>
                 </div>
             })}
             <input type="hidden" name="client_id" value=client_id />
             <div class="composer-row">
                 <label class="button quiet attach">
                     <Icon shape=Shape::Clip />
-                    <input type="file" name="file" aria-label="Attach a file" node_ref=file on:change=move |_| note_file() />
+                    <input type="file" name="file" aria-label=t!("Attach a file") node_ref=file on:change=move |_| note_file() />
                 </label>
                 <BodyField text=text.unwrap_or_default() leaves_focus=true on:input=typed />
-                <Submit><Icon shape=Shape::Send /><span class="visually-hidden">"Send"</span></Submit>
+                <Submit><Icon shape=Shape::Send /><span class="visually-hidden">{t!("Send")}</span></Submit>
             </div>
         </Form>
     }

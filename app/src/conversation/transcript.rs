@@ -61,9 +61,9 @@ pub fn Transcript(
         Line::Note(note) => view! { <Noted note /> }.into_any(),
     };
     view! {
-        <div class="thread" node_ref=scroll.list tabindex="0" role="log" aria-label="Messages" aria-relevant="additions" on:scroll=move |_| _ = scroll.note(false)>
+        <div class="thread" node_ref=scroll.list tabindex="0" role="log" aria-label=t!("Messages") aria-relevant="additions" on:scroll=move |_| _ = scroll.note(false)>
             <div class="thread-content">
-                {move || earlier.get().map(|href| view! { <a class="button" href=href>"Earlier messages"</a> })}
+                {move || earlier.get().map(|href| view! { <a class="button" href=href>{t!("Earlier messages")}</a> })}
                 <ol><For each=move || lines.get() key children=line /></ol>
             </div>
         </div>
@@ -121,11 +121,14 @@ fn Said(
     let (seq, is_own, sent_at) = (message.seq, message.answer == reader.is_team, message.sent_at);
     let name = message.author.name.clone();
     let who = move || match is_own && !reader.is_shared.get() {
-        true => view! { <span class="visually-hidden">"You: "</span> }.into_any(),
+        true => view! { <span class="visually-hidden">{t!("You:")} " "</span> }.into_any(),
         false => view! { <span class="person-name"><bdi>{name.clone()}</bdi></span> }.into_any(),
     };
-    let state =
-        move || is_own.then(|| if reader.seen_seq.get() >= seq { " · Read" } else { " · Sent" });
+    let progress = move || match reader.seen_seq.get() >= seq {
+        true => t!("Read" as "state of a message"),
+        false => t!("Sent" as "state of a message"),
+    };
+    let state = move || is_own.then(|| format!(" · {}", progress()));
     let (edited, menu) = (
         message.edited_at.is_some() && !message.deleted,
         menu.map(|menu| menu.run(message.clone())),
@@ -135,7 +138,7 @@ fn Said(
             <div class=if is_own { "bubble own" } else { "bubble" }>
                 {who}
                 <MessageContents message />
-                <small>{edited.then_some("Edited · ")} <LocalTime at=sent_at /> {state}</small>
+                <small>{edited.then(|| format!("{} · ", t!("Edited")))} <LocalTime at=sent_at /> {state}</small>
             </div>
             {menu}
         </li>
@@ -144,12 +147,14 @@ fn Said(
 
 #[component]
 fn Noted(note: Note) -> impl IntoView {
-    let who = note.author.map_or("Note".to_owned(), |author| format!("Note by {}", author.name));
+    let who = note
+        .author
+        .map_or(t!("Note").to_owned(), |author| t!("Note by {name}", name = author.name));
     view! {
         <li class="bubble note">
             <span class="person-name"><bdi>{who}</bdi></span>
             {linked(&note.body)}
-            <small>"Only the team sees this · " <LocalTime at=note.written_at /></small>
+            <small>{t!("Only the team sees this")} " · " <LocalTime at=note.written_at /></small>
         </li>
     }
 }

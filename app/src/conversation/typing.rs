@@ -55,8 +55,8 @@ impl Typists {
     pub fn label(self) -> String {
         match &self.others.read()[..] {
             [] => String::new(),
-            [only] => format!("{} is typing…", only.name),
-            _ => "Several people are typing…".to_owned(),
+            [only] => t!("{name} is typing…", name = only.name),
+            _ => t!("Several people are typing…").to_owned(),
         }
     }
 }

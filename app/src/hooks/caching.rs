@@ -5,8 +5,8 @@ use kit::server::Event;
 use model::{catalogue::ATTRIBUTE_PREFIX, chat::Conversation};
 
 /// What the shop window's pages read of a query. A visitor's page is rendered without the rest, such as `utm_source`.
-const READ_PARAMETERS: [&str; 7] =
-    ["after", "brand", "category", "in_stock", "max_price", "min_price", "sort"];
+const READ_PARAMETERS: [&str; 8] =
+    ["after", "brand", "category", "in_stock", "lang", "max_price", "min_price", "sort"];
 
 /// Whether a page is the same for every visitor who is not signed in, for as long as the edition is.
 pub fn is_shop_window(path: &str) -> bool {

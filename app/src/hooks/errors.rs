@@ -28,7 +28,10 @@ pub fn from_verb(error: &Error, event: &Event) -> Option<kit::Error> {
     let (status, is_page) = (error.status(), event.kind() != RequestKind::Endpoint);
     match (status, error) {
         (500, _) => return None,
-        (503, _) => tracing::warn!(%error, "a request was turned away"),
+        (503, _) => {
+            let error = locale::in_english(|| error.to_string());
+            tracing::warn!(%error, "a request was turned away")
+        }
         (401, _) if !is_page => {
             event.set_header(WWW_AUTHENTICATE, HeaderValue::from_static("Bearer"))
         }

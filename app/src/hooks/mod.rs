@@ -4,6 +4,7 @@ mod caching;
 mod errors;
 mod guest;
 mod identify;
+mod language;
 mod services;
 mod stand_in;
 mod two_step;
@@ -39,11 +40,13 @@ pub fn app(db: Db, services: Services, assets: Assets) -> App {
     App::new(&SITE, assets)
         .shell(include_str!("../app.html"))
         .last_resort(include_str!("../error.html"))
+        .transform_shell(language::mark_shell)
         .local(db)
         .local(services)
         .local(stand_in::StandIns::default())
         .handle(name_route)
         .handle(identify::identify)
+        .handle(language::speak)
         .handle(two_step::insist)
         .expect_errors(errors::from_verb)
         .expect_errors(errors::from_form)

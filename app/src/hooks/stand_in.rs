@@ -49,7 +49,7 @@ pub async fn try_page(event: &Event, stand_in: Actor, typed: &str) -> Result<Ver
     let not_a_page = || {
         FieldErrors::one(
             "page",
-            "Enter the path of a page of the shop or the staff's, such as /admin/people.",
+            t!("Enter the path of a page of the shop or the staff's, such as /admin/people."),
         )
         .into()
     };
@@ -68,13 +68,13 @@ pub async fn try_page(event: &Event, stand_in: Actor, typed: &str) -> Result<Ver
     reasons.extend(
         match status {
             200 | 403 => None,
-            204 => Some("What is behind it is theirs alone, and was not looked at."),
-            301 | 308 => Some("It has moved to another address. Ask about that."),
-            303 if stand_in.user().is_none() => Some("They would be asked to log in."),
-            303 => Some("They would be led to another page."),
-            404 => {
-                Some("For them there is no such page. If it is a product's, ask about the product.")
-            }
+            204 => Some(t!("What is behind it is theirs alone, and was not looked at.")),
+            301 | 308 => Some(t!("It has moved to another address. Ask about that.")),
+            303 if stand_in.user().is_none() => Some(t!("They would be asked to log in.")),
+            303 => Some(t!("They would be led to another page.")),
+            404 => Some(t!(
+                "For them there is no such page. If it is a product's, ask about the product."
+            )),
             _ => return Err(not_a_page()),
         }
         .map(str::to_owned),

@@ -1,5 +1,6 @@
 use kit::NavigationProgress;
-use model::{UserId, inbox::Counts};
+use locale::Language;
+use model::{UserId, inbox::Counts, languages::Languages};
 
 use super::{
     category_menu::MenuEntry,
@@ -27,6 +28,9 @@ pub struct Viewer {
     /// They would see prices if they logged in.
     pub could_see_prices: bool,
     pub trade: Trade,
+    pub languages: Languages,
+    /// The page's language, and whether its address names it.
+    speaking: (Language, bool),
     pub menu: Vec<MenuEntry>,
     pub imprint: Imprint,
     pub company: String,
@@ -43,6 +47,9 @@ async fn load(event: &Event, db: &Db, actor: &Actor, unread: &accounts::Unread) 
     let policy = catalogue::policy(db, actor).await?;
     let sections = catalogue::sections::all(db, actor).await?;
     let site = server::site::get(db, actor).await?;
+    let languages = server::languages::get(db, actor).await?.languages.clone();
+    // So that it is loaded again when this changes.
+    event.query(crate::language::PARAMETER);
     event.depends(crate::live::SESSION);
     event.depends(crate::live::INBOX);
     let may_chat = actor.may(Operation::List, Resource::Conversation);
@@ -63,8 +70,10 @@ async fn load(event: &Event, db: &Db, actor: &Actor, unread: &accounts::Unread) 
             && (actor.user().is_none()
                 || matches!(actor.preview(), Some(server::rules::Preview::Visitor))),
         trade: Trade::of(db, actor).await?,
+        languages,
+        speaking: speaking(),
         menu: MenuEntry::all(&sections),
-        imprint: Imprint::of(&site),
+        imprint: Imprint::of(&site, &*server::languages::texts(db).await?),
         company: brand.name.clone(),
         logo: brand.logo.map(|logo| href!("/logo/[id=uuid]", logo.id).into()),
         logo_width: brand.logo.map_or(0, |logo| {
@@ -74,6 +83,10 @@ async fn load(event: &Event, db: &Db, actor: &Actor, unread: &accounts::Unread) 
     })
 }
 
+fn speaking() -> (Language, bool) {
+    (locale::language(), locale::language_in_url().is_some())
+}
+
 pub fn view(data: Data<Viewer>, children: Children) -> impl IntoView {
     let page = page();
     let chatting =
@@ -81,10 +94,20 @@ pub fn view(data: Data<Viewer>, children: Children) -> impl IntoView {
     Live::provide(Memo::new(move |_| chatting.get()), data.map(|viewer| viewer.unread));
     provide_context(CompanyName(data.map(|viewer| viewer.company.clone())));
     provide_context(data.map(|viewer| viewer.trade.clone()));
+    provide_context(Offered(data.map(|viewer| viewer.languages.clone())));
+    // What is on the page has been said already, so another language takes a new document.
+    Effect::new(move || {
+        if data.get().speaking != speaking() {
+            _ = window().location().reload();
+        }
+    });
     let dock = Dock::provide();
     let outdated = move || {
         page.is_outdated().then(|| view! {
-            <p class="callout outdated" role="alert">"This site has been updated, and this page no longer keeps up. " <button class="button" on:click=|_| _ = window().location().reload()>"Reload"</button></p>
+            <p class="callout outdated" role="alert">
+                {t!("This site has been updated, and this page no longer keeps up.")} " "
+                <button class="button" on:click=|_| _ = window().location().reload()>{t!("Reload")}</button>
+            </p>
         })
     };
     // These fill the window, and have searches of their own.
@@ -94,7 +117,7 @@ pub fn view(data: Data<Viewer>, children: Children) -> impl IntoView {
     view! {
         <link rel=move || data.get().accent.as_ref().map(|_| "stylesheet") href=move || data.get().accent.clone() />
         <NavigationProgress />
-        <a class="skip-link button" href="#content">"Skip to the content"</a>
+        <a class="skip-link button" href="#content">{t!("Skip to the content")}</a>
         <Header viewer=data is_shop />
         <TradeBar is_shop />
         <div class="notice" role="status">{move || page.notice().map(|notice| view! { <p>{notice}</p> })}</div>

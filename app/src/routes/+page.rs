@@ -31,8 +31,8 @@ pub fn view(data: kit::Live<Home>) -> impl IntoView {
         Memo::new(move |_| home.read().banner.is_some() || !home.read().collage.is_empty());
     let way_in = move || {
         match has_picture.get() {
-        true => view! { <a class="button primary" href=href!("/products-display")>"Browse the catalogue"</a> }.into_any(),
-        false => view! { <SearchBox action=href!("/inventory_search") label="Search the products" /> }.into_any(),
+        true => view! { <a class="button primary" href=href!("/products-display")>{t!("Browse the catalogue")}</a> }.into_any(),
+        false => view! { <SearchBox action=href!("/inventory_search") label=t!("Search the products") /> }.into_any(),
     }
     };
     let picture = move || {
@@ -48,7 +48,7 @@ pub fn view(data: kit::Live<Home>) -> impl IntoView {
         view! {
             <MetadataTags metadata />
             {(!categories.is_empty()).then(|| view! {
-                <header class="heading"><h2>"Browse by category"</h2></header>
+                <header class="heading"><h2>{t!("Browse by category")}</h2></header>
                 <ul class="category-tiles">{categories.into_iter().map(category_tile).collect_view()}</ul>
             })}
         }
@@ -66,8 +66,8 @@ pub fn view(data: kit::Live<Home>) -> impl IntoView {
         {categories}
         <Show when=move || !home.read().products.is_empty()>
             <header class="heading">
-                <h2>"From the catalogue"</h2>
-                <a href=href!("/products-display")>"See everything"</a>
+                <h2>{t!("From the catalogue")}</h2>
+                <a href=href!("/products-display")>{t!("See everything")}</a>
             </header>
             <ProductGrid products=data.map(|home| home.products.clone()) is_far_down=has_picture.get_untracked() />
         </Show>

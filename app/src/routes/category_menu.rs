@@ -57,9 +57,9 @@ pub fn CategoryMenu(viewer: Data<Viewer>) -> impl IntoView {
     };
     move || {
         (!entries.read().is_empty()).then(|| view! {
-            <button type="button" popovertarget="categories"><Icon shape=Shape::Menu />"Categories"</button>
+            <button type="button" popovertarget="categories"><Icon shape=Shape::Menu />{t!("Categories")}</button>
             <div node_ref=drawer id="categories" class="drawer" popover="auto">
-                <DrawerTop title="Categories" of="categories" />
+                <DrawerTop title=t!("Categories") of="categories" />
                 <ul class="category-menu">{entries.get().into_iter().map(entry).collect_view()}</ul>
             </div>
         })

@@ -1,4 +1,4 @@
-use super::layout::Viewer;
+use super::{language_switcher::LanguageSwitcher, layout::Viewer};
 use crate::prelude::*;
 
 /// How to reach the company, and its further pages.
@@ -11,7 +11,12 @@ pub struct Imprint {
 
 #[cfg(not(target_arch = "wasm32"))]
 impl Imprint {
-    pub fn of(server::site::Site { contact, pages, .. }: &server::site::Site) -> Self {
+    pub fn of(
+        server::site::Site { contact, pages, .. }: &server::site::Site,
+        texts: &server::languages::Texts,
+    ) -> Self {
+        let hours =
+            texts.at(model::languages::Place::OpeningHours, &contact.opening_hours).to_owned();
         let mailbox = percent_encoding::utf8_percent_encode(
             &contact.email,
             percent_encoding::NON_ALPHANUMERIC,
@@ -19,15 +24,15 @@ impl Imprint {
         let mailto =
             format!("mailto:{mailbox}").replace("%40", "@").replace("%2E", ".").replace("%2D", "-");
         let details = [
-            ("Address", &contact.address, None),
-            ("Phone", &contact.phone, contact.dialled().map(|digits| format!("tel:{digits}"))),
-            ("Email", &contact.email, Some(mailto)),
-            ("Opening hours", &contact.opening_hours, None),
+            (t!("Address" as "postal"), &contact.address, None),
+            (t!("Phone"), &contact.phone, contact.dialled().map(|digits| format!("tel:{digits}"))),
+            (t!("Email"), &contact.email, Some(mailto)),
+            (t!("Opening hours"), &hours, None),
         ];
         let details = details.into_iter().filter(|(_, text, _)| !text.is_empty());
         let pages = pages.iter().map(|page| Crumb {
             href: href!("/pages/[slug]", page.slug).into(),
-            label: page.title.clone(),
+            label: texts.label(&page.title).to_owned(),
         });
         Self {
             details: details
@@ -56,13 +61,14 @@ pub fn Footer(viewer: Data<Viewer>) -> impl IntoView {
         let page = |Crumb { href, label }| view! { <a href=href dir="auto">{label}</a> };
         view! {
             {(!details.is_empty()).then(|| view! { <dl>{details.into_iter().map(detail).collect_view()}</dl> })}
-            {(!pages.is_empty()).then(|| view! { <nav aria-label="More about us">{pages.into_iter().map(page).collect_view()}</nav> })}
+            {(!pages.is_empty()).then(|| view! { <nav aria-label=t!("More about us")>{pages.into_iter().map(page).collect_view()}</nav> })}
         }
     };
     view! {
         <footer class="site-footer">
             <p><bdi>{move || viewer.get().company.clone()}</bdi></p>
             {contents}
+            <LanguageSwitcher viewer />
         </footer>
     }
 }

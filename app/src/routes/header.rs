@@ -26,32 +26,40 @@ pub fn Header(viewer: Data<Viewer>, is_shop: Memo<bool>) -> impl IntoView {
     };
     let unread = move || {
         let count = viewer.get().unread;
-        (count > 0).then(|| view! { <span class="count">{count}<span class="visually-hidden">" unread"</span></span> })
+        (count > 0).then(|| view! {
+            <span class="count">{count}<span class="visually-hidden">" " {t!("unread" as "after a number of messages")}</span></span>
+        })
     };
     let may_answer = Memo::new(move |_| viewer.get().questions.is_some());
     let has_contact = Memo::new(move |_| viewer.get().takes_questions && !may_answer.get());
     let to_answer = move || {
         let count = viewer.get().questions.map_or(0, |counts| counts.mine + counts.unassigned);
-        (count > 0).then(|| view! { <span class="count">{Counts::label(count)}<span class="visually-hidden">" open"</span></span> })
+        (count > 0).then(|| view! {
+            <span class="count">
+                {Counts::label(count)}<span class="visually-hidden">" " {t!("open" as "after a number of questions")}</span>
+            </span>
+        })
     };
     view! {
         <header class="site-header" data-shop=move || is_shop.get()>
             <a class="brand" href=href!("/")>{mark}<bdi>{move || viewer.get().company.clone()}</bdi></a>
             {move || has_search.get().then(|| view! { <SuggestingBox /> })}
-            <nav aria-label="Main">
+            <nav aria-label=t!("Main" as "navigation")>
                 <CategoryMenu viewer />
-                <NavLink href=href!("/products-display") section=true>"Products"</NavLink>
-                <NavLink href=href!("/inventory_search") section=true>"Search"</NavLink>
+                <NavLink href=href!("/products-display") section=true>{t!("Products")}</NavLink>
+                <NavLink href=href!("/inventory_search") section=true>{t!("Search" as "noun")}</NavLink>
                 <Show when=move || viewer.get().may_chat>
-                    <NavLink href=href!("/chat") section=true>"Chat" {unread}</NavLink>
+                    <NavLink href=href!("/chat") section=true>{t!("Chat")} {unread}</NavLink>
                 </Show>
-                {move || may_answer.get().then(|| view! { <NavLink href=href!("/inbox") section=true>"Inbox" {to_answer}</NavLink> })}
-                {move || workshop.get().map(|href| view! { <NavLink href section=true>"Maintain"</NavLink> })}
+                {move || may_answer.get().then(|| view! { <NavLink href=href!("/inbox") section=true>{t!("Inbox")} {to_answer}</NavLink> })}
+                {move || workshop.get().map(|href| view! { <NavLink href section=true>{t!("Maintain" as "area of the site")}</NavLink> })}
                 <Show when=move || viewer.get().may_administer>
-                    <NavLink href=href!("/admin") section=true>"Admin"</NavLink>
+                    <NavLink href=href!("/admin") section=true>{t!("Admin" as "area of the site")}</NavLink>
                 </Show>
-                <NavLink href=href!("/about") section=true>"About"</NavLink>
-                {move || has_contact.get().then(|| view! { <NavLink href=href!("/contact")>"Contact"</NavLink> })}
+                <NavLink href=href!("/about") section=true>{t!("About")}</NavLink>
+                {move || has_contact.get().then(|| view! {
+                    <NavLink href=href!("/contact")>{t!("Contact" as "page for reaching us")}</NavLink>
+                })}
                 {move || has_quote_list.get().then(|| view! { <QuoteLink viewer /> })}
             </nav>
             <div class="site-account">
@@ -80,15 +88,15 @@ fn QuoteLink(viewer: Data<Viewer>) -> impl IntoView {
     });
     let count =
         move || (lines.get() > 0).then(|| view! { <span class="count">{lines.get()}</span> });
-    view! { <NavLink href=href!("/quote")>"Quote list" {count}</NavLink> }
+    view! { <NavLink href=href!("/quote")>{t!("Quote list")} {count}</NavLink> }
 }
 
 #[component]
 fn SignedIn(name: String) -> impl IntoView {
     view! {
-        <a class="site-user" href=href!("/account")><span class="visually-hidden">"Your account: "</span><bdi>{name}</bdi></a>
+        <a class="site-user" href=href!("/account")><span class="visually-hidden">{t!("Your account:")} " "</span><bdi>{name}</bdi></a>
         <Form action=logout::page::DEFAULT.keyed_form("header").on_page(href!("/logout"))>
-            <Submit class="button quiet">"Log out"</Submit>
+            <Submit class="button quiet">{t!("Log out")}</Submit>
         </Form>
     }
 }
@@ -96,7 +104,7 @@ fn SignedIn(name: String) -> impl IntoView {
 #[component]
 fn SignedOut() -> impl IntoView {
     view! {
-        <a class="button quiet" href=href!("/login")>"Log in"</a>
-        <a class="button primary" href=href!("/signup")>"Sign up"</a>
+        <a class="button quiet" href=href!("/login")>{t!("Log in")}</a>
+        <a class="button primary" href=href!("/signup")>{t!("Sign up")}</a>
     }
 }

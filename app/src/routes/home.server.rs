@@ -1,14 +1,18 @@
 //! Gathers the home page: what admins have chosen, and the start of the catalogue where they have not.
 
-use model::catalogue::{Card, Category, Section};
+use model::{
+    catalogue::{Card, Category, Section},
+    languages::Place,
+};
 use serde_json::{Value, json};
 use server::site::Site;
 
 use super::page::Home;
 use crate::{links::category_href, metadata::whole_picture, prelude::*};
 
-const HEADLINE: &str = "Find what you need, and ask us anything";
-const INTRODUCTION: &str = "Our whole catalogue, and people to talk to when you have a question.";
+const HEADLINE: &str = mark!("Find what you need, and ask us anything");
+const INTRODUCTION: &str =
+    mark!("Our whole catalogue, and people to talk to when you have a question.");
 const USUAL_PRODUCTS: model::Limit = model::Limit::of(8);
 const USUAL_CATEGORIES: usize = 12;
 const IN_COLLAGE: usize = 3;
@@ -34,8 +38,12 @@ pub async fn gather(db: &Db, actor: &Actor, services: &Services) -> Result<Home>
     let shared_picture =
         shared_picture.or(pictures.first().map(|picture| whole_picture(services, picture)));
 
+    let texts = server::languages::texts(db).await?;
     let or = |own: &str, usual: &str| if own.is_empty() { usual } else { own }.to_owned();
-    let (url, introduction) = (services.absolute(href!("/")), or(&site.introduction, INTRODUCTION));
+    let (url, introduction) = (
+        services.absolute(href!("/")),
+        or(texts.at(Place::Introduction, &site.introduction), translate(INTRODUCTION)),
+    );
     let logo = brand.logo.map(|logo| services.absolute(href!("/logo/[id=uuid]", logo.id)));
     let metadata = Metadata::new("website", &brand.name, url.clone(), introduction.clone())
         .with_property("og:image", shared_picture)
@@ -44,7 +52,7 @@ pub async fn gather(db: &Db, actor: &Actor, services: &Services) -> Result<Home>
     let collage =
         if banner.is_none() && pictures.len() == IN_COLLAGE { pictures } else { Vec::new() };
     Ok(Home {
-        headline: or(&site.headline, HEADLINE),
+        headline: or(texts.at(Place::Headline, &site.headline), translate(HEADLINE)),
         introduction,
         banner,
         collage,

@@ -40,11 +40,11 @@ pub fn Launcher(dock: Dock, viewer: Data<Viewer>) -> impl IntoView {
     move || {
         let id = question.get()?;
         Some(view! {
-            <aside class="dock" aria-label="Your question" data-open=move || dock.is_open.get()>
+            <aside class="dock" aria-label=t!("Your question") data-open=move || dock.is_open.get()>
                 {move || loaded.get().map(|panel| panel(id.clone()))}
                 <button class="button primary launcher" aria-expanded=move || dock.is_open.get().to_string() on:click=move |_| dock.is_open.set(true)>
                     <Icon shape=Shape::Chat />
-                    {move || if dock.has_news.get() { "New answer" } else { "Your question" }}
+                    {move || if dock.has_news.get() { t!("New answer") } else { t!("Your question") }}
                 </button>
             </aside>
         })

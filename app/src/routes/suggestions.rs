@@ -72,13 +72,13 @@ pub fn SuggestingBox() -> impl IntoView {
         }
     };
     view! {
-        <form node_ref=form class="search-box site-search" role="search" aria-label="Whole catalogue" action=href!("/inventory_search")>
+        <form node_ref=form class="search-box site-search" role="search" aria-label=t!("Whole catalogue") action=href!("/inventory_search")>
             <input
                 type="text"
                 name="q"
                 role="combobox"
-                aria-label="Search products"
-                placeholder="Search products"
+                aria-label=t!("Search products")
+                placeholder=t!("Search products")
                 maxlength="200"
                 autocomplete="off"
                 enterkeyhint="search"
@@ -94,23 +94,25 @@ pub fn SuggestingBox() -> impl IntoView {
                 on:keydown=on_key
                 on:blur=move |_| is_wanted.set(false)
             />
-            <button class="button quiet" aria-label="Go"><Icon shape=Shape::Search /></button>
+            <button class="button quiet" aria-label=t!("Go" as "start a search")><Icon shape=Shape::Search /></button>
             // A press on it must not take the focus, which would close it before the click.
-            <div id="suggestions" role="listbox" aria-label="Suggestions" hidden=move || !is_open() on:mousedown=|event| event.prevent_default()>
+            <div id="suggestions" role="listbox" aria-label=t!("Suggestions") hidden=move || !is_open() on:mousedown=|event| event.prevent_default()>
                 {move || found.get().into_iter().enumerate().map(option).collect_view()}
             </div>
+            <LanguageField />
         </form>
     }
 }
 
 async fn look_up(text: &str) -> Option<Vec<Suggestion>> {
     let text = Some(text.trim()).filter(|text| !text.is_empty())?;
-    let answer = Fetch::from(href!("/api/v1/suggestions").query("q", text)).send().await.ok()?;
+    let endpoint = in_page_language(href!("/api/v1/suggestions").query("q", text));
+    let answer = Fetch::from(endpoint).send().await.ok()?;
     let Suggestions { categories, products } = answer.json().ok()?;
     let categories = categories.into_iter().map(|section| Suggestion {
         href: href!("/products-display").query("category", section.path),
         label: section.title,
-        note: Some("Category".to_owned()),
+        note: Some(t!("Category").to_owned()),
         picture: None,
     });
     let products = products.into_iter().map(|card| Suggestion {

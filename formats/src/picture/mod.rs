@@ -16,6 +16,7 @@ use image::{
     },
     metadata::Orientation,
 };
+use locale::t;
 pub use location::without_location;
 use model::Invalid;
 use tokio::sync::Semaphore;
@@ -51,10 +52,10 @@ pub async fn process<T: Send + 'static>(
     work: impl FnOnce(Decoded) -> Result<T, Invalid> + Send + 'static,
 ) -> Result<T, Invalid> {
     let turn = DECODING.acquire().await;
-    let decoding = tokio::task::spawn_blocking(move || {
+    let decoding = tokio::task::spawn_blocking(locale::carry(move || {
         let _turn = turn;
         work(decode(upload.as_ref())?)
-    });
+    }));
     // A decoder that panics has met a file that it cannot read.
     decoding.await.unwrap_or_else(|_| Err(unreadable()))
 }
@@ -62,7 +63,7 @@ pub async fn process<T: Send + 'static>(
 /// The format is told by the content, never by the file's name.
 fn decode(upload: &[u8]) -> Result<Decoded, Invalid> {
     if upload.len() > LARGEST_PICTURE {
-        return Err(Invalid::new("A picture can be 20 MB at most."));
+        return Err(Invalid::new(t!("A picture can be 20 MB at most.")));
     }
     let reader =
         ImageReader::new(Cursor::new(upload)).with_guessed_format().map_err(|_| unreadable())?;
@@ -73,10 +74,12 @@ fn decode(upload: &[u8]) -> Result<Decoded, Invalid> {
     let mut decoder = reader.into_decoder().map_err(|_| unreadable())?;
     let (width, height) = decoder.dimensions();
     if u64::from(width) * u64::from(height) > MOST_PIXELS {
-        return Err(Invalid::new("A picture can be 60 megapixels at most."));
+        return Err(Invalid::new(t!("A picture can be 60 megapixels at most.")));
     }
     if decoder.total_bytes() > MOST_PIXELS * 4 {
-        return Err(Invalid::new("A picture of 16 bits a colour can be 30 megapixels at most."));
+        return Err(Invalid::new(t!(
+            "A picture of 16 bits a colour can be 30 megapixels at most."
+        )));
     }
     let orientation = decoder.orientation().map_err(|_| unreadable())?;
     let profile = decoder.icc_profile().ok().flatten().and_then(|icc| Profile::read(&icc));
@@ -161,7 +164,7 @@ fn encode_png(picture: &DynamicImage) -> Result<Vec<u8>, Invalid> {
 }
 
 fn unreadable() -> Invalid {
-    Invalid::new("This could not be read as a picture. Choose a JPEG, PNG, WebP or GIF.")
+    Invalid::new(t!("This could not be read as a picture. Choose a JPEG, PNG, WebP or GIF."))
 }
 
 #[cfg(test)]

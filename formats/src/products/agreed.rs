@@ -1,8 +1,10 @@
 //! What is different about a file of agreed prices: it may have the list price too, and name the customer.
 
+use locale::t;
 use model::import::Problem;
 
 use super::heading::{Heading, Patterns};
+use crate::flags::with_flag;
 
 const PRICES: Patterns = Patterns(
     "Agreed price|Agreed|Your price|Customer price|Contract price|Negotiated price|Special price|\
@@ -30,23 +32,28 @@ pub fn price_column(headings: &[String]) -> Result<Option<String>, Problem> {
     };
     let (agreed, others) =
         (with(&PRICES), Vec::from_iter(headings.iter().filter(|text| is_price(Heading::of(text)))));
-    if let Some(discount) = with(&DISCOUNTS).first().filter(|_| agreed.is_empty()) {
-        return Err(Problem::of_file(format!(
-            "“{discount}” would not be taken off the prices. Choose the column that holds what is paid (--column price=HEADING)."
+    if let Some(heading) = with(&DISCOUNTS).first().filter(|_| agreed.is_empty()) {
+        return Err(to_choose(&t!(
+            "“{heading}” would not be taken off the prices. Choose the column that holds what is paid."
         )));
     }
     match (&agreed[..], &others[..]) {
         ([only], _) => Ok(Some((*only).clone())),
-        ([first, second, ..], _) | ([], [first, second, ..]) => Err(Problem::of_file(format!(
-            "The columns “{first}” and “{second}” could each hold the agreed price. Choose one (--column price=HEADING)."
+        ([first, second, ..], _) | ([], [first, second, ..]) => Err(to_choose(&t!(
+            "The columns “{first}” and “{second}” could each hold the agreed price. Choose one."
         ))),
         ([], [only]) if LIST_WORDS.iter().any(|word| Heading::of(only).key.contains(word)) => {
-            Err(Problem::of_file(format!(
-                "“{only}” is no agreed price. Choose the column that holds what is paid (--column price=HEADING)."
+            Err(to_choose(&t!(
+                "“{heading}” is no agreed price. Choose the column that holds what is paid.",
+                heading = only
             )))
         }
         _ => Ok(None),
     }
+}
+
+fn to_choose(cause: &str) -> Problem {
+    Problem::of_file(with_flag(cause, "--column price=HEADING"))
 }
 
 /// Whether a column says whose price a row is.

@@ -1,5 +1,6 @@
 //! Prices and counts, as a file writes them.
 
+use locale::{in_english, t, translate};
 use model::{
     Invalid,
     catalogue::{Currency, DecimalMark, Price, Stock},
@@ -12,7 +13,10 @@ use super::{
     notes::Decision,
     stock_words::{self, Said},
 };
-use crate::sheet::{Cell, without_float_noise};
+use crate::{
+    flags::with_flag,
+    sheet::{Cell, without_float_noise},
+};
 
 /// A value, and what had to be decided to arrive at it.
 pub type Decided<T> = Result<(T, Option<Decision>), Invalid>;
@@ -33,9 +37,9 @@ impl Amounts<'_> {
         if let Cell::Number { unit, shown_decimals, .. } = cell {
             decimals = decimals.min(shown_decimals.unwrap_or(decimals));
             if let Some(other) = currency::foreign_in(unit, own) {
-                return Err(Invalid::new(format!(
-                    "The spreadsheet shows this in {other}, and the catalogue's prices are in {}.",
-                    own.code
+                return Err(Invalid::new(t!(
+                    "The spreadsheet shows this in {other}, and the catalogue's prices are in {currency}.",
+                    currency = own.code
                 )));
             }
         }
@@ -45,7 +49,7 @@ impl Amounts<'_> {
             }
             _ => (settled(cell, text, self.price_mark), None),
         };
-        let parse = |amount: &str| match Price::parse(amount, own) {
+        let parse = |amount: &str| match parse_price(amount, own) {
             Ok(price) => Ok((price, decision)),
             Err(invalid) => {
                 let price = rounded(amount, own, decimals).ok_or(invalid)?;
@@ -60,7 +64,9 @@ impl Amounts<'_> {
     pub fn stock(&self, cell: &Cell, text: &str) -> Decided<Option<Stock>> {
         let text = if let Cell::Number { amount, .. } = cell { amount } else { text };
         match stock_words::read(text) {
-            _ if SPREADSHEET_ERRORS.contains(&text) => Err(Invalid::new(Cell::FORMULA_ERROR)),
+            _ if SPREADSHEET_ERRORS.contains(&text) => {
+                Err(Invalid::new(translate(Cell::FORMULA_ERROR)))
+            }
             Said::Count(count) => Ok((self.count(&settled(cell, count, self.stock_mark))?, None)),
             Said::Oversold(debt)
                 if debt
@@ -79,7 +85,7 @@ impl Amounts<'_> {
         let unclear = ambiguity(amount, |amount| Stock::parse(amount).is_ok());
         // What is sold by the metre is counted as `2.500` or `2,500`, so the mark must be one for thousands.
         let is_for_thousands = match self.price_mark {
-            Some(mark) => mark.settle(amount).len() <= amount.len(),
+            Some(mark) => mark.settle(amount).chars().count() <= amount.chars().count(),
             None => self.separator == Some(',') && !amount.contains('.'),
         };
         match (Stock::parse(amount), unclear) {
@@ -88,6 +94,14 @@ impl Amounts<'_> {
             (outcome, None) => outcome,
         }
     }
+}
+
+/// A form also takes its language's sign for the currency, but a file must read the same for everyone.
+fn parse_price(amount: &str, currency: &Currency) -> Result<Option<Price>, Invalid> {
+    let parse = || Price::parse(amount, currency);
+    let no_amount =
+        || t!("Enter an amount in {currency}, such as 1250 or 12.50.", currency = currency.code);
+    in_english(parse).map_err(|_| parse().err().unwrap_or_else(|| Invalid::new(no_amount())))
 }
 
 /// Written so that it reads one way, if anything settles it.
@@ -118,20 +132,21 @@ fn rounded(amount: &str, currency: &Currency, decimals: u32) -> Option<Price> {
         return None;
     }
     let whole =
-        Price::parse(&format!("{}0{}", &amount[..=mark], &amount[end..]), currency).ok()??;
+        parse_price(&format!("{}0{}", &amount[..=mark], &amount[end..]), currency).ok()??;
     let exact = whole.amount() + format!("0.{fraction:.12}").parse::<Decimal>().ok()?;
     let price = exact.round_dp_with_strategy(decimals, RoundingStrategy::MidpointAwayFromZero);
-    Price::parse(&format!("{price:.6}"), currency).ok()?.filter(|_| !price.is_zero())
+    parse_price(&format!("{price:.6}"), currency).ok()?.filter(|_| !price.is_zero())
 }
 
 fn ambiguity(amount: &str, is_valid: impl Fn(&str) -> bool) -> Option<Invalid> {
     let is_ambiguous = DecimalMark::is_needed_for(amount)
         && DecimalMark::ALL.iter().any(|mark| is_valid(&mark.settle(amount)));
     is_ambiguous.then(|| {
-        Invalid::new(
+        let cause = t!(
             "This is ambiguous: its mark may be for thousands or for decimals, and nothing else in the column settles it. \
-             Choose the decimal mark (--decimal-mark point, or --decimal-mark comma).",
-        )
+             Choose the decimal mark."
+        );
+        Invalid::new(with_flag(cause, "--decimal-mark point, or --decimal-mark comma"))
     })
 }
 

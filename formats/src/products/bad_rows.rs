@@ -4,6 +4,7 @@
 
 use std::{collections::BTreeMap, mem, ops::ControlFlow, path::Path};
 
+use locale::{in_english, t};
 use model::{
     catalogue::{ATTRIBUTE_PREFIX, Currency},
     import::{
@@ -67,9 +68,9 @@ pub fn bad_rows(
         }
     })?;
     if file.size + file.held > LARGEST {
-        return Err(Problem::of_file(
-            "The bad rows come to over 32 MB, which is too many to skip.",
-        ));
+        return Err(Problem::of_file(t!(
+            "The bad rows come to over 32 MB, which is too many to skip."
+        )));
     }
     file.settle(reader.finish(notes));
     file.end_family();
@@ -157,7 +158,7 @@ impl File<'_> {
             };
         let headings = Line {
             cells: (0..header.cells.len()).map(heading).collect(),
-            added: ADDED.map(|field| field.description().to_owned()),
+            added: ADDED.map(|field| in_english(|| field.description()).to_owned()),
             cause: CAUSES.to_owned(),
         };
         let is_used =

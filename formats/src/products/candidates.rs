@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use locale::t;
 use model::{catalogue::Currency, import::ImportField};
 
 use super::{
@@ -79,21 +80,27 @@ impl Candidate {
         (self.flaw, self.tax == Tax::Without, self.place, self.tax, self.has_remark, self.is_blank)
     }
 
-    /// Why it was passed over, to follow its heading.
-    pub fn drawback(&self) -> &'static str {
+    /// Why it was passed over.
+    pub fn drawback(&self, heading: &str) -> String {
         match self.flaw {
-            Some(Flaw::LetteredId | Flaw::Id | Flaw::LongId) => "is a system's own id",
-            Some(Flaw::Counts | Flaw::RowCounter) => "only counts the rows",
-            Some(Flaw::Model) => "may be shared by several products",
-            Some(Flaw::Barcode) => "is a barcode",
-            Some(Flaw::Repeats) => "is the same in several rows",
-            Some(Flaw::ByUnit) => "may be by weight or by length",
-            Some(Flaw::ListPrice) => "may be before a discount",
-            Some(Flaw::Reduced) => "may be an offer",
-            Some(Flaw::Foreign) => "is in another currency",
-            _ if self.is_blank => "is blank in the first rows",
-            _ if self.tax == Tax::Without => "is before tax",
-            Some(Flaw::Qualified | Flaw::Blank) | None => "has a less plain heading",
+            Some(Flaw::LetteredId | Flaw::Id | Flaw::LongId) => {
+                t!("“{heading}” is a system's own id" as "reason")
+            }
+            Some(Flaw::Counts | Flaw::RowCounter) => {
+                t!("“{heading}” only counts the rows" as "reason")
+            }
+            Some(Flaw::Model) => t!("“{heading}” may be shared by several products" as "reason"),
+            Some(Flaw::Barcode) => t!("“{heading}” is a barcode" as "reason"),
+            Some(Flaw::Repeats) => t!("“{heading}” is the same in several rows" as "reason"),
+            Some(Flaw::ByUnit) => t!("“{heading}” may be by weight or by length" as "reason"),
+            Some(Flaw::ListPrice) => t!("“{heading}” may be before a discount" as "reason"),
+            Some(Flaw::Reduced) => t!("“{heading}” may be an offer" as "reason"),
+            Some(Flaw::Foreign) => t!("“{heading}” is in another currency" as "reason"),
+            _ if self.is_blank => t!("“{heading}” is blank in the first rows" as "reason"),
+            _ if self.tax == Tax::Without => t!("“{heading}” is before tax" as "reason"),
+            Some(Flaw::Qualified | Flaw::Blank) | None => {
+                t!("“{heading}” has a less plain heading" as "reason")
+            }
         }
     }
 

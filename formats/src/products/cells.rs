@@ -1,6 +1,6 @@
 use model::import::{ImportField, Problem};
 
-use super::{extra::Extra, links::Link, numbering::slug, sale::Sale};
+use super::{extra::Extra, links::Link, numbering::slug, sale::Sale, translations::Translated};
 use crate::sheet::Cell;
 
 const FIELDS: usize = ImportField::ALL.len();
@@ -16,6 +16,7 @@ pub struct Cells {
     pub spare_name: Option<String>,
     pub sale: Sale,
     pub attributes: Vec<Extra>,
+    pub translations: Vec<Translated>,
     pub pictures: Vec<Link>,
     /// `None` if the file has no such column.
     pub organisations: Option<Cell>,

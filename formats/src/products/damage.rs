@@ -1,10 +1,13 @@
 //! What spreadsheets spoil.
 
+use locale::{mark, translate};
 use model::Invalid;
 
 use super::numbering::is_digits;
 
-pub const LOST_DIGITS: &str = "A spreadsheet has rounded this number, and its last digits are lost. Format the column as text, and enter it again.";
+pub const LOST_DIGITS: &str = mark!(
+    "A spreadsheet has rounded this number, and its last digits are lost. Format the column as text, and enter it again."
+);
 pub const SPREADSHEET_ERRORS: [&str; 7] =
     ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"];
 
@@ -17,8 +20,11 @@ pub fn to_code(number: &str) -> Option<Invalid> {
     let is_date = number.split_once('-').is_some_and(|(left, right)| {
         (is_day(left) && is_month(right)) || (is_month(left) && is_day(right))
     });
-    let date = "A spreadsheet seems to have turned this into a date. Format the column as text, and enter it again.";
-    is_date.then_some(date).or(is_in_e_notation(number).then_some(LOST_DIGITS)).map(Invalid::new)
+    let date = mark!(
+        "A spreadsheet seems to have turned this into a date. Format the column as text, and enter it again."
+    );
+    let cause = is_date.then_some(date).or(is_in_e_notation(number).then_some(LOST_DIGITS));
+    cause.map(translate).map(Invalid::new)
 }
 
 /// As `4.00638E+12`. A code such as `1E5` is not.

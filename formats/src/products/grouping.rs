@@ -6,6 +6,7 @@ use std::{
     mem,
 };
 
+use locale::t;
 use model::import::{ImportField::*, Problem};
 
 use super::{
@@ -67,9 +68,9 @@ impl Handles {
         }
         let column =
             layout.parts(Part::Handle).first().copied().or(layout.column(Name)).unwrap_or_default();
-        let cause = format!(
-            "This product has rows further up too. Keep each product's rows together, as {} wrote them.",
-            layout.dialect.system().unwrap_or_default()
+        let cause = t!(
+            "This product has rows further up too. Keep each product's rows together, as {system} wrote them.",
+            system = layout.dialect.system().unwrap_or_default()
         );
         Err(Problem::of_cell(row.number, &layout.heading(column), row.text(column), cause))
     }
@@ -158,6 +159,7 @@ impl Grouper {
         }
         cells.set(VariantOf, self.number.clone().unwrap_or_default());
         cells.remove(Details);
+        cells.translations.clear();
         for field in [Category, Brand, Tags] {
             cells.copy(field, product);
         }

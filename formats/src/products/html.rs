@@ -5,6 +5,7 @@ use htmd::{
     element_handler::{HandlerResult, Handlers},
     options::{BulletListMarker, Options},
 };
+use locale::t;
 use model::Invalid;
 
 use crate::markdown;
@@ -40,7 +41,7 @@ pub fn is_html(text: &str) -> bool {
 
 pub fn to_markdown(html: &str) -> Result<String, Invalid> {
     if html.matches('<').count() > MOST_TAGS {
-        return Err(Invalid::new("A description in HTML can have 10,000 tags."));
+        return Err(Invalid::new(t!("A description in HTML can have 10,000 tags.")));
     }
     let html = if has_tag(html, &["p", "div", "br"]) { html.to_owned() } else { with_breaks(html) };
     let options = Options {
@@ -58,7 +59,7 @@ pub fn to_markdown(html: &str) -> Result<String, Invalid> {
     converter
         .convert(&html)
         .map(|markdown| without_idle_escapes(with_plain_links(&markdown)))
-        .map_err(|error| Invalid::new(format!("This HTML could not be read: {error}.")))
+        .map_err(|error| Invalid::new(t!("This HTML could not be read: {error}.")))
 }
 
 /// A link around a paragraph comes with that paragraph's blank lines, as character references.

@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use locale::Language;
+use locale::t;
 use model::{
     catalogue::Currency,
     import::{ImportField, ImportOptions, Problem, Report},
@@ -18,8 +20,12 @@ use super::{
     locate::{choose_header, choose_table, score},
     mapping::Mapping,
     switches,
+    translations::import_field,
 };
-use crate::sheet::{Cell, Row, Source, Visit};
+use crate::{
+    flags,
+    sheet::{Cell, Row, Source, Visit},
+};
 
 pub struct Layout {
     table: usize,
@@ -47,31 +53,55 @@ impl Layout {
         let (above, rows) = head.split_at(head.partition_point(|row| row.number <= header.number));
         let headings: Vec<_> = header.cells.iter().map(|cell| Heading::of(cell.text())).collect();
         let dialect = dialects::recognise(&headings);
-        report.read_as.extend(dialect.system().map(|system| format!(", from {system}")));
+        report.read_as = dialects::with_origin(&report.read_as, dialect);
         let evidence = Evidence { dialect, header: &header, headings: &headings, rows, currency };
         let mapping = Mapping::choose(&evidence, options, report);
         if above.len() > 1 {
-            report.notes.push(format!(
-                "The headings are in row {}. The rows above it were not read.",
-                header.number
+            report.notes.push(t!(
+                "The headings are in row {row}. The rows above it were not read.",
+                row = header.number
             ));
         }
         if report.sheets.len() > 1 {
             let others = report.sheets.iter().enumerate().filter(|&(index, _)| index != table);
             let others: Vec<_> = others.map(|(_, name)| format!("“{name}”")).collect();
-            report.notes.push(format!("Sheets that were not read: {}.", others.join(", ")));
+            report
+                .notes
+                .push(t!("Sheets that were not read: {sheets}.", sheets = others.join(", ")));
         }
         let layout =
             Self { table, separator: tables[table].separator, header, dialect, mapping: mapping? };
         if options.header_row.is_none() && score(&layout.header, options) == 0 {
             let row = layout.header.number;
-            return Err(Problem::of_file(format!(
-                "Row {row} has no known heading, and may be a product. Say that it holds the headings \
-                 (--header-row {row}), or that the file has none (--header-row 0)."
-            )));
+            let fault = t!("Row {row} has no known heading, and may be a product.");
+            let advice = if flags::are_named() {
+                format!(
+                    "Say that it holds the headings (--header-row {row}), or that the file has none (--header-row 0)."
+                )
+            } else {
+                t!("Say that it holds the headings, or that the file has none.").to_owned()
+            };
+            return Err(Problem::of_file(format!("{fault} {advice}")));
         }
         layout.check_currency(currency)?;
         Ok(layout)
+    }
+
+    /// Other options, if the system has columns in `language` and nobody has chosen others.
+    pub fn preferring(&self, language: Language, options: &ImportOptions) -> Option<ImportOptions> {
+        let mut preferred = options.clone();
+        for own in self
+            .mapping
+            .translations
+            .iter()
+            .filter(|own| own.language == language && self.dialect.has_locale_columns)
+        {
+            preferred
+                .columns
+                .entry(import_field(own.field))
+                .or_insert(format!("#{}", own.column + 1));
+        }
+        (preferred != *options).then_some(preferred)
     }
 
     pub fn column(&self, field: ImportField) -> Option<usize> {
@@ -116,6 +146,8 @@ impl Layout {
         let organisations = self.parts(Part::Organisations).first();
         cells.organisations =
             organisations.map(|&column| row.cells.get(column).cloned().unwrap_or_default());
+        cells.translations =
+            self.mapping.translations.iter().map(|column| column.read(row)).collect();
         cells.sale = self.mapping.sale.read(row);
         (self.dialect.tidy)(&mut cells);
         cells
@@ -180,9 +212,9 @@ impl Layout {
             return Ok(());
         };
         currency::foreign_in(&heading, own).map_or(Ok(()), |other| {
-            Err(Problem::of_file(format!(
-                "The column “{heading}” is in {other}, and the catalogue's prices are in {}.",
-                own.code
+            Err(Problem::of_file(t!(
+                "The column “{heading}” is in {other}, and the catalogue's prices are in {currency}.",
+                currency = own.code
             )))
         })
     }

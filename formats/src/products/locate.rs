@@ -2,6 +2,7 @@
 
 use std::{cmp::Reverse, ops::ControlFlow};
 
+use locale::t;
 use model::import::{ImportField, ImportOptions, Problem};
 
 use super::{
@@ -74,12 +75,12 @@ pub fn choose_table(
         }
     }
     match best {
-        None => Err(Problem::of_file(format!(
-            "There is no sheet “{}”.",
-            options.sheet.as_deref().unwrap_or_default()
+        None => Err(Problem::of_file(t!(
+            "There is no sheet “{sheet}”.",
+            sheet = options.sheet.as_deref().unwrap_or_default()
         ))),
         Some((.., head, outcome)) if head.is_empty() => {
-            Err(outcome.err().unwrap_or_else(|| Problem::of_file("The file is empty.")))
+            Err(outcome.err().unwrap_or_else(|| Problem::of_file(t!("The file is empty."))))
         }
         // A fault further down is met again, when the columns are known.
         Some((_, index, head, _)) => Ok((index, head)),
@@ -103,8 +104,9 @@ pub fn choose_header(head: &[Row], options: &ImportOptions) -> Result<Row, Probl
             head.iter().max_by_key(merit).cloned()
         }
     };
-    let mut header = header
-        .ok_or_else(|| Problem::of_file("The row that was chosen for the headings is blank."))?;
+    let mut header = header.ok_or_else(|| {
+        Problem::of_file(t!("The row that was chosen for the headings is blank."))
+    })?;
     if header.number == 0 {
         header.cells.resize(
             head.iter().map(|row| row.cells.len()).max().unwrap_or_default(),

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use locale::t;
 use model::import::{Column, ImportField, ImportOptions, Problem, Report, glimpse};
 
 use super::{
@@ -12,9 +13,11 @@ use super::{
     links::LinkColumns,
     sale::SaleColumns,
     switches::{self, Switch},
+    translations::{self, Suffix, TranslationColumn},
     usual,
     writing::MORE_DETAILS,
 };
+use crate::flags::{self, with_flag};
 
 #[derive(Default)]
 pub struct Mapping {
@@ -27,6 +30,7 @@ pub struct Mapping {
     /// The columns that a long description goes on in.
     pub more_details: Vec<usize>,
     pub attributes: AttributeColumns,
+    pub translations: Vec<TranslationColumn>,
     pub links: LinkColumns,
     pub sale: SaleColumns,
     /// The columns that would be the number, if they did not only count the rows or repeat.
@@ -45,11 +49,14 @@ impl Mapping {
         for choice in &options.ignored {
             let columns = matching(evidence, choice.trim());
             if columns.is_empty() {
-                outcome =
-                    Err(Problem::of_file(format!("There is no column “{choice}” to ignore.")));
+                outcome = Err(Problem::of_file(t!(
+                    "There is no column “{heading}” to ignore.",
+                    heading = choice
+                )));
             }
             mapping.ignored.extend(columns);
         }
+        outcome = outcome.and(mapping.reserve_translations(evidence, options, report));
         let (chosen, guessed): (Vec<ImportField>, Vec<_>) =
             ImportField::ALL.iter().partition(|field| options.columns.contains_key(field));
         for field in chosen.into_iter().chain(guessed) {
@@ -77,6 +84,7 @@ impl Mapping {
                 Err(problem) => outcome = outcome.and(Err(problem)),
             }
         }
+        mapping.find_locale_columns(evidence);
         mapping.find_parts(evidence);
         for (field, candidates, is_chosen) in passed_over {
             report.notes.extend(mapping.place_others(evidence, field, &candidates, is_chosen));
@@ -86,8 +94,10 @@ impl Mapping {
         if !mapping.columns.contains_key(&ImportField::Number)
             && !evidence.dialect.has_variants_as_rows()
         {
-            let cause = "No column holds the product number. Head one Number or SKU, or choose one (--column number=HEADING).";
-            outcome = outcome.and(Err(Problem::of_file(cause)));
+            let cause =
+                t!("No column holds the product number. Head one Number or SKU, or choose one.");
+            outcome =
+                outcome.and(Err(Problem::of_file(with_flag(cause, "--column number=HEADING"))));
         }
         outcome.map(|()| mapping)
     }
@@ -97,7 +107,62 @@ impl Mapping {
     }
 
     fn is_free(&self, column: usize) -> bool {
-        !self.has_field_in(column) && !self.ignored.contains(&column)
+        !self.has_field_in(column)
+            && !self.ignored.contains(&column)
+            && !self.has_translation_in(column)
+    }
+
+    fn has_translation_in(&self, column: usize) -> bool {
+        self.translations.iter().any(|own| own.column == column)
+    }
+
+    /// A heading such as `name:de` says what it is, unless someone has chosen it for a field.
+    fn reserve_translations(
+        &mut self,
+        evidence: &Evidence,
+        options: &ImportOptions,
+        report: &mut Report,
+    ) -> Result<(), Problem> {
+        let chosen = Vec::from_iter(
+            options.columns.values().flat_map(|choice| matching(evidence, choice.trim())),
+        );
+        for own in TranslationColumn::find_all(evidence.header, Suffix::AfterColon) {
+            if !self.is_free(own.column) || chosen.contains(&own.column) {
+                continue;
+            }
+            if let Some(earlier) = self.translations.iter().find(|earlier| earlier.is_like(own)) {
+                let [first, second] =
+                    [earlier.column, own.column].map(|column| label(evidence.header, column));
+                return Err(Problem::of_file(t!(
+                    "The columns “{first}” and “{second}” are for the same translation. Ignore one of them."
+                )));
+            }
+            self.translations.push(own);
+        }
+        let headings = (0..evidence.headings.len()).map(|column| label(evidence.header, column));
+        for heading in headings.filter(|heading| translations::is_of_unknown_language(heading)) {
+            report.notes.push(t!(
+                "“{heading}” is no translation, as Showroom does not have that language."
+            ));
+        }
+        Ok(())
+    }
+
+    /// The first of each language that the product's own field is not in. The rest are attributes.
+    fn find_locale_columns(&mut self, evidence: &Evidence) {
+        let all = evidence
+            .dialect
+            .has_locale_columns
+            .then(|| TranslationColumn::find_all(evidence.header, Suffix::Locale));
+        let (mut taken, others): (Vec<_>, Vec<_>) =
+            all.into_iter().flatten().partition(|own| self.has_field_in(own.column));
+        taken.extend(&self.translations);
+        for own in others {
+            if self.is_free(own.column) && taken.iter().all(|earlier| !earlier.is_like(own)) {
+                taken.push(own);
+                self.translations.push(own);
+            }
+        }
     }
 
     fn find_extras(&mut self, evidence: &Evidence) {
@@ -165,10 +230,11 @@ impl Mapping {
             |other: &&Candidate| self.is_free(other.column) || barcode == Some(&other.column);
         let mut others: Vec<_> = candidates.iter().filter(is_other).collect();
         if !is_chosen && candidates[0].flaw == Some(Flaw::Reduced) {
-            return Some(format!(
-                "“{}” was taken for the price, as no other column has one. If it is an offer, say so (--column sale_price=HEADING).",
-                label(evidence.header, own)
-            ));
+            let note = t!(
+                "“{heading}” was taken for the price, as no other column has one. If it is an offer, say so.",
+                heading = label(evidence.header, own)
+            );
+            return Some(with_flag(&note, "--column sale_price=HEADING"));
         }
         if field == ImportField::Status {
             let stock = self.columns.get(&ImportField::Stock);
@@ -176,9 +242,9 @@ impl Mapping {
                 && stock.is_some_and(|&stock| switches::means_sold_out(evidence, own, stock))
             {
                 self.columns.remove(&field);
-                return Some(format!(
-                    "“{}” is no status here: this export has 1 in it for sold out, and does not say what is hidden.",
-                    label(evidence.header, own)
+                return Some(t!(
+                    "“{heading}” is no status here: this export has 1 in it for sold out, and does not say what is hidden.",
+                    heading = label(evidence.header, own)
                 ));
             }
             // Whoever chose another column than the likeliest has no use for the likely ones.
@@ -197,23 +263,24 @@ impl Mapping {
             stand_ins
                 .extend(others.iter().filter(|other| other.is_steady()).map(|other| other.column));
         }
-        let reasons: Vec<_> = others
+        let reasons = others
             .iter()
             .take(3)
-            .map(|other| format!("“{}” {}", label(evidence.header, other.column), other.drawback()))
-            .collect();
-        (!is_chosen && !reasons.is_empty()).then(|| {
-            format!(
-                "“{}” was taken for the {field}, because {}. If that is wrong, choose a column (--column {field}=HEADING).",
-                label(evidence.header, own),
-                reasons.join(", and "),
-            )
-        })
+            .map(|other| other.drawback(&label(evidence.header, other.column)));
+        let reasons =
+            reasons.reduce(|first, last| t!("{first}, and {last}")).filter(|_| !is_chosen)?;
+        let note = t!(
+            "“{heading}” was taken for the {field}, because {reasons}. If that is wrong, choose a column.",
+            heading = label(evidence.header, own),
+            field = name_of(field)
+        );
+        Some(with_flag(&note, &format!("--column {field}=HEADING")))
     }
 
     fn describe(&self, evidence: &Evidence, report: &mut Report) {
         let mut helpers: Vec<_> = self.switches.iter().map(|switch| switch.column).collect();
         helpers.extend(&self.more_details);
+        helpers.extend(self.translations.iter().map(|own| own.column));
         helpers.extend(self.parts.get(&Part::Organisations).into_iter().flatten());
         if evidence.dialect.system().is_some() {
             helpers.extend(self.parts.values().chain(self.stand_ins.values()).flatten());
@@ -233,12 +300,22 @@ impl Mapping {
             }
         };
         report.columns = (0..evidence.headings.len()).map(describe).collect();
+        if !self.translations.is_empty() {
+            let headings = self
+                .translations
+                .iter()
+                .map(|own| format!("“{}”", label(evidence.header, own.column)));
+            report.notes.push(t!(
+                "Read as translations: {columns}.",
+                columns = Vec::from_iter(headings).join(", ")
+            ));
+        }
         if let (None, Some(&details)) =
             (self.columns.get(&ImportField::Name), self.columns.get(&ImportField::Details))
         {
-            report.notes.push(format!(
-                "No column holds names, so a new product is named after its “{}”.",
-                label(evidence.header, details)
+            report.notes.push(t!(
+                "No column holds names, so a new product is named after its “{heading}”.",
+                heading = label(evidence.header, details)
             ));
         }
     }
@@ -260,8 +337,10 @@ fn named(evidence: &Evidence, field: ImportField, choice: &str) -> Result<usize,
     match (matching.next(), matching.next()) {
         (Some(first), Some(second)) => Err(too_close(evidence, field, first, second)),
         (Some(column), None) => Ok(column),
-        (None, _) => Err(Problem::of_file(format!(
-            "There is no column “{choice}” to read the {field} from."
+        (None, _) => Err(Problem::of_file(t!(
+            "There is no column “{heading}” to read the {field} from.",
+            heading = choice,
+            field = name_of(field)
         ))),
     }
 }
@@ -284,10 +363,16 @@ fn best(
 }
 
 fn too_close(evidence: &Evidence, field: ImportField, first: usize, second: usize) -> Problem {
-    Problem::of_file(format!(
-        "The columns “{}” and “{}” could each hold the {field}. Choose one (--column {field}=#{}).",
-        label(evidence.header, first),
-        label(evidence.header, second),
-        first + 1
-    ))
+    let cause = t!(
+        "The columns “{first}” and “{second}” could each hold the {field}. Choose one.",
+        first = label(evidence.header, first),
+        second = label(evidence.header, second),
+        field = name_of(field)
+    );
+    Problem::of_file(with_flag(&cause, &format!("--column {field}=#{}", first + 1)))
+}
+
+/// As its flag has it, or else as the page does.
+fn name_of(field: ImportField) -> &'static str {
+    if flags::are_named() { field.as_str() } else { field.description() }
 }

@@ -33,8 +33,10 @@ mod sale;
 mod sections;
 mod status_words;
 mod stock_words;
+mod store_views;
 mod survey;
 mod switches;
+mod translations;
 mod usual;
 pub mod writing;
 
@@ -49,15 +51,20 @@ pub use entry::Entry;
 use entry::Interpreter;
 use layout::Layout;
 pub use links::Link;
+use locale::Language;
+use locale::t;
 use model::{
-    catalogue::{Currency, ProductRules},
+    catalogue::{Currency, ProductRules, TranslatedField},
     import::{DetailsFormat, ImportField, ImportOptions, Problem, Report},
 };
 use notes::Notes;
 use survey::Survey;
 use tokio::sync::mpsc;
 
-use crate::sheet::{self, Row};
+use crate::{
+    flags::with_flag,
+    sheet::{self, Row},
+};
 
 pub const MOST_ROWS: u32 = 2_000_000;
 const BATCH_ROWS: usize = 500;
@@ -78,15 +85,31 @@ pub fn start(
     options: ImportOptions,
     rules: ProductRules,
 ) -> std::io::Result<mpsc::Receiver<Piece>> {
+    start_for(Language::ENGLISH, path, options, rules)
+}
+
+/// As [`start`], for a site in `language`. Of a system's columns for each language, that one's are the product's own.
+pub fn start_for(
+    language: Language,
+    path: PathBuf,
+    options: ImportOptions,
+    rules: ProductRules,
+) -> std::io::Result<mpsc::Receiver<Piece>> {
     let (sender, pieces) = mpsc::channel(2);
-    std::thread::Builder::new().name("import".to_owned()).stack_size(STACK).spawn(move || {
+    let reading = locale::carry(move || {
         let mut report = Report::default();
-        if let Err(problem) = read(&path, &options, &rules, &mut report, &sender) {
+        if let Err(problem) = read(language, &path, &options, &rules, &mut report, &sender) {
             report.add_problem(problem);
         }
         let _ = sender.blocking_send(Piece::End(Box::new(report)));
-    })?;
+    });
+    std::thread::Builder::new().name("import".to_owned()).stack_size(STACK).spawn(reading)?;
     Ok(pieces)
+}
+
+/// What a report says of links to pictures that were not asked for.
+pub fn note_on_links() -> String {
+    with_flag(t!("The file links to pictures. To fetch them, say so."), "--fetch-pictures")
 }
 
 /// A file's headings, where these options lead. The causes beside skipped rows are not among them.
@@ -104,6 +127,7 @@ pub fn headings(
 }
 
 fn read(
+    language: Language,
     path: &std::path::Path,
     options: &ImportOptions,
     rules: &ProductRules,
@@ -112,6 +136,10 @@ fn read(
 ) -> Result<(), Problem> {
     let mut source = sheet::open(path, options.encoding.as_deref())?;
     let mut layout = Layout::find(&mut *source, options, &rules.currency, report)?;
+    if let Some(options) = layout.preferring(language, options) {
+        *report = Report::default();
+        layout = Layout::find(&mut *source, &options, &rules.currency, report)?;
+    }
     let style = settled_style(&layout, options);
     let survey = Survey::of(&mut *source, &layout, style.is_none(), report)?;
     for switch in &mut layout.mapping.switches {
@@ -153,7 +181,7 @@ fn read(
         } else if is_orphaned {
             batch.push(Entry::wrong(Problem::of_row(
                 row.number,
-                "This belongs with a row above it, which could not be read.",
+                t!("This belongs with a row above it, which could not be read."),
             )));
         } else {
             let products = reader.take(&row, &mut notes);
@@ -171,12 +199,10 @@ fn read(
     let _ = send(batch);
     report.notes.extend(notes.into_sentences());
     report.notes.extend(match (has_links, options.fetch_pictures) {
-        (true, false) => {
-            Some("The file links to pictures. To fetch them, say so (--fetch-pictures).".to_owned())
-        }
-        (false, true) => {
-            Some("The file has no web address of a picture, so there is none to fetch.".to_owned())
-        }
+        (true, false) => Some(note_on_links()),
+        (false, true) => Some(
+            t!("The file has no web address of a picture, so there is none to fetch.").to_owned(),
+        ),
         _ => None,
     });
     Ok(())
@@ -190,18 +216,22 @@ fn is_in_hundredths(
     match layout.dialect.price_unit {
         _ if survey.has_price_with_decimals => Ok(false),
         PriceUnit::Either if survey.has_price_in_hundreds && options.decimal_mark.is_none() => {
-            Err(Problem::of_file(format!(
-                "Some versions of {} write prices in cents, and none in this file has decimals. If they are cents, divide \
-                 them by 100. If they are not, choose any decimal mark (--decimal-mark point).",
-                layout.dialect.system().unwrap_or_default()
-            )))
+            let cause = t!(
+                "Some versions of {system} write prices in cents, and none in this file has decimals. If they are cents, divide \
+                 them by 100. If they are not, choose any decimal mark.",
+                system = layout.dialect.system().unwrap_or_default()
+            );
+            Err(Problem::of_file(with_flag(&cause, "--decimal-mark point")))
         }
         unit => Ok(unit == PriceUnit::Hundredths),
     }
 }
 
 fn details_heading(layout: &Layout) -> String {
-    layout.column(ImportField::Details).map(|column| layout.heading(column)).unwrap_or_default()
+    let translated =
+        layout.mapping.translations.iter().find(|each| each.field == TranslatedField::Details);
+    let column = layout.column(ImportField::Details).or(translated.map(|each| each.column));
+    column.map(|column| layout.heading(column)).unwrap_or_default()
 }
 
 /// `None` if only the descriptions themselves can tell.
@@ -210,7 +240,9 @@ fn settled_style(layout: &Layout, options: &ImportOptions) -> Option<Style> {
         (Some(format), _) => Some(Style::Always(format)),
         (None, Origin::Showroom) => Some(Style::Always(DetailsFormat::Markdown)),
         _ => details_heading(layout)
-            .eq_ignore_ascii_case(ImportField::Details.as_str())
+            .split(':')
+            .next()
+            .is_some_and(|word| word.eq_ignore_ascii_case(ImportField::Details.as_str()))
             .then_some(Style::UnlessHtml(DetailsFormat::Markdown)),
     }
 }
@@ -218,14 +250,14 @@ fn settled_style(layout: &Layout, options: &ImportOptions) -> Option<Style> {
 fn guessed_style(layout: &Layout, signs: &Signs, report: &mut Report) -> Style {
     let format = signs.format();
     if signs.markdown + signs.plain > 0 {
+        let heading = details_heading(layout);
         let reading = match format {
-            DetailsFormat::Markdown => "was read as Markdown, which it looks like",
-            _ => "has signs such as * or _, which will show as they were typed",
+            DetailsFormat::Markdown => t!("“{heading}” was read as Markdown, which it looks like."),
+            _ => t!("“{heading}” has signs such as * or _, which will show as they were typed."),
         };
-        report.notes.push(format!(
-            "“{}” {reading}. If that is wrong, choose its format (--details-format FORMAT).",
-            details_heading(layout)
-        ));
+        let advice =
+            with_flag(t!("If that is wrong, choose its format."), "--details-format FORMAT");
+        report.notes.push(format!("{reading} {advice}"));
     }
     Style::UnlessHtml(format)
 }

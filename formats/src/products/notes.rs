@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use locale::{plural, t};
 use model::import::{ImportField, glimpse};
 
 const MOST_EXAMPLES: usize = 5;
@@ -28,6 +29,7 @@ pub enum Decision {
     Section,
     Remark,
     Total,
+    Translation,
     OtherView,
 }
 
@@ -44,45 +46,54 @@ struct Group {
 impl Decision {
     fn sentence(self) -> &'static str {
         match self {
-            Self::Withheld => "A product that the file does not show to the public is a draft",
-            Self::BorrowedNumber => "A product with no code is numbered from another column",
+            Self::Withheld => t!("A product that the file does not show to the public is a draft"),
+            Self::BorrowedNumber => t!("A product with no code is numbered from another column"),
             Self::MadeNumber => {
-                "A product with no code is numbered after its name, so keep that as it is"
+                t!("A product with no code is numbered after its name, so keep that as it is")
             }
             Self::SharedNumber => {
-                "A code that an earlier product has was replaced with a number of its own"
+                t!("A code that an earlier product has was replaced with a number of its own")
             }
-            Self::ShortenedNumber => "A number that would be over 64 characters was shortened",
-            Self::WholeNumber => "A code that was written with decimals was taken without them",
-            Self::NamedAfterProduct => "A new variant with no name is named after its product",
-            Self::Hundredths => "A price was taken to be in hundredths, as that system stores it",
-            Self::Rounded => "A price with too many decimals was rounded",
-            Self::Oversold => "Stock below zero was taken as 0",
-            Self::NoneLeft => "A word for sold out was taken as 0",
-            Self::NoCount => "Stock that gives no count was taken as unknown",
-            Self::SaleEnds => "A sale has an end date, and Showroom will not end it by itself",
+            Self::ShortenedNumber => t!("A number that would be over 64 characters was shortened"),
+            Self::WholeNumber => t!("A code that was written with decimals was taken without them"),
+            Self::NamedAfterProduct => t!("A new variant with no name is named after its product"),
+            Self::Hundredths => {
+                t!("A price was taken to be in hundredths, as that system stores it")
+            }
+            Self::Rounded => t!("A price with too many decimals was rounded"),
+            Self::Oversold => t!("Stock below zero was taken as 0"),
+            Self::NoneLeft => t!("A word for sold out was taken as 0"),
+            Self::NoCount => t!("Stock that gives no count was taken as unknown"),
+            Self::SaleEnds => t!("A sale has an end date, and Showroom will not end it by itself"),
             Self::SaleNotToday => {
-                "A sale price that may not hold today was kept as an attribute instead"
+                t!("A sale price that may not hold today was kept as an attribute instead")
             }
-            Self::NoSaving => "A sale price above the price was kept as an attribute instead",
+            Self::NoSaving => t!("A sale price above the price was kept as an attribute instead"),
             Self::SetAside(ImportField::SalePrice) => {
-                "A sale price that is not clearly an amount was kept as an attribute instead"
+                t!("A sale price that is not clearly an amount was kept as an attribute instead")
             }
             Self::SetAside(ImportField::Barcode) => {
-                "A barcode that is too long, or that a spreadsheet has rounded, was kept as an attribute instead"
+                t!(
+                    "A barcode that is too long, or that a spreadsheet has rounded, was kept as an attribute instead"
+                )
             }
             Self::SetAside(_) => {
-                "A brand or tags that are too long or damaged were kept as an attribute instead"
+                t!("A brand or tags that are too long or damaged were kept as an attribute instead")
             }
             Self::Unkept => {
-                "An attribute was left out, as it is too long or is a formula with no result"
+                t!("An attribute was left out, as it is too long or is a formula with no result")
             }
             Self::Section => {
-                "A section's title is no product, and gives the category of those below it"
+                t!("A section's title is no product, and gives the category of those below it")
             }
-            Self::Remark => "A row with only a title or a remark was skipped",
-            Self::Total => "A total was skipped",
-            Self::OtherView => "A row that repeats a product for another store view was skipped",
+            Self::Remark => t!("A row with only a title or a remark was skipped"),
+            Self::Total => t!("A total was skipped"),
+            Self::Translation => t!(
+                "Of a row for another store view, only the name and description were taken, as a translation"
+            ),
+            Self::OtherView => {
+                t!("A row that repeats a product for another store view was skipped")
+            }
         }
     }
 }
@@ -101,14 +112,22 @@ impl Notes {
 
     pub fn into_sentences(self) -> impl Iterator<Item = String> {
         self.0.into_iter().map(|(decision, Group { rows, examples })| {
-            let count = match rows {
-                1 => String::new(),
-                rows if rows as usize == examples.len() => format!("{rows} rows, "),
-                rows => format!("{rows} rows, such as "),
-            };
-            let examples: Vec<_> =
-                examples.iter().map(|(value, row)| format!("“{value}” in row {row}")).collect();
-            format!("{}: {count}{}.", decision.sentence(), examples.join(", "))
+            let (decision, has_all) = (decision.sentence(), rows as usize == examples.len());
+            let examples = examples.iter().map(|(value, row)| t!("“{value}” in row {row}"));
+            let examples = Vec::from_iter(examples).join(", ");
+            match rows {
+                1 => t!("{decision}: {examples}."),
+                _ if has_all => plural!(
+                    rows,
+                    "{decision}: {count} row, {examples}.",
+                    "{decision}: {count} rows, {examples}."
+                ),
+                _ => plural!(
+                    rows,
+                    "{decision}: {count} row, such as {examples}.",
+                    "{decision}: {count} rows, such as {examples}."
+                ),
+            }
         })
     }
 }

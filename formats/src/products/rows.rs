@@ -60,6 +60,7 @@ impl<'a> Reader<'a> {
         }
         let mut cells = layout.cells(row);
         cells.attributes.splice(..0, layout.attributes(row, &mut self.names));
+        cells.translations.extend(self.survey.store_views.of(cells.text(Number), row.number));
         cells.pictures = layout.mapping.links.read(row);
         if dialect.system().is_some() {
             cells.rewrite(Category, |cell| category::first(cell, dialect.categories));
@@ -120,7 +121,10 @@ impl<'a> Reader<'a> {
         if !layout.part_in(Part::View, row).is_empty()
             && (self.survey.in_default_view.contains(number) || !self.viewed.insert(number))
         {
-            notes.add(Decision::OtherView, row.number, number);
+            match self.survey.store_views.gave_any(number, row.number) {
+                true => notes.add(Decision::Translation, row.number, number),
+                false => notes.add(Decision::OtherView, row.number, number),
+            }
             return true;
         }
         self.sections.take(layout, row, row.number == self.survey.last_row, notes)

@@ -2,6 +2,7 @@
 
 use std::{collections::BTreeSet, ops::ControlFlow};
 
+use locale::{plural, t};
 use model::{
     catalogue::DecimalMark,
     import::{Column, ImportField, Problem, Report, glimpse},
@@ -15,6 +16,7 @@ use super::{
     grouping::{Handles, Met},
     layout::Layout,
     numbering, sections,
+    store_views::StoreViews,
 };
 use crate::sheet::{Cell, Row, Source};
 
@@ -31,6 +33,7 @@ pub struct Survey {
     pub ticked: BTreeSet<usize>,
     /// The products that have a row for no store view in particular.
     pub in_default_view: Met,
+    pub store_views: StoreViews,
     pub families: Families,
     /// For each column, whether it has a value.
     is_filled: Vec<bool>,
@@ -65,7 +68,11 @@ impl Survey {
                 report.columns[column].is_used = true;
             }
             fault = if count > MOST_ROWS {
-                Some(Problem::of_file("A file can have 2,000,000 rows. Split it."))
+                Some(Problem::of_file(t!("A file can have 2,000,000 rows. Split it.")))
+            } else if let Err(cause) = survey.store_views.note(layout, &row) {
+                Some(Problem::of_file(t!(
+                    "The file's translations could not be put aside: {cause}"
+                )))
             } else if layout.dialect.has_variants_as_rows() {
                 handles.check(layout, &row).err()
             } else {
@@ -78,7 +85,11 @@ impl Survey {
             .narrowest
             .filter(|&(cells, _)| layout.separator.is_some() && cells < layout.named_width())
         {
-            report.notes.push(format!("Row {row} has only {cells} cells. The missing ones were taken to be its last, and blank."));
+            report.notes.push(plural!(
+                cells,
+                "Row {row} has only {count} cells. The missing ones were taken to be its last, and blank.",
+                "Row {row} has only {count} cells. The missing ones were taken to be its last, and blank."
+            ));
         }
         fault.map_or(Ok(()), Err)?;
         survey.is_filled.resize(report.columns.len(), false);
@@ -147,8 +158,11 @@ impl Survey {
             || cells > headings.max(self.narrowest.unwrap_or_default().0)
         {
             let separator = separator.escape_debug();
-            let cause = format!(
-                "This row has {cells} cells, under {named} headings. Put quotes round a cell that holds “{separator}”."
+            let cause = plural!(
+                named,
+                "This row has {cells}, under {count} headings. Put quotes round a cell that holds “{separator}”.",
+                "This row has {cells}, under {count} headings. Put quotes round a cell that holds “{separator}”.",
+                cells = plural!(cells, "{count} cell", "{count} cells")
             );
             return Some(Problem::of_row(row.number, cause));
         }
@@ -156,7 +170,9 @@ impl Survey {
             layout.dialect.origin != Origin::Showroom
                 && holds_rows(row.text(column), separator, column, headings)
         })?;
-        let cause = "This cell runs on into the next row. Is a quote not closed? If it is meant so, put a space after each separator in it.";
+        let cause = t!(
+            "This cell runs on into the next row. Is a quote not closed? If it is meant so, put a space after each separator in it."
+        );
         Some(Problem::of_cell(row.number, &layout.heading(column), row.text(column), cause))
     }
 }

@@ -1,5 +1,6 @@
 //! The columns that say who may see a product. A file may have several, and any of them can withhold it.
 
+use locale::t;
 use model::{catalogue::Status, import::Problem};
 
 use super::{
@@ -8,7 +9,7 @@ use super::{
     heading::{Patterns, label},
     status_words::{self, Said, Sense},
 };
-use crate::sheet::Row;
+use crate::{flags::with_flag, sheet::Row};
 
 pub struct Switch {
     pub column: usize,
@@ -72,10 +73,19 @@ pub fn verdict(switches: &[Switch], header: &Row, row: &Row, is_variant: bool) -
         match (switch.read(row, is_variant), &verdict) {
             (Err(Unclear), _) => {
                 let cause = if place == 0 {
-                    "The status is published or draft. If this column is something else, leave it out (--column status=)."
+                    with_flag(
+                        t!(
+                            "The status is published or draft. If this column is something else, leave it out."
+                        ),
+                        "--column status=",
+                    )
                 } else {
-                    "This seems to say who may see the product, but not how. If it does not, choose the column that has the \
-                     status (--column status=HEADING)."
+                    with_flag(
+                        t!(
+                            "This seems to say who may see the product, but not how. If it does not, choose the column that has the status."
+                        ),
+                        "--column status=HEADING",
+                    )
                 };
                 return Verdict::Unclear(Problem::of_cell(row.number, &heading(), text, cause));
             }

@@ -6,9 +6,10 @@ use std::{
     io::{self, Seek},
 };
 
+use locale::t;
 use model::{
     OrganisationId,
-    catalogue::{ATTRIBUTE_PREFIX, Product},
+    catalogue::{ATTRIBUTE_PREFIX, Product, TranslatedField},
     import::ImportField::{self, *},
 };
 use rust_xlsxwriter::{Format as Style, Workbook, Worksheet, XlsxError};
@@ -25,7 +26,7 @@ const MOST_WORKBOOK_ROWS: u32 = 1_048_575;
 
 #[derive(Debug, thiserror::Error)]
 pub enum WorkbookError {
-    #[error("A workbook holds 1,048,575 products. Export CSV instead.")]
+    #[error("{}", t!("A workbook holds 1,048,575 products. Export CSV instead."))]
     TooManyRows,
     #[error(transparent)]
     File(#[from] io::Error),
@@ -36,8 +37,10 @@ pub enum WorkbookError {
 /// The fields, and then the attributes of these names.
 pub struct Columns {
     pub attributes: Vec<String>,
-    /// Their names, for a last column. `None` where no product is limited.
+    /// Their names, for a further column. `None` where no product is limited.
     pub organisations: Option<HashMap<OrganisationId, String>>,
+    /// The codes of those that get a column for the name and one for the details, after all others.
+    pub languages: Vec<String>,
 }
 
 impl Columns {
@@ -80,7 +83,14 @@ impl Columns {
 
     fn further_headings(&self) -> impl Iterator<Item = String> {
         let attributes = self.attributes.iter().map(|name| format!("{ATTRIBUTE_PREFIX}{name}"));
-        attributes.chain(self.organisations.as_ref().map(|_| "organisations".to_owned()))
+        let translated = self.translated().map(|(code, field)| field.in_language(code));
+        attributes
+            .chain(self.organisations.as_ref().map(|_| "organisations".to_owned()))
+            .chain(translated)
+    }
+
+    fn translated(&self) -> impl Iterator<Item = (&str, TranslatedField)> {
+        self.languages.iter().flat_map(|code| TranslatedField::ALL.map(|field| (&**code, field)))
     }
 
     /// By id where a name would not read back.
@@ -106,6 +116,9 @@ impl Columns {
         });
         let value = |name| product.attributes.get(name).cloned().unwrap_or_default();
         let others = self.attributes.iter().map(value).chain(self.limit(product));
+        let others = others.chain(
+            self.translated().map(|(code, field)| product.translated(code, field).to_owned()),
+        );
         fields.chain(others.map(|text| (None, text)))
     }
 

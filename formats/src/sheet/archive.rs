@@ -7,6 +7,7 @@ use std::{
     path::Path,
 };
 
+use locale::t;
 use model::import::Problem;
 use quick_xml::events::Event;
 use zip::ZipArchive;
@@ -56,9 +57,9 @@ fn awaits_calculation(archive: &mut Archive) -> bool {
 /// The declared sizes give a quick refusal, and unpacking shows that they are true.
 fn check_size(archive: &mut Archive) -> Result {
     let too_large = || {
-        Problem::of_file(
-            "A workbook can unpack to 2 GB, of which 512 MB may be its shared text. Split it, or save it as CSV.",
-        )
+        Problem::of_file(t!(
+            "A workbook can unpack to 2 GB, of which 512 MB may be its shared text. Split it, or save it as CSV."
+        ))
     };
     let mut total = 0_u64;
     for index in 0..archive.len() {
@@ -74,7 +75,7 @@ fn check_size(archive: &mut Archive) -> Result {
         let part = archive.by_index(index).map_err(unreadable)?;
         let declared = part.size();
         if io::copy(&mut part.take(declared + 1), &mut io::sink()).map_err(unreadable)? > declared {
-            return Err(unreadable("it unpacks to more than it says"));
+            return Err(unreadable(t!("it unpacks to more than it says")));
         }
     }
     Ok(())

@@ -1,4 +1,5 @@
 use calamine::DataRef;
+use locale::mark;
 
 /// A spreadsheet keeps this many digits of a number, and makes up the rest.
 const EXACT_DIGITS: usize = 15;
@@ -19,6 +20,7 @@ pub enum Cell {
     /// Something that no field can take.
     Unusable {
         shown: String,
+        /// In English, to be translated if it is reported.
         cause: &'static str,
     },
 }
@@ -88,14 +90,18 @@ impl Cell {
     }
 
     pub(super) fn date(shown: String) -> Self {
-        let cause = "The spreadsheet holds this as a date or a time. Format the column as text, and enter it again.";
+        let cause = mark!(
+            "The spreadsheet holds this as a date or a time. Format the column as text, and enter it again."
+        );
         Self::Unusable { shown, cause }
     }
 
     pub(super) fn percentage(shown: String) -> Self {
         Self::Unusable {
             shown,
-            cause: "The spreadsheet holds this as a percentage. Format it as a number or as text.",
+            cause: mark!(
+                "The spreadsheet holds this as a percentage. Format it as a number or as text."
+            ),
         }
     }
 
@@ -106,11 +112,13 @@ impl Cell {
     pub(super) fn uncalculated(formula: &str) -> Self {
         Self::Unusable {
             shown: model::import::glimpse(formula),
-            cause: "This formula's result was not saved. Open the file in a spreadsheet, recalculate it, and save it again.",
+            cause: mark!(
+                "This formula's result was not saved. Open the file in a spreadsheet, recalculate it, and save it again."
+            ),
         }
     }
 
-    pub const FORMULA_ERROR: &str = "This is a spreadsheet's error. Mend the formula.";
+    pub const FORMULA_ERROR: &str = mark!("This is a spreadsheet's error. Mend the formula.");
 }
 
 /// As a spreadsheet would show 19.989999999999998: 19.99.

@@ -10,14 +10,15 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{
     DecoderResult, Encoding, ISO_8859_2, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1252,
 };
+use locale::t;
 use model::import::Problem;
 
 use super::{Result, not_a_table, unreadable};
+use crate::flags::with_flag;
 
 const BUFFER: usize = 64 * 1024;
 /// How much of the text around a file's non-ASCII bytes the guess is made from.
 const EVIDENCE: usize = 256 * 1024;
-const ADVICE: &str = "Save the file as UTF-8, or choose its encoding (--encoding).";
 
 pub struct Text {
     file: File,
@@ -45,7 +46,7 @@ pub fn to_utf8(path: &Path, label: Option<&str>) -> Result<Text> {
         .and_then(|file| file.take(4096).read_to_end(&mut start))
         .map_err(unreadable)?;
     if start.starts_with(&[0xff, 0xfe, 0, 0]) || start.starts_with(&[0, 0, 0xfe, 0xff]) {
-        return Err(Problem::of_file("The file is in UTF-32. Save it as UTF-8."));
+        return Err(Problem::of_file(t!("The file is in UTF-32. Save it as UTF-8.")));
     }
     if let Some(encoding) = label.map_or_else(|| marked(&start), |label| named(label).map(Some))? {
         return transcode(path, encoding);
@@ -66,7 +67,7 @@ fn named(label: &str) -> Result<&'static Encoding> {
         other => other,
     };
     Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-        Problem::of_file(format!("There is no encoding named “{label}”. Try utf-8, windows-1252, windows-1251 or shift_jis."))
+        Problem::of_file(t!("There is no encoding named “{label}”. Try utf-8, windows-1252, windows-1251 or shift_jis."))
     })
 }
 
@@ -128,9 +129,9 @@ fn guess(evidence: &[u8]) -> Result<(&'static Encoding, Option<String>)> {
     };
     if let Some(word) = words().find(|word| is_garbled(word, encoding)) {
         let word = model::import::glimpse(word);
-        return Err(Problem::of_file(format!(
-            "The file's encoding is unclear: {} would give “{word}”. {ADVICE}",
-            encoding.name()
+        return Err(with_advice(&t!(
+            "The file's encoding is unclear: {encoding} would give “{word}”.",
+            encoding = encoding.name()
         )));
     }
     Ok((encoding, words().next().map(model::import::glimpse)))
@@ -152,6 +153,11 @@ fn is_garbled(word: &str, encoding: &'static Encoding) -> bool {
         || (encoding == WINDOWS_1252 && is_all_accents)
 }
 
+fn with_advice(fault: &str) -> Problem {
+    let advice = with_flag(t!("Save the file as UTF-8, or choose its encoding."), "--encoding");
+    Problem::of_file(format!("{fault} {advice}"))
+}
+
 fn transcode(path: &Path, encoding: &'static Encoding) -> Result<Text> {
     let mut source = BufReader::with_capacity(BUFFER, File::open(path).map_err(unreadable)?);
     let mut file = tempfile::tempfile().map_err(unreadable)?;
@@ -168,7 +174,10 @@ fn transcode(path: &Path, encoding: &'static Encoding) -> Result<Text> {
         let name = decoder.encoding().name();
         match outcome {
             DecoderResult::Malformed(..) => {
-                return Err(Problem::of_file(format!("Line {line} is not valid {name}. {ADVICE}")));
+                return Err(with_advice(&t!(
+                    "Line {line} is not valid {encoding}.",
+                    encoding = name
+                )));
             }
             DecoderResult::InputEmpty if is_last => {
                 return Ok(Text { file, encoding: name, guessed_word: None });

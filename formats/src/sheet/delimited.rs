@@ -5,15 +5,16 @@
 
 use std::io::BufRead;
 
+use locale::t;
 use model::import::Problem;
 
 use super::{
     Cell, LARGEST_ROW, MOST_COLUMNS, Result, Row, Source, Table, Visit, decode::Text, too_wide,
     unreadable,
 };
+use crate::flags::with_flag;
 
-const SEPARATORS: [(u8, &str); 4] =
-    [(b',', "commas"), (b';', "semicolons"), (b'\t', "tabs"), (b'|', "bars")];
+const SEPARATORS: [u8; 4] = *b",;\t|";
 /// Old programs end a file with it.
 const END_OF_FILE: u8 = 0x1a;
 
@@ -40,27 +41,30 @@ impl Delimited {
     }
 
     fn separators(&self) -> Vec<u8> {
-        self.declared.map_or_else(|| SEPARATORS.map(|(mark, _)| mark).into(), |mark| vec![mark])
+        self.declared.map_or_else(|| SEPARATORS.into(), |mark| vec![mark])
     }
 }
 
 impl Source for Delimited {
     fn tables(&self) -> Vec<Table> {
         let table = |mark: u8| {
-            let known = SEPARATORS.iter().find(|(known, _)| *known == mark);
-            let name = known
-                .map_or_else(|| format!("“{}”", char::from(mark)), |(_, name)| (*name).to_owned());
-            let description = format!("{} text, separated by {name}", self.text.encoding);
-            Table { description, sheet: None, separator: Some(mark.into()) }
+            let (encoding, separator) = (self.text.encoding, char::from(mark));
+            let description = match separator {
+                ',' => t!("{encoding} text, separated by commas"),
+                ';' => t!("{encoding} text, separated by semicolons"),
+                '\t' => t!("{encoding} text, separated by tabs"),
+                '|' => t!("{encoding} text, separated by bars"),
+                _ => t!("{encoding} text, separated by “{separator}”"),
+            };
+            Table { description, sheet: None, separator: Some(separator) }
         };
         self.separators().into_iter().map(table).collect()
     }
 
     fn caveat(&self) -> Option<String> {
         let word = self.text.guessed_word.as_ref()?;
-        Some(format!(
-            "The encoding was guessed. If “{word}” is misspelt, choose another (--encoding)."
-        ))
+        let caveat = t!("The encoding was guessed. If “{word}” is misspelt, choose another.");
+        Some(with_flag(&caveat, "--encoding"))
     }
 
     fn read(&mut self, table: usize, visit: &mut Visit) -> Result {
@@ -124,7 +128,7 @@ impl<Input: BufRead> Records<Input> {
                 return Err(self.misquoted(
                     column,
                     &text,
-                    "This cell's opening quote is never closed.",
+                    t!("This cell's opening quote is never closed."),
                 ));
             }
             if !self.skip(b'"')? {
@@ -144,7 +148,7 @@ impl<Input: BufRead> Records<Input> {
         Err(self.misquoted(
             column,
             &text,
-            "This cell's opening quote is not closed, or a quote inside it is not doubled.",
+            t!("This cell's opening quote is not closed, or a quote inside it is not doubled."),
         ))
     }
 
@@ -168,7 +172,7 @@ impl<Input: BufRead> Records<Input> {
             self.input.consume(taken);
             self.size += taken + 1;
             if self.size > LARGEST_ROW {
-                let cause = "A row can hold 4 MB. Is a quote not closed?";
+                let cause = t!("A row can hold 4 MB. Is a quote not closed?");
                 return Err(Problem::of_row(self.row, cause));
             }
             if end.is_some() || taken == 0 {

@@ -6,6 +6,7 @@ use std::{
     ops::ControlFlow,
 };
 
+use locale::t;
 use quick_xml::events::Event;
 
 use super::{
@@ -133,7 +134,7 @@ fn each_item(
         match (bytes, item.len()) {
             (LARGEST_ROW.., _) => Err(too_long(row)),
             (_, MOST_COLUMNS..) => Err(too_wide(row)),
-            _ if depth > DEEPEST => Err(unreadable("its elements are nested too deeply")),
+            _ if depth > DEEPEST => Err(unreadable(t!("its elements are nested too deeply"))),
             _ => Ok(ControlFlow::Continue(())),
         }
     })

@@ -8,6 +8,7 @@ use std::{
     ops::ControlFlow,
 };
 
+use locale::mark;
 use model::catalogue::ATTRIBUTE_PREFIX;
 use serde::{
     Deserializer,
@@ -77,7 +78,7 @@ fn cell(key: &str, json: &str) -> Result<Cell> {
         (b"null", _) => Cell::default(),
         ([b'"', ..], _) => Cell::Text(serde_json::from_str(json).map_err(unreadable)?),
         ([b'[' | b'{', ..], _) => {
-            let cause = "This holds several values.";
+            let cause = mark!("This holds several values.");
             match serde_json::from_str::<Vec<String>>(json) {
                 Ok(tags) if key.eq_ignore_ascii_case("tags") => Cell::Text(tags.join(", ")),
                 Ok(ids) if key == "organisations" => Cell::Text(ids.join("; ")),
@@ -122,7 +123,7 @@ fn each_object(
     }
 }
 
-/// Gives each of an object's `attributes` a key of its own.
+/// Gives each of an object's `attributes` and `translations` a key of its own.
 fn flattened(mut object: Object) -> Object {
     let attributes =
         object.get("attributes").map(|json| serde_json::from_str::<Object>(json.get()));
@@ -131,6 +132,16 @@ fn flattened(mut object: Object) -> Object {
         object.extend(
             attributes.into_iter().map(|(name, json)| (format!("{ATTRIBUTE_PREFIX}{name}"), json)),
         );
+    }
+    let translations = object
+        .get("translations")
+        .map(|json| serde_json::from_str::<BTreeMap<String, Object>>(json.get()));
+    if let Some(Ok(translations)) = translations {
+        object.remove("translations");
+        for (code, fields) in translations {
+            object
+                .extend(fields.into_iter().map(|(field, json)| (format!("{field}:{code}"), json)));
+        }
     }
     object
 }

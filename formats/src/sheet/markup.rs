@@ -2,6 +2,7 @@
 
 use std::{borrow::Cow, io::BufRead, ops::ControlFlow};
 
+use locale::t;
 use model::import::Problem;
 use quick_xml::{
     Reader, XmlVersion,
@@ -30,20 +31,22 @@ pub fn is_feed(text: &mut Text) -> Result<bool> {
     let start = String::from_utf8_lossy(start.trim_ascii_start()).to_lowercase();
     let begins_with = |tags: &[&str]| tags.iter().any(|tag| start.starts_with(tag));
     let has = |tags: &[&str]| tags.iter().any(|tag| start.contains(tag));
-    let kind = if begins_with(&PAGES) {
-        "a web page, in HTML"
+    let is_page = if begins_with(&PAGES) {
+        true
     } else if !begins_with(&FEEDS) && !begins_with(&["<?xml", "<!--"]) {
         return Ok(false);
     } else if has(&FEEDS) {
         return Ok(true);
-    } else if has(&["<html"]) {
-        "a web page, in HTML"
     } else {
-        "XML, and no product feed"
+        has(&["<html"])
     };
-    Err(Problem::of_file(format!(
-        "Whatever its name, this file is {kind}. Open it in a spreadsheet, and save it as XLSX or CSV."
-    )))
+    let fault = if is_page {
+        t!("Whatever its name, this file is a web page, in HTML.")
+    } else {
+        t!("Whatever its name, this file is XML, and no product feed.")
+    };
+    let advice = t!("Open it in a spreadsheet, and save it as XLSX or CSV.");
+    Err(Problem::of_file(format!("{fault} {advice}")))
 }
 
 pub fn each_event(
@@ -59,13 +62,15 @@ pub fn each_event(
         xml.get_mut().set_limit(2 * LARGEST_ROW as u64);
         let event = xml.read_event_into(&mut buffer);
         if xml.get_ref().limit() == 0 {
-            return Err(Problem::of_file("A row can hold 4 MB, and a cell of this file has more."));
+            return Err(Problem::of_file(t!(
+                "A row can hold 4 MB, and a cell of this file has more."
+            )));
         }
         let event = event.map_err(unreadable)?;
         match event {
             Event::Start(_) => open += 1,
             Event::End(_) => open -= 1,
-            Event::Eof if open > 0 => return Err(unreadable("it ends too soon")),
+            Event::Eof if open > 0 => return Err(unreadable(t!("it ends too soon"))),
             Event::Eof => return Ok(()),
             _ => {}
         }

@@ -17,6 +17,7 @@ mod xlsx;
 use std::{fs::File, io::Read, ops::ControlFlow, path::Path};
 
 pub use cell::{Cell, without_float_noise};
+use locale::t;
 use model::import::Problem;
 pub use write::to_csv;
 
@@ -64,7 +65,7 @@ pub fn open(path: &Path, encoding: Option<&str>) -> Result<Box<dyn Source>> {
     let mut start = Vec::new();
     File::open(path).and_then(|file| file.take(8).read_to_end(&mut start)).map_err(unreadable)?;
     match &start[..] {
-        [] => Err(Problem::of_file("The file is empty.")),
+        [] => Err(Problem::of_file(t!("The file is empty."))),
         [b'P', b'K', 3, 4, ..] => archive::open(path),
         [0xd0, 0xcf, 0x11, 0xe0, ..] => Ok(Box::new(xls::Xls::open(path)?)),
         [b'%', b'P', b'D', b'F', ..] | [0x1f, 0x8b, ..] => Err(not_a_table()),
@@ -104,11 +105,7 @@ impl Row {
 impl Table {
     fn sheet(format: &str, name: &str) -> Self {
         let name = model::import::glimpse(name);
-        Self {
-            description: format!("{format}, sheet “{name}”"),
-            sheet: Some(name),
-            separator: None,
-        }
+        Self { description: t!("{format}, sheet “{name}”"), sheet: Some(name), separator: None }
     }
 }
 
@@ -144,17 +141,17 @@ impl Gathering {
 
 fn unreadable(cause: impl std::fmt::Display) -> Problem {
     let cause = model::import::glimpse(&cause.to_string());
-    Problem::of_file(format!("The file is damaged or could not be read: {cause}"))
+    Problem::of_file(t!("The file is damaged or could not be read: {cause}"))
 }
 
 fn not_a_table() -> Problem {
-    Problem::of_file("This is not a CSV, TSV, XLSX, XLS or ODS file. Save it as one of those.")
+    Problem::of_file(t!("This is not a CSV, TSV, XLSX, XLS or ODS file. Save it as one of those."))
 }
 
 fn too_wide(row: u32) -> Problem {
-    Problem::of_row(row, format!("A row can have {MOST_COLUMNS} columns."))
+    Problem::of_row(row, t!("A row can have {most} columns.", most = MOST_COLUMNS))
 }
 
 fn too_long(row: u32) -> Problem {
-    Problem::of_row(row, "A row can hold 4 MB.")
+    Problem::of_row(row, t!("A row can hold 4 MB."))
 }

@@ -8,6 +8,7 @@ use std::{
 };
 
 use calamine::{Data, DataRef, Reader, XlsError, XlsOptions};
+use locale::t;
 use model::import::Problem;
 
 use super::{
@@ -38,7 +39,8 @@ pub struct Xls {
 
 impl Xls {
     pub fn open(path: &Path) -> Result<Self> {
-        let locked = || Problem::of_file("The workbook has a password. Save a copy without one.");
+        let locked =
+            || Problem::of_file(t!("The workbook has a password. Save a copy without one."));
         let mut container = cfb::open(path).map_err(unreadable)?;
         if container.exists("EncryptedPackage") {
             return Err(locked());
@@ -52,9 +54,9 @@ impl Xls {
             return Err(locked());
         }
         if size_of_text(workbook_records(&stream)) > MOST_TEXT {
-            return Err(Problem::of_file(
-                "An XLS workbook can hold 64 MB of text. Save it as XLSX or CSV.",
-            ));
+            return Err(Problem::of_file(t!(
+                "An XLS workbook can hold 64 MB of text. Save it as XLSX or CSV."
+            )));
         }
         let mut options = XlsOptions::default();
         options.max_cells = MOST_CELLS;

@@ -11,6 +11,7 @@ use wasm_bindgen::JsValue;
 
 use super::{
     late, panic,
+    preparing::is_prepared,
     request::{self, Lines},
 };
 use crate::{
@@ -136,9 +137,11 @@ async fn assemble(
     answer: PendingAnswer,
 ) -> Arrival {
     let nodes = target.route.nodes;
-    let (codes, answered) =
-        futures::join!(join_all(nodes.iter().map(|node| node.code())), answer.clone());
-    let (Some(codes), Some(answered)) = (codes.into_iter().collect::<Option<Vec<_>>>(), answered)
+    let codes = join_all(nodes.iter().map(|node| node.code()));
+    let (codes, answered, is_prepared) =
+        futures::join!(codes, answer.clone(), is_prepared(&target.url));
+    let (Some(codes), Some(answered), true) =
+        (codes.into_iter().collect::<Option<Vec<_>>>(), answered, is_prepared)
     else {
         return Arrival::Reload;
     };

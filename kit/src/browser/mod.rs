@@ -10,6 +10,7 @@ mod links;
 mod loading;
 mod panic;
 mod panicked;
+mod preparing;
 pub mod request;
 mod router;
 mod sent_form;
@@ -19,6 +20,7 @@ mod start;
 pub use address::resolve_against;
 pub use dom::{focus_first, overwrite_field, rendered, reset_form};
 pub use panic::on_browser_error;
+pub use preparing::before_showing;
 pub use router::{
     Goto, Observer, Trigger, after_action, can_show, current_page, current_visit, goto, invalidate,
     invalidate_all, observe, show_error, stop_navigating,

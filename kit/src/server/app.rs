@@ -9,7 +9,7 @@ use super::{
     Assets, Event, Next, dispatch::dispatch, hooks::Hook, live, prerender::Prerendered,
     report::Reports, shell::Shell, watch,
 };
-use crate::{Error, PageError, Result, Site};
+use crate::{Error, PageError, Result, Site, Url};
 
 type Cause = dyn StdError + Send + Sync + 'static;
 type Translation = Box<dyn Fn(&Cause, &Event) -> Option<Error> + Send + Sync>;
@@ -66,6 +66,14 @@ impl App {
     #[must_use]
     pub fn last_resort(mut self, html: &'static str) -> Self {
         self.shell.last_resort = html;
+        self
+    }
+
+    /// Lets `transform` rewrite the shell's part before the page, as to set `<html lang>`. It gets the page's URL, or
+    /// `None` with the whole of the last resort.
+    #[must_use]
+    pub fn transform_shell(mut self, transform: fn(Option<&Url>, String) -> String) -> Self {
+        self.shell.transform = transform;
         self
     }
 

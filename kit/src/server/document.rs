@@ -37,7 +37,8 @@ pub(super) async fn respond(event: &Event, mut contents: Contents) -> Response {
             event.exchange.late_values.arrive(value);
         }
     }
-    let (opening, closing) = app.shell.around_body(&app.assets.head(route));
+    let (opening, closing) =
+        app.shell.around_body(&event.scope.target.url, &app.assets.head(route));
     let mut html = loop {
         match render(event, &contents, &opening).await {
             Ok(html) => break watch::relative_view_markers(html),

@@ -1,5 +1,6 @@
 //! The ways into an account, as its owner sees them.
 
+use locale::mark;
 use serde::{Deserialize, Serialize};
 use time::OffsetDateTime;
 use uuid::Uuid;
@@ -34,7 +35,7 @@ pub struct SessionInfo {
 checked_text!(
     /// What a token is for: 1 to 100 characters.
     TokenName,
-    |typed| text::required(text::line(typed, 100)?, "Say what the token is for.")
+    |typed| text::required(text::line(typed, 100)?, mark!("Say what the token is for."))
 );
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -1,3 +1,5 @@
+use locale::{mark, t};
+
 use crate::{
     Invalid,
     text::{self, checked_text},
@@ -17,7 +19,7 @@ impl Email {
 }
 
 fn parse(typed: &str) -> Result<String, Invalid> {
-    let address = text::required(text::trim(typed).to_owned(), "Enter an email address.")?;
+    let address = text::required(text::trim(typed).to_owned(), mark!("Enter an email address."))?;
     text::check(&address, 254, |letter| letter.is_control() || text::is_invisible(letter))?;
     let is_address = address.split_once('@').is_some_and(|(mailbox, domain)| {
         mailbox.len() <= 64
@@ -30,7 +32,7 @@ fn parse(typed: &str) -> Result<String, Invalid> {
     if is_address {
         Ok(address)
     } else {
-        Err(Invalid::new("Enter an address like name@example.com."))
+        Err(Invalid::new(t!("Enter an address like name@example.com.")))
     }
 }
 

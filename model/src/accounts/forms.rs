@@ -1,3 +1,4 @@
+use locale::t;
 use serde::Deserialize;
 
 use super::{DisplayName, Email, Password};
@@ -50,7 +51,7 @@ impl LogInForm {
         let mut errors = FieldErrors::default();
         let email = errors.check("email", self.email.parse());
         if self.password.is_empty() {
-            errors.add("password", "Enter your password.");
+            errors.add("password", t!("Enter your password."));
         }
         errors.finish(|| email)
     }
@@ -90,7 +91,7 @@ impl EmailForm {
 fn repeated(errors: &mut FieldErrors, password: &str, repeat: &str) -> Option<Password> {
     let parsed = errors.check("password", password.parse());
     if repeat != password {
-        errors.add("password_repeat", "The two passwords differ.");
+        errors.add("password_repeat", t!("The two passwords differ."));
     }
     parsed
 }

@@ -1,3 +1,5 @@
+use locale::t;
+
 /// How long an emailed or printed link works.
 #[derive(Clone, Copy)]
 pub enum LinkLife {
@@ -20,11 +22,11 @@ impl LinkLife {
         }
     }
 
-    pub const fn in_words(self) -> &'static str {
+    pub fn in_words(self) -> &'static str {
         match self {
-            Self::Hour => "an hour",
-            Self::Day => "a day",
-            Self::Week => "a week",
+            Self::Hour => t!("an hour" as "how long a link works"),
+            Self::Day => t!("a day" as "how long a link works"),
+            Self::Week => t!("a week" as "how long a link works"),
         }
     }
 }

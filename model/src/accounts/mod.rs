@@ -12,4 +12,4 @@ pub use email::Email;
 pub use forms::{EmailForm, LogInForm, NewAccount, NewPasswordForm, SignUpForm};
 pub use link_life::LinkLife;
 pub use password::Password;
-pub use user::{DisplayName, Person, Profile, User};
+pub use user::{DisplayName, Person, Profile, User, shown_name};

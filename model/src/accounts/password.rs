@@ -1,5 +1,7 @@
 use std::{fmt, str::FromStr};
 
+use locale::t;
+
 use crate::{Invalid, text};
 
 /// A password that is fit to be chosen. It is never trimmed, and never printed.
@@ -21,7 +23,10 @@ impl FromStr for Password {
     fn from_str(typed: &str) -> Result<Self, Invalid> {
         text::check(typed, Self::LONGEST, char::is_control)?;
         if typed.chars().count() < Self::SHORTEST {
-            return Err(Invalid::new(format!("Use {} characters or more.", Self::SHORTEST)));
+            return Err(Invalid::new(t!(
+                "Use {fewest} characters or more.",
+                fewest = Self::SHORTEST
+            )));
         }
         Ok(Self(typed.to_owned()))
     }

@@ -1,3 +1,4 @@
+use locale::mark;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
@@ -10,7 +11,7 @@ use crate::{
 checked_text!(
     /// What others see someone as: 1 to 100 characters.
     DisplayName,
-    |typed| text::required(text::line(typed, 100)?, "Enter a name.")
+    |typed| text::required(text::line(typed, 100)?, mark!("Enter a name."))
 );
 
 /// Someone's own view of their account.
@@ -42,4 +43,13 @@ pub struct Profile {
     pub picture: Option<Uuid>,
     pub is_verified: bool,
     pub has_password: bool,
+}
+
+/// Those who have no name are stored under an English one.
+pub fn shown_name(stored: &str) -> &str {
+    match stored {
+        "Deleted user" => locale::t!("Deleted user"),
+        "Guest" => locale::t!("Guest"),
+        name => name,
+    }
 }

@@ -1,3 +1,4 @@
+use locale::mark;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
@@ -27,9 +28,9 @@ impl PublicAnswerForm {
     pub fn cleaned(&self) -> Result<Self, FieldErrors> {
         let mut errors = FieldErrors::default();
         let question = text::line(&self.question, 500)
-            .and_then(|text| text::required(text, "Enter the question."));
+            .and_then(|text| text::required(text, mark!("Enter the question.")));
         let answer = text::paragraphs(&self.answer, 5000)
-            .and_then(|text| text::required(text, "Enter the answer."));
+            .and_then(|text| text::required(text, mark!("Enter the answer.")));
         let (question, answer) =
             (errors.check("question", question), errors.check("answer", answer));
         errors.finish(|| Some(Self { question: question?, answer: answer? }))

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use locale::{mark, t};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -17,10 +18,10 @@ checked_text!(
     /// 1 to 100 characters on one line.
     AttributeName,
     |typed| {
-        let name = text::required(text::line(typed, AttributeName::LONGEST)?, "Enter a name.")?;
+        let name = text::required(text::line(typed, AttributeName::LONGEST)?, mark!("Enter a name."))?;
         // In a URL, `.` and `..` mean a folder.
         if name.chars().all(|letter| letter == '.') {
-            return Err(Invalid::new("A name cannot be only dots."));
+            return Err(Invalid::new(t!("A name cannot be only dots.")));
         }
         Ok(name)
     }
@@ -68,7 +69,7 @@ pub fn check_attributes(attributes: &BTreeMap<String, String>) -> Result<(), Inv
     let lengths =
         attributes.iter().map(|(name, value)| name.chars().count() + value.chars().count());
     if lengths.sum::<usize>() > AttributeValue::LONGEST_IN_ALL {
-        return Err(Invalid::new("A product's attributes can be 200,000 characters in all."));
+        return Err(Invalid::new(t!("A product's attributes can be 200,000 characters in all.")));
     }
     Ok(())
 }

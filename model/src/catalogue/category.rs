@@ -1,5 +1,6 @@
 //! A category is a path, such as `Lighting > Desk lamps`.
 
+use locale::mark;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -9,7 +10,7 @@ use crate::text::{self, checked_text};
 checked_text!(
     /// 1 to 200 characters on one line.
     Category,
-    |typed| text::required(text::line(typed, Category::LONGEST)?, "Enter a category.")
+    |typed| text::required(text::line(typed, Category::LONGEST)?, mark!("Enter a category."))
 );
 
 checked_text!(

@@ -1,3 +1,4 @@
+use locale::mark;
 use serde::{Deserialize, Serialize};
 use time::OffsetDateTime;
 use utoipa::ToSchema;
@@ -12,7 +13,7 @@ use crate::{
 checked_text!(
     /// 1 to 500 characters.
     CommentBody,
-    |typed| text::required(text::paragraphs(typed, 500)?, "Write a comment first.")
+    |typed| text::required(text::paragraphs(typed, 500)?, mark!("Write a comment first."))
 );
 
 /// A comment on a product. A deleted one stays, empty, for as long as it has replies.

@@ -69,25 +69,23 @@ fn is_group_mark(mark: char) -> bool {
     matches!(mark, ',' | '.' | '\'' | '’') || mark.is_whitespace()
 }
 
-/// Puts a comma between each three digits.
-pub fn group(digits: &str) -> String {
-    let mut grouped = String::new();
-    for (index, digit) in digits.chars().enumerate() {
-        if index > 0 && (digits.len() - index).is_multiple_of(3) {
-            grouped.push(',');
-        }
-        grouped.push(digit);
-    }
-    grouped
-}
-
-/// Turns the full-width digits and marks of East Asian keyboards into ASCII.
+/// Turns the digits and marks of East Asian, Arabic and Persian keyboards into ASCII, and drops marks of direction.
 pub fn narrow(text: &str) -> String {
-    let narrowed = text.chars().map(|letter| match letter {
-        '\u{ff01}'..='\u{ff5e}' => char::from_u32(u32::from(letter) - 0xfee0).unwrap_or(letter),
-        '\u{ffe5}' => '¥',
-        '\u{2212}' => '-',
-        _ => letter,
+    let letters =
+        text.chars().filter(|letter| !matches!(letter, '\u{200e}' | '\u{200f}' | '\u{61c}'));
+    let narrowed = letters.map(|letter| {
+        let lowered = |by: u32| char::from_u32(u32::from(letter) - by).unwrap_or(letter);
+        match letter {
+            '\u{ff01}'..='\u{ff5e}' => lowered(0xfee0),
+            '\u{660}'..='\u{669}' => lowered(0x630),
+            '\u{6f0}'..='\u{6f9}' => lowered(0x6c0),
+            '\u{66a}' => '%',
+            '\u{66b}' => '.',
+            '\u{66c}' => '\'',
+            '\u{ffe5}' => '¥',
+            '\u{2212}' => '-',
+            _ => letter,
+        }
     });
     narrowed.collect()
 }

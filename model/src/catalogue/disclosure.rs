@@ -1,5 +1,6 @@
 //! How much of prices and stock a company tells.
 
+use locale::t;
 use serde::{Deserialize, Serialize};
 
 use super::{Card, Filter, FilterForm, Product, SortKey, Stock};
@@ -63,7 +64,7 @@ impl Disclosure {
         ];
         match asked.into_iter().find(|(_, is_hidden)| *is_hidden) {
             Some((field, _)) => {
-                Err(FieldErrors::one(field, "This goes by a figure that is not shown."))
+                Err(FieldErrors::one(field, t!("This goes by a figure that is not shown.")))
             }
             None => Ok(()),
         }

@@ -5,8 +5,6 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::digits;
-
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
 pub struct Facets {
     pub total: Count,
@@ -50,7 +48,6 @@ pub struct PriceRange {
 
 impl fmt::Display for Count {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&digits::group(&self.products.to_string()))?;
-        out.write_str(if self.capped { "+" } else { "" })
+        write!(out, "{}{}", locale::number(self.products), if self.capped { "+" } else { "" })
     }
 }

@@ -1,5 +1,6 @@
 use std::collections::BTreeSet;
 
+use locale::t;
 use serde::Deserialize;
 use utoipa::IntoParams;
 
@@ -82,13 +83,13 @@ impl FilterForm {
         match self.in_stock.trim() {
             "" | "false" | "0" => Ok(false),
             "true" | "on" | "1" => Ok(true),
-            _ => Err(Invalid::new("This is true or false.")),
+            _ => Err(Invalid::new(t!("This is true or false."))),
         }
     }
 
     fn parse_brands(&self) -> Result<Vec<Brand>, Invalid> {
         if self.brands.len() > MOST_VALUES {
-            return Err(Invalid::new(format!("A filter can name {MOST_VALUES} brands.")));
+            return Err(Invalid::new(t!("A filter can name {most} brands.", most = MOST_VALUES)));
         }
         self.brands.iter().filter_map(|name| text::optional(name).transpose()).collect()
     }
@@ -96,8 +97,10 @@ impl FilterForm {
     fn parse_attributes(&self) -> Result<Vec<(AttributeName, AttributeValue)>, Invalid> {
         let names = BTreeSet::from_iter(self.attributes.iter().map(|(name, _)| name));
         if names.len() > MOST_ATTRIBUTES || self.attributes.len() > MOST_VALUES {
-            return Err(Invalid::new(format!(
-                "A filter can name {MOST_ATTRIBUTES} attributes, with {MOST_VALUES} values in all."
+            return Err(Invalid::new(t!(
+                "A filter can name {most_attributes} attributes, with {most_values} values in all.",
+                most_attributes = MOST_ATTRIBUTES,
+                most_values = MOST_VALUES
             )));
         }
         let filled = self.attributes.iter().filter(|(_, value)| !text::trim(value).is_empty());

@@ -1,8 +1,11 @@
+use std::collections::BTreeMap;
+
+use locale::t;
 use serde::{Deserialize, Serialize};
 
 use super::{
     AttributeName, AttributeValue, Barcode, Brand, Category, Currency, Details, Price, Product,
-    ProductName, ProductNumber, Status, Stock, Tags,
+    ProductName, ProductNumber, Status, Stock, Tags, TranslationChange, TranslationForm,
     loose::{Texts, attributes, tags, text, text_or_number},
 };
 use crate::{
@@ -22,7 +25,7 @@ impl ProductRules {
     /// Refuses a number that no product may newly take.
     pub fn allow(&self, number: &ProductNumber) -> Result<(), Invalid> {
         if self.digits_only && !number.as_str().bytes().all(|byte| byte.is_ascii_digit()) {
-            return Err(Invalid::new("A product number holds digits only."));
+            return Err(Invalid::new(t!("A product number holds digits only.")));
         }
         Ok(())
     }
@@ -72,12 +75,15 @@ pub struct ProductForm {
     pub tags: Option<String>,
     /// Sets those that it names, and removes one that is null or blank. A new name is private.
     #[serde(deserialize_with = "attributes")]
-    #[schema(value_type = Option<std::collections::BTreeMap<String, Option<String>>>)]
+    #[schema(value_type = Option<BTreeMap<String, Option<String>>>)]
     pub attributes: Option<Option<Texts>>,
     /// The ids of up to 1,000 organisations, whose members alone then see it. An empty list means everyone.
     #[serde(deserialize_with = "tags")]
     #[schema(value_type = Option<Vec<OrganisationId>>)]
     pub organisations: Option<String>,
+    /// By a language's code, such as `de`. Sets those that it names, and removes one that is null.
+    #[schema(value_type = Option<BTreeMap<String, TranslationForm>>)]
+    pub translations: BTreeMap<String, Option<TranslationForm>>,
 }
 
 #[derive(Debug)]
@@ -109,6 +115,7 @@ pub struct ProductChanges {
     pub attributes: Vec<(AttributeName, Option<AttributeValue>)>,
     /// In order, each once.
     pub organisations: Option<Vec<OrganisationId>>,
+    pub translations: Vec<TranslationChange>,
     /// The version that was edited, if the editor said.
     pub version: Option<i32>,
 }
@@ -173,6 +180,9 @@ impl ProductForm {
             organisations: self
                 .organisations
                 .and_then(|typed| errors.check("organisations", parse_organisations(&typed))),
+            translations: errors
+                .check("translations", TranslationChange::parse_all(self.translations))
+                .unwrap_or_default(),
             version: filled(self.version).and_then(|typed| errors.check("version", version(typed))),
         };
         errors.finish(|| Some(changes))
@@ -191,7 +201,9 @@ fn parse_organisations(typed: &str) -> Result<Vec<OrganisationId>, Invalid> {
 fn parse_attributes(typed: Texts) -> Result<Vec<(AttributeName, Option<AttributeValue>)>, Invalid> {
     let parse = |(name, value): (String, String)| {
         let parsed = name.parse().and_then(|name| Ok((name, optional(&value)?)));
-        parsed.map_err(|invalid| Invalid::new(format!("“{}”: {invalid}", glimpse(&name))))
+        parsed.map_err(|invalid| {
+            Invalid::new(t!("“{name}”: {cause}", name = glimpse(&name), cause = invalid))
+        })
     };
     typed.into_iter().map(parse).collect()
 }
@@ -220,6 +232,7 @@ impl NewProduct {
             in_stock: None,
             attributes: Texts::new(),
             organisations: Vec::new(),
+            translations: BTreeMap::new(),
         })
     }
 }
@@ -239,6 +252,7 @@ impl ProductChanges {
                 None => old.attributes.remove(name.as_str()),
             };
         }
+        self.translations.iter().for_each(|change| change.apply(&mut old.translations));
         Product {
             number: text(&self.number).unwrap_or(old.number),
             name: text(&self.name).unwrap_or(old.name),

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use time::OffsetDateTime;
 use utoipa::ToSchema;
 
-use super::{ATTRIBUTE_PREFIX, Product};
+use super::{ATTRIBUTE_PREFIX, Product, TranslatedField};
 use crate::{ProductId, rules::named_enum};
 
 /// How many unchanged characters stand on each side of a change in a long text.
@@ -74,9 +74,26 @@ impl Product {
             let field = format!("{ATTRIBUTE_PREFIX}{name}");
             (field, before.cloned().unwrap_or_default(), after.cloned().unwrap_or_default())
         });
-        let changed = fields.chain(attributes).filter(|(_, before, after)| before != after);
+        let codes = BTreeSet::from_iter(
+            earlier.into_iter().chain([self]).flat_map(|product| product.translations.keys()),
+        );
+        let translations = codes.into_iter().flat_map(|code| {
+            TranslatedField::ALL.map(|field| {
+                let before = earlier.map_or("", |product| product.translated(code, field));
+                (
+                    field.in_language(code),
+                    before.to_owned(),
+                    self.translated(code, field).to_owned(),
+                )
+            })
+        });
+        let changed = fields
+            .chain(attributes)
+            .chain(translations)
+            .filter(|(_, before, after)| before != after);
         let differences = changed.map(|(field, before, after)| {
-            let is_long = field == "details" || before.len().max(after.len()) > LONGEST_EXCERPT;
+            let is_long =
+                field.starts_with("details") || before.len().max(after.len()) > LONGEST_EXCERPT;
             let (before, after) = match is_long {
                 true => (excerpt(&before, &after), excerpt(&after, &before)),
                 false => (before, after),

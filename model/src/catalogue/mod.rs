@@ -22,6 +22,7 @@ mod repricing;
 mod search;
 mod stock;
 mod tags;
+mod translation;
 mod variant_picker;
 
 pub use answer::{PublicAnswer, PublicAnswerForm};
@@ -49,4 +50,7 @@ pub use repricing::{Percentage, Repriced, Repricing, RepricingForm};
 pub use search::{Loosened, MissedSearch, Suggestions, Synonyms};
 pub use stock::Stock;
 pub use tags::Tags;
+pub use translation::{
+    TranslatedField, Translation, TranslationChange, TranslationForm, Translations,
+};
 pub use variant_picker::{OptionValue, Variant, VariantOption, variant_picker};

@@ -1,3 +1,5 @@
+use locale::{mark, t};
+
 use crate::{
     Invalid,
     text::{self, checked_text},
@@ -16,7 +18,7 @@ impl ProductNumber {
 
 fn parse(typed: &str) -> Result<String, Invalid> {
     let number =
-        text::required(text::trim(typed).replace('\u{a0}', " "), "Enter a product number.")?;
+        text::required(text::trim(typed).replace('\u{a0}', " "), mark!("Enter a product number."))?;
     text::check(&number, ProductNumber::LONGEST, |letter| {
         letter.is_control()
             || text::is_invisible(letter)
@@ -24,7 +26,7 @@ fn parse(typed: &str) -> Result<String, Invalid> {
     })?;
     // In a URL, `.` and `..` mean a folder.
     if number.chars().all(|letter| letter == '.') {
-        return Err(Invalid::new("A product number cannot be only dots."));
+        return Err(Invalid::new(t!("A product number cannot be only dots.")));
     }
     Ok(number)
 }

@@ -1,5 +1,6 @@
 use std::fmt;
 
+use locale::{plural, t};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
@@ -15,6 +16,7 @@ pub struct Price(Decimal);
 
 impl Price {
     /// Reads a price as people write it: `12.50`, `12,50`, `$1,234.50`, `1 234,50 €`. Blank is no price.
+    /// No text has one value in one language and another in the next.
     pub fn parse(typed: &str, currency: &Currency) -> Result<Option<Self>, Invalid> {
         let typed = digits::narrow(&text::line(typed, 64)?);
         if typed.is_empty() {
@@ -24,15 +26,17 @@ impl Price {
         let fraction = fraction.trim_end_matches('0');
         let decimals = currency.decimals as usize;
         if fraction.len() > decimals {
-            return Err(Invalid::new(format!(
-                "A price in {} has {decimals} decimals at most.",
-                currency.code
+            return Err(Invalid::new(plural!(
+                decimals,
+                "A price in {currency} has {count} decimal at most.",
+                "A price in {currency} has {count} decimals at most.",
+                currency = currency.code
             )));
         }
         let units = format!("{whole}{fraction:0<decimals$}").parse().ok();
         let units = units.filter(|_| whole.trim_start_matches('0').len() <= MOST_WHOLE_DIGITS);
         let units =
-            units.ok_or_else(|| Invalid::new("A price must be under 1,000,000,000,000."))?;
+            units.ok_or_else(|| Invalid::new(t!("A price must be under 1,000,000,000,000.")))?;
         Ok(Some(Self(Decimal::new(units, currency.decimals))))
     }
 
@@ -46,16 +50,14 @@ impl Price {
         self.0
     }
 
-    /// As a customer reads it: `$1,234.50`, or `CHF 1,234.50` where no sign is widely known.
+    /// As a customer reads it: `$1,234.50` or `1.234,50 $`, or `CHF 1,234.50` where no sign is widely known.
     pub fn label(self, currency_code: &str) -> String {
-        let plain = self.to_string();
-        let (whole, fraction) = plain.split_at(plain.find('.').unwrap_or(plain.len()));
-        let whole = digits::group(whole);
-        let signs = [("USD", '$'), ("EUR", '€'), ("GBP", '£'), ("JPY", '¥'), ("INR", '₹')];
-        match signs.iter().find(|(code, _)| *code == currency_code) {
-            Some((_, sign)) => format!("{sign}{whole}{fraction}"),
-            None => format!("{currency_code}\u{a0}{whole}{fraction}"),
-        }
+        locale::money(&self.to_string(), currency_code)
+    }
+
+    /// For a form's field: `1234.50` or `1234,50`.
+    pub fn as_typed(self) -> String {
+        as_typed(&self.to_string())
     }
 }
 
@@ -82,8 +84,17 @@ impl fmt::Display for Price {
     }
 }
 
+/// Three decimals keep their point, because `1,800` would be refused as unclear.
+fn as_typed(plain: &str) -> String {
+    match plain.split_once('.') {
+        Some((_, fraction)) if fraction.len() == 3 => plain.to_owned(),
+        _ => locale::with_decimal_mark(plain),
+    }
+}
+
 /// Only the catalogue's own currency is dropped: `€5` in a dollar catalogue is not five dollars.
 fn without_currency<'a>(typed: &'a str, currency: &Currency) -> &'a str {
+    let typed = without_local_sign(typed, &currency.code).unwrap_or(typed);
     let names = [&currency.code, &currency.code.to_ascii_lowercase(), &currency.symbol];
     let amount = names.iter().fold(typed, |rest, name| {
         rest.strip_prefix(&**name).or_else(|| rest.strip_suffix(&**name)).unwrap_or(rest).trim()
@@ -92,10 +103,24 @@ fn without_currency<'a>(typed: &'a str, currency: &Currency) -> &'a str {
     amount.strip_suffix(",-").or_else(|| amount.strip_suffix(".-")).unwrap_or(amount)
 }
 
+/// Drops what the current language writes for the currency, such as `US$` or `$US`.
+fn without_local_sign<'a>(typed: &'a str, currency_code: &str) -> Option<&'a str> {
+    let sign =
+        digits::narrow(locale::currency_sign(currency_code)?).replace(char::is_whitespace, " ");
+    // In `Cg.5`, the point could be the sign's or the amount's.
+    let is_clear = |rest: &&str| {
+        rest.starts_with(|next: char| {
+            next == ' ' || (next.is_ascii_digit() && !sign.ends_with('.'))
+        })
+    };
+    let after_sign = typed.strip_prefix(sign.as_str()).filter(is_clear);
+    after_sign.or_else(|| typed.strip_suffix(sign.as_str())).map(str::trim)
+}
+
 /// The digits before and after the decimal mark.
 fn split<'a>(amount: &'a str, currency: &Currency) -> Result<(String, &'a str), Invalid> {
     if amount.starts_with('-') {
-        return Err(Invalid::new("A price cannot be negative."));
+        return Err(Invalid::new(t!("A price cannot be negative.")));
     }
     let as_decimal = amount.rfind(['.', ',']).and_then(|at| {
         let (whole, mark, fraction) = (&amount[..at], &amount[at..=at], &amount[at + 1..]);
@@ -114,25 +139,34 @@ fn split<'a>(amount: &'a str, currency: &Currency) -> Result<(String, &'a str), 
         // `1,800` reads both ways, unless the currency leaves room for only one.
         (Some(whole), Some(_)) if currency.decimals == 0 => Ok((whole, "")),
         (Some(_), Some(decimal)) if currency.decimals == 3 && amount.contains('.') => Ok(decimal),
-        (Some(grouped), Some((whole, fraction))) => Err(Invalid::new(format!(
-            "“{amount}” could mean {grouped} or {whole}.{}. Write the one that you mean that way.",
-            fraction.strip_suffix('0').filter(|_| currency.decimals < 3).unwrap_or(fraction),
-        ))),
-        (None, None) => Err(Invalid::new(format!(
-            "Enter an amount in {}, such as 1250 or 12.50.",
-            currency.code
+        (Some(grouped), Some((whole, fraction))) => {
+            let fraction =
+                fraction.strip_suffix('0').filter(|_| currency.decimals < 3).unwrap_or(fraction);
+            Err(Invalid::new(t!(
+                "“{amount}” could mean {grouped} or {decimal}. Write the one that you mean that way.",
+                decimal = as_typed(&format!("{whole}.{fraction}"))
+            )))
+        }
+        (None, None) => Err(Invalid::new(t!(
+            "Enter an amount in {currency}, such as 1250 or 12.50.",
+            currency = currency.code
         ))),
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use locale::{Language, Locale};
     use proptest::prelude::*;
 
     use super::*;
 
     fn currency(code: &str, symbol: &str, decimals: u32) -> Currency {
         Currency { code: code.into(), symbol: symbol.into(), decimals }
+    }
+
+    fn speaking<T>(language: &str, work: impl FnOnce() -> T) -> T {
+        Locale::of(language.parse().unwrap()).run(work)
     }
 
     fn dollars(typed: &str) -> Result<String, String> {
@@ -159,6 +193,10 @@ mod tests {
             ("1,234,567", "1234567.00"),
             ("1,23,456.00", "123456.00"),
             ("１２．５０", "12.50"),
+            ("١٢٫٥٠", "12.50"),
+            ("١٬٨٠٠", "1800.00"),
+            ("۱٬۲۳۴٫۵۹", "1234.59"),
+            ("\u{2068}\u{200f}12.50\u{200e}\u{a0}USD\u{2069}", "12.50"),
         ];
         for (typed, expected) in cases {
             assert_eq!(dollars(typed).as_deref(), Ok(expected), "{typed}");
@@ -199,8 +237,78 @@ mod tests {
         assert_eq!(read("1.800", currency("KWD", "KD", 3)), "1.800");
     }
 
+    #[test]
+    fn a_price_is_written_as_the_language_does() {
+        let (price, dinars) = (Price(Decimal::new(123_450, 2)), Price(Decimal::new(1800, 3)));
+        let written = || [price.label("EUR"), price.as_typed(), dinars.as_typed()];
+        assert_eq!(written(), ["€1,234.50", "1234.50", "1.800"]);
+        assert_eq!(speaking("de", written), ["1.234,50\u{a0}€", "1234,50", "1.800"]);
+    }
+
+    #[test]
+    fn no_language_settles_an_unclear_price_or_takes_another_currency() {
+        for language in Language::all() {
+            for typed in ["1.800", "1,800", "1.800\u{a0}$", "US$ 1,800", "١٫٨٠٠", "5 €", "5 CA$"]
+            {
+                assert!(
+                    speaking(language.code(), || dollars(typed)).is_err(),
+                    "{language}: {typed}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn a_point_after_a_sign_means_the_same_in_every_language() {
+        for currency in [currency("XCG", "Cg", 2), currency("XCG", "Cg.", 2)] {
+            let read = || Price::parse("Cg.5", &currency).ok();
+            for language in Language::all() {
+                assert_eq!(speaking(language.code(), read), read(), "{language}");
+            }
+        }
+    }
+
     proptest! {
         #![proptest_config(crate::property_test())]
+
+        #[test]
+        fn each_language_reads_back_what_it_writes(digits in "[0-9]{1,12}") {
+            let currencies = [
+                currency("USD", "$", 2),
+                currency("EUR", "€", 2),
+                currency("CHF", "₣", 2),
+                currency("PLN", "zł", 2),
+                currency("SAR", "ر.س", 2),
+                currency("XCG", "ƒ", 2),
+                currency("JPY", "¥", 0),
+                currency("XOF", "Fr", 0),
+            ];
+            for language in Language::all() {
+                for currency in &currencies {
+                    let price = Price(Decimal::new(digits.parse().unwrap(), currency.decimals));
+                    let [label, typed] = Locale::of(language).run(|| [price.label(&currency.code), price.as_typed()]);
+                    prop_assert_eq!(Price::parse(&typed, currency), Ok(Some(price)));
+                    for written in [format!("\u{2068}{label}\u{2069}"), label, typed] {
+                        let read = Locale::of(language).run(|| Price::parse(&written, currency));
+                        prop_assert_eq!(read, Ok(Some(price)), "{}: {}", language, written);
+                    }
+                }
+            }
+        }
+
+        #[test]
+        fn any_number_of_decimals_is_read_back_as_typed(digits in "[0-9]{1,12}", decimals in 0..=4_u32) {
+            let price = Price(Decimal::new(digits.parse().unwrap(), decimals));
+            let typed = speaking("de", || price.as_typed());
+            prop_assert_eq!(Price::parse(&typed, &currency("USD", "$", decimals)), Ok(Some(price)));
+        }
+
+        #[test]
+        fn a_text_has_one_value_in_all_languages(typed in "(US[$]|[$]US|[$])? ?[0-9]{0,4}([., ][0-9]{1,3}){0,2} ?(US[$]|[$]US|[$])?") {
+            let read = || Price::parse(&typed, &currency("USD", "$", 2)).ok();
+            let values = Vec::from_iter(Language::all().filter_map(|language| Locale::of(language).run(read)));
+            prop_assert!(values.iter().all(|value| *value == values[0]));
+        }
 
         #[test]
         fn a_written_price_is_read_back(digits in "[0-9]{1,12}", decimals in 0..=4_u32) {

@@ -1,8 +1,9 @@
 use std::collections::BTreeMap;
 
+use locale::mark;
 use serde::{Deserialize, Serialize};
 
-use super::{AskingPrice, Picture, Price, Stock};
+use super::{AskingPrice, Picture, Price, Stock, Translation};
 use crate::{
     OrganisationId, ProductId, UserId,
     rules::named_enum,
@@ -12,7 +13,7 @@ use crate::{
 checked_text!(
     /// 1 to 300 characters on one line.
     ProductName,
-    |typed| text::required(text::line(typed, 300)?, "Enter a name.")
+    |typed| text::required(text::line(typed, 300)?, mark!("Enter a name."))
 );
 
 checked_text!(
@@ -24,13 +25,13 @@ checked_text!(
 checked_text!(
     /// 1 to 200 characters on one line.
     Brand,
-    |typed| text::required(text::line(typed, 200)?, "Enter a brand.")
+    |typed| text::required(text::line(typed, 200)?, mark!("Enter a brand."))
 );
 
 checked_text!(
     /// An EAN, UPC, ISBN or a company's own: 1 to 64 characters on one line.
     Barcode,
-    |typed| text::required(text::line(typed, 64)?, "Enter a barcode.")
+    |typed| text::required(text::line(typed, 64)?, mark!("Enter a barcode."))
 );
 
 named_enum!(
@@ -85,6 +86,9 @@ pub struct Product {
     /// The only ones whose members see it. Empty means everyone. A member is told of their own alone.
     #[serde(default)]
     pub organisations: Vec<OrganisationId>,
+    /// Its name and details in other languages, by their codes. Absent if it has none.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub translations: BTreeMap<String, Translation>,
 }
 
 impl Product {
@@ -110,7 +114,7 @@ impl Product {
         self.is_published() && self.organisations.is_empty()
     }
 
-    /// Each editable field's name, with its value as a form shows it. Attributes are not among them.
+    /// Each editable field's name, with its value as a form takes it in any language. Attributes are not among them.
     pub fn all_fields(&self) -> impl Iterator<Item = (&'static str, String)> + use<> {
         self.fields().into_iter().chain([
             ("sale_price", self.sale_price.map(|price| price.to_string()).unwrap_or_default()),

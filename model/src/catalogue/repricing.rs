@@ -1,5 +1,6 @@
 //! Changing many prices by a percentage.
 
+use locale::t;
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -57,7 +58,7 @@ impl Percentage {
                 && *percent <= Decimal::ONE_THOUSAND
         });
         percent.map(Self).ok_or_else(|| {
-            Invalid::new("Enter a percentage such as 5 or -12.5, above -100 and up to 1000.")
+            Invalid::new(t!("Enter a percentage such as 5 or -12.5, above -100 and up to 1000."))
         })
     }
 

@@ -1,5 +1,6 @@
 //! What goes with a search, besides its products.
 
+use locale::t;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -49,12 +50,12 @@ impl Synonyms {
         let mut groups = Vec::new();
         for (line, number) in text::document(typed, 200_000)?.lines().zip(1..) {
             let group = Self::group(line).map_err(|cause| {
-                Invalid::new(format!("Line {number}, “{}”: {cause}", text::glimpse(line)))
+                Invalid::new(t!("Line {number}, “{text}”: {cause}", text = text::glimpse(line)))
             })?;
             groups.extend(Some(group).filter(|group| !group.is_empty()));
         }
         if groups.len() > Self::MOST_GROUPS {
-            return Err(Invalid::new("There can be 2,000 groups."));
+            return Err(Invalid::new(t!("There can be 2,000 groups.")));
         }
         Ok(Self { groups })
     }
@@ -65,19 +66,19 @@ impl Synonyms {
 
     fn group(line: &str) -> Result<Vec<String>, Invalid> {
         if line.contains("=>") || line.contains("->") {
-            return Err(Invalid::new("Synonyms work both ways. Put commas between them."));
+            return Err(Invalid::new(t!("Synonyms work both ways. Put commas between them.")));
         }
         let mut phrases = Vec::new();
         for typed in Self::split(line) {
             let phrase = text::line(typed, Self::LONGEST_PHRASE)?;
             if phrase.split(' ').count() > Self::MOST_WORDS_IN_A_PHRASE {
-                return Err(Invalid::new("A phrase can have six words."));
+                return Err(Invalid::new(t!("A phrase can have six words.")));
             }
             phrases.extend(Some(phrase).filter(|phrase| !phrase.is_empty()));
         }
         match phrases.len() {
-            1 => Err(Invalid::new("Write two or more, with commas between: sofa, couch")),
-            count if count > Self::LARGEST_GROUP => Err(Invalid::new("A group can have 20.")),
+            1 => Err(Invalid::new(t!("Write two or more, with commas between: sofa, couch"))),
+            count if count > Self::LARGEST_GROUP => Err(Invalid::new(t!("A group can have 20."))),
             _ => Ok(phrases),
         }
     }
@@ -85,10 +86,11 @@ impl Synonyms {
     /// A comma between two digits is a decimal mark.
     fn split(line: &str) -> impl Iterator<Item = &str> {
         let is_digit_at = |at: usize| line.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
-        let marks =
-            line.match_indices([',', ';', '\t', '=', '，', '、']).filter(move |&(at, mark)| {
+        let marks = line.match_indices([',', ';', '\t', '=', '，', '、', '،', '؛']).filter(
+            move |&(at, mark)| {
                 !(mark == "," && is_digit_at(at.wrapping_sub(1)) && is_digit_at(at + 1))
-            });
+            },
+        );
         marks
             .chain([(line.len(), "")])
             .scan(0, |start, (at, mark)| Some(&line[std::mem::replace(start, at + mark.len())..at]))

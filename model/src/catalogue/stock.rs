@@ -1,3 +1,4 @@
+use locale::{plural, t};
 use serde::{Deserialize, Serialize};
 
 use super::digits;
@@ -21,7 +22,7 @@ impl Stock {
         let whole = match (digits::ungroup(&typed), without_zeros) {
             // Systems that count in decimals write two as `2.000`, and so does a German two thousand.
             (Some(grouped), Some(whole)) if typed.matches('.').count() == 1 => {
-                return Err(Invalid::new(format!(
+                return Err(Invalid::new(t!(
                     "“{typed}” could mean {grouped} or {whole}. Write it that way."
                 )));
             }
@@ -31,14 +32,14 @@ impl Stock {
             whole.and_then(|digits| digits.parse().ok()).filter(|&count| count < 1_000_000_000);
         count
             .map(|count| Some(Self(count)))
-            .ok_or_else(|| Invalid::new("Enter a whole number from 0 to 999,999,999."))
+            .ok_or_else(|| Invalid::new(t!("Enter a whole number from 0 to 999,999,999.")))
     }
 
     /// As a customer reads it.
     pub fn label(self) -> String {
         match self.0 {
-            0 => "Out of stock".to_owned(),
-            count => format!("{} in stock", digits::group(&count.to_string())),
+            0 => t!("Out of stock").to_owned(),
+            count => plural!(locale::number(count), "{count} in stock", "{count} in stock"),
         }
     }
 }

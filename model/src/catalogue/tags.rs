@@ -1,5 +1,7 @@
 use std::{fmt, str::FromStr};
 
+use locale::t;
+
 use crate::{Invalid, text};
 
 /// Shopify's limits, which are the widest among the shops.
@@ -23,14 +25,14 @@ impl FromStr for Tags {
 
     fn from_str(typed: &str) -> Result<Self, Invalid> {
         let (mut tags, mut keys) = (Vec::new(), Vec::new());
-        for tag in typed.split([',', '\n']) {
+        for tag in typed.split([',', '،', '\n']) {
             let tag = text::line(tag, LONGEST_TAG)?;
             let key = tag.to_lowercase();
             if tag.is_empty() || keys.contains(&key) {
                 continue;
             }
             if tags.len() == MOST_TAGS {
-                return Err(Invalid::new(format!("A product can have {MOST_TAGS} tags.")));
+                return Err(Invalid::new(t!("A product can have {most} tags.", most = MOST_TAGS)));
             }
             tags.push(tag);
             keys.push(key);

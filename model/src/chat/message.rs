@@ -1,3 +1,4 @@
+use locale::{mark, t, translate};
 use serde::{Deserialize, Serialize};
 use time::OffsetDateTime;
 use utoipa::ToSchema;
@@ -17,7 +18,7 @@ const LONGEST_QUOTE: usize = 100;
 checked_text!(
     /// 1 to 10,000 characters.
     MessageBody,
-    |typed| text::required(text::paragraphs(typed, LONGEST_BODY)?, "Write a message first.")
+    |typed| text::required(text::paragraphs(typed, LONGEST_BODY)?, mark!("Write a message first."))
 );
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
@@ -168,10 +169,10 @@ impl MessageBody {
 
 impl Message {
     /// What stands for a text that is held.
-    pub const HELD: &str = "Waiting for a moderator";
+    pub const HELD: &str = mark!("Waiting for a moderator");
 
     pub fn quote(&self) -> Quote {
-        let text = if self.held { Self::HELD } else { &self.body };
+        let text = if self.held { translate(Self::HELD) } else { &self.body };
         let text = text.chars().take(LONGEST_QUOTE).collect();
         Quote {
             seq: self.seq,
@@ -187,8 +188,8 @@ impl Quote {
     /// What stands for the message in a list.
     pub fn line(&self) -> &str {
         match &*self.text {
-            _ if self.deleted => "Deleted message",
-            "" => "A file",
+            _ if self.deleted => t!("Deleted message"),
+            "" => t!("A file"),
             text => text,
         }
     }

@@ -1,3 +1,4 @@
+use locale::{plural, t};
 use serde::{Deserialize, Serialize};
 use time::OffsetDateTime;
 use uuid::Uuid;
@@ -50,24 +51,28 @@ impl std::str::FromStr for HeldWords {
 
     /// One on each line, or with commas between.
     fn from_str(list: &str) -> Result<Self, Invalid> {
-        let each = list.split(['\n', '\r', ',', ';', '，', '、']).map(|word| text::line(word, 100));
+        let each = list
+            .split(['\n', '\r', ',', ';', '，', '、', '،', '؛'])
+            .map(|word| text::line(word, 100));
         let mut words = each.collect::<Result<Vec<_>, _>>()?;
         words.retain(|word| !word.is_empty());
         words.sort();
         words.dedup();
         if let Some(signs) = words.iter().find(|word| !word.chars().any(char::is_alphanumeric)) {
-            return Err(Invalid::new(format!(
-                "“{signs}” has no letter or digit, so it is no word."
-            )));
+            return Err(Invalid::new(t!("“{signs}” has no letter or digit, so it is no word.")));
         }
         if let Some(pattern) = words.iter().find(|word| word.contains('*')) {
-            return Err(Invalid::new(format!(
+            return Err(Invalid::new(t!(
                 "Only whole words are held. Write out each form of “{pattern}”."
             )));
         }
         match words.len() {
             ..=2000 => Ok(Self { words }),
-            count => Err(Invalid::new(format!("These are {count} words; the most is 2,000."))),
+            count => Err(Invalid::new(plural!(
+                count,
+                "This is {count} word; the most is 2,000.",
+                "These are {count} words; the most is 2,000."
+            ))),
         }
     }
 }

@@ -1,3 +1,4 @@
+use locale::{mark, t};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -12,7 +13,7 @@ use crate::{
 checked_text!(
     /// 1 to 100 characters.
     RoomName,
-    |typed| text::required(text::line(typed, 100)?, "Enter a name.")
+    |typed| text::required(text::line(typed, 100)?, mark!("Enter a name."))
 );
 
 checked_text!(
@@ -73,7 +74,7 @@ fn read_key(typed: &str) -> Result<String, Invalid> {
     let letters = crockford::as_meant(typed.chars().take(100));
     (letters.len() == 16 && letters.chars().all(crockford::is_letter))
         .then(|| crockford::grouped(&letters, 4))
-        .ok_or_else(|| Invalid::new("A key looks like XXXX-XXXX-XXXX-XXXX."))
+        .ok_or_else(|| Invalid::new(t!("A key looks like XXXX-XXXX-XXXX-XXXX.")))
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! The customer's side.
 
+use locale::{plural, t};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
@@ -116,30 +117,55 @@ pub struct Availability {
 impl Availability {
     pub fn in_words(&self) -> String {
         if self.online {
-            return "Someone is here to answer.".to_owned();
+            return t!("Someone is here to answer.").to_owned();
         }
         let hours =
             Some(self.opening_hours.trim_end_matches('.')).filter(|hours| !hours.is_empty());
-        let hours = hours.map(|hours| format!(" Opening hours: {hours}."));
-        let usual = self
-            .usual_seconds
-            .map(|usual| format!(" We usually answer within {}.", duration(usual)));
-        format!(
-            "Nobody is here just now.{}{}",
-            hours.unwrap_or_default(),
-            usual.unwrap_or_default()
-        )
+        let mut sentences = vec![t!("Nobody is here just now.").to_owned()];
+        sentences.extend(hours.map(|hours| t!("Opening hours: {hours}.")));
+        sentences.extend(self.usual_seconds.map(|usual| match Wait::of(usual) {
+            Wait::Minutes(count) => plural!(
+                count,
+                "We usually answer within a minute.",
+                "We usually answer within {count} minutes."
+            ),
+            Wait::Hours(count) => plural!(
+                count,
+                "We usually answer within an hour.",
+                "We usually answer within {count} hours."
+            ),
+            Wait::Days(count) => plural!(
+                count,
+                "We usually answer within a day.",
+                "We usually answer within {count} days."
+            ),
+        }));
+        sentences.join(" ")
+    }
+}
+
+enum Wait {
+    Minutes(u64),
+    Hours(u64),
+    Days(u64),
+}
+
+impl Wait {
+    fn of(seconds: i64) -> Self {
+        match seconds.max(1).unsigned_abs().div_ceil(60) {
+            minutes @ ..=90 => Self::Minutes(minutes),
+            minutes @ 91..=2880 => Self::Hours(minutes.div_ceil(60)),
+            minutes => Self::Days(minutes.div_ceil(24 * 60)),
+        }
     }
 }
 
 /// Rounded up, in the largest unit that says something.
 pub fn duration(seconds: i64) -> String {
-    let minutes = seconds.max(1).unsigned_abs().div_ceil(60);
-    match minutes {
-        1 => "a minute".to_owned(),
-        ..=90 => format!("{minutes} minutes"),
-        91..=2880 => format!("{} hours", minutes.div_ceil(60)),
-        _ => format!("{} days", minutes.div_ceil(24 * 60)),
+    match Wait::of(seconds) {
+        Wait::Minutes(count) => plural!(count, "a minute", "{count} minutes"),
+        Wait::Hours(count) => plural!(count, "{count} hour", "{count} hours"),
+        Wait::Days(count) => plural!(count, "{count} day", "{count} days"),
     }
 }
 
@@ -166,7 +192,7 @@ impl TermsForm {
         let up_to = |typed: &str, most: i32| {
             let number =
                 text::trim(typed).parse().ok().filter(|number| (1..=most).contains(number));
-            number.ok_or_else(|| Invalid::new(format!("Enter a whole number from 1 to {most}.")))
+            number.ok_or_else(|| Invalid::new(t!("Enter a whole number from 1 to {most}.")))
         };
         let mut errors = FieldErrors::default();
         let hours = errors.check("opening_hours", text::line(&self.opening_hours, 200));

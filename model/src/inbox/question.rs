@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use locale::t;
 use serde::{Deserialize, Deserializer, Serialize};
 use time::OffsetDateTime;
 use utoipa::ToSchema;
@@ -119,14 +120,14 @@ impl FromStr for Labels {
 
     fn from_str(list: &str) -> Result<Self, Invalid> {
         let each = list
-            .split([',', ';', '，', '、', '\n'])
+            .split([',', ';', '，', '、', '،', '؛', '\n'])
             .map(|label| text::line(&label.to_lowercase(), 40));
         let mut labels = each.collect::<Result<Vec<_>, _>>()?;
         labels.retain(|label| !label.is_empty());
         labels.sort();
         labels.dedup();
         if labels.len() > MOST_LABELS {
-            return Err(Invalid::new(format!("A question can have {MOST_LABELS} labels.")));
+            return Err(Invalid::new(t!("A question can have {most} labels.", most = MOST_LABELS)));
         }
         Ok(Self(labels))
     }

@@ -1,5 +1,6 @@
 //! A list of products that a customer wants a quote for.
 
+use locale::t;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
@@ -18,7 +19,7 @@ impl Quantity {
 
     pub fn new(count: i64) -> Result<Self, Invalid> {
         let count = i32::try_from(count).ok().filter(|count| (1..=Self::MOST).contains(count));
-        count.map(Self).ok_or_else(|| Invalid::new("Enter a whole number from 1 to 999,999."))
+        count.map(Self).ok_or_else(|| Invalid::new(t!("Enter a whole number from 1 to 999,999.")))
     }
 
     /// As people write a count. `None` for a zero.
@@ -94,14 +95,14 @@ impl QuoteList {
         match self.0.iter_mut().find(|(own, _)| *own == id) {
             Some((_, so_far)) => {
                 *so_far = Quantity::new((so_far.0 + quantity.0).into()).map_err(|_| {
-                    Invalid::new("With those already in the list, that is more than 999,999.")
+                    Invalid::new(t!("With those already in the list, that is more than 999,999."))
                 })?;
             }
             None if has_room => self.0.push((id, quantity)),
             None => {
-                return Err(Invalid::new(
-                    "A quote list can have 100 products. Send it, and begin another.",
-                ));
+                return Err(Invalid::new(t!(
+                    "A quote list can have 100 products. Send it, and begin another."
+                )));
             }
         }
         Ok(())

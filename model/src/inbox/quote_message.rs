@@ -1,5 +1,7 @@
 //! A quote list as the text of a message.
 
+use locale::plural;
+
 use super::QuoteLine;
 use crate::{Invalid, chat::MessageBody};
 
@@ -11,15 +13,16 @@ pub fn quote_message(note: &str, lines: &[QuoteLine]) -> Result<String, Invalid>
     let rooms = Vec::from_iter(0..=longest_name);
     match rooms.partition_point(|&room| excess(room) == 0).checked_sub(1) {
         Some(room) => Ok(written(note, lines, room)),
-        None => Err(Invalid::new(format!(
-            "This is {} characters long; beside this list, the most is {}.",
+        None => Err(Invalid::new(plural!(
             length(note),
-            length(note).saturating_sub(excess(0))
+            "This is {count} character long; beside this list, the most is {longest}.",
+            "This is {count} characters long; beside this list, the most is {longest}.",
+            longest = length(note).saturating_sub(excess(0))
         ))),
     }
 }
 
-/// With `room` characters for each name.
+/// With `room` characters for each name. It is the same in every language, since a retry is known by its text.
 fn written(note: &str, lines: &[QuoteLine], room: usize) -> String {
     let line = |QuoteLine { number, name, quantity, .. }: &QuoteLine| {
         let name = match room {

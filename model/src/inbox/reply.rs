@@ -1,3 +1,4 @@
+use locale::mark;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
@@ -27,8 +28,8 @@ impl SavedReplyForm {
     /// Its title and text.
     pub fn parse(&self) -> Result<(String, MessageBody), FieldErrors> {
         let mut errors = FieldErrors::default();
-        let title =
-            text::line(&self.title, 100).and_then(|title| text::required(title, "Enter a title."));
+        let title = text::line(&self.title, 100)
+            .and_then(|title| text::required(title, mark!("Enter a title.")));
         let (title, body) = (errors.check("title", title), errors.check("body", self.body.parse()));
         errors.finish(|| title.zip(body))
     }

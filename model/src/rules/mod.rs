@@ -8,7 +8,7 @@ pub use permission::{Permission, Permissions};
 pub use scope::Scope;
 pub use verdict::Verdict;
 
-/// Declares an enum whose variants each have a stored name and a description.
+/// Declares an enum whose variants each have a stored name and a description. That is a message, with the noun as its context.
 /// The name is a `tt`, because utoipa overlooks a `literal` and would describe the variant's own.
 macro_rules! named_enum {
     ($(#[$doc:meta])* $name:ident, $noun:literal { $($variant:ident = $text:tt: $description:literal,)* }) => {
@@ -28,9 +28,10 @@ macro_rules! named_enum {
             }
 
             pub fn description(self) -> &'static str {
-                match self {
+                let english = match self {
                     $(Self::$variant => $description,)*
-                }
+                };
+                locale::translate_as($noun, english)
             }
         }
 
@@ -41,7 +42,7 @@ macro_rules! named_enum {
                 let known = Self::ALL.iter().find(|each| each.as_str().eq_ignore_ascii_case(text.trim()));
                 known.copied().ok_or_else(|| {
                     let names: Vec<_> = Self::ALL.iter().map(|each| each.as_str()).collect();
-                    $crate::Invalid::new(format!("The {} must be one of: {}.", $noun, names.join(", ")))
+                    $crate::Invalid::new(locale::t!("The {noun} must be one of: {names}.", noun = $noun, names = names.join(", ")))
                 })
             }
         }

@@ -1,5 +1,6 @@
 //! Why someone can, or cannot, see or do a thing. Each verdict is what the verb or the rule itself says of a stand-in.
 
+use locale::{plural, t};
 use model::{
     UserId,
     catalogue::{Product, ProductNumber},
@@ -34,7 +35,8 @@ pub fn verdict(stand_in: &Actor, allowed: bool, mut reasons: Vec<String>) -> Ver
     if stand_in.user().is_none() {
         reasons.insert(
             0,
-            "Their account is suspended or banned, so they are treated as a visitor.".to_owned(),
+            t!("Their account is suspended or banned, so they are treated as a visitor.")
+                .to_owned(),
         );
     }
     Verdict { allowed, reasons }
@@ -83,47 +85,113 @@ async fn conditions(
     );
     let mut reasons = Vec::new();
     for (place, row) in family.fetch_all(&db.pool).await?.into_iter().enumerate() {
-        let it = if place == 0 {
-            "It".to_owned()
-        } else {
-            format!("It is a variant of {}, which", row.number)
-        };
-        let limited = match row.organisations {
-            0 => format!("{it} is limited to an organisation that has been deleted"),
-            1 => format!("{it} is limited to one organisation"),
-            count => format!("{it} is limited to {count} organisations"),
-        };
+        let parent = (place > 0).then_some(&*row.number);
         reasons.extend((!row.is_published).then(|| {
-            format!("{it} is a draft. {}", stand_in.explain(Operation::Get, Resource::Product))
+            let draft = match parent {
+                None => t!("It is a draft.").to_owned(),
+                Some(number) => t!("It is a variant of {number}, which is a draft."),
+            };
+            format!("{draft} {}", stand_in.explain(Operation::Get, Resource::Product))
         }));
-        reasons.extend(row.is_limited.then(|| {
-            match (range.buyers(), row.theirs, row.suspended_in) {
-                (None, ..) => format!(
-                    "{limited}. {}",
-                    stand_in.explain(Operation::Get, Resource::LimitedProduct)
-                ),
-                (_, Some(names), _) => {
-                    format!("{limited}, and they are an active member of {names}.")
-                }
-                (.., Some(names)) => format!("{limited}, and they are suspended in {names}."),
-                _ => format!("{limited}, and they are no member."),
-            }
+        reasons.extend(row.is_limited.then(|| match range.buyers() {
+            None => format!(
+                "{} {}",
+                limit(parent, row.organisations),
+                stand_in.explain(Operation::Get, Resource::LimitedProduct)
+            ),
+            Some(_) => membership(
+                parent,
+                row.organisations,
+                row.theirs.as_deref(),
+                row.suspended_in.as_deref(),
+            ),
         }));
     }
     if reasons.is_empty() {
         reasons.push(format!(
-            "It is published for everyone. {}",
+            "{} {}",
+            t!("It is published for everyone."),
             stand_in.explain(Operation::Get, Resource::PublishedProduct)
         ));
     }
     Ok(reasons)
 }
 
+/// `parent` is the number of a variant's product, if the limit is that one's.
+fn limit(parent: Option<&str>, organisations: i64) -> String {
+    match (parent, organisations) {
+        (None, 0) => t!("It is limited to an organisation that has been deleted.").to_owned(),
+        (Some(number), 0) => t!(
+            "It is a variant of {number}, which is limited to an organisation that has been deleted."
+        ),
+        (None, _) => plural!(
+            organisations,
+            "It is limited to one organisation.",
+            "It is limited to {count} organisations."
+        ),
+        (Some(number), _) => plural!(
+            organisations,
+            "It is a variant of {number}, which is limited to one organisation.",
+            "It is a variant of {number}, which is limited to {count} organisations."
+        ),
+    }
+}
+
+/// As [`limit`], with how they stand in those organisations.
+fn membership(
+    parent: Option<&str>,
+    organisations: i64,
+    active_in: Option<&str>,
+    suspended_in: Option<&str>,
+) -> String {
+    match (parent, active_in, suspended_in) {
+        (None, ..) if organisations == 0 => {
+            t!("It is limited to an organisation that has been deleted, and they are no member.")
+                .to_owned()
+        }
+        (Some(number), ..) if organisations == 0 => t!(
+            "It is a variant of {number}, which is limited to an organisation that has been deleted, and they are no member."
+        ),
+        (None, Some(names), _) => plural!(
+            organisations,
+            "It is limited to one organisation, and they are an active member of {names}.",
+            "It is limited to {count} organisations, and they are an active member of {names}."
+        ),
+        (None, None, Some(names)) => plural!(
+            organisations,
+            "It is limited to one organisation, and they are suspended in {names}.",
+            "It is limited to {count} organisations, and they are suspended in {names}."
+        ),
+        (None, None, None) => plural!(
+            organisations,
+            "It is limited to one organisation, and they are no member.",
+            "It is limited to {count} organisations, and they are no member."
+        ),
+        (Some(number), Some(names), _) => plural!(
+            organisations,
+            "It is a variant of {number}, which is limited to one organisation, and they are an active member of {names}.",
+            "It is a variant of {number}, which is limited to {count} organisations, and they are an active member of {names}."
+        ),
+        (Some(number), None, Some(names)) => plural!(
+            organisations,
+            "It is a variant of {number}, which is limited to one organisation, and they are suspended in {names}.",
+            "It is a variant of {number}, which is limited to {count} organisations, and they are suspended in {names}."
+        ),
+        (Some(number), None, None) => plural!(
+            organisations,
+            "It is a variant of {number}, which is limited to one organisation, and they are no member.",
+            "It is a variant of {number}, which is limited to {count} organisations, and they are no member."
+        ),
+    }
+}
+
 fn price(stand_in: &Actor, range: &Range, product: &Product, seen: &Product) -> String {
-    let Some(price) = seen.asking_price().now else { return "They see no price.".to_owned() };
-    let label = price.label(&product.currency);
+    let Some(price) = seen.asking_price().now else { return t!("They see no price.").to_owned() };
+    let price = price.label(&product.currency);
     match stand_in.organisation().filter(|_| !range.has_drafts()) {
-        Some(chosen) => format!("They see {label}, as the price for {}.", chosen.name),
-        None => format!("They see {label}, as everyone does who is told prices."),
+        Some(chosen) => {
+            t!("They see {price}, as the price for {organisation}.", organisation = chosen.name)
+        }
+        None => t!("They see {price}, as everyone does who is told prices."),
     }
 }

@@ -59,7 +59,7 @@ async fn erase(tx: &mut Tx, actor: &Actor, user: &User) -> Result {
         "update users
          set name = 'Deleted user', name_key = '', email = '', email_key = id::text, email_verified_at = null,
              password_hash = null, role = $2, picture_id = null, totp_secret = null, totp_last_step = null,
-             deleted_at = now()
+             language = null, deleted_at = now()
          where id = $1",
         user.id.0,
         NEWCOMERS_ROLE,

@@ -61,7 +61,7 @@ async fn account(db: &Db, actor: &Actor, me: UserId) -> Result<String> {
     let mut tx = db.begin_as(actor).await?;
     let account = sqlx::query_scalar!(
         r#"select jsonb_pretty(jsonb_build_object(
-               'id', id, 'name', name, 'email', email, 'email_verified_at', email_verified_at, 'role', role,
+               'id', id, 'name', name, 'email', email, 'email_verified_at', email_verified_at, 'role', role, 'language', language,
                'created_at', created_at, 'has_two_step_login', totp_last_step is not null,
                'picture_png_base64', (select encode(png, 'base64') from user_pictures where user_id = $1),
                'sessions', array(select to_jsonb(s) from (
@@ -74,7 +74,7 @@ async fn account(db: &Db, actor: &Actor, me: UserId) -> Result<String> {
                'chat', (select to_jsonb(c) from (
                    select last_seen_at, wants_email from chat_profiles where user_id = $1) c),
                'questions', array(select to_jsonb(q) from (
-                   select id as conversation, email, network, asked_at from questions where customer_id = $1) q),
+                   select id as conversation, email, network, language, asked_at from questions where customer_id = $1) q),
                'organisations', array(select to_jsonb(m) from (
                    select name, memberships.role, status, joined_at from memberships
                    join organisations on organisations.id = organisation_id where user_id = $1) m),

@@ -1,17 +1,18 @@
 //! What each email says, and sending it. They are plain text, and but for the team's answers to questions they hold
 //! nothing that a user wrote.
 
+use locale::{plural, t};
 use model::UserId;
 use uuid::Uuid;
 
 use super::inbox::{call, email::Answers};
 use crate::{
-    Db, PlainToken, Result,
+    Actor, Db, PlainToken, Result,
     services::{
         link::{self, Purpose, Target},
         mail::{Change, Due, Email, Letter, Mailer, Outcome, Page, Trouble, Undelivered},
     },
-    subjects::chat::notify::email::Digest,
+    subjects::{chat::notify::email::Digest, languages},
 };
 
 struct Written {
@@ -24,13 +25,39 @@ struct Written {
 /// sends it twice.
 pub async fn send_next(db: &Db, mailer: &Mailer) -> Result<bool> {
     let Some(due) = Due::claim(db).await? else { return Ok(false) };
+    let locale = languages::locale_for(db, readers_language(db, &due).await?.as_deref()).await?;
     let outcome = match &due.letter {
-        Ok(Letter::Answer(question)) => attempt_answers(db, mailer, *question, &due).await?,
-        Ok(letter) => attempt(db, mailer, *letter, &due.recipient, due.user).await?,
+        Ok(Letter::Answer(question)) => {
+            locale.speak(Box::pin(attempt_answers(db, mailer, *question, &due))).await?
+        }
+        Ok(letter) => {
+            locale.speak(Box::pin(attempt(db, mailer, *letter, &due.recipient, due.user))).await?
+        }
         Err(unknown) => Outcome::Failed(Undelivered::for_now(unknown.to_string())),
     };
     due.settle(outcome).await?;
     Ok(true)
+}
+
+/// The one that they have chosen, or else the one in which they asked.
+async fn readers_language(db: &Db, due: &Due) -> Result<Option<String>> {
+    let question = if let Ok(Letter::Answer(id)) = due.letter { Some(id) } else { None };
+    let mut tx = db.begin_as(&Actor::System).await?;
+    let language = sqlx::query_scalar!(
+        "select coalesce(
+             (select coalesce(users.language, questions.language) from questions left join users on users.id = customer_id
+              where questions.id = $1),
+             (select language from users where id = $2),
+             (select language from users where email_key = lower($3) and $1 is null),
+             $4)",
+        question,
+        due.user.map(|user| user.0),
+        due.recipient,
+        due.language,
+    );
+    let language = language.fetch_one(&mut *tx).await?;
+    tx.commit().await?;
+    Ok(language)
 }
 
 /// The team is shown a failure, unless there will be another try.
@@ -109,39 +136,43 @@ async fn write(
     let Some(token) = link::issue(db, purpose, target, &to).await? else { return Ok(None) };
     let (subject, lead) = match purpose {
         Purpose::ResetPassword => {
-            ("Reset your password", "To choose a new password, open this link:")
+            (t!("Reset your password"), t!("To choose a new password, open this link:"))
         }
         Purpose::Invitation => {
-            ("You are invited to join the staff", "To create your account, open this link:")
+            (t!("You are invited to join the staff"), t!("To create your account, open this link:"))
         }
-        _ => {
-            ("Confirm your email address", "To confirm that this address is yours, open this link:")
-        }
+        _ => (
+            t!("Confirm your email address"),
+            t!("To confirm that this address is yours, open this link:"),
+        ),
     };
     let (url, life) = (mailer.link(purpose, &token), purpose.life().in_words());
     let body = format!(
-        "{lead}\n\n{url}\n\nIt works once, and for {life}.\nIf you did not expect this email, you can ignore it.\n"
+        "{lead}\n\n{url}\n\n{}\n{}\n",
+        t!("It works once, and for {duration}.", duration = life),
+        t!("If you did not expect this email, you can ignore it.")
     );
     let email = Email::new(to, subject, body);
     Ok(Some(Written { email, link: Some(token), digest: None }))
 }
 
 fn unread(mailer: &Mailer, digest: Digest) -> Written {
-    let waiting = if digest.count == 1 {
-        "An unread message is".to_owned()
-    } else {
-        format!("{} unread messages are", digest.count)
-    };
+    let waiting = plural!(
+        digest.count,
+        "An unread message is waiting for you:",
+        "{count} unread messages are waiting for you:"
+    );
     let page =
         if let [only] = digest.conversations[..] { Page::Conversation(only) } else { Page::Inbox };
     let body = format!(
-        "{waiting} waiting for you:\n\n{}\n\nYou can mute a conversation in its details. To stop all of these emails:\n\n{}\n",
+        "{waiting}\n\n{}\n\n{}\n\n{}\n",
         mailer.url_of(page),
+        t!("You can mute a conversation in its details. To stop all of these emails:"),
         mailer.url_of(Page::Unsubscribe(digest.unsubscribe_key)),
     );
     let email = Email {
         unsubscribe_key: Some(digest.unsubscribe_key),
-        ..Email::new(&digest.email, "You have unread messages", body)
+        ..Email::new(&digest.email, t!("You have unread messages"), body)
     };
     Written { email, link: None, digest: Some(digest) }
 }
@@ -159,25 +190,29 @@ async fn invitation_to_organisation(
         id
     );
     Ok(names.fetch_optional(&db.pool).await?.map(|names| {
+        let (organisation, company) = (names.name, names.company_name);
         let body = format!(
-            "You are invited to join {} at {}, and so to see its products and prices. To accept, log in or sign up with this \
-             address, and open:\n\n{}\n\nIt is open for {}.\nIf you did not expect this email, you can ignore it.\n",
-            names.name,
-            names.company_name,
+            "{} {}\n\n{}\n\n{}\n{}\n",
+            t!("You are invited to join {organisation} at {company}, and so to see its products and prices."),
+            t!("To accept, log in or sign up with this address, and open:"),
             mailer.url_of(Page::OwnOrganisations),
-            Purpose::Invitation.life().in_words(),
+            t!("It is open for {duration}.", duration = Purpose::Invitation.life().in_words()),
+            t!("If you did not expect this email, you can ignore it."),
         );
-        let email = Email::new(to, format!("You are invited to join {}", names.name), body);
+        let email = Email::new(to, t!("You are invited to join {organisation}"), body);
         Written { email, link: None, digest: None }
     }))
 }
 
 fn feed_needs_you(mailer: &Mailer, to: &str) -> Written {
     let body = format!(
-        "A supplier's feed could not be fetched, or its last run waits for someone to look at it:\n\n{}\n",
+        "{}\n\n{}\n",
+        t!(
+            "A supplier's feed could not be fetched, or its last run waits for someone to look at it:"
+        ),
         mailer.url_of(Page::Feeds)
     );
-    let email = Email::new(to, "A product feed needs you", body);
+    let email = Email::new(to, t!("A product feed needs you"), body);
     Written { email, link: None, digest: None }
 }
 
@@ -189,36 +224,56 @@ async fn trouble(db: &Db, mailer: &Mailer, kind: Trouble, to: &str) -> Result<Op
          from backup_schedule"
     );
     let causes = causes.fetch_one(&db.pool).await?;
-    let (subject, cause) = match kind {
-        Trouble::Backup => ("A backup failed", causes.backup),
-        Trouble::Certificate => ("The HTTPS certificate could not be renewed", causes.certificate),
-        Trouble::Webhook => ("A webhook was switched off", causes.webhook),
+    let site = &mailer.origin;
+    let (subject, lead, cause) = match kind {
+        Trouble::Backup => (t!("A backup failed"), t!("A backup failed at {site}."), causes.backup),
+        Trouble::Certificate => (
+            t!("The HTTPS certificate could not be renewed"),
+            t!("The HTTPS certificate could not be renewed at {site}."),
+            causes.certificate,
+        ),
+        Trouble::Webhook => (
+            t!("A webhook was switched off"),
+            t!("A webhook was switched off at {site}."),
+            causes.webhook,
+        ),
     };
     let (advice, page) = match kind {
-        Trouble::Webhook => ("It is told of nothing until you switch it on again:", Page::Webhooks),
+        Trouble::Webhook => {
+            (t!("It is told of nothing until you switch it on again:"), Page::Webhooks)
+        }
         Trouble::Backup | Trouble::Certificate => {
-            ("It will be tried again. To see how things stand:", Page::Admin)
+            (t!("It will be tried again. To see how things stand:"), Page::Admin)
         }
     };
     let link = mailer.url_of(page);
     Ok(cause.map(|cause| {
-        let body = format!("{subject} at {}.\n\n{cause}\n\n{advice}\n\n{link}\n", mailer.origin);
+        let body = format!("{lead}\n\n{cause}\n\n{advice}\n\n{link}\n");
         let email = Email::new(to, subject, body);
         Written { email, link: None, digest: None }
     }))
 }
 
 fn notice(mailer: &Mailer, change: Change, to: &str) -> Written {
-    let subject = match change {
-        Change::Password => "Your password was changed",
-        Change::Email => "Your email address was changed",
-        Change::TwoStep => "Your two-step login was changed",
-        Change::Provider => "A sign-in provider was joined to your account",
+    let site = &mailer.origin;
+    let (subject, lead) = match change {
+        Change::Password => {
+            (t!("Your password was changed"), t!("Your password was changed at {site}."))
+        }
+        Change::Email => {
+            (t!("Your email address was changed"), t!("Your email address was changed at {site}."))
+        }
+        Change::TwoStep => (
+            t!("Your two-step login was changed"),
+            t!("Your two-step login was changed at {site}."),
+        ),
+        Change::Provider => (
+            t!("A sign-in provider was joined to your account"),
+            t!("A sign-in provider was joined to your account at {site}."),
+        ),
     };
-    let body = format!(
-        "{subject} at {}.\n\nIf you did not do this or ask for it, tell us at once.\n",
-        mailer.origin
-    );
+    let body =
+        format!("{lead}\n\n{}\n", t!("If you did not do this or ask for it, tell us at once."));
     let email = Email::new(to, subject, body);
     Written { email, link: None, digest: None }
 }

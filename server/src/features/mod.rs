@@ -11,4 +11,5 @@ pub mod organisations;
 pub mod picture_batches;
 pub mod review;
 pub(crate) mod setup;
+pub mod translating;
 pub mod webhooks;

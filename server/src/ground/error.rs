@@ -1,3 +1,4 @@
+use locale::{in_english, plural, t};
 use model::{FieldErrors, catalogue::Product};
 
 pub type Result<T = (), E = Error> = std::result::Result<T, E>;
@@ -5,39 +6,39 @@ pub type Result<T = (), E = Error> = std::result::Result<T, E>;
 /// Why a verb did nothing. Each message but the last two is for the person who asked.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    #[error("Log in first.")]
+    #[error("{}", t!("Log in first."))]
     NotSignedIn,
     #[error("The token is unknown, revoked or expired.")]
     BadToken,
     #[error("This needs a token, sent as Authorization: Bearer.")]
     TokenRequired,
-    #[error("The email address or the password is wrong.")]
+    #[error("{}", t!("The email address or the password is wrong."))]
     WrongCredentials,
     #[error("This account has two-step login. Send its code too.")]
     CodeRequired,
-    #[error("The code is wrong, or has been used.")]
+    #[error("{}", t!("The code is wrong, or has been used."))]
     WrongCode,
     #[error("{0}")]
     Forbidden(String),
     /// The actor may, but things are not in a state to allow it.
     #[error("{0}")]
     Refused(String),
-    #[error("That is too many in a short time. Try again in {}.", in_words(*.seconds))]
+    #[error("{}", try_again_in(*.seconds))]
     TooFast { seconds: u64 },
-    #[error("Signing in with {0} did not work. Try again, or log in with a password.")]
+    #[error("{}", provider_failed(.0))]
     ProviderFailed(String),
     /// Also for what exists, but not for this actor to see.
-    #[error("There is no such {0}.")]
+    #[error("{}", no_such(.0))]
     NotFound(&'static str),
-    #[error("This link has expired or has been used.")]
+    #[error("{}", t!("This link has expired or has been used."))]
     DeadLink,
     #[error(transparent)]
     Invalid(#[from] FieldErrors),
-    #[error("Someone else changed this product meanwhile. It is now at version {}.", .0.version)]
+    #[error("{}", changed_meanwhile(.0.version))]
     StaleProduct(Box<Product>),
     #[error("This client_id was used for another message.")]
     ClientIdReused,
-    #[error("The server is too busy just now. Try again in a moment.")]
+    #[error("{}", t!("The server is too busy just now. Try again in a moment."))]
     Busy,
     #[error("the database failed: {0}")]
     Database(#[from] sqlx::Error),
@@ -71,9 +72,9 @@ impl Error {
     pub fn public_message(&self) -> String {
         match self.status() {
             503 if !matches!(self, Self::Busy) => {
-                "The database is not answering. Try again in a moment.".to_owned()
+                t!("The database is not answering. Try again in a moment.").to_owned()
             }
-            500 => "Something went wrong on our side.".to_owned(),
+            500 => t!("Something went wrong on our side.").to_owned(),
             _ => self.to_string(),
         }
     }
@@ -81,7 +82,7 @@ impl Error {
     /// The same failure, for another of those who shared the statement.
     pub(crate) fn shared(&self) -> Self {
         match self.status() {
-            503 => Self::outage(self.to_string()),
+            503 => Self::outage(in_english(|| self.to_string())),
             _ => Self::internal(self),
         }
     }
@@ -99,7 +100,7 @@ impl Error {
     }
 
     pub(crate) fn internal(cause: impl std::fmt::Display) -> Self {
-        Self::Internal(cause.to_string())
+        Self::Internal(in_english(|| cause.to_string()))
     }
 }
 
@@ -117,12 +118,70 @@ pub(crate) fn with_causes(error: &dyn std::error::Error) -> String {
     })
 }
 
-fn in_words(seconds: u64) -> String {
+fn try_again_in(seconds: u64) -> String {
     match seconds {
-        1 => "a second".to_owned(),
-        ..=90 => format!("{seconds} seconds"),
-        _ => format!("{} minutes", seconds.div_ceil(60)),
+        ..=90 => plural!(
+            seconds,
+            "That is too many in a short time. Try again in a second.",
+            "That is too many in a short time. Try again in {count} seconds."
+        ),
+        _ => plural!(
+            seconds.div_ceil(60),
+            "That is too many in a short time. Try again in a minute.",
+            "That is too many in a short time. Try again in {count} minutes."
+        ),
     }
+}
+
+fn provider_failed(provider: &str) -> String {
+    t!("Signing in with {provider} did not work. Try again, or log in with a password.")
+}
+
+fn changed_meanwhile(version: i32) -> String {
+    t!("Someone else changed this product meanwhile. It is now at version {version}.")
+}
+
+/// A noun that no page shows needs no sentence of its own.
+fn no_such(noun: &str) -> String {
+    let sentence = match noun {
+        "agreed price" => t!("There is no such agreed price."),
+        "answer" => t!("There is no such answer."),
+        "attribute" => t!("There is no such attribute."),
+        "batch of pictures" => t!("There is no such batch of pictures."),
+        "category" => t!("There is no such category."),
+        "comment" => t!("There is no such comment."),
+        "conversation" => t!("There is no such conversation."),
+        "delivery" => t!("There is no such delivery."),
+        "discount" => t!("There is no such discount."),
+        "document" => t!("There is no such document."),
+        "draft" => t!("There is no such draft."),
+        "feed" => t!("There is no such feed."),
+        "file" => t!("There is no such file."),
+        "file of bad rows" => t!("There is no such file of bad rows."),
+        "held text" => t!("There is no such held text."),
+        "import" => t!("There is no such import."),
+        "invitation" => t!("There is no such invitation."),
+        "member" => t!("There is no such member."),
+        "message" => t!("There is no such message."),
+        "organisation" => t!("There is no such organisation."),
+        "page" => t!("There is no such page."),
+        "person" => t!("There is no such person."),
+        "picture" => t!("There is no such picture."),
+        "product" => t!("There is no such product."),
+        "question" => t!("There is no such question."),
+        "report" => t!("There is no such report."),
+        "role" => t!("There is no such role."),
+        "room" => t!("There is no such room."),
+        "saved reply" => t!("There is no such saved reply."),
+        "service account" => t!("There is no such service account."),
+        "session" => t!("There is no such session."),
+        "token" => t!("There is no such token."),
+        "user" => t!("There is no such user."),
+        "version" => t!("There is no such version."),
+        "webhook" => t!("There is no such webhook."),
+        _ => return format!("There is no such {noun}."),
+    };
+    sentence.to_owned()
 }
 
 fn is_outage(error: &sqlx::Error) -> bool {

@@ -7,6 +7,7 @@ use std::{
 };
 
 use ipnet::IpNet;
+use locale::t;
 use reqwest::{Client, Response, Url, header};
 use tokio::time::{Instant, timeout};
 
@@ -45,10 +46,10 @@ pub fn url(db: &Db, typed: &str) -> Result<Url, Failure> {
     let url = Url::parse(typed).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
     match url {
         None => Err(Failure::Final(
-            "This is not a web address that begins with https:// or http://.".to_owned(),
+            t!("This is not a web address that begins with https:// or http://.").to_owned(),
         )),
         Some(url) if url.as_str().len() > LONGEST_URL => {
-            Err(Failure::Final("A web address can be 2,048 characters long.".to_owned()))
+            Err(Failure::Final(t!("A web address can be 2,048 characters long.").to_owned()))
         }
         Some(url) if looks_public(&url) || is_for_tests(db, &url) => Ok(url),
         Some(_) => Err(not_public()),
@@ -140,7 +141,7 @@ impl From<reqwest::Error> for Failure {
 }
 
 fn not_public() -> Failure {
-    Failure::Final("This leads to an address that is not public.".to_owned())
+    Failure::Final(t!("This leads to an address that is not public.").to_owned())
 }
 
 fn too_large(largest: usize) -> Failure {

@@ -5,6 +5,7 @@ pub mod brand;
 pub(crate) mod catalogue;
 pub mod chat;
 pub mod held_words;
+pub mod languages;
 pub(crate) mod people;
 pub mod settings;
 pub mod site;

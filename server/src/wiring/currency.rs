@@ -1,4 +1,5 @@
 use formats::currency;
+use locale::Language;
 use model::catalogue::Currency;
 use sqlx::PgConnection;
 
@@ -6,15 +7,18 @@ use super::open_error::OpenError;
 
 const DEFAULT: &str = "USD";
 
-/// The database's currency, which is `wanted` if it had none. Changing it would relabel every price.
+/// The database's currency, which is `wanted` if it had none. Changing it would relabel every price. A new database
+/// also gets its `language` here.
 pub(super) async fn settle(
     connection: &mut PgConnection,
     wanted: Option<Currency>,
+    language: Option<Language>,
 ) -> Result<Currency, OpenError> {
     let wanted = wanted.map(|currency| currency.code);
     sqlx::query!(
-        "insert into settings (currency) values ($1) on conflict do nothing",
-        wanted.as_deref().unwrap_or(DEFAULT)
+        "insert into settings (currency, language) values ($1, $2) on conflict do nothing",
+        wanted.as_deref().unwrap_or(DEFAULT),
+        language.unwrap_or_default().code(),
     )
     .execute(&mut *connection)
     .await?;

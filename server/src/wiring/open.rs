@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use locale::Language;
 use model::catalogue::{Currency, ProductRules};
 use sqlx::{Connection, PgConnection, PgPool, postgres::PgConnectOptions};
 
@@ -21,6 +22,7 @@ use crate::{
         catalogue::{self, Memos, SearchMemos},
         chat::Queue,
         held_words::Phrases,
+        languages,
         site::Site,
     },
 };
@@ -31,6 +33,8 @@ const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
 pub struct Config {
     /// For a new database. One that exists keeps its own.
     pub currency: Option<Currency>,
+    /// Likewise.
+    pub language: Option<Language>,
     pub digits_only: bool,
     pub has_rate_limits: bool,
     /// A push service that need not be public, such as `http://127.0.0.1:9000`.
@@ -47,7 +51,8 @@ impl Db {
         let mut connection = connect(&options).await?;
         pooler::refuse(&options, &mut connection).await?;
         let opening = migrate::run(&mut connection).await?;
-        let currency = currency::settle(&mut connection, config.currency.clone()).await?;
+        let currency =
+            currency::settle(&mut connection, config.currency.clone(), config.language).await?;
         connection.close().await?;
         let db =
             Self::assemble(&options, &opening, |reserved| start_parts(reserved, config, currency));
@@ -67,6 +72,7 @@ fn start_parts(reserved: &PgPool, config: Config, currency: Currency) -> Vec<Par
         Box::new(Memos::default()),
         Box::new(SearchMemos::default()),
         Box::new(Memo::<Existence>::default()),
+        Box::new(languages::Memos::default()),
         Box::new(Memo::<Site>::default()),
         Box::new(Memo::<Brand>::default()),
         Box::new(Memo::<Icon>::default()),

@@ -26,6 +26,7 @@ mod import_steps;
 mod inbox;
 mod installation;
 mod judged_search;
+mod languages;
 mod limits;
 mod links;
 mod organisations;

@@ -2,16 +2,16 @@ use crate::prelude::*;
 
 pub fn view(error: PageError) -> impl IntoView {
     let title = if error.code.as_deref() == Some("dead_link") {
-        "This link no longer works"
+        t!("This link no longer works")
     } else {
-        "That did not work"
+        t!("That did not work")
     };
     view! {
         <Heading text=title />
-        <p>{error.to_string()}</p>
+        <p>{from_kit(&error.to_string())}</p>
         <p class="actions">
-            <a class="button" href=href!("/login")>"Back to logging in"</a>
-            <a href=href!("/forgot-password")>"Reset your password"</a>
+            <a class="button" href=href!("/login")>{t!("Back to logging in")}</a>
+            <a href=href!("/forgot-password")>{t!("Reset your password")}</a>
         </p>
     }
 }

@@ -8,7 +8,21 @@ const COOKIE: &str = "showroom_destination";
 /// Goes on to where the visitor was heading, if that is on this site.
 #[cfg(not(target_arch = "wasm32"))]
 pub fn resume(destination: Option<&str>) -> Result {
-    redirect(destination.and_then(kit::local_path).unwrap_or(href!("/").as_str()))
+    redirect(onward(destination))
+}
+
+/// A destination that names no language keeps the one in this page's address.
+#[cfg(not(target_arch = "wasm32"))]
+fn onward(destination: Option<&str>) -> String {
+    use crate::language::{PARAMETER, with_language};
+
+    let Some(path) = destination.and_then(kit::local_path) else { return href!("/").into() };
+    let (url, language) = (kit::Url::parse(path), locale::language_in_url());
+    if language.is_none() || url.query(PARAMETER).is_some() {
+        return path.to_owned();
+    }
+    let fragment = path.find('#').map_or("", |start| &path[start..]);
+    with_language(&url, language) + fragment
 }
 
 /// As [`resume`], by way of the second step if the account has one.
@@ -26,6 +40,9 @@ pub fn after(login: &accounts::LogIn, destination: Option<&str>) -> Result {
 /// token, so it goes in a cookie and not in the database.
 #[cfg(not(target_arch = "wasm32"))]
 pub fn remember(event: &Event, destination: Option<String>) {
+    // The address that the provider leads back to names no language.
+    let destination =
+        locale::language_in_url().map(|_| onward(destination.as_deref())).or(destination);
     let cookie = kit::server::Cookie::build((COOKIE, destination.unwrap_or_default()));
     event.set_cookie(cookie.max_age(time::Duration::minutes(10)));
 }

@@ -5,6 +5,6 @@ use crate::prelude::*;
 #[component]
 pub fn ProviderLink(provider: Data<ProviderName>) -> impl IntoView {
     provider.get_untracked().0.clone().map(|name| {
-        view! { <a class="button" href=detour::via(href!("/login/provider"))>{format!("Sign in with {name}")}</a> }
+        view! { <a class="button" href=detour::via(href!("/login/provider"))>{t!("Sign in with {provider}", provider = name)}</a> }
     })
 }

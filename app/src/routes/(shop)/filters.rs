@@ -10,15 +10,19 @@ pub fn Filters(shelf: Memo<Shelf>, viewer: Data<Viewer>) -> impl IntoView {
     let has_prices = Memo::new(move |_| shelf.read().prices.is_some());
     view! {
         <div id="filters" class="drawer facets" popover="auto">
-            <DrawerTop title="Filter" of="filters" />
+            <DrawerTop title=t!("Filter") of="filters" />
             {move || has_prices.get().then(|| view! { <Prices shelf /> })}
-            {move || viewer.get().could_see_prices.then(|| view! { <p class="muted"><a href=href!("/login")>"Log in"</a>" to see prices."</p> })}
+            {move || viewer.get().could_see_prices.then(|| view! {
+                <p class="muted">{rich!("{log_in} to see prices.", log_in = view! { <a href=href!("/login")>{t!("Log in" as "begins a sentence")}</a> })}</p>
+            })}
             // By key, so that the box that was just ticked keeps the focus.
             <For each=move || shelf.read().facets.clone() key=|facet| facet.parameter.clone() let:facet>
                 <Choices shelf facet />
             </For>
-            <button class="button primary without-script">"Show products"</button>
-            <button type="button" class="button primary drawer-done" popovertarget="filters" popovertargetaction="hide">"Show products"</button>
+            <button class="button primary without-script">{t!("Show products")}</button>
+            <button type="button" class="button primary drawer-done" popovertarget="filters" popovertargetaction="hide">
+                {t!("Show products")}
+            </button>
         </div>
     }
 }
@@ -31,9 +35,9 @@ fn Prices(shelf: Memo<Shelf>) -> impl IntoView {
     };
     view! {
         <fieldset>
-            <legend>"Price"</legend>
+            <legend>{t!("Price")}</legend>
             <ul>{move || shelf.read().prices.iter().flatten().cloned().map(range).collect_view()}</ul>
-            <div class="price-ends">{end("min_price", "Lowest price")} {end("max_price", "Highest price")}</div>
+            <div class="price-ends">{end("min_price", t!("Lowest price"))} {end("max_price", t!("Highest price"))}</div>
         </fieldset>
     }
 }

@@ -29,14 +29,23 @@ pub fn ShelfForm(
         let Shelf { categories, applied, .. } = &*shelf.read();
         let category = |(Crumb { href, label }, count)| view! { <li><a href=href><bdi>{label}</bdi>" "<span class="muted">{count}</span></a></li> };
         let filter = |Crumb { href, label }| {
-            view! { <li><a class="applied" href=href rel="nofollow"><span class="visually-hidden">"Remove "</span><bdi>{label}</bdi><Icon shape=Shape::Close /></a></li> }
+            view! {
+                <li>
+                    <a class="applied" href=href rel="nofollow">
+                        <span class="visually-hidden">{t!("Remove")} " "</span><bdi>{label}</bdi><Icon shape=Shape::Close />
+                    </a>
+                </li>
+            }
         };
         view! { <ul class="chips" data-kit-keep-scroll>{applied.iter().cloned().map(filter).collect_view()} {categories.iter().cloned().map(category).collect_view()}</ul> }
     };
     let total = move || match &*shelf.read() {
         Shelf { products, .. } if products.items.is_empty() => String::new(),
+        Shelf { total, .. } if total.capped => {
+            plural!(locale::number(total.products), "{count}+ product", "{count}+ products")
+        }
         Shelf { total, .. } => {
-            format!("{total} {}", if total.products == 1 { "product" } else { "products" })
+            plural!(locale::number(total.products), "{count} product", "{count} products")
         }
     };
     let has_products =
@@ -64,8 +73,9 @@ pub fn ShelfForm(
                 {children.map(|children| children())}
                 {kept("category")}
                 {kept("variant_of")}
+                <LanguageField />
                 <div class="shelf-tools">
-                    <button type="button" class="button" popovertarget="filters"><Icon shape=Shape::Filter />"Filter"</button>
+                    <button type="button" class="button" popovertarget="filters"><Icon shape=Shape::Filter />{t!("Filter")}</button>
                     <p class="muted" aria-live="polite">{total}</p>
                     <Order shelf usual_order />
                 </div>
@@ -80,10 +90,10 @@ pub fn ShelfForm(
 fn Order(shelf: Memo<Shelf>, usual_order: &'static str) -> impl IntoView {
     let orders = [
         ("", usual_order),
-        ("name", "Name"),
-        ("price", "Lowest price"),
-        ("-price", "Highest price"),
-        ("newest", "Newest"),
+        ("name", t!("Name")),
+        ("price", t!("Lowest price" as "sort order")),
+        ("-price", t!("Highest price" as "sort order")),
+        ("newest", t!("Newest" as "sort order")),
     ];
     let has_prices = Memo::new(move |_| shelf.read().prices.is_some());
     let option = move |(value, label): (&'static str, &'static str)| {
@@ -97,8 +107,8 @@ fn Order(shelf: Memo<Shelf>, usual_order: &'static str) -> impl IntoView {
             .collect_view()
     };
     view! {
-        <label class="muted" for="sort">"Sort by"</label>
+        <label class="muted" for="sort">{t!("Sort by")}</label>
         <select id="sort" name="sort">{options}</select>
-        <button class="button without-script">"Sort"</button>
+        <button class="button without-script">{t!("Sort")}</button>
     }
 }

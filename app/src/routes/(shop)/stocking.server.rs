@@ -120,7 +120,7 @@ impl Asked {
             categories: self.categories(&asked, facets, sections),
             prices: self.told.prices.then(|| prices.collect()),
             facets: facets.filters.clone(),
-            applied: self.applied(&asked, sections),
+            applied: self.applied(&asked, facets, sections),
             fault: None,
             asked,
         }
@@ -155,18 +155,27 @@ impl Asked {
         counts.into_iter().map(|(path, count)| (link(path), count)).collect()
     }
 
-    fn applied(&self, asked: &[(String, String)], sections: &[Section]) -> Vec<Crumb> {
+    fn applied(
+        &self,
+        asked: &[(String, String)],
+        facets: &Facets,
+        sections: &[Section],
+    ) -> Vec<Crumb> {
         let is_search = self.path == href!("/inventory_search");
         let chip = |pair: &(String, String)| {
             let (name, value) = pair;
             let label = match &**name {
                 "category" if is_search => title_of(value, sections).to_owned(),
-                "variant_of" => format!("Variants of no. {value}"),
-                "min_price" => format!("From {value}"),
-                "max_price" => format!("Up to {value}"),
-                "in_stock" => "In stock".to_owned(),
+                "variant_of" => t!("Variants of no. {number}", number = value),
+                "min_price" => t!("From {price}", price = value),
+                "max_price" => t!("Up to {price}", price = value),
+                "in_stock" => t!("In stock").to_owned(),
                 "brand" => value.clone(),
-                name => format!("{}: {value}", name.strip_prefix(ATTRIBUTE_PREFIX)?),
+                name => {
+                    let own = name.strip_prefix(ATTRIBUTE_PREFIX)?;
+                    let facet = facets.filters.iter().find(|facet| facet.parameter == name);
+                    format!("{}: {value}", facet.map_or(own, |facet| &facet.name))
+                }
             };
             Some(Crumb {
                 href: self.link(

@@ -10,11 +10,14 @@ pub struct About {
 #[load]
 async fn load(db: &Db, actor: &Actor, services: &Services) -> Result<About> {
     let brand = server::brand::get(db, actor).await?;
+    let texts = server::languages::texts(db).await?;
     let (canonical, summary) =
-        (services.absolute(href!("/about")), format!("About {}.", brand.name));
+        (services.absolute(href!("/about")), t!("About {company}.", company = brand.name));
     Ok(About {
-        html: catalogue::markdown::to_html(&brand.about),
-        metadata: Metadata::new("website", "About", canonical, summary),
+        html: keeping_language_in(catalogue::markdown::to_html(
+            texts.at(model::languages::Place::About, &brand.about),
+        )),
+        metadata: Metadata::new("website", t!("About"), canonical, summary),
     })
 }
 
@@ -23,7 +26,7 @@ pub fn view(data: Data<About>) -> impl IntoView {
     view! {
         <MetadataTags metadata=data.get_untracked().metadata.clone() />
         <article class="prose">
-            <Heading text="About" />
+            <Heading text=t!("About") />
             <Show when=move || data.get().html.is_empty() fallback=own_text><Standard /></Show>
         </article>
     }
@@ -31,18 +34,20 @@ pub fn view(data: Data<About>) -> impl IntoView {
 
 #[component]
 fn Standard() -> impl IntoView {
+    let browse = view! { <a href=href!("/products-display")>{t!("Browse the products")}</a> };
+    let search =
+        view! { <a href=href!("/inventory_search")>{t!("search" as "…, or search by name")}</a> };
+    let ask_us = view! { <a href=href!("/contact")>{t!("Ask us")}</a> };
+    let write_to_one_of_us = view! { <a href=href!("/chat")>{t!("write to one of us")}</a> };
     view! {
-        <p>"This is our catalogue. Our own staff keep it, so what you see is what we work with."</p>
-        <h2>"Looking for something?"</h2>
+        <p>{t!("This is our catalogue. Our own staff keep it, so what you see is what we work with.")}</p>
+        <h2>{t!("Looking for something?")}</h2>
+        <p>{rich!("{browse}, or {search} by name, number or description. You need no account for either.")}</p>
+        <h2>{t!("Have a question?")}</h2>
         <p>
-            <a href=href!("/products-display")>"Browse the products"</a> ", or " <a href=href!("/inventory_search")>"search"</a>
-            " by name, number or description. You need no account for either."
-        </p>
-        <h2>"Have a question?"</h2>
-        <p>
-            <a href=href!("/contact")>"Ask us"</a> ", with no account. With one, you can also " <a href=href!("/chat")>"write to one of us"</a>
-            ". That conversation is between you and the person that you chose, and nobody else here can open it. "
-            "Others see your name, and never your email address."
+            {rich!("{ask_us}, with no account. With one, you can also {write_to_one_of_us}.")} " "
+            {t!("That conversation is between you and the person that you chose, and nobody else here can open it.")} " "
+            {t!("Others see your name, and never your email address.")}
         </p>
     }
 }

@@ -1,5 +1,7 @@
 use crate::prelude::*;
 
+const FILE_NAME: &str = "openapi.json";
+
 /// A group of endpoints, or the types.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Chapter {
@@ -32,14 +34,24 @@ fn load() -> Result<Vec<Chapter>> {
 
 pub fn view(data: Data<Vec<Chapter>>) -> impl IntoView {
     let chapter = |Chapter { title, entries }| {
-        view! { <section class="stack"><h2>{title}</h2><div class="card reference">{entries.into_iter().map(entry).collect_view()}</div></section> }
+        view! {
+            <section class="stack" lang="en" dir="ltr">
+                <h2>{title}</h2>
+                <div class="card reference">{entries.into_iter().map(entry).collect_view()}</div>
+            </section>
+        }
     };
     view! {
         <div class="settings">
-            <Heading text="API"><a class="button" href=href!("/api/v1/openapi.json") rel="external">"openapi.json"</a></Heading>
+            <Heading text=t!("API")><a class="button" href=href!("/api/v1/openapi.json") rel="external">{FILE_NAME}</a></Heading>
             <p>
-                "Everything is under " <code>"/api/v1"</code> ". Send the session cookie, or " <code>"Authorization: Bearer"</code>
-                " with a " <a href=href!("/account/tokens")>"token"</a> ". Any request may be answered with an " <code>"Error"</code> "."
+                {rich!("Everything is under {path}.", path = view! { <code>"/api/v1"</code> })} " "
+                {rich!(
+                    "Send the session cookie, or {header} with a {token}.",
+                    header = view! { <code>"Authorization: Bearer"</code> },
+                    token = view! { <a href=href!("/account/tokens")>{t!("token" as "link in: with a token")}</a> },
+                )} " "
+                {rich!("Any request may be answered with an {error}.", error = view! { <code>"Error"</code> })}
             </p>
             {data.get_untracked().iter().cloned().map(chapter).collect_view()}
         </div>

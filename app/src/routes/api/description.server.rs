@@ -10,12 +10,13 @@ use super::v1::*;
 pub static DESCRIPTION: LazyLock<Value> = LazyLock::new(describe);
 
 /// Each group's name, and the first segments of its paths.
-pub const GROUPS: [(&str, &str); 9] = [
+pub const GROUPS: [(&str, &str); 10] = [
     (
         "Products",
         "products pictures documents attributes categories contacts bulk repricings bin catalogue",
     ),
     ("Search", "suggestions facets synonyms missed-searches"),
+    ("Languages", "languages translations"),
     ("Import and export", "imports feeds picture-batches export"),
     ("Comments", "comments"),
     ("Chat", "conversations messages attachments rooms people blocks reports held push live"),
@@ -87,6 +88,7 @@ pub const GROUPS: [(&str, &str); 9] = [
         webhooks::endpoint::get, webhooks::endpoint::post,
         webhooks::id::endpoint::get, webhooks::id::endpoint::patch, webhooks::id::endpoint::delete,
         webhooks::id::deliveries::endpoint::get, webhooks::id::deliveries::delivery::retry::endpoint::post, mcp::endpoint::post,
+        languages::endpoint::get, translations::endpoint::get, translations::endpoint::put,
         people::endpoint::get, live::endpoint::get,
         conversations::endpoint::get, conversations::endpoint::post, conversations::id::endpoint::get,
         conversations::id::messages::endpoint::get, conversations::id::messages::endpoint::post, conversations::id::read::endpoint::post,

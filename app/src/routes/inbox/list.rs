@@ -24,23 +24,27 @@ pub fn QuestionList(desk: Data<Desk>, counts: Signal<Counts>) -> impl IntoView {
     let (page, questions) = (page(), follow(desk));
     let older = move || {
         let href = with_query(href!("/inbox"), &page.url(), &["view", "q", "label"]);
-        desk.get().questions.next.as_ref().map(|after| view! { <a class="button" href=href.query("after", after)>"Older questions"</a> })
+        desk.get().questions.next.as_ref().map(|after| {
+            view! { <a class="button" href=href.query("after", after)>{t!("Older questions")}</a> }
+        })
     };
     let nothing = move || match &*desk.get() {
         Desk { refusal: Some(cause), .. } => cause.clone(),
-        Desk { shelf: None, .. } => "No question matches.".to_owned(),
-        _ => "Nothing here.".to_owned(),
+        Desk { shelf: None, .. } => t!("No question matches.").to_owned(),
+        _ => t!("Nothing here.").to_owned(),
     };
     view! {
-        <nav class="inbox" aria-label="Questions">
+        <nav class="inbox" aria-label=t!("Questions")>
             <header>
-                <h2>"Questions"</h2>
-                <a class="button quiet" href=href!("/inbox/replies")>"Replies"</a>
-                <a class="button quiet" href=href!("/inbox/report")>"Report"</a>
+                <h2>{t!("Questions")}</h2>
+                <a class="button quiet" href=href!("/inbox/replies")>{t!("Replies")}</a>
+                <a class="button quiet" href=href!("/inbox/report")>{t!("Report" as "noun")}</a>
             </header>
-            <SearchBox action=href!("/inbox") label="Search questions" />
+            <SearchBox action=href!("/inbox") label=t!("Search questions") />
             <Shelves current=desk.map(|desk| desk.shelf) counts />
-            {move || page.url().query("label").map(|label| view! { <p class="inbox-empty">"Labelled " <strong>{label}</strong></p> })}
+            {move || page.url().query("label").map(|label| view! {
+                <p class="inbox-empty">{rich!("Labelled {label}", label = view! { <strong dir="auto">{label}</strong> })}</p>
+            })}
             <ul><For each=move || questions.get() key=|each| each.id let:first><Entry first questions /></For></ul>
             <Show when=move || questions.read().is_empty()><p class="inbox-empty">{nothing}</p></Show>
             {older}
@@ -99,7 +103,7 @@ fn Shelves(current: Signal<Option<Shelf>>, counts: Signal<Counts>) -> impl IntoV
     view! {
         <div class="tabs shelves">
             {Shelf::ALL.iter().map(tab).collect_view()}
-            <a href=href!("/inbox").query("view", "mentions") aria-current=is_mentions>"Mentions"</a>
+            <a href=href!("/inbox").query("view", "mentions") aria-current=is_mentions>{t!("Mentions")}</a>
         </div>
     }
 }
@@ -124,7 +128,9 @@ fn Entry(first: Question, questions: Memo<Vec<Question>>) -> impl IntoView {
             <span class="person-name"><bdi>{customer.name}</bdi>{organisation.map(|own| view! { " · " <bdi>{own.name}</bdi> })}</span>
             <LocalTime at=active_at />
             <span class="inbox-preview" dir="auto">{preview}</span>
-            {(unread > 0).then(|| view! { <span class="count">{unread}<span class="visually-hidden">" unread"</span></span> })}
+            {(unread > 0).then(|| view! {
+                <span class="count">{unread}<span class="visually-hidden">" " {t!("unread")}</span></span>
+            })}
             <Marks question=own.get() />
         }
     };
@@ -133,18 +139,19 @@ fn Entry(first: Question, questions: Memo<Vec<Question>>) -> impl IntoView {
 
 #[component]
 fn Marks(question: Question) -> impl IntoView {
-    let warnings = [question.overdue.then_some("Overdue"), question.bounce.map(|_| "Bounced")];
+    let warnings =
+        [question.overdue.then_some(t!("Overdue")), question.bounce.map(|_| t!("Bounced"))];
     let state = (question.state != State::Open).then(|| question.state.description().to_owned());
     let plain = state
         .into_iter()
-        .chain(question.has_draft.then(|| "Draft".to_owned()))
+        .chain(question.has_draft.then(|| t!("Draft" as "an answer not yet sent").to_owned()))
         .chain(question.product.map(|product| product.name))
         .chain(question.assignee_name);
     view! {
         <span class="badges">
             {warnings.map(|warning| warning.map(|warning| view! { <span class="badge danger">{warning}</span> }))}
-            {plain.map(|text| view! { <span class="badge">{text}</span> }).collect_view()}
-            {question.labels.into_iter().map(|label| view! { <span class="badge accent">{label}</span> }).collect_view()}
+            {plain.map(|text| view! { <span class="badge" dir="auto">{text}</span> }).collect_view()}
+            {question.labels.into_iter().map(|label| view! { <span class="badge accent" dir="auto">{label}</span> }).collect_view()}
         </span>
     }
 }

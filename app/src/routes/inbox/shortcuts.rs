@@ -7,19 +7,19 @@ use web_sys::{Element, HtmlElement};
 use crate::prelude::*;
 
 pub const KEYS: [(&str, &str); 13] = [
-    ("j", "Next question"),
-    ("k", "Previous question"),
-    ("/", "Search"),
-    ("r", "Write an answer"),
-    ("s", "Saved replies"),
-    ("p", "Add a product"),
-    ("n", "Write a note"),
-    ("t", "Take over"),
-    ("h", "Hand on"),
-    ("l", "Labels"),
-    ("w", "Wait for the customer"),
-    ("e", "Close, or open again"),
-    ("Esc", "Leave a field, so that the keys work"),
+    ("j", mark!("Next question")),
+    ("k", mark!("Previous question")),
+    ("/", mark!("Search")),
+    ("r", mark!("Write an answer")),
+    ("s", mark!("Saved replies")),
+    ("p", mark!("Add a product")),
+    ("n", mark!("Write a note")),
+    ("t", mark!("Take over")),
+    ("h", mark!("Hand on")),
+    ("l", mark!("Labels")),
+    ("w", mark!("Wait for the customer")),
+    ("e", mark!("Close, or open again")),
+    ("Esc", mark!("Leave a field, so that the keys work")),
 ];
 
 const FIELDS: &str = "input:not([type=hidden]), textarea, select";

@@ -15,5 +15,6 @@ pub const AKENEO: Dialect = Dialect {
         (VariantOf, ""),
     ],
     categories: Categories::listed(','),
+    has_locale_columns: true,
     ..SHOP
 };

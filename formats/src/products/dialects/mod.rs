@@ -17,6 +17,7 @@ mod table;
 mod vendure;
 mod woocommerce;
 
+use locale::t;
 use model::import::ImportField;
 
 use table::PLAIN;
@@ -58,6 +59,17 @@ const OWN: Dialect = Dialect {
     ],
     ..PLAIN
 };
+
+/// Adds the system that wrote a file to its `format`.
+pub fn with_origin(format: &str, dialect: &Dialect) -> String {
+    match dialect.system() {
+        _ if dialect.origin == google::MERCHANT_FEED.origin => {
+            t!("{format}, from a Google Merchant feed")
+        }
+        Some(system) => t!("{format}, from {system}"),
+        None => format.to_owned(),
+    }
+}
 
 pub fn recognise(headings: &[Heading]) -> &'static Dialect {
     let has = |mark: &&'static str| !Patterns(mark).find(headings).is_empty();

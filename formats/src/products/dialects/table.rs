@@ -41,6 +41,8 @@ pub struct Dialect {
     pub between_options: Option<char>,
     /// The option of a product that has no variants.
     pub no_option: Option<&'static str>,
+    /// Whether it has a column for each language, as `name-de_DE`.
+    pub has_locale_columns: bool,
     /// Undoes what the exporter does to its cells.
     pub tidy: fn(&mut Cells),
 }
@@ -146,6 +148,7 @@ pub const PLAIN: Dialect = Dialect {
     lists: &[],
     between_options: None,
     no_option: None,
+    has_locale_columns: false,
     tidy: |_| {},
 };
 

@@ -1,6 +1,7 @@
 //! The values that a product can do without. In a file that is not Showroom's own, one that its field cannot take
 //! is kept as an attribute, and does not stop the import.
 
+use locale::translate;
 use model::{
     Invalid,
     catalogue::{AttributeValue, Price, ProductChanges},
@@ -34,7 +35,7 @@ impl Reading<'_> {
         changes.barcode = self.read_or_set_aside(Barcode, |cell| {
             let text = reader.text(cell);
             match damage::to_code(text) {
-                _ if cell.has_lost_digits() => Err(Invalid::new(LOST_DIGITS)),
+                _ if cell.has_lost_digits() => Err(Invalid::new(translate(LOST_DIGITS))),
                 Some(damage) if !is_own => Err(damage),
                 _ => Ok((reader.whole(text).unwrap_or(text).parse()?, None)),
             }
@@ -120,7 +121,7 @@ impl Reading<'_> {
         let reader = self.interpreter;
         let value = match reader.text(cell) {
             "" => return reader.clears_blanks.then_some(None),
-            _ if cell.is_failed_formula() => Err(Invalid::new(Cell::FORMULA_ERROR)),
+            _ if cell.is_failed_formula() => Err(Invalid::new(translate(Cell::FORMULA_ERROR))),
             text if text.contains('&') && !text.contains('<') => reader.label(cell).parse(),
             // Exports of fixed width pad with NUL, which cannot be stored.
             text if self.is_own_file() => text.replace('\0', "").parse(),

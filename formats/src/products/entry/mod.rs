@@ -1,8 +1,10 @@
 //! One product's cells, as the values that they stand for.
 
 mod extras;
+mod translated;
 
 use html_escape::decode_html_entities;
+use locale::{t, translate};
 use model::{
     Invalid,
     catalogue::{ProductChanges, ProductName, ProductNumber, ProductRules, Status},
@@ -22,6 +24,7 @@ use super::{
     numbering,
 };
 use crate::{
+    flags::with_flag,
     fold,
     sheet::{Cell, formula_guard},
 };
@@ -102,6 +105,7 @@ impl Interpreter<'_> {
             ..ProductChanges::default()
         };
         row.read_extras(&mut changes);
+        changes.translations = row.read_translations();
         row.read(Currency, |cell| self.currency(cell.text()));
         match &number {
             Some(Some(number)) => {
@@ -112,7 +116,7 @@ impl Interpreter<'_> {
                 }
             }
             _ if row.cells.text(Number).is_empty() => {
-                row.entry.problems.push(row.problem(Number, "This row has no product number."))
+                row.entry.problems.push(row.problem(Number, t!("This row has no product number.")))
             }
             _ => {}
         }
@@ -127,13 +131,13 @@ impl Interpreter<'_> {
             _ => None,
         };
         if row.cells.text(Name).is_empty() && name_if_new.is_none() {
-            let cause = match self.layout.column(Name) {
-                Some(_) => "A new product needs a name.",
-                None => {
-                    "A new product needs a name, and no column holds one. Choose a column (--column name=HEADING)."
-                }
-            };
-            row.doubt(Name, cause);
+            if self.layout.column(Name).is_some() {
+                row.doubt(Name, t!("A new product needs a name."));
+            } else {
+                let cause =
+                    t!("A new product needs a name, and no column holds one. Choose a column.");
+                row.doubt(Name, &with_flag(cause, "--column name=HEADING"));
+            }
         }
         let written = row.cells.get(Number).map(|cell| self.text(cell));
         let number_as_written = written
@@ -184,7 +188,7 @@ impl Interpreter<'_> {
 
     fn code(&self, cell: &Cell) -> Decided<ProductNumber> {
         match self.whole(self.text(cell)) {
-            _ if cell.has_lost_digits() => Err(Invalid::new(LOST_DIGITS)),
+            _ if cell.has_lost_digits() => Err(Invalid::new(translate(LOST_DIGITS))),
             Some(whole) => Ok((whole.parse()?, Some(Decision::WholeNumber))),
             None => Ok((self.text(cell).parse()?, None)),
         }
@@ -195,7 +199,7 @@ impl Interpreter<'_> {
         if text.eq_ignore_ascii_case(&own.code) || text == own.symbol {
             return Ok(((), None));
         }
-        Err(Invalid::new(format!("The catalogue's prices are in {}.", own.code)))
+        Err(Invalid::new(t!("The catalogue's prices are in {currency}.", currency = own.code)))
     }
 }
 
@@ -215,7 +219,7 @@ impl Reading<'_> {
     ) -> Option<Option<T>> {
         let parsed = match self.cells.get(field)? {
             cell if cell.is_blank() => return Some(None),
-            Cell::Unusable { cause, .. } => Err(Invalid::new(*cause)),
+            Cell::Unusable { cause, .. } => Err(Invalid::new(translate(cause))),
             cell => parse(cell),
         };
         match &parsed {
@@ -224,10 +228,10 @@ impl Reading<'_> {
                 self.notes.add(*decision, self.cells.row, self.cells.text(field))
             }
             Ok(_) if SPREADSHEET_ERRORS.contains(&self.cells.text(field)) => {
-                self.doubt(field, Cell::FORMULA_ERROR)
+                self.doubt(field, translate(Cell::FORMULA_ERROR))
             }
             Ok(_) if self.cells.text(field).contains(char::REPLACEMENT_CHARACTER) => {
-                self.doubt(field, "A letter here was lost when the file was saved in the wrong encoding. Enter it again.");
+                self.doubt(field, t!("A letter here was lost when the file was saved in the wrong encoding. Enter it again."));
             }
             Ok(_) => {}
         }

@@ -1,3 +1,5 @@
+use locale::t;
+
 use crate::subjects::catalogue::attribute_register::Register;
 
 /// Says who will see what a file brings.
@@ -7,14 +9,18 @@ pub fn note_on_attributes(register: &Register) -> Option<String> {
     let public = Vec::from_iter(public.iter().map(|(name, _)| format!("“{name}”"))).join(", ");
     let exposing = Vec::from_iter(register.exposing().map(|name| format!("“{name}”"))).join(", ");
     let sentences = [
-        (!exposing.is_empty()).then(|| format!("Attributes that are public already: {exposing}.")),
+        (!exposing.is_empty())
+            .then(|| t!("Attributes that are public already: {names}.", names = exposing)),
         (!public.is_empty()).then(|| {
-            format!("New attributes that visitors see, as they did in the shop: {public}.")
+            t!(
+                "New attributes that visitors see, as they did in the shop: {names}.",
+                names = public
+            )
         }),
         (!private.is_empty()).then(|| {
-            format!(
-                "New attributes that are private until you make them public: {}.",
-                private.len()
+            t!(
+                "New attributes that are private until you make them public: {count}.",
+                count = private.len()
             )
         }),
     ];

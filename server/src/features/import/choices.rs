@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use locale::mark;
 use model::import::{Import, ImportOptions, Report};
 use sha2::{Digest, Sha256};
 use sqlx::types::Json;
@@ -10,7 +11,7 @@ use uuid::Uuid;
 use crate::{Db, Result, ground::Tx};
 
 pub const RECALLED: &str =
-    "The columns are as they were chosen for the last file with these headings.";
+    mark!("The columns are as they were chosen for the last file with these headings.");
 
 /// Gives an upload from the page, or a feed's file, the options that its headings had before. Only its first check does.
 pub async fn recall(db: &Db, import: Uuid, file: &Path) -> Result<Option<ImportOptions>> {

@@ -1,9 +1,11 @@
 //! What only the whole of the staged rows shows.
 
+use locale::{mark, t, translate};
 use sqlx::Executor;
 
 use crate::{Result, ground::Tx};
 
+/// [`translated`] knows these causes by their words.
 const FAULTS: &str = r"
     with faults (row, field, value, cause) as (
         select row, 'number', number, 'This number is also in row ' || first || '.'
@@ -51,5 +53,27 @@ pub struct Fault {
 
 pub async fn find(tx: &mut Tx, most: usize) -> Result<Vec<Fault>> {
     tx.execute("create index on staged (number_key); analyze staged (row, verdict, number_key, parent_key)").await?;
-    Ok(sqlx::query_as(FAULTS).persistent(false).bind(most as i64).fetch_all(&mut **tx).await?)
+    let faults = sqlx::query_as(FAULTS).persistent(false).bind(most as i64);
+    let mut faults: Vec<Fault> = faults.fetch_all(&mut **tx).await?;
+    faults.iter_mut().for_each(|fault| fault.cause = translated(&fault.cause));
+    Ok(faults)
+}
+
+fn translated(cause: &str) -> String {
+    const _: [&str; 4] = [
+        mark!("A product cannot be a variant of itself."),
+        mark!("There is no such product, in the file or in the catalogue."),
+        mark!("That product is itself a variant."),
+        mark!("This product has variants, so it cannot be one."),
+    ];
+    let between = |start: &str, end: &str| Some(cause.strip_prefix(start)?.rsplit_once(end)?.0);
+    if let Some(row) = between("This number is also in row ", ".") {
+        t!("This number is also in row {row}.")
+    } else if let Some(number) = between("The catalogue has this product as ", ". Has a") {
+        t!(
+            "The catalogue has this product as {number}. Has a spreadsheet dropped the zeros? If it is another product, give it another name."
+        )
+    } else {
+        translate(cause).to_owned()
+    }
 }

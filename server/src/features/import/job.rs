@@ -2,6 +2,7 @@
 
 use std::{path::Path, time::Duration};
 
+use locale::{Locale, t, translate};
 use model::import::{Import, ImportState, Report};
 use sqlx::types::Json;
 use uuid::Uuid;
@@ -17,8 +18,6 @@ use crate::{Db, Error, Result};
 const HEARTBEAT: Duration = Duration::from_millis(400);
 /// A file that has brought down this many nodes is not tried again.
 const MOST_ATTEMPTS: i32 = 3;
-const CATALOGUE_CHANGED: &str =
-    "The catalogue changed after the preview, so nothing was applied. This is the new preview.";
 
 struct Job<'a> {
     db: &'a Db,
@@ -45,14 +44,9 @@ pub async fn work_on_next(db: &Db) -> Result<bool> {
         requester: claimed.requester.0,
         progress: Progress::default(),
     };
-    let outcome = tokio::select! {
-        outcome = job.work(), if claimed.attempts <= MOST_ATTEMPTS => outcome,
-        () = job.keep_claim(), if claimed.attempts <= MOST_ATTEMPTS => return Ok(true),
-        else => Err(Error::Refused("The server stopped each time that it tried this.".to_owned())),
-    };
-    if let Err(error) = outcome {
-        job.give_up(&error).await?;
-    }
+    let locale = Locale::of(job.requester.language.unwrap_or_default());
+    // Boxed, because `speak` would hold a large future twice.
+    locale.speak(Box::pin(job.attempt(claimed.attempts))).await?;
     if job.requester.is_unattended {
         feeds::follow_up(db, claimed.id).await?;
     }
@@ -69,6 +63,18 @@ pub(crate) async fn due_in(db: &Db) -> Result<Option<f64>> {
 }
 
 impl Job<'_> {
+    async fn attempt(&self, attempts: i32) -> Result {
+        let outcome = tokio::select! {
+            outcome = self.work(), if attempts <= MOST_ATTEMPTS => outcome,
+            () = self.keep_claim(), if attempts <= MOST_ATTEMPTS => return Ok(()),
+            else => Err(Error::Refused(t!("The server stopped each time that it tried this.").to_owned())),
+        };
+        if let Err(error) = outcome {
+            self.give_up(&error).await?;
+        }
+        Ok(())
+    }
+
     async fn give_up(&self, error: &Error) -> Result {
         if error.status() == 500 {
             tracing::error!(%error, import = %self.import.id, "an import failed");
@@ -78,7 +84,7 @@ impl Job<'_> {
         } else {
             ImportState::Checked
         };
-        let remark = format!("Nothing was changed. {}", error.public_message());
+        let remark = format!("{} {}", t!("Nothing was changed."), error.public_message());
         record::settle(&self.db.pool, self.import.id, self.claim, before, None, Some(&remark)).await
     }
 
@@ -99,7 +105,7 @@ impl Job<'_> {
         let recalled = choices::recall(db, import.id, file).await?;
         let options = recalled.as_ref().unwrap_or(&import.options);
         let mut outcome = run::check(db, requester, file, options, progress).await?;
-        outcome.report.notes.splice(..0, recalled.map(|_| choices::RECALLED.to_owned()));
+        outcome.report.notes.splice(..0, recalled.map(|_| translate(choices::RECALLED).to_owned()));
         self.show_preview(&outcome.report, outcome.bad_rows.as_deref(), None).await
     }
 
@@ -122,7 +128,10 @@ impl Job<'_> {
         if plan.report.wrong > 0 || previewed != Some(&plan.report.fingerprint) {
             edit.tx.rollback().await?;
             // A feed's new preview is judged as its first was.
-            let remark = Some(CATALOGUE_CHANGED).filter(|_| !requester.is_unattended);
+            let remark = t!(
+                "The catalogue changed after the preview, so nothing was applied. This is the new preview."
+            );
+            let remark = Some(remark).filter(|_| !requester.is_unattended);
             return self.show_preview(&plan.report, bad_rows.as_deref(), remark).await;
         }
         let report = plan.carry_out(&mut edit, import.id, &import.file_name, progress).await?;

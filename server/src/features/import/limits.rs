@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use formats::fold;
+use locale::t;
 use model::{
     Invalid, OrganisationId, glimpse,
     organisations::{OrganisationName, limit_of},
@@ -49,8 +50,9 @@ impl Directory {
         }
         let one = |named: &str| {
             let kept = || named.parse().ok().filter(|id| stored.contains(id));
-            let unknown =
-                || Invalid::new(format!("There is no organisation “{}”.", glimpse(named.trim())));
+            let unknown = || {
+                Invalid::new(t!("There is no organisation “{name}”.", name = glimpse(named.trim())))
+            };
             self.find(named).or_else(kept).ok_or_else(unknown)
         };
         limit_of(cell.split_terminator([';', '\n']).map(one).collect::<Result<_, _>>()?)

@@ -15,6 +15,7 @@ mod links;
 mod plan;
 mod prices;
 mod record;
+mod remarks;
 mod run;
 mod skipping;
 mod staging;

@@ -3,6 +3,7 @@
 use std::{collections::HashMap, path::Path};
 
 use formats::products::{self, Entry, Piece};
+use locale::{in_english, t};
 use model::{
     audit::Action,
     catalogue::{AttributeName, Product, ProductEvent, ProductNumber, check_attributes},
@@ -120,8 +121,13 @@ impl Plan {
         progress: &Progress,
     ) -> Result {
         let span = 0..if self.staging.will_write { READING_PERCENT } else { 95 };
-        let mut pieces =
-            products::start(path.to_owned(), options.clone(), db.product_rules().clone())?;
+        let language = crate::subjects::languages::setup(db).await?.languages.first;
+        let mut pieces = products::start_for(
+            language,
+            path.to_owned(),
+            options.clone(),
+            db.product_rules().clone(),
+        )?;
         let file = loop {
             match pieces.recv().await {
                 Some(Piece::Entries(mut entries, last_row)) => {
@@ -134,7 +140,7 @@ impl Plan {
                 // The reader panicked.
                 None => {
                     break Report {
-                        problems: vec![Problem::of_file("The file is damaged.")],
+                        problems: vec![Problem::of_file(t!("The file is damaged."))],
                         ..Report::default()
                     };
                 }
@@ -159,7 +165,7 @@ impl Plan {
         edit.audit(
             Action::ProductsImported,
             &model::import::glimpse(file_name),
-            &self.report.counts(),
+            &in_english(|| self.report.counts()),
         )
         .await?;
         let Report { new, changed, unchanged, skipped, .. } = self.report;
@@ -250,7 +256,9 @@ impl Plan {
         }
         let was_public = stored.is_some_and(Product::is_public);
         if changes_who_sees(stored, &product) && !self.may_publish {
-            let cause = "Your role does not allow publishing or withdrawing products. Give a new one the status draft.";
+            let cause = t!(
+                "Your role does not allow publishing or withdrawing products. Give a new one the status draft."
+            );
             self.refuse(Problem::of_row(row, cause));
         }
         let count = match verdict {
@@ -291,7 +299,7 @@ impl Plan {
                 .attribute
                 .take_if(|name| self.organisations.claims(name, &self.staging.register))
             {
-                report.notes.push(format!(
+                report.notes.push(t!(
                     "“{heading}” was taken for the organisations that each product is limited to."
                 ));
             }
@@ -299,7 +307,8 @@ impl Plan {
         report.notes.extend(note_on_attributes(&self.staging.register));
         if self.is_short_of_room {
             report.notes.push(
-                "Some columns were left out, as a catalogue can have 1,000 attributes.".to_owned(),
+                t!("Some columns were left out, as a catalogue can have 1,000 attributes.")
+                    .to_owned(),
             );
         }
         let most = if self.found.is_some() { MOST_SKIPPED + 1 } else { Report::MOST_PROBLEMS };

@@ -6,7 +6,11 @@ use std::{
     path::Path,
 };
 
-use formats::products::{self, Entry, Piece, agreed};
+use formats::{
+    flags::with_flag,
+    products::{self, Entry, Piece, agreed},
+};
+use locale::{in_english, t};
 use model::{
     OrganisationId,
     audit::Action,
@@ -120,13 +124,11 @@ pub async fn import_prices(
         &Vec::from_iter(rows.into_keys().filter(|_| options.replaces)),
     );
     let removed = removed.fetch_one(&mut *edit.tx).await?;
-    report
-        .notes
-        .extend((removed > 0).then(|| {
-            format!("Agreed prices that end, as the file does not have them: {removed}.")
-        }));
+    report.notes.extend((removed > 0).then(|| {
+        t!("Agreed prices that end, as the file does not have them: {count}.", count = removed)
+    }));
     if !options.is_dry_run && (removed > 0 || !ids.is_empty()) {
-        let details = format!("from a file: {}, {removed} removed", report.counts());
+        let details = format!("from a file: {}, {removed} removed", in_english(|| report.counts()));
         edit.audit(Action::PricesAgreed, &name, &details).await?;
         edit.commit().await?;
     }
@@ -151,7 +153,7 @@ impl Comparison<'_> {
                 // The reader panicked.
                 None => {
                     break Report {
-                        problems: vec![Problem::of_file("The file is damaged.")],
+                        problems: vec![Problem::of_file(t!("The file is damaged."))],
                         ..Report::default()
                     };
                 }
@@ -166,10 +168,13 @@ impl Comparison<'_> {
         let has_prices = file.columns.iter().any(|column| column.field == Some(ImportField::Price));
         let fault = match () {
             () if !file.problems.is_empty() => None,
-            () if !has_prices => Some(
-                "No column holds the price. Head one Agreed price, or choose one (--column price=HEADING).",
-            ),
-            () if self.rows.is_empty() && report.wrong == 0 => Some("The file has no products."),
+            () if !has_prices => Some(with_flag(
+                t!("No column holds the price. Head one Agreed price, or choose one."),
+                "--column price=HEADING",
+            )),
+            () if self.rows.is_empty() && report.wrong == 0 => {
+                Some(t!("The file has no products.").to_owned())
+            }
             () => None,
         };
         file.problems
@@ -182,7 +187,7 @@ impl Comparison<'_> {
             (column.is_used, column.attribute) = (column.field.is_some(), None);
         }
         report.notes = file.notes;
-        report.notes.retain(|note| !note.contains("pictures"));
+        report.notes.retain(|note| *note != products::note_on_links());
         report.problems.sort_by_key(|problem| problem.row);
     }
 
@@ -235,7 +240,7 @@ impl Comparison<'_> {
                 .find(value.as_str())
                 .map_or(first == value.as_str(), |id| id == self.organisation);
             if !is_ours {
-                return Err(format!(
+                return Err(t!(
                     "“{heading}” names another customer here. A file holds one organisation's prices."
                 ));
             }
@@ -250,10 +255,10 @@ impl Comparison<'_> {
         before: Option<Decimal>,
     ) -> Result<(), String> {
         let Some(number) = &entry.number else { return Ok(()) };
-        let product = product.ok_or_else(|| format!("There is no product {number}."))?;
+        let product = product.ok_or_else(|| t!("There is no product {number}."))?;
         match self.rows.entry(product) {
             hash_map::Entry::Occupied(first) => {
-                return Err(format!("Product {number} is in row {} too.", first.get()));
+                return Err(t!("Product {number} is in row {row} too.", row = first.get()));
             }
             hash_map::Entry::Vacant(place) => place.insert(entry.row),
         };

@@ -1,5 +1,6 @@
 //! The stored imports, and asking for one's next step.
 
+use locale::{Language, t};
 use model::{
     FieldErrors, Limit, Paged,
     import::{Import, ImportOptions, ImportState, Report, glimpse},
@@ -8,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use sqlx::{Executor, PgExecutor, types::Json};
 use uuid::Uuid;
 
+use super::remarks;
 use crate::{
     Actor, Db, Error, Result,
     ground::Tx,
@@ -29,16 +31,19 @@ pub(super) struct Requester {
     /// Whether a feed's schedule asked, and no person.
     #[serde(default)]
     pub is_unattended: bool,
+    /// That of the page on which they asked, which the report and the remark are written in.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub language: Option<Language>,
 }
 
 impl Requester {
     pub fn of(actor: &Actor) -> Self {
         let may_publish = actor.may(Operation::Update, Resource::Publication);
-        Self { by: actor.into(), may_publish, is_unattended: false }
+        Self { by: actor.into(), may_publish, is_unattended: false, language: locale::chosen() }
     }
 
     pub fn unattended(by: By, may_publish: bool) -> Self {
-        Self { by, may_publish, is_unattended: true }
+        Self { by, may_publish, is_unattended: true, language: None }
     }
 
     pub async fn edit<'a>(&self, db: &'a Db) -> Result<Edit<'a>> {
@@ -50,7 +55,8 @@ impl Requester {
 
 pub async fn get(db: &Db, actor: &Actor, id: Uuid) -> Result<Import> {
     actor.require(Operation::Get, Resource::Import)?;
-    one(&db.pool, id).await
+    let import = one(&db.pool, id).await?;
+    Ok(Import { remark: import.remark.as_deref().map(remarks::translated), ..import })
 }
 
 /// The rows that were skipped, as CSV. They are kept for 30 days.
@@ -111,10 +117,12 @@ pub async fn apply(db: &Db, actor: &Actor, id: Uuid, fingerprint: Option<&str>) 
     let mut tx = db.begin_change(actor).await?;
     let report = lock_in_state(&mut tx, id, ImportState::Checked).await?.report;
     let Some(report) = report.filter(|report| report.wrong == 0) else {
-        return Err(Error::Refused("The file has problems, so nothing can be applied.".to_owned()));
+        return Err(Error::Refused(
+            t!("The file has problems, so nothing can be applied.").to_owned(),
+        ));
     };
     if fingerprint.is_some_and(|seen| seen != report.fingerprint) {
-        return Err(Error::Refused("The preview has changed. Look at it again.".to_owned()));
+        return Err(Error::Refused(t!("The preview has changed. Look at it again.").to_owned()));
     }
     request(tx, actor, id, ImportState::Applying).await
 }
@@ -149,9 +157,11 @@ pub async fn discard_forgotten(db: &Db) -> Result {
 
 pub(super) fn check_options(options: &ImportOptions) -> Result {
     if options.ignored.len() > formats::sheet::MOST_COLUMNS {
-        return Err(
-            FieldErrors::one("ignored", "These are more columns than a file can have.").into()
-        );
+        return Err(FieldErrors::one(
+            "ignored",
+            t!("These are more columns than a file can have."),
+        )
+        .into());
     }
     let columns = options.columns.values().map(|choice| ("columns", choice));
     let columns = columns.chain(options.ignored.iter().map(|choice| ("ignored", choice)));
@@ -160,7 +170,7 @@ pub(super) fn check_options(options: &ImportOptions) -> Result {
         columns.chain(others.into_iter().filter_map(|(field, text)| Some((field, text.as_ref()?))));
     match texts.find(|(_, text)| text.chars().count() > 200 || text.contains(char::is_control)) {
         Some((field, _)) => {
-            Err(FieldErrors::one(field, "This is one line of 200 characters at most.").into())
+            Err(FieldErrors::one(field, t!("This is one line of 200 characters at most.")).into())
         }
         None => Ok(()),
     }
@@ -235,9 +245,10 @@ pub(super) async fn lock_in_state(tx: &mut Tx, id: Uuid, wanted: ImportState) ->
         .await?;
     let import = one(&mut **tx, id).await?;
     if import.state != wanted {
-        return Err(Error::Refused(format!(
-            "That cannot be done to this import, whose state is “{}”.",
-            import.state
+        let is_english = locale::language() == Language::ENGLISH;
+        let state = if is_english { import.state.as_str() } else { import.state.description() };
+        return Err(Error::Refused(t!(
+            "That cannot be done to this import, whose state is “{state}”."
         )));
     }
     Ok(import)

@@ -55,9 +55,9 @@ impl BadRows {
         let count = self.causes.len() as u32;
         let (path, options, currency) =
             (path.to_owned(), options.clone(), db.product_rules().currency.clone());
-        let writing = tokio::task::spawn_blocking(move || {
+        let writing = tokio::task::spawn_blocking(locale::carry(move || {
             formats::products::bad_rows(&path, &options, &currency, &self.causes)
-        });
+        }));
         Ok(match writing.await.map_err(Error::internal)? {
             Ok(file) => {
                 report.skipped = count;

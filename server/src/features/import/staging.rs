@@ -21,7 +21,8 @@ use crate::{
     Db, Error, Result,
     ground::Tx,
     subjects::catalogue::{
-        Indexed, attribute_register::Register, edit::Edit, index_holders, number_key, record_events,
+        Indexed, attribute_register::Register, edit::Edit, index_holders, number_key,
+        record_events, row::stored_translations,
     },
 };
 
@@ -35,10 +36,10 @@ const CREATE: &str = "
         row integer not null, verdict text not null, id uuid not null, number text not null, number_key bytea not null,
         name text, parent_number text, parent_key bytea, version integer, details text, price numeric, stock integer,
         is_published boolean, category text, name_key text, terms text, sale_price numeric, brand text, barcode text, tags text,
-        attributes jsonb, limited_to text, parent_id uuid
+        attributes jsonb, limited_to text, translations jsonb, parent_id uuid
     ) on commit drop";
 
-const COLUMNS: usize = 23;
+const COLUMNS: usize = 24;
 const COPY: &str =
     "copy staged from stdin (format csv, force_not_null (details, name_key, terms, tags))";
 
@@ -60,10 +61,10 @@ const KEEP_LIMITS: &str = "
 
 const INSERT: &str =
     "insert into products (id, number, number_key, name, details, price, stock, is_published, category, variant_of, name_key, terms,
-                           sale_price, brand, barcode, tags, attributes, limited_to)
+                           sale_price, brand, barcode, tags, attributes, limited_to, translations)
      select id, number, number_key, name, details, price, stock, is_published, category, parent_id, name_key,
             terms::tsvector, sale_price, brand, barcode, string_to_array(tags, ','), attributes,
-            string_to_array(limited_to, ',')::uuid[]
+            string_to_array(limited_to, ',')::uuid[], translations
      from slice where verdict = 'new'";
 
 const UPDATE: &str = "
@@ -72,10 +73,11 @@ const UPDATE: &str = "
          is_published = slice.is_published, category = slice.category, variant_of = parent_id, name_key = slice.name_key,
          terms = slice.terms::tsvector, version = slice.version, updated_at = now(),
          sale_price = slice.sale_price, brand = slice.brand, barcode = slice.barcode, tags = string_to_array(slice.tags, ','),
-         attributes = slice.attributes, limited_to = string_to_array(slice.limited_to, ',')::uuid[]
+         attributes = slice.attributes, limited_to = string_to_array(slice.limited_to, ',')::uuid[],
+         translations = slice.translations
      from slice where verdict = 'changed' and products.id = slice.id";
 
-const KEPT_IN_HISTORY: &str = "number, name, details, price, stock, is_published, category, contact_id, variant_of, sale_price, brand, barcode, tags, attributes, limited_to";
+const KEPT_IN_HISTORY: &str = "number, name, details, price, stock, is_published, category, contact_id, variant_of, sale_price, brand, barcode, tags, attributes, limited_to, translations";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -160,6 +162,7 @@ impl Staging {
                 product.tags.join(","),
                 self.register.stored_form(&product.attributes),
                 Vec::from_iter(product.organisations.iter().map(ToString::to_string)).join(","),
+                stored_translations(product).unwrap_or_default(),
             ]);
             self.to_write += 1;
             self.steps.insert(Step {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use locale::{in_english, t};
 use model::{
     audit::Action,
     catalogue::{Product, ProductEvent},
@@ -34,9 +35,15 @@ pub(super) async fn undo(
     claim: Option<Uuid>,
     progress: &Progress,
 ) -> Result<Option<String>> {
-    let remark = take_back(&mut edit, import, progress).await?;
+    let (left, total) = take_back(&mut edit, import, progress).await?;
+    let say = || {
+        (left > 0).then(|| {
+            t!("Left alone, because someone has changed or deleted them since: {left} of {total}.")
+        })
+    };
+    let (remark, english) = (say(), in_english(say));
     let data =
-        serde_json::json!({"id": import.id, "file_name": import.file_name, "remark": remark});
+        serde_json::json!({"id": import.id, "file_name": import.file_name, "remark": english});
     events::record(&mut edit.tx, WebhookEvent::ImportUndone, data, None).await?;
     record::settle(&mut *edit.tx, import.id, claim, ImportState::Undone, None, remark.as_deref())
         .await?;
@@ -44,11 +51,12 @@ pub(super) async fn undo(
     Ok(remark)
 }
 
+/// How many products it left alone, and of how many.
 async fn take_back(
     edit: &mut Edit<'_>,
     import: &Import,
     progress: &Progress,
-) -> Result<Option<String>> {
+) -> Result<(i64, u32)> {
     refuse_if_built_on(edit, import.id).await?;
     let (new, changed) =
         import.report.as_ref().map_or((0, 0), |report| (report.new, report.changed));
@@ -64,13 +72,7 @@ async fn take_back(
         &format!("{put_back} put back, {binned} moved to the bin"),
     )
     .await?;
-    let left = i64::from(new + changed - put_back) - binned;
-    Ok((left > 0).then(|| {
-        format!(
-            "Left alone, because someone has changed or deleted them since: {left} of {}.",
-            new + changed
-        )
-    }))
+    Ok((i64::from(new + changed - put_back) - binned, new + changed))
 }
 
 /// Undoing the later import would bring this one's values back.
@@ -85,7 +87,7 @@ async fn refuse_if_built_on(edit: &mut Edit<'_>, import: Uuid) -> Result {
         import,
     );
     match later.fetch_optional(&mut *edit.tx).await? {
-        Some(name) => Err(Error::Refused(format!(
+        Some(name) => Err(Error::Refused(t!(
             "A later import, of {name}, changed some of the same products. Undo that first."
         ))),
         None => Ok(()),
@@ -159,10 +161,8 @@ async fn put_back(
         progress.set(0..20, count, total);
     }
     if let Some(fault) = staging.faults(&mut edit.tx, 1).await?.first() {
-        return Err(Error::Refused(format!(
-            "A product was a variant of {} before. {}",
-            fault.value, fault.cause
-        )));
+        let before = t!("A product was a variant of {number} before.", number = fault.value);
+        return Err(Error::Refused(format!("{before} {}", fault.cause)));
     }
     staging.register.save(&mut *edit.tx, &[]).await?;
     staging.write(edit, ProductEvent::ImportUndone, import, progress, 20..80).await?;

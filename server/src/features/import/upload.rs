@@ -1,5 +1,6 @@
 //! Keeps an uploaded file in Postgres, in pieces, so that any node can work on it and none holds it whole.
 
+use locale::t;
 use model::{
     FieldErrors,
     import::{Import, ImportOptions, ImportState},
@@ -37,7 +38,7 @@ pub(super) struct Pieces {
 
 pub fn check_size(bytes: u64) -> Result {
     if bytes > LARGEST_FILE as u64 {
-        return Err(FieldErrors::one("file", "A file can be 256 MB at most. Split it.").into());
+        return Err(FieldErrors::one("file", t!("A file can be 256 MB at most. Split it.")).into());
     }
     Ok(())
 }
@@ -49,8 +50,9 @@ impl<'a> Upload<'a> {
             "select count(*) from imports where state in ('checking', 'checked')"
         );
         if waiting.fetch_one(&db.pool).await? >= Some(MOST_WAITING) {
-            return Err(Error::Refused(format!(
-                "{MOST_WAITING} imports are waiting. Apply or discard some first."
+            return Err(Error::Refused(t!(
+                "{most} imports are waiting. Apply or discard some first.",
+                most = MOST_WAITING
             )));
         }
         let id =

@@ -1,5 +1,6 @@
 //! The address that a question's answers go to, and what the links that are sent there can do.
 
+use locale::t;
 use model::{ConversationId, accounts::Email};
 
 use super::{blocks, guests, own::standing};
@@ -20,7 +21,7 @@ pub async fn set_email(db: &Db, actor: &Actor, id: ConversationId, typed: &str) 
     let me = actor.require_customer(Operation::Update)?;
     if !standing(db, actor, id).await?.may_set_email {
         return Err(Error::Forbidden(
-            "Only the guest who asked can change its address.".to_owned(),
+            t!("Only the guest who asked can change its address.").to_owned(),
         ));
     }
     let email = Some(typed).filter(|typed| !model::trim(typed).is_empty()).map(str::parse::<Email>);

@@ -1,5 +1,6 @@
 use std::net::IpAddr;
 
+use locale::t;
 use model::{
     ConversationId, FieldErrors, OrganisationId, UserId,
     accounts::{DisplayName, Email},
@@ -51,7 +52,7 @@ pub async fn ask(db: &Db, actor: &Actor, client: &Client, form: &AskForm) -> Res
     actor.require(Operation::Create, Resource::QuestionBox)?;
     let known = guests::known(actor, Operation::Create)?;
     if !brand::get(db, actor).await?.takes_questions {
-        return Err(Error::Refused("We are not taking questions here.".to_owned()));
+        return Err(Error::Refused(t!("We are not taking questions here.").to_owned()));
     }
     let (mut new, client_id, number) = (form.parse()?, form.client_id()?, form.product()?);
     if actor.user().is_some() {
@@ -61,7 +62,7 @@ pub async fn ask(db: &Db, actor: &Actor, client: &Client, form: &AskForm) -> Res
     let product = match &number {
         Some(number) => match catalogue::trace_within(db, &outlook, number).await {
             Err(Error::NotFound(_)) => {
-                return Err(FieldErrors::one("product", "There is no such product.").into());
+                return Err(FieldErrors::one("product", t!("There is no such product.")).into());
             }
             found => Some(found?),
         },
@@ -93,7 +94,7 @@ pub async fn ask(db: &Db, actor: &Actor, client: &Client, form: &AskForm) -> Res
     if form.shared && organisation.is_none() {
         return Err(FieldErrors::one(
             "shared",
-            "Only a member of an organisation can share a question.",
+            t!("Only a member of an organisation can share a question."),
         )
         .into());
     }
@@ -205,8 +206,8 @@ impl Opening<'_> {
         let name = sqlx::query_scalar!(
             r#"with conversation as (insert into conversations (id, is_question) values ($1, true)),
                member as (insert into members (conversation_id, user_id, other_id, active_at) values ($1, $2, company_id(), now()))
-               insert into questions (id, customer_id, client_id, email, network, product_id, organisation_id, is_shared, state, assignee)
-               values ($1, $2, $3, $4, $5, $6, $8, $9, case when $7 then 'spam' else 'open' end, (
+               insert into questions (id, customer_id, client_id, email, network, product_id, organisation_id, is_shared, language, state, assignee)
+               values ($1, $2, $3, $4, $5, $6, $8, $9, $10, case when $7 then 'spam' else 'open' end, (
                    select contact from products own,
                        coalesce(contact_id, (select contact_id from products where id = own.variant_of)) contact
                    where id = $6 and may_answer(contact)
@@ -221,6 +222,7 @@ impl Opening<'_> {
             is_spam,
             self.organisation.map(|id| id.0),
             self.is_shared,
+            locale::chosen().map(locale::Language::code),
         );
         let name = name.fetch_one(&mut **tx).await?;
         words::add(tx, id.into(), words::of(&format!("{name} {}", email.unwrap_or_default())))

@@ -1,5 +1,6 @@
 //! Letters that call one of the team to a question. They hold a link, and nothing that a customer wrote.
 
+use locale::t;
 use model::UserId;
 use sqlx::types::Json;
 use uuid::Uuid;
@@ -50,15 +51,16 @@ pub(crate) async fn call(
     tx.commit().await?;
     let Some(now) = now else { return Ok(None) };
     let subject = match call {
-        Call::Unread if now.is_unread => "A customer's question needs you",
-        Call::Overdue if now.is_overdue => "A question has waited too long for an answer",
-        Call::HandedOver if now.assignee == Some(person.0) => "A question was handed to you",
-        Call::Mentioned => "A note on a question mentions you",
+        Call::Unread if now.is_unread => t!("A customer's question needs you"),
+        Call::Overdue if now.is_overdue => t!("A question has waited too long for an answer"),
+        Call::HandedOver if now.assignee == Some(person.0) => t!("A question was handed to you"),
+        Call::Mentioned => t!("A note on a question mentions you"),
         _ => return Ok(None),
     };
     let body = format!(
-        "{subject}:\n\n{}\n\nTo stop all emails about messages and questions:\n\n{}\n",
+        "{subject}:\n\n{}\n\n{}\n\n{}\n",
         mailer.url_of(Page::QuestionInInbox(id)),
+        t!("To stop all emails about messages and questions:"),
         mailer.url_of(Page::Unsubscribe(now.unsubscribe_key)),
     );
     Ok(Some(Email {

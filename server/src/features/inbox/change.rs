@@ -1,5 +1,6 @@
 //! Taking a question over, handing it on, and sorting it.
 
+use locale::t;
 use model::{
     ConversationId, FieldErrors, UserId,
     accounts::Person,
@@ -102,7 +103,7 @@ async fn hold_assignee(tx: &mut Tx, me: UserId, named: &str) -> Result<UserId> {
          where id = $1 and is_active(users) and 'answer_questions' = any (permissions) for share",
         id.map(|id| id.0)
     );
-    let nobody = || FieldErrors::one("assignee", "This is nobody who may answer questions.");
+    let nobody = || FieldErrors::one("assignee", t!("This is nobody who may answer questions."));
     Ok(held.fetch_optional(&mut **tx).await?.ok_or_else(nobody)?.into())
 }
 

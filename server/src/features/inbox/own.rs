@@ -1,5 +1,6 @@
 //! What a customer does with their own questions.
 
+use locale::t;
 use model::{
     ConversationId, Limit, Paged,
     chat::Conversation,
@@ -104,9 +105,9 @@ pub async fn delete(db: &Db, actor: &Actor, id: ConversationId) -> Result {
     let own = standing(db, actor, id).await?;
     if !own.may_delete {
         let advice = if own.is_shared {
-            "It is your colleagues' too. Ask us to delete it."
+            t!("It is your colleagues' too. Ask us to delete it.")
         } else {
-            "Delete it where you asked it, or ask us to."
+            t!("Delete it where you asked it, or ask us to.")
         };
         return Err(Error::Forbidden(advice.to_owned()));
     }

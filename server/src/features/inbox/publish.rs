@@ -1,6 +1,7 @@
 //! Turning an answer into one that everyone can read on the product's page.
 
 use formats::words;
+use locale::t;
 use model::{
     ConversationId, FieldErrors,
     catalogue::{PublicAnswer, PublicAnswerForm},
@@ -46,16 +47,18 @@ pub async fn publish(
 ) -> Result<PublicAnswer> {
     let question = list::get(db, actor, id).await?;
     let product = question.product.and_then(|product| product.number.parse().ok());
-    let product =
-        product.ok_or_else(|| Error::Refused("This question is about no product.".to_owned()))?;
+    let product = product
+        .ok_or_else(|| Error::Refused(t!("This question is about no product.").to_owned()))?;
     // A single name may well be an ordinary word, so only the draft goes without that.
     let name = Some(words::of(&question.customer.name)).filter(|name| name.len() > 1);
     let marks = [name, question.customer.email.as_deref().map(words::of)];
     for (field, text) in [("question", &form.question), ("answer", &form.answer)] {
         if marks.iter().flatten().any(|mark| words::contain(&words::of(text), mark)) {
-            return Err(
-                FieldErrors::one(field, "Take out the customer's name and address first.").into()
-            );
+            return Err(FieldErrors::one(
+                field,
+                t!("Take out the customer's name and address first."),
+            )
+            .into());
         }
     }
     answers::publish(db, actor, &product, form).await

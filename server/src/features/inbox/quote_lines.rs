@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use locale::t;
 use model::{
     ConversationId, FieldErrors, Invalid, ProductId, UserId,
     catalogue::{Card, ProductNumber},
@@ -79,7 +80,7 @@ impl Lines {
         }
         quote_list::require_offered(db, actor).await?;
         if items.len() > QuoteList::LONGEST {
-            return Err(FieldErrors::one("items", "A quote list can have 100 products.").into());
+            return Err(FieldErrors::one("items", t!("A quote list can have 100 products.")).into());
         }
         let keys = items.iter().map(|item| {
             let number =
@@ -114,7 +115,7 @@ impl Lines {
             names.insert(id, named);
         }
         if !unknown.is_empty() {
-            let message = format!("There is no such product: {}.", unknown.join(", "));
+            let message = t!("There is no such product: {numbers}.", numbers = unknown.join(", "));
             return Err(FieldErrors::one("items", message).into());
         }
         let lines = list.lines().iter().filter_map(|(id, quantity)| {
@@ -179,5 +180,5 @@ impl Lines {
 }
 
 fn wrong(item: &QuoteItem, cause: Invalid) -> FieldErrors {
-    FieldErrors::one("items", format!("“{}”: {cause}", glimpse(&item.number)))
+    FieldErrors::one("items", t!("“{number}”: {cause}", number = glimpse(&item.number)))
 }

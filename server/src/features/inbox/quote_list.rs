@@ -1,5 +1,6 @@
 //! A quote list that is still being made. The caller keeps it, and nothing is stored until it is sent.
 
+use locale::t;
 use model::{
     FieldErrors,
     catalogue::ProductNumber,
@@ -21,7 +22,7 @@ pub async fn is_offered(db: &Db, actor: &Actor) -> Result<bool> {
 }
 
 pub(super) async fn require_offered(db: &Db, actor: &Actor) -> Result {
-    let refusal = || Error::Refused("We are not taking quote lists here.".to_owned());
+    let refusal = || Error::Refused(t!("We are not taking quote lists here.").to_owned());
     is_offered(db, actor).await?.then_some(()).ok_or_else(refusal)
 }
 
@@ -42,7 +43,7 @@ pub async fn add(
     let (number, quantity) = errors.finish(|| number.zip(quantity))?;
     let product = match catalogue::trace(db, actor, Shelf::Published, &number).await {
         Err(Error::NotFound(_)) => {
-            return Err(FieldErrors::one("number", "There is no such product.").into());
+            return Err(FieldErrors::one("number", t!("There is no such product.")).into());
         }
         found => found?,
     };

@@ -1,5 +1,6 @@
 //! Saved replies, which the whole team shares.
 
+use locale::t;
 use model::inbox::{SavedReply, SavedReplyForm};
 use uuid::Uuid;
 
@@ -32,7 +33,8 @@ pub async fn create(db: &Db, actor: &Actor, form: &SavedReplyForm) -> Result<Sav
         body.as_str(),
         MOST,
     );
-    let full = || Error::Refused(format!("There can be {MOST} saved replies. Delete one first."));
+    let full =
+        || Error::Refused(t!("There can be {most} saved replies. Delete one first.", most = MOST));
     stored.fetch_optional(&db.pool).await?.ok_or_else(full)
 }
 

@@ -1,3 +1,4 @@
+use locale::t;
 use model::{
     FieldErrors,
     inbox::{AskedAbout, Report},
@@ -12,7 +13,7 @@ use crate::{
 pub async fn report(db: &Db, actor: &Actor, days: i32) -> Result<Report> {
     actor.require(Operation::List, Resource::Inbox)?;
     if !(1..=366).contains(&days) {
-        return Err(FieldErrors::one("days", "A report covers 1 to 366 days.").into());
+        return Err(FieldErrors::one("days", t!("A report covers 1 to 366 days.")).into());
     }
     let mut tx = db.begin_as(actor).await?;
     let times = sqlx::query!(

@@ -1,5 +1,6 @@
 //! Finding questions by their words, their label or whom their notes mention.
 
+use locale::t;
 use model::{FieldErrors, Limit, SearchText, UserId};
 use sqlx::Executor;
 use uuid::Uuid;
@@ -32,7 +33,7 @@ impl Search {
             label.to_lowercase().parse::<SearchText>().map_err(|invalid| invalid.at("label"))?;
         let mut starts: Vec<_> = words::of(text.as_str()).take(MOST_WORDS).collect();
         if starts.is_empty() && !text.as_str().is_empty() {
-            return Err(FieldErrors::one("q", "Search for a word or a number.").into());
+            return Err(FieldErrors::one("q", t!("Search for a word or a number.")).into());
         }
         starts.extend(Some(label.as_str()).filter(|label| !label.is_empty()).map(words::label));
         starts.extend(is_mentioned.then(|| words::mention(me)));
@@ -80,7 +81,9 @@ impl Search {
             MOST_FORMS,
         );
         ids.fetch_all(&mut **tx).await.map_err(|error| match is_too_slow(&error) {
-            true => FieldErrors::one("q", "That took too long. Search for a rarer word.").into(),
+            true => {
+                FieldErrors::one("q", t!("That took too long. Search for a rarer word.")).into()
+            }
             false => Error::from(error),
         })
     }

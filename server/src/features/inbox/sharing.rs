@@ -2,6 +2,7 @@
 //!
 //! All of these need the system's transaction, and take the organisation's lock before any conversation's.
 
+use locale::t;
 use model::{ConversationId, OrganisationId, UserId, chat::Outgoing};
 use uuid::Uuid;
 
@@ -18,7 +19,7 @@ pub async fn share(db: &Db, actor: &Actor, id: ConversationId, is_shared: bool) 
     let me = actor.require_customer(Operation::Update)?;
     let refusal = || {
         Error::Forbidden(
-            "A question is shared by the member who asked it for an organisation, until a colleague has written in it.".to_owned(),
+            t!("A question is shared by the member who asked it for an organisation, until a colleague has written in it.").to_owned(),
         )
     };
     let own = standing(db, actor, id).await?;
@@ -74,7 +75,7 @@ pub(super) async fn require_fit_to_share(tx: &mut Tx, id: ConversationId) -> Res
         id.0,
     );
     foreign.fetch_optional(&mut **tx).await?.map_or(Ok(()), |number| {
-        Err(Error::Refused(format!("Product {number} is not in this organisation's range, so the list cannot be shared with it.")))
+        Err(Error::Refused(t!("Product {number} is not in this organisation's range, so the list cannot be shared with it.")))
     })
 }
 

@@ -1,5 +1,6 @@
 //! Whether the company takes questions, and when it answers them.
 
+use model::languages::Place;
 use model::{
     audit::Action,
     inbox::{Availability, Terms, TermsForm},
@@ -11,6 +12,7 @@ use crate::{
         audit,
         rules::{Operation, Resource},
     },
+    subjects::languages,
 };
 
 pub async fn get(db: &Db, actor: &Actor) -> Result<Terms> {
@@ -59,5 +61,9 @@ pub async fn availability(db: &Db, actor: &Actor) -> Result<Availability> {
     );
     let availability = availability.fetch_one(&mut *tx).await?;
     tx.commit().await?;
-    Ok(availability)
+    let texts = languages::texts(db).await?;
+    Ok(Availability {
+        opening_hours: texts.at(Place::OpeningHours, &availability.opening_hours).to_owned(),
+        ..availability
+    })
 }

@@ -1,5 +1,6 @@
 //! Inviting someone by their address. The answer is the same whether or not it has an account.
 
+use locale::t;
 use model::{
     FieldErrors, OrganisationId,
     accounts::{Email, LinkLife},
@@ -62,8 +63,9 @@ pub async fn invite(
     match open.iter().find(|earlier| earlier.email.eq_ignore_ascii_case(email.as_str())) {
         Some(earlier) => standing.require_reach(earlier.role)?,
         None if open.len() >= MOST_OPEN => {
-            return Err(Error::Refused(format!(
-                "{MOST_OPEN} invitations are open. Withdraw some first."
+            return Err(Error::Refused(t!(
+                "{most} invitations are open. Withdraw some first.",
+                most = MOST_OPEN
             )));
         }
         None => {}

@@ -1,5 +1,6 @@
 //! Who is in an organisation.
 
+use locale::t;
 use model::{
     Limit, OrganisationId, Paged, UserId,
     audit::Action,
@@ -90,7 +91,7 @@ async fn place(
     let is_raised = after.0 > old_role || (old_status, after.1) == (Suspended, Active);
     if standing.me == Some(user) && before.is_some() && is_raised {
         return Err(Error::Forbidden(
-            "Nobody raises their own role, or lifts their own suspension.".to_owned(),
+            t!("Nobody raises their own role, or lifts their own suspension.").to_owned(),
         ));
     }
     // The company can always cut someone off.
@@ -259,9 +260,9 @@ async fn require_another_owner(tx: &mut Tx, organisation: &Organisation, leaver:
         leaver.0,
     );
     let refusal = || {
-        format!(
-            "This is the last owner of {}. Make someone else an owner first.",
-            organisation.name
+        t!(
+            "This is the last owner of {organisation}. Make someone else an owner first.",
+            organisation = organisation.name
         )
     };
     other.fetch_optional(&mut **tx).await?.map(drop).ok_or_else(|| Error::Refused(refusal()))
@@ -276,11 +277,12 @@ async fn require_room(tx: &mut Tx, id: OrganisationId, user: UserId) -> Result {
     );
     match counts.fetch_one(&mut **tx).await? {
         counts if counts.members >= MOST_MEMBERS => {
-            Err(Error::Refused("An organisation can have 1,000 members.".to_owned()))
+            Err(Error::Refused(t!("An organisation can have 1,000 members.").to_owned()))
         }
-        counts if counts.memberships >= MOST_MEMBERSHIPS => {
-            Err(Error::Refused(format!("A person can be in {MOST_MEMBERSHIPS} organisations.")))
-        }
+        counts if counts.memberships >= MOST_MEMBERSHIPS => Err(Error::Refused(t!(
+            "A person can be in {most} organisations.",
+            most = MOST_MEMBERSHIPS
+        ))),
         _ => Ok(()),
     }
 }

@@ -1,5 +1,6 @@
 //! The products that are limited to an organisation.
 
+use locale::t;
 use model::{
     Limit, OrganisationId, Paged,
     catalogue::{Product, ProductForm, ProductNumber},
@@ -58,7 +59,7 @@ pub async fn remove(
 ) -> Result<Product> {
     let product = catalogue::get(db, actor, Shelf::Visible, number).await?;
     if product.organisations == [id] {
-        return Err(Error::Refused("Without it, everyone would see the product. Add another first, or show it to everyone.".to_owned()));
+        return Err(Error::Refused(t!("Without it, everyone would see the product. Add another first, or show it to everyone.").to_owned()));
     }
     set(
         db,

@@ -1,6 +1,7 @@
 //! The organisations themselves.
 
 use formats::fold;
+use locale::{mark, t, translate};
 use model::{
     FieldErrors, Limit, OrganisationId, Paged, SearchText,
     audit::Action,
@@ -21,7 +22,7 @@ use crate::{
 };
 
 const NAME_IS_UNIQUE: &str = "organisations_name_is_unique";
-const NAME_IS_TAKEN: &str = "Another organisation already has this name.";
+const NAME_IS_TAKEN: &str = mark!("Another organisation already has this name.");
 
 pub(crate) struct Existence(bool);
 
@@ -78,7 +79,7 @@ pub async fn find(db: &Db, actor: &Actor, typed: &str) -> Result<Organisation> {
         name.as_str().parse::<Uuid>().ok(),
     );
     let unknown =
-        || FieldErrors::one("organisation", format!("There is no organisation “{name}”.")).into();
+        || FieldErrors::one("organisation", t!("There is no organisation “{name}”.")).into();
     found.fetch_optional(&db.pool).await?.ok_or_else(unknown)
 }
 
@@ -93,7 +94,7 @@ pub async fn create(db: &Db, actor: &Actor, form: &OrganisationForm) -> Result<O
     sqlx::query!("insert into organisations values ($1, $2, $3)", id, name.as_str(), key(&name))
         .execute(&mut *tx)
         .await
-        .on_constraint(NAME_IS_UNIQUE, "name", NAME_IS_TAKEN)?;
+        .on_constraint(NAME_IS_UNIQUE, "name", translate(NAME_IS_TAKEN))?;
     audit::record(&mut tx, actor, Action::OrganisationCreated, name.as_str(), "").await?;
     tx.commit().await?;
     db.doubt_edition();
@@ -119,7 +120,7 @@ pub async fn rename(
     )
     .execute(&mut *tx)
     .await
-    .on_constraint(NAME_IS_UNIQUE, "name", NAME_IS_TAKEN)?;
+    .on_constraint(NAME_IS_UNIQUE, "name", translate(NAME_IS_TAKEN))?;
     audit::record(&mut tx, actor, Action::OrganisationRenamed, &before, &format!("to “{name}”"))
         .await?;
     tx.commit().await?;

@@ -1,5 +1,6 @@
 //! What someone is to an organisation, and so what they may do there.
 
+use locale::t;
 use model::{
     OrganisationId, UserId,
     organisations::{Organisation, OrganisationRole},
@@ -93,11 +94,11 @@ impl Standing {
     pub fn require_reach(&self, role: OrganisationRole) -> Result {
         match self.reach() {
             Some(reach) if reach >= role => Ok(()),
-            Some(_) => {
-                Err(Error::Forbidden("Only an owner can make an owner, or act on one.".to_owned()))
-            }
+            Some(_) => Err(Error::Forbidden(
+                t!("Only an owner can make an owner, or act on one.").to_owned(),
+            )),
             None => Err(Error::Forbidden(
-                "Only the organisation's owners and admins can do this.".to_owned(),
+                t!("Only the organisation's owners and admins can do this.").to_owned(),
             )),
         }
     }

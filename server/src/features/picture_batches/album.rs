@@ -4,6 +4,7 @@ use std::{collections::HashMap, path::Path};
 
 pub use formats::album::LARGEST_ZIP;
 use formats::album::{self, Album, AlbumFile};
+use locale::{mark, t};
 use model::{FieldErrors, Invalid, audit::Action, catalogue::PictureBatch};
 use tempfile::NamedTempFile;
 use tokio::io::AsyncWriteExt;
@@ -97,7 +98,7 @@ impl<'a> Collection<'a> {
         if self.count == 0 {
             return Err(FieldErrors::one(
                 "file",
-                "Choose pictures, or a ZIP file or folder that has some.",
+                t!("Choose pictures, or a ZIP file or folder that has some."),
             )
             .into());
         }
@@ -133,8 +134,8 @@ impl<'a> Collection<'a> {
             matches.extend(files.iter().map(|file| {
                 let product = keys_of(file).iter().find_map(|key| products.get(key).copied());
                 let cause = match file.stem() {
-                    Some(_) => "No product has the number that this is named after.",
-                    None => "This is not named as a JPEG, PNG, WebP or GIF picture.",
+                    Some(_) => mark!("No product has the number that this is named after."),
+                    None => mark!("This is not named as a JPEG, PNG, WebP or GIF picture."),
                 };
                 Match {
                     name: file
@@ -158,6 +159,7 @@ impl<'a> Collection<'a> {
     async fn queue_some(&mut self, mut album: Album, matches: &[Match]) -> Result<Album> {
         for found in matches {
             let (file, number) = (found.file.clone(), found.number.clone());
+            // Without the language, as a cause is stored in English.
             let reading = tokio::task::spawn_blocking(move || {
                 let bytes = number.map_err(Invalid::new).and_then(|_| album.read(&file));
                 (album, bytes)
@@ -185,6 +187,6 @@ impl<'a> Collection<'a> {
 
 async fn open(path: &Path, name: &str) -> Result<Album> {
     let (path, name) = (path.to_owned(), name.to_owned());
-    let opening = tokio::task::spawn_blocking(move || Album::open(&path, &name));
+    let opening = tokio::task::spawn_blocking(locale::carry(move || Album::open(&path, &name)));
     Ok(opening.await.map_err(Error::internal)?.map_err(|invalid| invalid.at("file"))?)
 }

@@ -6,6 +6,7 @@ mod album;
 mod work;
 
 pub use album::{Collection, LARGEST_ZIP, Match, Spool};
+use locale::translate;
 use model::catalogue::{PictureBatch, PictureFailure};
 use uuid::Uuid;
 pub use work::finish;
@@ -30,6 +31,9 @@ pub async fn get(db: &Db, actor: &Actor, id: Uuid) -> Result<PictureBatch> {
         id,
     );
     batch.failures = failures.fetch_all(&db.pool).await?;
+    for failure in &mut batch.failures {
+        failure.cause = translate(&failure.cause).to_owned();
+    }
     Ok(batch)
 }
 

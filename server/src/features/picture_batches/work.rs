@@ -7,6 +7,7 @@ use std::{
 
 use formats::picture::LARGEST_PICTURE;
 use futures::future::try_join_all;
+use locale::mark;
 use model::catalogue::PictureBatch;
 use sqlx::{Executor, PgExecutor};
 use tokio::time::sleep;
@@ -153,7 +154,7 @@ impl Job {
     async fn prepare(&mut self, db: &Db) -> Result<Result<Prepared, Failure>> {
         if self.attempts as usize > WAITS.len() + 1 {
             return Ok(Err(Failure::Final(
-                "The server stopped each time that it tried this.".to_owned(),
+                mark!("The server stopped each time that it tried this.").to_owned(),
             )));
         }
         let bytes = match self.file.take() {

@@ -1,5 +1,6 @@
 //! What has been sent, or waits to be.
 
+use locale::t;
 use model::{
     Limit, Paged,
     webhooks::{Delivery, WebhookEvent},
@@ -32,7 +33,9 @@ pub async fn list(
 pub async fn send_again(db: &Db, actor: &Actor, webhook: Uuid, id: Uuid) -> Result<Delivery> {
     actor.require(Operation::Update, Resource::Webhook)?;
     if !get(db, actor, webhook).await?.enabled {
-        return Err(Error::Refused("The webhook is switched off. Switch it on first.".to_owned()));
+        return Err(Error::Refused(
+            t!("The webhook is switched off. Switch it on first.").to_owned(),
+        ));
     }
     let only = id..Uuid::from_u128(id.as_u128().saturating_add(1));
     let delivery =

@@ -1,5 +1,6 @@
 //! Where deliveries go.
 
+use locale::t;
 use model::{
     FieldErrors, Invalid,
     audit::Action,
@@ -50,8 +51,9 @@ pub async fn create(db: &Db, actor: &Actor, form: WebhookForm) -> Result<Webhook
     let webhook = changed(db, actor, blank, form)?;
     let mut tx = db.begin_change(actor).await?;
     if read(&mut *tx).await?.len() >= MOST_WEBHOOKS {
-        return Err(Error::Refused(format!(
-            "There can be {MOST_WEBHOOKS} webhooks. Delete one first."
+        return Err(Error::Refused(t!(
+            "There can be {most} webhooks. Delete one first.",
+            most = MOST_WEBHOOKS
         )));
     }
     sqlx::query!(
@@ -93,9 +95,8 @@ pub(super) fn require_to_read(actor: &Actor, events: &[WebhookEvent]) -> Result 
             ImportApplied | ImportUndone => Resource::Import,
             MemberAdded | MemberChanged | MemberRemoved => Resource::Organisation,
         };
-        let refusal = |_| {
-            Error::Forbidden(format!("Your role does not allow reading what {event} tells of."))
-        };
+        let refusal =
+            |_| Error::Forbidden(t!("Your role does not allow reading what {event} tells of."));
         actor.require(Operation::Get, resource).map_err(refusal)
     })
 }
@@ -111,7 +112,7 @@ fn changed(db: &Db, actor: &Actor, old: Webhook, form: WebhookForm) -> Result<We
         events.dedup();
         (!events.is_empty())
             .then_some(events)
-            .ok_or_else(|| Invalid::new("Choose at least one event."))
+            .ok_or_else(|| Invalid::new(t!("Choose at least one event.")))
     });
     let events = errors.check("events", events);
     let (url, events) = errors.finish(|| url.zip(events))?;

@@ -1,3 +1,4 @@
+use locale::t;
 use model::{
     FieldErrors, Invalid, Limit, Paged, SearchText,
     audit::{Action, Entry, Filter},
@@ -76,5 +77,5 @@ fn day(text: &str) -> Result<Date, Invalid> {
     let day = Date::parse(text, format_description!("[year]-[month]-[day]"))
         .ok()
         .filter(|day| day.year() > 0);
-    day.ok_or_else(|| Invalid::new("Write a day as 2030-12-31."))
+    day.ok_or_else(|| Invalid::new(t!("Write a day as 2030-12-31.")))
 }

@@ -24,6 +24,19 @@ pub(crate) enum Letter {
     Question(Call, Uuid),
 }
 
+impl Letter {
+    /// Whether it is in the language of the page that causes it, where its reader has chosen none.
+    pub fn follows_its_page(self) -> bool {
+        matches!(
+            self,
+            Self::ConfirmEmail
+                | Self::ResetPassword
+                | Self::Invitation(_)
+                | Self::OrganisationInvitation(_)
+        )
+    }
+}
+
 /// Why one of the team should look at a question.
 #[derive(Clone, Copy, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]

@@ -26,11 +26,12 @@ pub(crate) async fn queue(
     letter: Letter,
 ) -> Result {
     sqlx::query!(
-        "insert into outbox (id, recipient, user_id, letter) values ($1, $2, $3, $4)",
+        "insert into outbox (id, recipient, user_id, letter, language) values ($1, $2, $3, $4, $5)",
         Uuid::now_v7(),
         recipient,
         user.map(|user| user.0),
         Json(letter) as _,
+        locale::chosen().filter(|_| letter.follows_its_page()).map(locale::Language::code),
     )
     .execute(tx)
     .await?;
@@ -43,6 +44,8 @@ pub(crate) struct Due {
     pub letter: serde_json::Result<Letter>,
     pub recipient: String,
     pub user: Option<UserId>,
+    /// That of the page on which it was asked for.
+    pub language: Option<String>,
     tx: Tx,
     id: Uuid,
     attempts: i32,
@@ -60,13 +63,14 @@ impl Due {
     pub async fn claim(db: &Db) -> Result<Option<Self>> {
         let mut tx = db.pool.begin().await?;
         let due = sqlx::query!(
-            r#"select id, recipient, user_id, letter, attempts, created_at < now() - interval '3 days' as "is_too_old!"
+            r#"select id, recipient, user_id, letter, language, attempts, created_at < now() - interval '3 days' as "is_too_old!"
                from outbox where due_at <= now() order by due_at limit 1 for update skip locked"#
         );
         Ok(due.fetch_optional(&mut *tx).await?.map(|row| Self {
             letter: serde_json::from_value(row.letter),
             recipient: row.recipient,
             user: row.user_id.map(UserId),
+            language: row.language,
             tx,
             id: row.id,
             attempts: row.attempts,

@@ -1,5 +1,6 @@
 use std::{net::IpAddr, sync::Arc};
 
+use locale::t;
 use model::{
     UserId,
     accounts::User,
@@ -42,6 +43,8 @@ pub struct Identity {
     /// For the audit log.
     pub address: IpAddr,
     pub trade: Trade,
+    /// For their pages, if they have chosen one.
+    pub language: Option<locale::Language>,
     /// For a stand-in, which asks what they may do without being them.
     pub(crate) journal: Option<Journal>,
 }
@@ -126,7 +129,8 @@ impl Actor {
     }
 
     pub(crate) fn require_to_hold(&self, permissions: &Permissions) -> Result {
-        let refusal = || Error::Forbidden("That role has a permission that you lack.".to_owned());
+        let refusal =
+            || Error::Forbidden(t!("That role has a permission that you lack.").to_owned());
         self.holds(permissions).then_some(()).ok_or_else(refusal)
     }
 
@@ -144,7 +148,7 @@ impl Actor {
     fn judge(&self, operation: Operation, resource: Resource) -> Result {
         let refuse = |reason: &str| Err(Error::Forbidden(reason.to_owned()));
         let Some((who, tokens)) = rule(operation, resource) else {
-            return refuse("Nobody may do this.");
+            return refuse(t!("Nobody may do this."));
         };
         let identity = match (self, &who) {
             (Self::System, _) | (Self::Visitor | Self::Guest(_), Who::Anyone) => return Ok(()),
@@ -154,7 +158,7 @@ impl Actor {
         };
         if matches!(who, Who::Holder(any) | Who::GuestOrHolder(any) if !any.iter().any(|&one| identity.user.permissions.has(one)))
         {
-            return refuse("Your role does not allow this.");
+            return refuse(t!("Your role does not allow this."));
         }
         match (&identity.credential.scopes, tokens) {
             (None, _) | (_, Tokens::Any) => Ok(()),

@@ -1,5 +1,6 @@
 //! Confirming an address, and changing to another.
 
+use locale::{t, translate};
 use model::{
     accounts::{Email, EmailForm, User},
     audit::Action,
@@ -57,7 +58,7 @@ pub async fn confirm_email(db: &Db, actor: &Actor, token: &PlainToken) -> Result
     .await
     .map_err(|error| {
         if violates(&error, UNIQUE_EMAIL) {
-            Error::Refused(EMAIL_TAKEN.to_owned())
+            Error::Refused(translate(EMAIL_TAKEN).to_owned())
         } else {
             error.into()
         }
@@ -78,7 +79,9 @@ async fn send_confirmation(db: &Db, me: &User, address: &str) -> Result {
 
 fn own_address(me: &User, link: Link) -> Result<String> {
     let anothers = || {
-        Error::Forbidden("This link is for another account. Log out, and open it again.".to_owned())
+        Error::Forbidden(
+            t!("This link is for another account. Log out, and open it again.").to_owned(),
+        )
     };
     (link.user_id == Some(me.id.0)).then_some(link.email).ok_or_else(anothers)
 }

@@ -51,7 +51,7 @@ async fn look_up(
         r#"select sessions.id as session, expires_at, users.id, users.name, email, role,
                   case when is_staff and owes_two_step(users) then '{}' else permissions end as "permissions!",
                   email_verified_at is not null as "is_verified!", last_used_at < now() - interval '5 minutes' as "needs_touch!",
-                  published + (select revision from site_revisions) as "edition!", published, overall, viewing_as,
+                  published + (select revision from site_revisions) as "edition!", published, overall, viewing_as, language,
                   case when viewing_as is not null then (select name from organisations where id = viewing_as) end as viewed_name,
                   case when exists (select from memberships where user_id = users.id offset 0) then active_memberships(users.id) end
                       as "organisations: Json<Vec<Organisation>>",
@@ -91,6 +91,7 @@ async fn look_up(
         is_verified: row.is_verified,
         address: client.address,
         trade: Trade { preview, ..trade(row.organisations) },
+        language: row.language.and_then(|code| code.parse().ok()),
         journal: None,
     };
     Ok((Actor::SignedIn(Arc::new(identity)), Unread(row.unread)))
@@ -116,6 +117,7 @@ pub async fn token_actor(db: &Db, token: &PlainToken, client: &Client) -> Result
         is_verified: row.is_verified,
         address: client.address,
         trade: trade(row.organisations),
+        language: None,
         journal: None,
     })))
 }
@@ -140,6 +142,7 @@ pub(crate) async fn stand_in(db: &Db, id: UserId) -> Result<Actor> {
         is_verified: row.is_verified,
         address: IpAddr::from([0; 4]),
         trade: trade(row.organisations),
+        language: None,
         journal: Some(Journal::default()),
     })))
 }

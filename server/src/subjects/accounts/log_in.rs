@@ -1,3 +1,4 @@
+use locale::t;
 use model::{
     accounts::{LogInForm, User},
     audit::Action,
@@ -84,7 +85,8 @@ pub async fn finish_log_in(
     client: &Client,
     code: &str,
 ) -> Result<User> {
-    let too_late = || Error::Refused("That took too long. Go back and log in again.".to_owned());
+    let too_late =
+        || Error::Refused(t!("That took too long. Go back and log in again.").to_owned());
     let proven = session::stashed(session, AWAITING_CODE).await?.ok_or_else(too_late)?;
     second_step(db, session, client, proven, code).await
 }

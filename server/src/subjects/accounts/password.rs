@@ -6,6 +6,7 @@ use argon2::{
     Algorithm, Argon2, Params, Version,
     password_hash::{PasswordHasher, PasswordVerifier, phc::PasswordHash},
 };
+use locale::t;
 use model::{FieldErrors, accounts::Password};
 use passwords::analyzer::is_common_password;
 use tokio::sync::Semaphore;
@@ -52,9 +53,9 @@ fn weakness(password: &str, email: &str) -> Option<&'static str> {
     let (lower, email) = (password.nfkc().collect::<String>().to_lowercase(), email.to_lowercase());
     let word = lower.trim_matches(|letter: char| !letter.is_alphabetic());
     if is_common_password(password) || is_common_password(&lower) {
-        Some("This is one of the commonest passwords, so it would soon be guessed.")
+        Some(t!("This is one of the commonest passwords, so it would soon be guessed."))
     } else if word == "showroom" || lower == email || email.split('@').next() == Some(&lower) {
-        Some("The site's name and your own address would soon be guessed.")
+        Some(t!("The site's name and your own address would soon be guessed."))
     } else {
         None
     }

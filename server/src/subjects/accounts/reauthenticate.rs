@@ -1,3 +1,4 @@
+use locale::t;
 use model::{FieldErrors, accounts::User};
 
 use super::password;
@@ -28,15 +29,16 @@ pub async fn reauthenticate<'a>(
     .fetch_one(&db.pool)
     .await?;
     let Some(hash) = account.password_hash else {
-        let stale =
-            || Error::Refused("Log out and in again, then do this within ten minutes.".to_owned());
+        let stale = || {
+            Error::Refused(t!("Log out and in again, then do this within ten minutes.").to_owned())
+        };
         return account.is_fresh.then_some(me).ok_or_else(stale);
     };
     let throttle = [Throttle::Reauthentication(me.id)];
     limits::spend(db, &throttle).await?;
     if !password::verify(current_password, Some(hash)).await? {
         return Err(
-            FieldErrors::one("current_password", "This is not your current password.").into()
+            FieldErrors::one("current_password", t!("This is not your current password.")).into()
         );
     }
     limits::refund(db, &throttle).await?;

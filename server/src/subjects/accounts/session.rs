@@ -1,5 +1,6 @@
 //! Beginning and ending sessions.
 
+use locale::t;
 use model::{UserId, accounts::User, audit::Action};
 use serde::{Serialize, de::DeserializeOwned};
 use time::Duration;
@@ -61,7 +62,7 @@ pub(crate) async fn begin(
         proven.password_version,
     );
     if !standing.fetch_optional(&mut *tx).await?.ok_or(Error::WrongCredentials)?.is_active {
-        return Err(Error::Forbidden("This account is suspended.".to_owned()));
+        return Err(Error::Forbidden(t!("This account is suspended.").to_owned()));
     }
     let device = client.device.hashed();
     sqlx::query!(

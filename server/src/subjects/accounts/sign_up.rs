@@ -1,4 +1,5 @@
 use formats::fold;
+use locale::{mark, translate};
 use model::{
     UserId,
     accounts::{DisplayName, Email, NewAccount, User},
@@ -23,7 +24,7 @@ use crate::{
 
 pub(crate) const NEWCOMERS_ROLE: &str = "viewer";
 pub(crate) const UNIQUE_EMAIL: &str = "users_email_is_unique";
-pub(crate) const EMAIL_TAKEN: &str = "There is already an account with this address.";
+pub(crate) const EMAIL_TAKEN: &str = mark!("There is already an account with this address.");
 
 /// Makes a viewer, signs them in, and asks them by email to confirm their address.
 pub async fn sign_up(
@@ -68,8 +69,8 @@ impl<'a> Newcomer<'a> {
     pub async fn insert(self, tx: &mut Tx, by: impl FnOnce(&User) -> By) -> Result<User> {
         let id = UserId(Uuid::now_v7());
         sqlx::query!(
-            "insert into users (id, name, name_key, email, email_key, password_hash, role, email_verified_at, is_service)
-             values ($1, $2, $3, $4, $5, $6, $7, case when $8 then now() end, $9)",
+            "insert into users (id, name, name_key, email, email_key, password_hash, role, email_verified_at, is_service, language)
+             values ($1, $2, $3, $4, $5, $6, $7, case when $8 then now() end, $9, $10)",
             id.0,
             self.name.as_str(),
             fold::for_finding(self.name.as_str()),
@@ -79,10 +80,11 @@ impl<'a> Newcomer<'a> {
             self.role,
             self.is_verified,
             self.is_service,
+            locale::language_in_url().map(locale::Language::code),
         )
         .execute(&mut **tx)
         .await
-        .on_constraint(UNIQUE_EMAIL, if self.is_service { "name" } else { "email" }, EMAIL_TAKEN)?;
+        .on_constraint(UNIQUE_EMAIL, if self.is_service { "name" } else { "email" }, translate(EMAIL_TAKEN))?;
         let user = identity::user(&mut **tx, id).await?;
         audit::record(
             tx,

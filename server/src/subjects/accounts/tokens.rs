@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use locale::t;
 use model::{
     FieldErrors, Limit, Paged, UserId,
     accounts::{TokenInfo, TokenName},
@@ -56,13 +57,14 @@ pub async fn create(db: &Db, actor: &Actor, new: NewToken<'_>) -> Result<PlainTo
     // With another person's token, an admin could read their conversations.
     if actor.user().is_some_and(|me| me.id != owner.id) && !facts.is_service {
         return Err(Error::Forbidden(
-            "You can create tokens for yourself and for service accounts only.".to_owned(),
+            t!("You can create tokens for yourself and for service accounts only.").to_owned(),
         ));
     }
     actor.require_to_hold(&owner.permissions)?;
     if facts.count >= MOST_PER_OWNER {
-        return Err(Error::Refused(format!(
-            "An account can have {MOST_PER_OWNER} tokens. Revoke some first."
+        return Err(Error::Refused(t!(
+            "An account can have {most} tokens. Revoke some first.",
+            most = MOST_PER_OWNER
         )));
     }
     let token = PlainToken::generate(PREFIX)?;
@@ -159,10 +161,10 @@ fn check(new: &NewToken<'_>) -> Result<TokenName, FieldErrors> {
     let mut errors = FieldErrors::default();
     let name = errors.check("name", new.name.parse());
     if new.scopes.is_empty() {
-        errors.add("scopes", "Choose at least one scope.");
+        errors.add("scopes", t!("Choose at least one scope."));
     }
     if new.life.is_zero() || new.life > LONGEST_LIFE {
-        errors.add("expires", "A token lasts between a second and ten years.");
+        errors.add("expires", t!("A token lasts between a second and ten years."));
     }
     errors.finish(|| name)
 }

@@ -1,5 +1,6 @@
 //! Codes from an authenticator app (TOTP), as a second step after the password.
 
+use locale::t;
 use model::{
     UserId,
     accounts::{Enrolment, Security, User},
@@ -52,7 +53,7 @@ pub async fn require_two_step_done(db: &Db, actor: &Actor) -> Result {
         sqlx::query_scalar!("select owes_two_step(users) from users where id = $1", me.id.0);
     if is_owed.fetch_one(&db.pool).await? == Some(true) {
         return Err(Error::Forbidden(
-            "Staff must use two-step login here. Set it up to go on.".to_owned(),
+            t!("Staff must use two-step login here. Set it up to go on.").to_owned(),
         ));
     }
     Ok(())
@@ -69,7 +70,7 @@ pub async fn begin_two_step(db: &Db, actor: &Actor) -> Result {
     );
     match begun.execute(&db.pool).await?.rows_affected() {
         0 if !is_on(&db.pool, me.id).await? => {
-            Err(Error::Refused("Confirm your email address first.".to_owned()))
+            Err(Error::Refused(t!("Confirm your email address first.").to_owned()))
         }
         _ => Ok(()),
     }

@@ -2,6 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
+use locale::t;
 use model::Invalid;
 
 /// WCAG's least contrast for text is 4.5.
@@ -100,7 +101,7 @@ impl FromStr for Accent {
         let is_colour = digits.len() == 6 && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
         let number = u32::from_str_radix(digits, 16).ok().filter(|_| is_colour);
         let [_, parts @ ..] = number
-            .ok_or_else(|| Invalid::new("Write a colour as six hex digits, such as #4f46d6."))?
+            .ok_or_else(|| Invalid::new(t!("Write a colour as six hex digits, such as #4f46d6.")))?
             .to_be_bytes();
         Ok(Self(parts))
     }

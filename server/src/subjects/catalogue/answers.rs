@@ -1,5 +1,6 @@
 //! The questions and answers that a product's page shows.
 
+use locale::t;
 use model::{
     ProductId,
     audit::Action,
@@ -48,8 +49,12 @@ pub async fn publish(
         answer,
         MOST,
     );
-    let full =
-        || Error::Refused(format!("A product's page can show {MOST} answers. Remove one first."));
+    let full = || {
+        Error::Refused(t!(
+            "A product's page can show {most} answers. Remove one first.",
+            most = MOST
+        ))
+    };
     let stored = stored.fetch_optional(&mut *tx).await?.ok_or_else(full)?;
     audit::record(&mut tx, actor, Action::AnswerPublished, &product.number, &question).await?;
     tx.commit().await?;

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use formats::fold;
+use locale::t;
 use model::{Invalid, catalogue::ProductChanges};
 use sqlx::PgExecutor;
 
@@ -187,9 +188,9 @@ impl Register {
             return Ok(place);
         }
         if self.in_use >= MOST_ATTRIBUTES {
-            return Err(Invalid::new(
-                "A catalogue can have 1,000 attributes. Merge or delete some.",
-            ));
+            return Err(Invalid::new(t!(
+                "A catalogue can have 1,000 attributes. Merge or delete some."
+            )));
         }
         self.in_use += 1;
         let place = found.unwrap_or_else(|| {

@@ -1,5 +1,6 @@
 //! Deleted products, which keep their pictures, comments and history until they are purged.
 
+use locale::t;
 use model::{
     Limit, Paged, ProductId,
     audit::Action,
@@ -48,9 +49,10 @@ pub async fn restore(db: &Db, actor: &Actor, id: ProductId) -> Result<Product> {
     let parent = edit.settle_parent(&mut product).await.map_err(|error| match error {
         Error::Invalid(faults) => {
             let fault = faults.get("variant_of").unwrap_or_default();
-            Error::Refused(format!(
-                "Product {} is a variant. {fault} Restore or change that first.",
-                product.number
+            Error::Refused(t!(
+                "Product {number} is a variant. {cause} Restore or change that first.",
+                number = product.number,
+                cause = fault
             ))
         }
         other => other,
@@ -68,9 +70,9 @@ pub async fn restore(db: &Db, actor: &Actor, id: ProductId) -> Result<Product> {
         if !violates(&error, "products_number_is_unique") {
             return error.into();
         }
-        Error::Refused(format!(
-            "Another product now has the number {}, or that of one of its variants. Change that one's number first.",
-            product.number
+        Error::Refused(t!(
+            "Another product now has the number {number}, or that of one of its variants. Change that one's number first.",
+            number = product.number
         ))
     })?;
     attributes::revive(&mut *edit.tx, &restored).await?;

@@ -1,5 +1,6 @@
 //! One change to many products.
 
+use locale::t;
 use model::{
     FieldErrors, Limit,
     catalogue::{ProductEvent, ProductForm, Repriced, Status},
@@ -64,7 +65,7 @@ async fn carry_out<'a>(
         Resource::Product,
     )?;
     if !(1..=Limit::MOST.get()).contains(&numbers.len()) {
-        return Err(FieldErrors::one("numbers", "Choose 1 to 200 products.").into());
+        return Err(FieldErrors::one("numbers", t!("Choose 1 to 200 products.")).into());
     }
     let blank = ProductForm::default();
     let fields = match action {
@@ -79,7 +80,7 @@ async fn carry_out<'a>(
     let mut products: Vec<model::catalogue::Product> = Vec::new();
     for number in &numbers {
         let missing =
-            || Error::from(FieldErrors::one("numbers", format!("There is no product {number}.")));
+            || Error::from(FieldErrors::one("numbers", t!("There is no product {number}.")));
         let product = row::find(db, &mut *edit.tx, &Range::WithDrafts, number.trim())
             .await?
             .ok_or_else(missing)?;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use formats::markdown;
+use locale::t;
 use model::{
     Limit, Paged, ProductId,
     catalogue::{AskingPrice, Card, Disclosure, Picture, Price, Stock},
@@ -12,7 +13,7 @@ use sqlx::types::Json;
 use uuid::Uuid;
 
 use super::{
-    Listing, Outlook, number_key,
+    Listing, Outlook, language_code, number_key,
     outlook::{Paid, Prices},
     search::{self, Scope},
 };
@@ -67,10 +68,11 @@ pub(super) async fn of_keys(db: &Db, outlook: &Outlook, keys: &[Vec<u8>]) -> Res
         Row,
         r#"select number as "number!", name as "name!", start as "start!", price, sale_price, stock, lowest_price, picture as "picture: _"
            from unnest($1::bytea[]) with ordinality as wanted (key, place),
-                lateral (select * from product_cards($2) where number_key = key limit 1) own
+                lateral (select * from product_cards($2, $3) where number_key = key limit 1) own
            order by place"#,
         keys,
         outlook.range.buyers(),
+        language_code(),
     );
     let rows = async { Ok(rows.fetch_all(&db.pool).await?) };
     let (rows, prices) = tokio::try_join!(rows, outlook.prices(db, keys))?;
@@ -124,10 +126,11 @@ pub(super) async fn neighbours(
                   where category = $1 and number_key < $2 and variant_of is null and is_published and is_within(limited_to, $3)
                   order by category desc, number_key desc limit 4)
                  limit 4) near (key),
-                lateral (select * from product_cards($3) where number_key = key limit 1) own"#,
+                lateral (select * from product_cards($3, $4) where number_key = key limit 1) own"#,
         category,
         key,
         outlook.range.buyers(),
+        language_code(),
     );
     priced(db, outlook, rows.fetch_all(&db.pool).await?).await
 }
@@ -154,11 +157,12 @@ pub async fn cards_in_order(
         let rows = sqlx::query_as!(
             Row,
             r#"select number as "number!", name as "name!", start as "start!", price, sale_price, stock, lowest_price, picture as "picture: _"
-               from product_cards($3) where variant_of is null and number_key > (select $1::bytea)
+               from product_cards($3, $4) where variant_of is null and number_key > (select $1::bytea)
                order by number_key limit (select $2::bigint)"#,
             number_key(after),
             limit.with_lookahead(),
             outlook.range.buyers(),
+            language_code(),
         );
         let cards = priced(db, &outlook, rows.fetch_all(&db.pool).await?).await?;
         Ok(Paged::of(cards, limit, |last| last.number.clone()))
@@ -182,10 +186,9 @@ impl Row {
             number: self.number,
             name: self.name,
             summary: markdown::summary(&self.start),
-            price: asking
-                .now
-                .map(label)
-                .or(paid.lowest_price.map(|amount| format!("From {}", label(stored(amount))))),
+            price: asking.now.map(label).or(paid
+                .lowest_price
+                .map(|amount| t!("From {price}", price = label(stored(amount))))),
             former_price: asking.before.map(label),
             stock: self.stock.map(Stock),
             picture: self.picture.map(|picture| picture.0),

@@ -5,6 +5,7 @@ pub(super) mod details;
 use std::collections::{BTreeMap, HashMap};
 
 use formats::fold;
+use locale::t;
 use model::{
     FieldErrors,
     audit::Action,
@@ -52,7 +53,7 @@ pub async fn update(db: &Db, actor: &Actor, path: &str, form: CategoryForm) -> R
     let new_path = new_path.as_ref().map_or(path, Category::as_str);
     if new_path != path {
         if longest - path.chars().count() + new_path.chars().count() > Category::LONGEST {
-            let cause = "With this name, a path below it would be over 200 characters long.";
+            let cause = t!("With this name, a path below it would be over 200 characters long.");
             return Err(FieldErrors::one("name", cause).into());
         }
         rename(&mut edit, &ids, path, new_path).await?;

@@ -1,5 +1,6 @@
 //! What signed-in people say about a product, in threads.
 
+use locale::t;
 use model::{
     FieldErrors, Limit, Paged,
     accounts::Person,
@@ -51,7 +52,9 @@ pub async fn add(
     let me = actor.require_user(Operation::Create, Resource::Comment)?.id;
     let product = published(&db.pool, actor, number).await?;
     if !actor.is_verified() {
-        return Err(Error::Forbidden("Confirm your email address before you comment.".to_owned()));
+        return Err(Error::Forbidden(
+            t!("Confirm your email address before you comment.").to_owned(),
+        ));
     }
     let body = form.parse_body()?;
     limits::spend(db, &[Throttle::CommentBy(me)]).await?;
@@ -91,7 +94,7 @@ pub async fn edit(db: &Db, actor: &Actor, id: Uuid, form: &CommentForm) -> Resul
     let mut tx = db.begin_change(actor).await?;
     if !one(&mut tx, actor, id).await?.may_edit {
         return Err(Error::Forbidden(
-            "Only its author can edit a comment, and only for an hour.".to_owned(),
+            t!("Only its author can edit a comment, and only for an hour.").to_owned(),
         ));
     }
     let body = form.parse_body()?;
@@ -114,7 +117,7 @@ pub async fn delete(db: &Db, actor: &Actor, id: Uuid) -> Result {
     let comment = one(&mut tx, actor, id).await?;
     if !comment.may_delete {
         return Err(Error::Forbidden(
-            "Only its author or a moderator can delete a comment.".to_owned(),
+            t!("Only its author or a moderator can delete a comment.").to_owned(),
         ));
     }
     sqlx::query!("update comments set body = null where id = $1", id).execute(&mut *tx).await?;
@@ -145,7 +148,8 @@ async fn path_of(tx: &mut Tx, product: Uuid, comment: &str) -> Result<(Uuid, Vec
         product,
     );
     let row = row.fetch_optional(&mut **tx).await?;
-    let row = row.ok_or_else(|| FieldErrors::one("parent", "That comment is no longer there."))?;
+    let row =
+        row.ok_or_else(|| FieldErrors::one("parent", t!("That comment is no longer there.")))?;
     Ok((row.id, row.path))
 }
 

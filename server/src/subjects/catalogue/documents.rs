@@ -4,6 +4,7 @@ use futures::{
     StreamExt,
     stream::{self, BoxStream},
 };
+use locale::{in_english, t};
 use model::{
     FieldErrors, LARGEST_FILE,
     audit::Action,
@@ -61,7 +62,9 @@ pub async fn add(
         MOST_DOCUMENTS,
     );
     if stored.execute(&mut *edit.tx).await?.rows_affected() == 0 {
-        return Err(refusal(format!("A product can have {MOST_DOCUMENTS} documents.")).into());
+        return Err(
+            refusal(t!("A product can have {most} documents.", most = MOST_DOCUMENTS)).into()
+        );
     }
     finish(edit, &product, ProductEvent::DocumentAdded, &document.title).await?;
     Ok(document)
@@ -115,9 +118,9 @@ pub(super) async fn of(db: &Db, products: &[Uuid]) -> Result<Vec<Document>> {
 
 fn describe(title: &str, file_name: &str, bytes: &[u8]) -> Result<Document, FieldErrors> {
     let size = match bytes.len() {
-        0 => return Err(refusal("This file is empty.")),
+        0 => return Err(refusal(t!("This file is empty."))),
         size @ ..=LARGEST_FILE => size as i32,
-        _ => return Err(refusal("A document can be up to 20 MB.")),
+        _ => return Err(refusal(t!("A document can be up to 20 MB."))),
     };
     let file_name = model::file_name(file_name);
     let stem = file_name.rsplit_once('.').map_or("", |(stem, _)| stem);
@@ -143,7 +146,7 @@ async fn piece(db: Db, id: Uuid, start: i32) -> Result<Vec<u8>> {
 
 async fn finish(mut edit: Edit<'_>, product: &Product, event: ProductEvent, title: &str) -> Result {
     edit.touch(product, event).await?;
-    let details = format!("{}: {title}", event.description().to_lowercase());
+    let details = format!("{}: {title}", in_english(|| event.description()).to_lowercase());
     edit.audit(Action::ProductChanged, &product.number, &details).await?;
     edit.commit().await
 }

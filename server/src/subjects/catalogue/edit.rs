@@ -1,6 +1,7 @@
 //! A transaction that changes products. There is one at a time, so none can see another's half-made
 //! family of variants.
 
+use locale::t;
 use model::{
     FieldErrors, OrganisationId,
     audit::Action,
@@ -46,7 +47,7 @@ pub async fn lock(tx: &mut Tx) -> Result {
             if error.code().as_deref() == Some(LOCK_NOT_AVAILABLE) =>
         {
             Err(Error::Refused(
-                "An import is being applied. Try again when it has finished.".to_owned(),
+                t!("An import is being applied. Try again when it has finished.").to_owned(),
             ))
         }
         outcome => Ok(outcome.map(drop)?),
@@ -139,7 +140,7 @@ impl<'a> Edit<'a> {
             && reachable_staff(&mut *self.tx, product.contact).await?.is_empty()
         {
             return Err(
-                FieldErrors::one("contact", "Choose a member of staff who can chat.").into()
+                FieldErrors::one("contact", t!("Choose a member of staff who can chat.")).into()
             );
         }
         self.check_limit(before, &product).await?;
@@ -174,7 +175,7 @@ impl<'a> Edit<'a> {
     pub fn require_to_publish(&self) -> Result {
         let refusal = || {
             Error::Forbidden(
-                "Your role does not allow publishing or withdrawing products.".to_owned(),
+                t!("Your role does not allow publishing or withdrawing products.").to_owned(),
             )
         };
         self.may_publish.then_some(()).ok_or_else(refusal)
@@ -197,9 +198,9 @@ impl<'a> Edit<'a> {
         sqlx::query!(
             "insert into product_history (product_id, version, author_id, event, number, name, details, price, stock,
                                           is_published, category, contact_id, variant_of, sale_price, brand, barcode, tags, attributes,
-                                          limited_to)
+                                          limited_to, translations)
              select id, version, $2, $3, number, name, details, price, stock, is_published, category, contact_id, variant_of,
-                    sale_price, brand, barcode, tags, attributes, limited_to
+                    sale_price, brand, barcode, tags, attributes, limited_to, translations
              from products where id = any($1)",
             ids,
             self.by.id,
@@ -245,13 +246,13 @@ impl<'a> Edit<'a> {
             product.id.0,
         );
         let fault = match parent.fetch_optional(&mut *self.tx).await? {
-            None => format!("There is no product {number}."),
+            None => t!("There is no product {number}."),
             Some(parent) if parent.id == product.id.0 => {
-                "A product cannot be a variant of itself.".to_owned()
+                t!("A product cannot be a variant of itself.").to_owned()
             }
-            Some(parent) if parent.is_variant => format!("Product {number} is itself a variant."),
+            Some(parent) if parent.is_variant => t!("Product {number} is itself a variant."),
             Some(parent) if parent.has_own_variants => {
-                "This product has variants, so it cannot be one.".to_owned()
+                t!("This product has variants, so it cannot be one.").to_owned()
             }
             Some(parent) => {
                 product.variant_of = Some(parent.number);
@@ -273,7 +274,7 @@ impl<'a> Edit<'a> {
             &added
         );
         unknown.fetch_optional(&mut *self.tx).await?.flatten().map_or(Ok(()), |id| {
-            Err(FieldErrors::one("organisations", format!("There is no organisation {id}.")).into())
+            Err(FieldErrors::one("organisations", t!("There is no organisation {id}.")).into())
         })
     }
 
@@ -308,14 +309,15 @@ impl<'a> Edit<'a> {
         let limit = sqlx::query_scalar!(
             "insert into products (id, number, number_key, name, details, price, stock, is_published, version,
                                    category, contact_id, variant_of, name_key, terms, sale_price, brand, barcode, tags, attributes,
-                                   limited_to)
+                                   limited_to, translations)
              values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14::text::tsvector,
-                     $15, $16, $17, $18, $19::text::jsonb, nullif($20::uuid[], '{}'))
+                     $15, $16, $17, $18, $19::text::jsonb, nullif($20::uuid[], '{}'), $21::text::jsonb)
              on conflict (id) do update
              set number = $2, number_key = $3, name = $4, details = $5, price = $6, stock = $7, is_published = $8,
                  version = $9, category = $10, contact_id = $11, variant_of = $12, name_key = $13,
                  terms = excluded.terms, sale_price = $15, brand = $16, barcode = $17, tags = $18,
-                 attributes = excluded.attributes, limited_to = excluded.limited_to, updated_at = now()
+                 attributes = excluded.attributes, limited_to = excluded.limited_to, translations = excluded.translations,
+                 updated_at = now()
              returning limited_to",
             product.id.0,
             product.number,
@@ -337,10 +339,11 @@ impl<'a> Edit<'a> {
             &product.tags,
             attributes,
             &Vec::from_iter(product.organisations.iter().map(|id| id.0)),
+            row::stored_translations(product),
         )
         .fetch_one(&mut *self.tx)
         .await
-        .on_constraint("products_number_is_unique", "number", "Another product already has this number.")?;
+        .on_constraint("products_number_is_unique", "number", t!("Another product already has this number."))?;
         Indexed::learn(&mut *self.tx, &indexed.words).await?;
         Ok(limit.into_iter().flatten().map(Into::into).collect())
     }

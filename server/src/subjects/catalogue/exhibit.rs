@@ -6,14 +6,15 @@ use formats::markdown;
 use model::{
     Limit, Paged,
     catalogue::{
-        Card, Document, Picture, Product, ProductNumber, PublicAnswer, Variant, VariantOption,
-        variant_picker,
+        Card, Document, Picture, Product, ProductNumber, PublicAnswer, Translations, Variant,
+        VariantOption, variant_picker,
     },
 };
 use sqlx::types::Json;
 
 use super::{
-    NO_SUCH_PRODUCT, Outlook, answers, cards, contact, documents, number_key, row::ProductRow,
+    NO_SUCH_PRODUCT, Outlook, answers, cards, contact, documents, language_code, number_key,
+    row::ProductRow,
 };
 use crate::{
     Actor, Db, Result,
@@ -21,6 +22,7 @@ use crate::{
         cache::{OVERHEAD, Weight},
         rules::Operation,
     },
+    subjects::languages,
 };
 
 const MOST_CARDS: Limit = Limit::of(50);
@@ -62,7 +64,11 @@ pub async fn exhibit(db: &Db, actor: &Actor, number: &ProductNumber) -> Result<A
 async fn gather(db: &Db, outlook: &Outlook, number: &ProductNumber) -> Result<Exhibit> {
     let (mut product, extras) = read(db, outlook, number).await?;
     let parent = match &product.variant_of {
-        Some(number) => outlook.products(db, &[number_key(number)]).await?.pop(),
+        Some(number) => outlook
+            .products(db, &[number_key(number)])
+            .await?
+            .pop()
+            .map(|parent| parent.in_language(locale::chosen())),
         None => None,
     };
     parent.iter().for_each(|parent| inherit(&mut product, parent));
@@ -81,7 +87,9 @@ async fn gather(db: &Db, outlook: &Outlook, number: &ProductNumber) -> Result<Ex
         Vec::new()
     };
     let choices = Vec::from_iter(family.iter().map(as_choice));
-    let options = variant_picker(&choices, &names, &product.number);
+    let (mut options, texts) =
+        (variant_picker(&choices, &names, &product.number), languages::texts(db).await?);
+    options.iter_mut().for_each(|option| option.name = texts.label(&option.name).to_owned());
     let has_variant_in_stock =
         parent.is_none() && family.iter().any(|variant| variant.is_in_stock() == Some(true));
     let related = match &product.category {
@@ -95,7 +103,13 @@ async fn gather(db: &Db, outlook: &Outlook, number: &ProductNumber) -> Result<Ex
     Ok(Exhibit {
         attributes: names
             .into_iter()
-            .filter_map(|name| product.attributes.get(&name).cloned().map(|value| (name, value)))
+            .filter_map(|name| {
+                product
+                    .attributes
+                    .get(&name)
+                    .cloned()
+                    .map(|value| (texts.label(&name).to_owned(), value))
+            })
             .collect(),
         details_html: markdown::to_html(&product.details),
         contact: contact(db, &product).await?.map(|contact| contact.name),
@@ -135,7 +149,8 @@ async fn read_family(
     let keys = keys.fetch_all(&db.pool).await?;
     let mut cards =
         cards::of_keys(db, outlook, &keys[..keys.len().min(MOST_CARDS.get() + 1)]).await?;
-    let family = outlook.products(db, &keys).await?.into_iter().map(|mut variant| {
+    let family = outlook.products(db, &keys).await?.into_iter().map(|variant| {
+        let mut variant = variant.in_language(locale::chosen());
         // Here they are listed under their product's name, which need not be repeated.
         if let Some(card) = cards.iter_mut().find(|card| card.number == variant.number) {
             card.name.clone_from(&variant.name);
@@ -169,7 +184,8 @@ struct Extras {
 async fn read(db: &Db, outlook: &Outlook, number: &ProductNumber) -> Result<(Product, Extras)> {
     let keys = [number_key(number.as_str())];
     let row = sqlx::query!(
-        r#"select id as "id!", number as "number!", coalesce(name_of_variant(name, variant_of), name) as "name!",
+        r#"select id as "id!", number as "number!", name as "name!",
+                  name_of_variant(coalesce(translations -> $3 ->> 'name', name), variant_of, $3), translations as "translations: Json<Translations>",
                   details as "details!", price, stock, version as "version!", category, contact_id, parent_number(variant_of),
                   pictures_of(id) as "pictures!: Json<Vec<Picture>>", sale_price, brand, barcode, tags as "tags!", limited_to,
                   case when attributes <> '{}' then named_attributes(attributes, false) end
@@ -181,6 +197,7 @@ async fn read(db: &Db, outlook: &Outlook, number: &ProductNumber) -> Result<(Pro
            from offered_products($2) own where number_key = $1"#,
         keys[0],
         outlook.range.buyers(),
+        language_code(),
     );
     let row = row.fetch_optional(&db.pool).await?.ok_or(NO_SUCH_PRODUCT)?;
     let product = ProductRow {
@@ -202,14 +219,17 @@ async fn read(db: &Db, outlook: &Outlook, number: &ProductNumber) -> Result<(Pro
         tags: row.tags,
         attributes: row.attributes,
         limited_to: row.limited_to,
+        translations: row.translations,
     };
+    let product = product.into_product(db).in_language(locale::chosen());
+    let product = Product { name: row.name_of_variant.unwrap_or(product.name), ..product };
     let extras = Extras {
         has_variants: row.has_variants,
         has_comments: row.has_comments,
         has_answers: row.has_answers,
         has_documents: row.has_documents,
     };
-    Ok((outlook.show(db, product.into_product(db), &outlook.prices(db, &keys).await?), extras))
+    Ok((outlook.show(db, product, &outlook.prices(db, &keys).await?), extras))
 }
 
 pub(super) fn inherit(variant: &mut Product, parent: &Product) {

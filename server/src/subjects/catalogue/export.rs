@@ -65,6 +65,7 @@ pub async fn export(
             .map(|attribute| attribute.name)
             .collect(),
         organisations: if format == Format::Json { None } else { organisations(db).await? },
+        languages: if format == Format::Json { Vec::new() } else { languages(db).await? },
     };
     let pages = pages(db.clone());
     let text = |text: String| stream::iter([Ok(text.into_bytes())]);
@@ -86,6 +87,16 @@ pub async fn export(
         }
         Format::Xlsx => pieces(workbook(db, columns, pages.boxed()).await?).boxed(),
     })
+}
+
+/// Those that any product has, and those that the site offers, so that a translator gets blank columns to fill.
+async fn languages(db: &Db) -> Result<Vec<String>> {
+    let codes = sqlx::query_scalar!(
+        r#"select unnest(further_languages) as "code!" from settings
+           union select jsonb_object_keys(translations) from current_products where translations is not null
+           order by 1"#
+    );
+    Ok(codes.fetch_all(&db.pool).await?)
 }
 
 /// Their names, if any product is limited.

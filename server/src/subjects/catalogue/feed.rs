@@ -8,6 +8,7 @@ use futures::{
     StreamExt,
     stream::{self, BoxStream},
 };
+use locale::{Language, Locale};
 use model::catalogue::{Picture, Product};
 use time::OffsetDateTime;
 use tokio::sync::Semaphore;
@@ -48,7 +49,8 @@ pub async fn stream(
         own_url: format!("{}{}", publisher.origin, publisher.own_path),
         updated_at: OffsetDateTime::now_utc(),
     });
-    let reader = Reader { db: db.clone(), feed, publisher, after: Vec::new() };
+    let reader =
+        Reader { db: db.clone(), feed, publisher, locale: Locale::current(), after: Vec::new() };
     let items = stream::try_unfold(reader, |mut reader| async move {
         Ok(reader.next_batch().await?.map(|items| (items, reader)))
     });
@@ -60,6 +62,8 @@ struct Reader {
     db: Db,
     feed: Feed,
     publisher: Publisher,
+    /// The request's, which has ended by the time that the feed is read.
+    locale: Option<Locale>,
     /// The last number key that was read.
     after: Vec<u8>,
 }
@@ -71,7 +75,8 @@ impl Reader {
         // Google takes variants as products of their own, and has no item for their group, unless only that has a price.
         let is_for_google = self.feed == Feed::Google;
         let rows = sqlx::query!(
-            r#"select id as "id!", number_key as "key!", updated_at as "updated_at!", name_of_variant(name, variant_of),
+            r#"select id as "id!", number_key as "key!", updated_at as "updated_at!",
+                      name_of_variant(coalesce(translations -> $5 ->> 'name', name), variant_of, $5),
                       $3 and (lowest_price is not null or not $4)
                          and exists (select from current_products where variant_of = own.id and is_published and limited_to is null offset 0) as "is_group!"
                from published_products own where number_key > $1 order by number_key limit $2"#,
@@ -79,6 +84,7 @@ impl Reader {
             BATCH,
             is_for_google,
             told.prices,
+            self.language().map_or("", Language::code),
         );
         let rows = rows.fetch_all(&self.db.pool).await?;
         let Some(last) = rows.last() else { return Ok(None) };
@@ -100,7 +106,7 @@ impl Reader {
                 is_available:
                     told.tells_availability().then(|| product.is_in_stock() != Some(false)),
                 updated_at,
-                url: absolute(product_path(&product)),
+                url: absolute(self.in_its_locale(|| product_path(&product))),
                 picture_urls: product.pictures.iter().map(picture_path).map(absolute).collect(),
                 product: &product,
             }))
@@ -108,15 +114,30 @@ impl Reader {
         Ok(Some(items.collect()))
     }
 
+    fn language(&self) -> Option<Language> {
+        self.locale.as_ref().map(|locale| locale.language)
+    }
+
+    fn in_its_locale(&self, write: impl FnOnce() -> String) -> String {
+        match self.locale.clone() {
+            Some(locale) => locale.run(write),
+            None => write(),
+        }
+    }
+
+    async fn find(&self, keys: &[Vec<u8>]) -> Result<Vec<Product>> {
+        let found = row::find_all(&self.db, &self.db.pool, &Range::Public, keys).await?;
+        Ok(found.into_iter().map(|product| product.in_language(self.language())).collect())
+    }
+
     async fn with_inheritance(&self, keys: &[Vec<u8>]) -> Result<Vec<Product>> {
-        let db = &self.db;
-        let mut products = row::find_all(db, &db.pool, &Range::Public, keys).await?;
+        let mut products = self.find(keys).await?;
         let numbers = products.iter().filter_map(|product| product.variant_of.as_deref());
         let keys = Vec::from_iter(BTreeSet::from_iter(numbers.map(number_key)));
         if keys.is_empty() {
             return Ok(products);
         }
-        let parents = row::find_all(db, &db.pool, &Range::Public, &keys).await?;
+        let parents = self.find(&keys).await?;
         let parents: HashMap<_, _> = parents.iter().map(|each| (&each.number, each)).collect();
         for product in &mut products {
             if let Some(parent) = product.variant_of.as_ref().and_then(|number| parents.get(number))

@@ -1,5 +1,6 @@
 //! Who changed what, and going back.
 
+use locale::t;
 use model::{
     Limit, Paged,
     catalogue::{Difference, HistoryEntry, Product, ProductEvent, ProductNumber},
@@ -77,7 +78,7 @@ pub async fn revert(
         change(&mut edit, &current, wanted, ProductEvent::Reverted).await.map_err(|error| {
             match error {
                 Error::Invalid(faults) => {
-                    Error::Refused(format!("Version {version} no longer fits. {faults}"))
+                    Error::Refused(t!("Version {version} no longer fits. {cause}", cause = faults))
                 }
                 other => other,
             }

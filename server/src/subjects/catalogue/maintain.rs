@@ -115,7 +115,7 @@ pub(super) async fn change(
     // The details may be long, so the log only names them.
     let each =
         product.differences_from(Some(current)).into_iter().map(|change| match &*change.field {
-            "details" => change.field,
+            field if field.starts_with("details") => change.field,
             field => format!("{field} from “{}” to “{}”", change.before, change.after),
         });
     let summary = each.collect::<Vec<_>>().join(", ");

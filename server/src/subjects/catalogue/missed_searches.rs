@@ -1,5 +1,6 @@
 //! The searches that found nothing, counted with no record of who made them.
 
+use locale::t;
 use model::{FieldErrors, SearchText, audit::Action, catalogue::MissedSearch, rules::Permission};
 
 use crate::{
@@ -60,7 +61,7 @@ pub async fn dismiss(db: &Db, actor: &Actor, which: Dismissed<'_>) -> Result {
     actor.require(Operation::Delete, Resource::Search)?;
     let search = match which {
         Dismissed::One(search) => Some(as_kept(search).ok_or_else(|| {
-            FieldErrors::one("search", "Name a search, of up to 200 characters.")
+            FieldErrors::one("search", t!("Name a search, of up to 200 characters."))
         })?),
         Dismissed::All => None,
     };

@@ -86,6 +86,11 @@ pub(crate) struct Memos {
     descriptions: Memo<Option<sections::Texts>>,
 }
 
+/// Which translations customers get. Blank is none.
+pub(crate) fn language_code() -> &'static str {
+    locale::chosen().map_or("", locale::Language::code)
+}
+
 impl Db {
     pub fn product_rules(&self) -> &ProductRules {
         self.part()

@@ -1,9 +1,11 @@
--- With no picture of its own, a variant has its product's, and a product its first variant's.
-create or replace function product_cards(buyers uuid[]) returns table (
+-- With no picture of its own, a variant has its product's, and a product its first variant's. `code` is a language's.
+create or replace function product_cards(buyers uuid[], code text default '') returns table (
     number_key bytea, variant_of uuid, number text, name text, start text, price numeric, sale_price numeric,
     lowest_price numeric, stock integer, picture jsonb
 ) language sql stable as $$
-    select number_key, variant_of, number, coalesce(name_of_variant(name, variant_of), name), left(details, 600),
+    select number_key, variant_of, number,
+           coalesce(name_of_variant(coalesce(translations -> code ->> 'name', name), variant_of, code), translations -> code ->> 'name', name),
+           left(coalesce(translations -> code ->> 'details', details), 600),
            price, sale_price, case when price is null then lowest_price end,
            -- Shops give a product with variants a stock of 0, whatever theirs is.
            case when stock = 0 and exists (

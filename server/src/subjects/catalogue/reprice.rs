@@ -1,5 +1,6 @@
 //! Changes many prices by a percentage, once someone has seen what that would do.
 
+use locale::t;
 use model::{
     FieldErrors, Limit,
     audit::Action,
@@ -30,7 +31,7 @@ pub async fn reprice(db: &Db, actor: &Actor, form: &RepricingForm) -> Result<Rep
     let (ids, repricing) = preview(db, &mut edit.tx, form, factor).await?;
     if repricing.fingerprint != form.fingerprint {
         return Err(Error::Refused(
-            "The products changed after the preview. Look at it again.".to_owned(),
+            t!("The products changed after the preview. Look at it again.").to_owned(),
         ));
     }
     sqlx::query!(
@@ -84,7 +85,7 @@ async fn preview(
     let chosen = chosen.fetch_all(&mut **tx).await?;
     if chosen.iter().any(|row| row.is_too_high) {
         return Err(
-            FieldErrors::one("percent", "A price must stay under 1,000,000,000,000.").into()
+            FieldErrors::one("percent", t!("A price must stay under 1,000,000,000,000.")).into()
         );
     }
     let mut fingerprint = Sha256::new_with_prefix(factor.to_string());
@@ -124,7 +125,7 @@ async fn preview(
 async fn chosen_keys(db: &Db, tx: &mut Tx, numbers: &[String]) -> Result<Vec<Vec<u8>>> {
     if numbers.len() > Limit::MOST.get() {
         return Err(
-            FieldErrors::one("numbers", "Choose 200 products at most, or a category.").into()
+            FieldErrors::one("numbers", t!("Choose 200 products at most, or a category.")).into()
         );
     }
     let keys = Vec::from_iter(numbers.iter().map(|number| number_key(number.trim())));
@@ -132,7 +133,7 @@ async fn chosen_keys(db: &Db, tx: &mut Tx, numbers: &[String]) -> Result<Vec<Vec
     let found = Vec::from_iter(found.iter().map(|product| number_key(&product.number)));
     match numbers.iter().zip(&keys).find(|(_, key)| !found.contains(key)) {
         Some((number, _)) => {
-            Err(FieldErrors::one("numbers", format!("There is no product {number}.")).into())
+            Err(FieldErrors::one("numbers", t!("There is no product {number}.")).into())
         }
         None => Ok(keys),
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use model::catalogue::{Picture, Price, Product, Status, Stock};
+use model::catalogue::{Picture, Price, Product, Status, Stock, Translations};
 use rust_decimal::Decimal;
 use sqlx::{PgExecutor, types::Json};
 use uuid::Uuid;
@@ -30,6 +30,7 @@ pub struct ProductRow {
     /// Null if it has none, which spares a call.
     pub attributes: Option<Json<BTreeMap<String, String>>>,
     pub limited_to: Option<Vec<Uuid>>,
+    pub translations: Option<Json<Translations>>,
 }
 
 impl ProductRow {
@@ -56,6 +57,7 @@ impl ProductRow {
             attributes: self.attributes.map(|named| named.0).unwrap_or_default(),
             in_stock: None,
             organisations: self.limited_to.into_iter().flatten().map(Into::into).collect(),
+            translations: self.translations.map(|all| all.0).unwrap_or_default(),
         }
     }
 }
@@ -83,7 +85,7 @@ pub async fn find_all(
                   is_published as "is_published!", version as "version!", category, contact_id,
                   parent_number(variant_of),
                   pictures_of(id) as "pictures!: _",
-                  sale_price, brand, barcode, tags as "tags!", limited_to,
+                  sale_price, brand, barcode, tags as "tags!", limited_to, translations as "translations: _",
                   case when attributes <> '{}' then named_attributes(attributes, $1) end as "attributes: _"
            from unnest($2::bytea[]) with ordinality as wanted (key, place),
                 lateral (select * from visible_products($1, $3) where number_key = key limit 1) own
@@ -102,7 +104,7 @@ pub async fn by_ids(db: &Db, executor: impl PgExecutor<'_>, ids: &[Uuid]) -> Res
         r#"select id, number, name, details, price, stock, is_published, version, category, contact_id,
                   parent_number(variant_of),
                   pictures_of(id) as "pictures!: _",
-                  sale_price, brand, barcode, tags, limited_to,
+                  sale_price, brand, barcode, tags, limited_to, translations as "translations: _",
                   case when attributes <> '{}' then named_attributes(attributes, true) end as "attributes: _"
            from products own where id = any($1)"#,
         ids,
@@ -122,7 +124,7 @@ pub async fn at_versions(
         r#"select product_id as id, number, name, details, price, stock, is_published, version, category, contact_id,
                   parent_number(variant_of),
                   '[]'::jsonb as "pictures!: _",
-                  sale_price, brand, barcode, tags, limited_to,
+                  sale_price, brand, barcode, tags, limited_to, translations as "translations: _",
                   case when attributes <> '{}' then named_attributes(attributes, true) end as "attributes: _"
            from unnest($1::uuid[], $2::integer[]) with ordinality as wanted (product, edition, place),
                 lateral (select * from product_history where product_id = product and version = edition limit 1) own
@@ -131,4 +133,11 @@ pub async fn at_versions(
         versions,
     );
     Ok(rows.fetch_all(executor).await?.into_iter().map(|row| row.into_product(db)).collect())
+}
+
+/// As its column has them.
+pub fn stored_translations(product: &Product) -> Option<String> {
+    Some(&product.translations)
+        .filter(|all| !all.is_empty())
+        .and_then(|all| serde_json::to_string(all).ok())
 }

@@ -1,13 +1,18 @@
 //! The categories as customers see them.
 
-use std::sync::Arc;
+use std::{collections::HashMap, sync::Arc};
 
-use model::catalogue::{Category, CategoryDetails, Section};
+use model::{
+    catalogue::{Category, CategoryDetails, Section},
+    languages::Place,
+};
+use sqlx::AssertSqlSafe;
 
 use super::{Range, Shelf, browse::categories_within, categories, category_tree::details};
 use crate::{
     Actor, Db, Result,
     services::{cache::Weight, rules::Operation},
+    subjects::languages,
 };
 
 /// Those of [`categories`] that the shop shows the actor, each after its parent.
@@ -15,7 +20,11 @@ pub async fn all(db: &Db, actor: &Actor) -> Result<Arc<Vec<Section>>> {
     let range = Range::of(actor, Shelf::Published, Operation::List)?;
     let read = async {
         let described = details::of(db, &categories_within(db, &range).await?).await?;
-        Ok(described.into_iter().map(|each| Section::new(each.name, each.title)).collect())
+        let texts = languages::texts(db).await?;
+        let sections = described
+            .into_iter()
+            .map(|each| translated(Section::new(each.name, each.title), &texts));
+        in_order_of_language(db, sections.collect()).await
     };
     db.memos().sections.get(db, &range.key(db, ()).await?, Box::pin(read)).await
 }
@@ -32,9 +41,38 @@ pub async fn find(db: &Db, actor: &Actor, path: &str) -> Result<Option<(Section,
     let path = category.as_str();
     let key = range.key(db, path).await?;
     let found = db.memos().descriptions.get(db, &key, Box::pin(read(db, &range, path))).await?;
-    Ok(Option::as_ref(&found).map(|texts| {
-        (Section::new(path.to_owned(), texts.title.clone()), texts.description.clone())
+    let texts = languages::texts(db).await?;
+    Ok(Option::as_ref(&found).map(|own| {
+        (
+            translated(Section::new(path.to_owned(), own.title.clone()), &texts),
+            own.description.clone(),
+        )
     }))
+}
+
+fn translated(section: Section, texts: &languages::Texts) -> Section {
+    Section { title: texts.label(&section.title).to_owned(), ..section }
+}
+
+/// Those that nobody has placed go by their titles, in the language's own order.
+async fn in_order_of_language(db: &Db, mut sections: Vec<Section>) -> Result<Vec<Section>> {
+    let Some(language) = languages::setup(db).await?.collating() else { return Ok(sections) };
+    let statement = format!(
+        r#"select path from unnest($1::text[], $2::text[]) own (path, title) left join category_positions on category = path
+           order by position, title collate "{language}-x-icu", path"#
+    );
+    let (paths, titles): (Vec<_>, Vec<_>) =
+        sections.iter().map(|each| (&*each.path, &*each.title)).unzip();
+    let ordered: Vec<String> = sqlx::query_scalar(AssertSqlSafe(statement))
+        .bind(paths)
+        .bind(titles)
+        .fetch_all(&db.pool)
+        .await?;
+    let ranks = HashMap::<&str, usize>::from_iter(ordered.iter().map(String::as_str).zip(0..));
+    sections.sort_by_cached_key(|each| {
+        Vec::from_iter(Category::lineage(&each.path).map(|step| ranks.get(step).copied()))
+    });
+    Ok(sections)
 }
 
 pub(super) struct Texts {
@@ -62,7 +100,13 @@ async fn read(db: &Db, range: &Range, path: &str) -> Result<Option<Texts>> {
         below.end,
         range.buyers(),
     );
-    Ok(found.fetch_optional(&db.pool).await?)
+    let Some(Texts { title, description }) = found.fetch_optional(&db.pool).await? else {
+        return Ok(None);
+    };
+    Ok(Some(Texts {
+        title,
+        description: languages::long_text(db, Place::Category(path), description).await?,
+    }))
 }
 
 impl Weight for Option<Texts> {

@@ -1,3 +1,4 @@
+use locale::t;
 use model::{catalogue::ProductNumber, chat::Conversation};
 
 use super::open::open_with;
@@ -37,6 +38,7 @@ pub async fn ask_about(
     );
     let chosen = chosen.fetch_optional(&mut *tx).await?;
     tx.commit().await?;
-    let nobody = || Error::Refused("There is nobody to take your question just now.".to_owned());
+    let nobody =
+        || Error::Refused(t!("There is nobody to take your question just now.").to_owned());
     open_with(db, actor, chosen.ok_or_else(nobody)?.into(), false).await
 }

@@ -2,6 +2,7 @@
 
 use formats::picture;
 use futures::{Stream, stream};
+use locale::t;
 use model::{ConversationId, FieldErrors, UserId, chat::Attachment};
 use sqlx::types::Json;
 use uuid::Uuid;
@@ -40,9 +41,11 @@ pub async fn upload(
     let me = party(db, actor, (Operation::Create, Resource::Message), id).await?;
     Seat::take(db, me, id).await?.require_to_write()?;
     if !(1..=LARGEST_ATTACHMENT).contains(&bytes.as_ref().len()) {
-        return Err(
-            FieldErrors::one("file", "A file can be 20 MB at most, and cannot be empty.").into()
-        );
+        return Err(FieldErrors::one(
+            "file",
+            t!("A file can be 20 MB at most, and cannot be empty."),
+        )
+        .into());
     }
     let throttle = match actor {
         Actor::Guest(guest) => Throttle::GuestFileFrom(guest.network),

@@ -1,5 +1,7 @@
 use std::str::FromStr;
 
+use locale::t;
+
 use crate::Error;
 
 /// Why a member may not write, as `bar_to_writing` in the database says.
@@ -26,9 +28,9 @@ impl FromStr for Bar {
 impl From<Bar> for Error {
     fn from(bar: Bar) -> Self {
         let words = match bar {
-            Bar::Reader => "You can read this room, but not write in it.",
-            Bar::Blocked => "You cannot write to this person.",
-            Bar::StaffOnly => "Customers can only write to the staff here.",
+            Bar::Reader => t!("You can read this room, but not write in it."),
+            Bar::Blocked => t!("You cannot write to this person."),
+            Bar::StaffOnly => t!("Customers can only write to the staff here."),
         };
         Self::Forbidden(words.to_owned())
     }

@@ -1,3 +1,4 @@
+use locale::t;
 use model::{
     ConversationId, FieldErrors, Limit, Paged, UserId,
     accounts::Person,
@@ -108,7 +109,7 @@ pub async fn set_preferences(
     {
         return Err(FieldErrors::one(
             "pinned",
-            format!("You can pin {MOST_PINNED} conversations."),
+            t!("You can pin {most} conversations.", most = MOST_PINNED),
         )
         .into());
     }

@@ -1,3 +1,4 @@
+use locale::t;
 use model::{FieldErrors, UserId, accounts::User, chat::Conversation};
 use sqlx::PgExecutor;
 use uuid::Uuid;
@@ -15,7 +16,8 @@ use crate::{
 /// two who start it at the same moment get the same one.
 pub async fn open(db: &Db, actor: &Actor, with: &str) -> Result<Stored<Conversation>> {
     actor.require(Operation::Create, Resource::Conversation)?;
-    let other = with.parse().map_err(|_| FieldErrors::one("with", "This is not a user's id."))?;
+    let other =
+        with.parse().map_err(|_| FieldErrors::one("with", t!("This is not a user's id.")))?;
     open_with(db, actor, other, true).await
 }
 
@@ -29,7 +31,7 @@ pub(super) async fn open_with(
     let me = actor.require_user(Operation::Create, Resource::Conversation)?;
     db.keep_pace(Pace::Sending, me.id)?;
     if other == me.id {
-        return Err(FieldErrors::one("with", "You cannot write to yourself.").into());
+        return Err(FieldErrors::one("with", t!("You cannot write to yourself.")).into());
     }
     let (first, second) = (me.id.min(other).0, me.id.max(other).0);
     let mut tx = db.begin_as(actor).await?;

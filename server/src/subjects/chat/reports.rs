@@ -1,5 +1,6 @@
 //! Reported messages. A moderator sees the copy in the report, and nothing else of the conversation.
 
+use locale::t;
 use model::{
     ConversationId, FieldErrors, Limit, Paged,
     accounts::Person,
@@ -25,14 +26,14 @@ pub async fn report(db: &Db, actor: &Actor, id: ConversationId, seq: i64, reason
     if message.sender == me || message.deleted {
         return Err(FieldErrors::one(
             "reason",
-            "Your own message, or a deleted one, cannot be reported.",
+            t!("Your own message, or a deleted one, cannot be reported."),
         )
         .into());
     }
     if super::conversation(db, actor, id).await?.kind == ConversationKind::Question {
         return Err(FieldErrors::one(
             "reason",
-            "The team reads questions already, so they take no reports.",
+            t!("The team reads questions already, so they take no reports."),
         )
         .into());
     }

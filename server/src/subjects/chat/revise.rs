@@ -1,5 +1,6 @@
 //! Changing a message that has been sent.
 
+use locale::t;
 use model::{
     ConversationId, FieldErrors,
     chat::{Message, MessageBody, RoomRole},
@@ -45,13 +46,13 @@ pub async fn revise(
         held_words::would_hold(db, actor, revision.body.as_deref().unwrap_or_default()).await?;
     let (mut seat, old) = begin(db, actor, Operation::Update, id, seq).await?;
     if old.deleted {
-        return Err(Error::Refused("That message has been deleted.".to_owned()));
+        return Err(Error::Refused(t!("That message has been deleted.").to_owned()));
     }
     seat.require_to_write()?;
     let mut new = Message { pinned: revision.pinned.unwrap_or(old.pinned), ..old.clone() };
     if let Some(body) = revision.body {
         if old.sender != seat.me {
-            return Err(Error::Forbidden("Only its sender can edit a message.".to_owned()));
+            return Err(Error::Forbidden(t!("Only its sender can edit a message.").to_owned()));
         }
         new.body = MessageBody::beside(&body, old.attachment.is_some())
             .map_err(|invalid| invalid.at("body"))?;
@@ -69,7 +70,7 @@ pub async fn revise(
     if new.pinned && !old.pinned && pins.fetch_one(&mut *seat.tx).await? >= Some(MOST_PINS) {
         return Err(FieldErrors::one(
             "pinned",
-            format!("A conversation can have {MOST_PINS} pinned messages."),
+            t!("A conversation can have {most} pinned messages.", most = MOST_PINS),
         )
         .into());
     }
@@ -80,7 +81,7 @@ pub async fn revise(
 pub async fn delete_message(db: &Db, actor: &Actor, id: ConversationId, seq: i64) -> Result {
     let (seat, message) = begin(db, actor, Operation::Delete, id, seq).await?;
     if message.sender != seat.me && seat.role != RoomRole::Admin {
-        return Err(Error::Forbidden("Only its sender can delete a message.".to_owned()));
+        return Err(Error::Forbidden(t!("Only its sender can delete a message.").to_owned()));
     }
     erase(db, seat.tx, message).await
 }

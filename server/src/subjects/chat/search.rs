@@ -1,5 +1,6 @@
 //! Finding a message in one's own conversations.
 
+use locale::t;
 use model::{ConversationId, FieldErrors, Limit, Paged, SearchText, chat::Message};
 use serde::{Deserialize, Serialize};
 use sqlx::{Executor, types::Json};
@@ -68,7 +69,7 @@ pub async fn search(
     );
     let rows = rows.fetch_all(&mut *tx).await.map_err(|error| {
         if is_too_slow(&error) {
-            FieldErrors::one("q", "That took too long. Search within one conversation.").into()
+            FieldErrors::one("q", t!("That took too long. Search within one conversation.")).into()
         } else {
             Error::from(error)
         }

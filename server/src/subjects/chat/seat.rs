@@ -1,5 +1,6 @@
 //! A transaction for changing a conversation, which only a member can begin, or for a question one of the team.
 
+use locale::t;
 use model::{
     ConversationId, UserId,
     chat::{Outgoing, RoomRole},
@@ -41,7 +42,7 @@ impl Seat {
         match Self::take(db, me, id).await? {
             Self { is_room: false, .. } => Err(Error::NotFound("room")),
             seat if seat.role == RoomRole::Admin => Ok(seat),
-            _ => Err(Error::Forbidden("Only the room's admins can do this.".to_owned())),
+            _ => Err(Error::Forbidden(t!("Only the room's admins can do this.").to_owned())),
         }
     }
 

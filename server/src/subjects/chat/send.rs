@@ -1,3 +1,4 @@
+use locale::t;
 use model::{
     ConversationId, FieldErrors, UserId,
     chat::{Message, MessageForm, NewMessage},
@@ -142,10 +143,10 @@ fn verdict(outcome: Outcome, body: &str, held: Option<&str>) -> Result<Stored<Me
         Outcome::Repeat(_) => Err(Error::ClientIdReused),
         Outcome::Outsider => Err(NO_SUCH_CONVERSATION),
         Outcome::NoSuchMessage => {
-            Err(FieldErrors::one("reply_to", "There is no such message.").into())
+            Err(FieldErrors::one("reply_to", t!("There is no such message.")).into())
         }
         Outcome::NoSuchAttachment => {
-            Err(FieldErrors::one("attachment", "There is no such upload, or it has been sent.")
+            Err(FieldErrors::one("attachment", t!("There is no such upload, or it has been sent."))
                 .into())
         }
         Outcome::Barred(bar) => Err(bar.into()),

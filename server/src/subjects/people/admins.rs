@@ -1,5 +1,6 @@
 //! Keeps the last admin in place.
 
+use locale::t;
 use sqlx::PgExecutor;
 
 use crate::{
@@ -27,7 +28,7 @@ impl Admins {
     pub async fn require_one_left(self, tx: &mut Tx) -> Result {
         if self.before > 0 && count(&mut **tx).await? == 0 {
             return Err(Error::Refused(
-                "This is the last admin. Make someone else an admin first.".to_owned(),
+                t!("This is the last admin. Make someone else an admin first.").to_owned(),
             ));
         }
         Ok(())

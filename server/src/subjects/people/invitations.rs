@@ -1,3 +1,4 @@
+use locale::t;
 use model::{
     FieldErrors,
     accounts::{Email, LinkLife, SignUpForm, User},
@@ -35,7 +36,7 @@ pub async fn invite(db: &Db, actor: &Actor, email: &str, role: &str) -> Result<E
     {
         return Err(FieldErrors::one(
             "email",
-            "This address has an account. Change its role instead.",
+            t!("This address has an account. Change its role instead."),
         )
         .into());
     }

@@ -1,5 +1,6 @@
 //! Changes to someone else's account.
 
+use locale::t;
 use model::{
     FieldErrors, UserId,
     accounts::{NewAccount, User},
@@ -56,7 +57,7 @@ pub async fn assign_role(db: &Db, actor: &Actor, id: UserId, role: &str, vouches
         if !is_safe.fetch_one(&mut *tx).await? && !vouches {
             return Err(FieldErrors::one(
                 "role",
-                "This account has not confirmed its address, so it may be a stranger's.",
+                t!("This account has not confirmed its address, so it may be a stranger's."),
             )
             .into());
         }
@@ -84,7 +85,7 @@ pub async fn suspend(db: &Db, actor: &Actor, id: UserId, suspension: Suspension)
             format!("for {days} days"),
         ),
         Suspension::Days(_) => {
-            return Err(FieldErrors::one("days", "A suspension lasts 1 to 366 days.").into());
+            return Err(FieldErrors::one("days", t!("A suspension lasts 1 to 366 days.")).into());
         }
         Suspension::Ban => (None, "banned".to_owned()),
     };
@@ -137,7 +138,7 @@ async fn take_charge(db: &Db, actor: &Actor, id: UserId) -> Result<(Tx, Admins, 
     rules::hold(&mut tx, actor).await?;
     let user = accounts::user(&mut *tx, id).await?;
     if actor.user().is_some_and(|me| me.id == id) {
-        return Err(Error::Forbidden("You cannot do this to your own account.".to_owned()));
+        return Err(Error::Forbidden(t!("You cannot do this to your own account.").to_owned()));
     }
     actor.require_to_hold(&user.permissions)?;
     // A moderator deals with customers only.

@@ -1,3 +1,4 @@
+use locale::t;
 use model::{
     FieldErrors,
     audit::Action,
@@ -45,7 +46,7 @@ pub async fn create_role(db: &Db, actor: &Actor, name: &str, permissions: Permis
     .on_constraint(
         "roles_name_is_unique",
         "name",
-        "There is already a role with this name.",
+        t!("There is already a role with this name."),
     )?;
     audit::record(
         &mut tx,
@@ -88,7 +89,7 @@ pub async fn delete_role(db: &Db, actor: &Actor, name: &RoleName) -> Result {
     let mut tx = db.begin_change(actor).await?;
     lock_changeable(&mut tx, actor, name).await?;
     let in_use =
-        || Error::Refused("Some people have this role. Give them another first.".to_owned());
+        || Error::Refused(t!("Some people have this role. Give them another first.").to_owned());
     let deleted =
         sqlx::query!("delete from roles where name = $1", name.as_str()).execute(&mut *tx).await;
     deleted.map_err(
@@ -104,7 +105,7 @@ pub(super) async fn grantable(
     actor: &Actor,
     typed: &str,
 ) -> Result<String> {
-    let unknown = || FieldErrors::one("role", "There is no such role.");
+    let unknown = || FieldErrors::one("role", t!("There is no such role."));
     let name = typed.parse::<RoleName>().map_err(|_| unknown())?;
     let permissions = sqlx::query_scalar!(
         "select permissions from roles where name = $1 for key share",
@@ -124,9 +125,9 @@ async fn lock_changeable(tx: &mut Tx, actor: &Actor, name: &RoleName) -> Result<
     );
     let role = role.fetch_optional(&mut **tx).await?.ok_or(Error::NotFound("role"))?;
     let refusal = if role.is_built_in {
-        "A built-in role cannot be changed."
+        t!("A built-in role cannot be changed.")
     } else if actor.user().is_some_and(|me| me.role == role.name) {
-        "You cannot change your own role."
+        t!("You cannot change your own role.")
     } else {
         return actor.require_to_hold(&role.permissions).map(|()| role.permissions);
     };

@@ -1,6 +1,7 @@
 //! Users that are programs. They have a role and tokens, and no way to log in.
 
 use formats::fold;
+use locale::t;
 use model::{
     Invalid,
     accounts::{DisplayName, User},
@@ -23,8 +24,9 @@ pub async fn add_service_account(db: &Db, actor: &Actor, name: &str, role: &str)
         .filter(|word| !word.is_empty())
         .collect();
     let email = format!("{}@service.invalid", words.join("-")).parse();
-    let email = email
-        .map_err(|_| Invalid::new("Use a short name with letters or digits in it.").at("name"))?;
+    let email = email.map_err(|_| {
+        Invalid::new(t!("Use a short name with letters or digits in it.")).at("name")
+    })?;
     let mut tx = db.begin_change(actor).await?;
     let role = grantable(&mut *tx, actor, role).await?;
     let user = Newcomer { is_service: true, ..Newcomer::new(name, email, &role) }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use locale::t;
 use model::{
     FieldErrors, Invalid,
     audit::Action,
@@ -79,7 +80,7 @@ async fn paths_of(
     let mut paths = Vec::new();
     for category in categories {
         let Some((section, _)) = sections::find(db, actor, category.as_str()).await? else {
-            return Ok(Err(Invalid::new(format!("No published product is in “{category}”."))));
+            return Ok(Err(Invalid::new(t!("No published product is in “{category}”."))));
         };
         if !paths.contains(&section.path) {
             paths.push(section.path);
@@ -108,8 +109,9 @@ async fn ids_of(db: &Db, lines: &[String]) -> Result<Result<Vec<Uuid>, Invalid>>
             }
         }
     }
-    if !unknown.is_empty() {
-        let cause = format!("There is no published product {}.", unknown.join(" or "));
+    let either = |first: String, last: String| t!("{first} or {last}");
+    if let Some(number) = unknown.into_iter().map(str::to_owned).reduce(either) {
+        let cause = t!("There is no published product {number}.");
         return Ok(Err(Invalid::new(cause)));
     }
     Ok(HomeForm::at_most(ids.len()).map(|()| ids))

@@ -1,7 +1,8 @@
 //! Further pages in Markdown, such as a legal notice.
 
 use formats::markdown;
-use model::{audit::Action, site::PageForm};
+use locale::{mark, t, translate};
+use model::{audit::Action, languages::Place, site::PageForm};
 use uuid::Uuid;
 
 use super::Change;
@@ -9,11 +10,12 @@ use crate::{
     Actor, Db, Error, Result,
     ground::error::OnConstraint,
     services::rules::{Operation, Resource},
+    subjects::languages,
 };
 
 const MOST_PAGES: i64 = 50;
 const NO_SUCH_PAGE: Error = Error::NotFound("page");
-const SLUG_IS_TAKEN: &str = "Another page already has this address.";
+const SLUG_IS_TAKEN: &str = mark!("Another page already has this address.");
 
 pub struct Page {
     pub slug: String,
@@ -26,6 +28,8 @@ pub struct Page {
 
 pub async fn get(db: &Db, actor: &Actor, slug: &str) -> Result<Page> {
     let PageForm { slug, title, body } = source(db, actor, slug).await?;
+    let title = languages::texts(db).await?.label(&title).to_owned();
+    let body = languages::long_text(db, Place::Page(&slug), body).await?;
     Ok(Page { slug, title, html: markdown::to_html(&body), summary: markdown::summary(&body) })
 }
 
@@ -54,8 +58,15 @@ pub async fn create(db: &Db, actor: &Actor, form: &PageForm) -> Result<String> {
         MOST_PAGES,
     );
     let stored = stored.execute(&mut *change.tx).await;
-    if stored.on_constraint("pages_slug_is_unique", "slug", SLUG_IS_TAKEN)?.rows_affected() == 0 {
-        return Err(Error::Refused(format!("There can be {MOST_PAGES} pages. Delete one first.")));
+    if stored
+        .on_constraint("pages_slug_is_unique", "slug", translate(SLUG_IS_TAKEN))?
+        .rows_affected()
+        == 0
+    {
+        return Err(Error::Refused(t!(
+            "There can be {most} pages. Delete one first.",
+            most = MOST_PAGES
+        )));
     }
     change.commit(Action::PageChanged, &slug, &title).await?;
     Ok(slug)
@@ -74,9 +85,14 @@ pub async fn update(db: &Db, actor: &Actor, former: &str, form: &PageForm) -> Re
         body,
     );
     let stored = stored.execute(&mut *change.tx).await;
-    if stored.on_constraint("pages_slug_is_unique", "slug", SLUG_IS_TAKEN)?.rows_affected() == 0 {
+    if stored
+        .on_constraint("pages_slug_is_unique", "slug", translate(SLUG_IS_TAKEN))?
+        .rows_affected()
+        == 0
+    {
         return Err(NO_SUCH_PAGE);
     }
+    languages::rename(&mut change.tx, Place::Page(&as_stored(former)?), Place::Page(&slug)).await?;
     let details = if slug == former { title } else { format!("{title}, moved from {former}") };
     change.commit(Action::PageChanged, &slug, &details).await?;
     Ok(slug)
@@ -88,6 +104,7 @@ pub async fn delete(db: &Db, actor: &Actor, slug: &str) -> Result {
     let title =
         sqlx::query_scalar!("delete from pages where slug = $1 returning title", as_stored(slug)?);
     let title = title.fetch_optional(&mut *change.tx).await?.ok_or(NO_SUCH_PAGE)?;
+    languages::forget(&mut *change.tx, Place::Page(&as_stored(slug)?)).await?;
     change.commit(Action::PageDeleted, slug, &title).await
 }
 

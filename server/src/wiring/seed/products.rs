@@ -94,5 +94,6 @@ fn invent(db: &Db, products: Series, index: u64) -> Product {
         attributes: Default::default(),
         in_stock: None,
         organisations: Vec::new(),
+        translations: Default::default(),
     }
 }

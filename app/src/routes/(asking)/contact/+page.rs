@@ -21,9 +21,14 @@ async fn load(event: &Event, db: &Db, actor: &Actor, services: &Services) -> Res
         false => None,
     };
     let (canonical, summary) =
-        (services.absolute(href!("/contact")), "Ask us a question.".to_owned());
+        (services.absolute(href!("/contact")), t!("Ask us a question.").to_owned());
     Ok(Desk {
-        metadata: Metadata::new("website", "Contact", canonical, summary),
+        metadata: Metadata::new(
+            "website",
+            t!("Contact" as "page for reaching us"),
+            canonical,
+            summary,
+        ),
         availability: inbox::terms::availability(db, actor).await?,
         kept_days: inbox::terms::get(db, actor).await?.guests_kept_days,
         asked: asked.filter(|asked| !asked.items.is_empty()),
@@ -36,22 +41,28 @@ async fn ask(event: &Event, form: model::inbox::AskForm) -> Result<String> {
 }
 
 pub fn view(data: Data<Desk>, parent: Data<Viewer>) -> impl IntoView {
-    let closed = || view! { <p class="muted">"We are not taking questions here."</p> };
+    let closed = || view! { <p class="muted">{t!("We are not taking questions here.")}</p> };
     let kept = move || {
         let days = data.get().kept_days;
         parent.get().user.is_none().then(|| {
-            format!("You need no account. A cookie remembers your questions, and we delete each {days} days after its last message.")
+            plural!(
+                days,
+                "You need no account. A cookie remembers your questions, and we delete each {count} day after its last message.",
+                "You need no account. A cookie remembers your questions, and we delete each {count} days after its last message."
+            )
         })
     };
     let page = page();
     let draft = Signal::derive(move || {
         let about = page.url().query("about")?.parse::<model::SearchText>().ok()?;
-        (!about.as_str().is_empty()).then(|| format!("Do you have “{about}”?"))
+        // It is theirs to edit and send, so it must hold no unseen marks of direction.
+        (!about.as_str().is_empty())
+            .then(|| t!("Do you have “{about}”?").replace(['\u{2068}', '\u{2069}'], ""))
     });
     view! {
         <MetadataTags metadata=data.get_untracked().metadata.clone() />
         <div class="prose stack">
-            <Heading text="Contact" />
+            <Heading text=t!("Contact" as "page for reaching us") />
             <Show when=move || parent.get().takes_questions fallback=closed>
                 <p>{move || data.get().availability.in_words()}</p>
                 <AskBox action=ASK is_signed_in=parent.map(|viewer| viewer.user.is_some()) draft />
@@ -69,13 +80,13 @@ fn Asked(asked: Paged<Conversation>) -> impl IntoView {
         Some(view! {
             <li>
                 <div><a class="excerpt" dir="auto" href=href!("/questions/[conversation]", question.id)>{last.quote().line().to_owned()}</a></div>
-                {(question.unread > 0).then(|| view! { <span class="badge accent">"New answer"</span> })}
+                {(question.unread > 0).then(|| view! { <span class="badge accent">{t!("New answer")}</span> })}
                 <span class="muted"><LocalTime at=last.sent_at /></span>
             </li>
         })
     };
     view! {
-        <h2>"Your questions"</h2>
+        <h2>{t!("Your questions")}</h2>
         <ul class="card rows">{asked.items.into_iter().map(row).collect_view()}</ul>
         <Pager first=href!("/contact") next=asked.next />
     }

@@ -45,13 +45,15 @@ fn QuestionPanel(id: String) -> impl IntoView {
     view! {
         <div class="dock-panel" on:keydown=move |key| if key.key() == "Escape" { close() }>
             <header class="thread-header">
-                <h2>"Your question"</h2>
-                <a class="button quiet" href=details>"Details"</a>
-                <button class="button quiet" on:click=move |_| close()>"Close"</button>
+                <h2>{t!("Your question")}</h2>
+                <a class="button quiet" href=details>{t!("Details")}</a>
+                <button class="button quiet" on:click=move |_| close()>{t!("Close")}</button>
             </header>
-            <Show when=is_unreachable><a class="availability" href=here.clone()>"Leave an email address, and the answer will find you."</a></Show>
+            <Show when=is_unreachable>
+                <a class="availability" href=here.clone()>{t!("Leave an email address, and the answer will find you.")}</a>
+            </Show>
             {exchange}
-            <Show when=move || !is_loaded.get()><p class="availability">"Loading…"</p></Show>
+            <Show when=move || !is_loaded.get()><p class="availability">{t!("Loading…")}</p></Show>
         </div>
     }
 }
@@ -59,7 +61,7 @@ fn QuestionPanel(id: String) -> impl IntoView {
 /// The question as it was last fetched, and what has it fetched again.
 fn follow(id: String, dock: Dock) -> (RwSignal<Option<OwnQuestion>>, Trigger) {
     let (live, latest, stale) = (expect_context::<Live>(), RwSignal::new(None), Trigger::new());
-    let (url, own) = (href!("/api/v1/questions/[id]", id), id);
+    let (url, own) = (in_page_language(href!("/api/v1/questions/[id]", id)), id);
     live.want();
     live.on_frame(move |kind, json| {
         if kind != "typing" && json.contains(&own) {

@@ -12,17 +12,16 @@ pub fn view() -> impl IntoView {
     let page = page();
     let sent = move || {
         let life = model::accounts::LinkLife::RESET_PASSWORD.in_words();
-        let text =
-            format!("If that address has an account, a link is on its way. It works for {life}.");
+        let text = t!("If that address has an account, a link is on its way. It works for {life}.");
         page.url().query("sent").map(|_| view! { <p class="callout">{text}</p> })
     };
     view! {
-        <Heading text="Reset your password" />
+        <Heading text=t!("Reset your password") />
         <Form action=DEFAULT validate=Validator::new(|form: EmailForm| form.parse()) class="stack">
             {sent}
             <FormMessage />
-            <Field name="email" label="Email" kind="email" autocomplete="username" required=true />
-            <Submit>"Send me a link"</Submit>
+            <Field name="email" label=t!("Email") kind="email" autocomplete="username" required=true />
+            <Submit>{t!("Send me a link")}</Submit>
         </Form>
     }
 }

@@ -16,18 +16,18 @@ async fn default(
     form: SignUpForm,
 ) -> Result {
     let user = people::accept_invitation(db, session, client, &link_token(event), form).await?;
-    event.notify(format!("Welcome. Your role is {}.", user.role));
+    event.notify(t!("Welcome. Your role is {role}.", role = user.role));
     redirect(href!("/"))
 }
 
 pub fn view(data: Data<String>) -> impl IntoView {
     view! {
-        <Heading text="Join the staff" />
-        <p class="muted">{move || format!("You will log in as {}.", data.get())}</p>
+        <Heading text=t!("Join the staff") />
+        <p class="muted">{move || t!("You will log in as {email}.", email = data.get())}</p>
         <Form action=DEFAULT validate=Validator::new(SignUpForm::parse) class="stack">
             <FieldError name="email" id="email" />
             <AccountFields asks_for_email=false />
-            <Submit>"Create account"</Submit>
+            <Submit>{t!("Create account")}</Submit>
         </Form>
     }
 }

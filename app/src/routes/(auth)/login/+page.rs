@@ -21,18 +21,18 @@ async fn default(
 
 pub fn view(parent: Data<ProviderName>) -> impl IntoView {
     view! {
-        <Heading text="Log in" />
+        <Heading text=t!("Log in") />
         <Form action=DEFAULT validate=Validator::new(|form: LogInForm| form.parse()) class="stack">
             <FormMessage />
-            <Field name="email" label="Email" kind="email" autocomplete="username" required=true />
-            <Field name="password" label="Password" kind="password" autocomplete="current-password" required=true />
-            <Submit>"Log in"</Submit>
+            <Field name="email" label=t!("Email") kind="email" autocomplete="username" required=true />
+            <Field name="password" label=t!("Password") kind="password" autocomplete="current-password" required=true />
+            <Submit>{t!("Log in")}</Submit>
             <ProviderLink provider=parent />
         </Form>
         <p class="card-footer">
-            <a href=href!("/forgot-password")>"Forgot your password?"</a>
+            <a href=href!("/forgot-password")>{t!("Forgot your password?")}</a>
             <br />
-            "New here? " <a href=detour::via(href!("/signup"))>"Create an account"</a>
+            {t!("New here?")} " " <a href=detour::via(href!("/signup"))>{t!("Create an account")}</a>
         </p>
     }
 }

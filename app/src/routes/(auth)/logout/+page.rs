@@ -9,10 +9,10 @@ async fn default(session: &Session) -> Result {
 /// Only a POST logs out, so a link from elsewhere cannot.
 pub fn view() -> impl IntoView {
     view! {
-        <Heading text="Log out?" />
+        <Heading text=t!("Log out?") />
         <Form action=DEFAULT class="stack">
             <FormMessage />
-            <Submit>"Yes, log out"</Submit>
+            <Submit>{t!("Yes, log out")}</Submit>
         </Form>
     }
 }

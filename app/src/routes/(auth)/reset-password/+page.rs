@@ -11,18 +11,18 @@ async fn load(event: &Event, db: &Db) -> Result<String> {
 async fn default(event: &Event, db: &Db, client: &Client, form: NewPasswordForm) -> Result {
     accounts::reset_password(db, client, &link_token(event), form).await?;
     crate::hooks::remember_device(event)?;
-    event.notify("Your password is changed. Log in with it.");
+    event.notify(t!("Your password is changed. Log in with it."));
     redirect(href!("/login"))
 }
 
 pub fn view(data: Data<String>) -> impl IntoView {
     view! {
-        <Heading text="Choose a new password" />
-        <p class="muted">{move || format!("For {}. Its sessions and API tokens will end.", data.get())}</p>
+        <Heading text=t!("Choose a new password") />
+        <p class="muted">{move || t!("For {email}. Its sessions and API tokens will end.", email = data.get())}</p>
         <Form action=DEFAULT validate=Validator::new(|form: NewPasswordForm| form.parse()) class="stack">
             <FormMessage />
-            <NewPasswordFields label="New password" />
-            <Submit>"Change password"</Submit>
+            <NewPasswordFields label=t!("New password") />
+            <Submit>{t!("Change password")}</Submit>
         </Form>
     }
 }

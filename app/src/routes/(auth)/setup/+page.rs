@@ -18,18 +18,18 @@ async fn default(
     let (account, with_samples) = (form.parse()?, form.values.get("samples").is_some());
     accounts::create_first_admin(db, session, client, &link_token(event), account, with_samples)
         .await?;
-    event.notify("Welcome to Showroom. You are its admin.");
+    event.notify(t!("Welcome to Showroom. You are its admin."));
     redirect(href!("/products-maintenance"))
 }
 
 pub fn view() -> impl IntoView {
     view! {
-        <Heading text="Set up Showroom" />
-        <p class="muted">"Create the first admin. This link works once."</p>
+        <Heading text=t!("Set up Showroom") />
+        <p class="muted">{t!("Create the first admin. This link works once.")}</p>
         <Form action=DEFAULT validate=Validator::new(SignUpForm::parse) class="stack">
             <AccountFields />
-            <Checkbox name="samples" label="Add sample products" />
-            <Submit>"Create admin"</Submit>
+            <Checkbox name="samples" label=t!("Add sample products") />
+            <Submit>{t!("Create admin")}</Submit>
         </Form>
     }
 }

@@ -16,18 +16,18 @@ async fn default(
     form: SignUpForm,
 ) -> Result {
     accounts::sign_up(db, session, client, form.parse()?).await?;
-    event.notify("Welcome. We have sent you a link to confirm your address.");
+    event.notify(t!("Welcome. We have sent you a link to confirm your address."));
     detour::resume(event.query("redirect").as_deref())
 }
 
 pub fn view(parent: Data<ProviderName>) -> impl IntoView {
     view! {
-        <Heading text="Create an account" />
+        <Heading text=t!("Create an account") />
         <Form action=DEFAULT validate=Validator::new(SignUpForm::parse) class="stack">
             <AccountFields />
-            <Submit>"Sign up"</Submit>
+            <Submit>{t!("Sign up")}</Submit>
             <ProviderLink provider=parent />
         </Form>
-        <p class="card-footer">"Have an account? " <a href=detour::via(href!("/login"))>"Log in instead"</a></p>
+        <p class="card-footer">{t!("Have an account?")} " " <a href=detour::via(href!("/login"))>{t!("Log in instead")}</a></p>
     }
 }

@@ -14,15 +14,18 @@ async fn default(event: &Event, db: &Db) -> Result<bool> {
 
 pub fn view() -> impl IntoView {
     let (form, reply) = DEFAULT.form_with_reply();
-    let question = move || view! { <Form action=form class="stack"><FormMessage /><Submit>"Stop these emails"</Submit></Form> };
+    let question = move || view! { <Form action=form class="stack"><FormMessage /><Submit>{t!("Stop these emails")}</Submit></Form> };
     view! {
-        <Heading text="Emails about unread messages" />
+        <Heading text=t!("Emails about unread messages") />
         <Show when=move || reply.get().is_some() fallback=question>
             <p>
-                "You will get no more."
+                {t!("You will get no more.")} " "
                 {move || reply.get().map(|is_accounts| match is_accounts {
-                    true => view! { " You can turn them on again under " <a href=href!("/account/chat")>"Notifications"</a> "." }.into_any(),
-                    false => " Answers to that question are still on the site.".into_any(),
+                    true => rich!(
+                        "You can turn them on again under {notifications}.",
+                        notifications = view! { <a href=href!("/account/chat")>{t!("Notifications")}</a> }
+                    ).into_any(),
+                    false => t!("Answers to that question are still on the site.").into_any(),
                 })}
             </p>
         </Show>

@@ -1,7 +1,7 @@
 use model::{Paged, chat::Conversation};
 
 use super::{inbox::Inbox, outbox::Outbox, store::Store};
-use crate::{prelude::*, routes::layout::Viewer, tasks};
+use crate::{language::with_language, prelude::*, routes::layout::Viewer, tasks};
 
 #[load]
 async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Paged<Conversation>> {
@@ -29,7 +29,7 @@ pub fn view(
     let is_visible = tasks::is_visible();
     Effect::new(move || {
         let is_at_rest = matches!(page.route(), "/chat" | "/chat/[conversation]")
-            && page.url().query_string().is_empty();
+            && !with_language(&page.url(), None).contains('?');
         if page.is_outdated() && !is_visible.get() && is_at_rest {
             let _ = window().location().reload();
         }

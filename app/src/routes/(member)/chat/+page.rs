@@ -21,10 +21,10 @@ pub fn view(data: Data<Paged<Person>>) -> impl IntoView {
         let Paged { items, next } = Paged::clone(&data.get());
         let search = page.url().query("q").filter(|search| !search.trim().is_empty());
         let caption = match (&search, items.is_empty()) {
-            (None, false) => "Our team",
-            (None, true) => "Search for someone by name to start a conversation.",
-            (Some(_), false) => "People",
-            (Some(_), true) => "Nobody has that name.",
+            (None, false) => t!("Our team"),
+            (None, true) => t!("Search for someone by name to start a conversation."),
+            (Some(_), false) => t!("People"),
+            (Some(_), true) => t!("Nobody has that name."),
         };
         view! {
             <p class="muted">{caption}</p>
@@ -34,8 +34,8 @@ pub fn view(data: Data<Paged<Person>>) -> impl IntoView {
     };
     view! {
         <div class="chat-start stack" id="new-chat">
-            <Heading text="Chat" />
-            <SearchBox action=href!("/chat") label="Find a person" />
+            <Heading text=t!("Chat") />
+            <SearchBox action=href!("/chat") label=t!("Find a person") />
             <Form action=OPEN class="stack">
                 <FormMessage />
                 <FieldError name="with" id="with" />
@@ -51,8 +51,13 @@ fn Candidate(person: Person) -> impl IntoView {
         <li>
             <Avatar name=person.name.clone() picture=person.picture />
             <PersonName person=person.clone() />
-            <button class="button" name="with" value=person.id.to_string() aria-label=format!("Message {}", person.name)>
-                "Message"
+            <button
+                class="button"
+                name="with"
+                value=person.id.to_string()
+                aria-label=t!("Message {name}" as "write to a person", name = person.name)
+            >
+                {t!("Message" as "write to a person")}
             </button>
         </li>
     }

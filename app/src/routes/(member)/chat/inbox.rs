@@ -8,18 +8,18 @@ pub fn Inbox(conversations: Data<Paged<Conversation>>) -> impl IntoView {
     let page = page();
     let older = move || {
         let href = href!("/chat").query("older", conversations.get().next.clone()?);
-        Some(view! { <a class="button" href=href>"Older conversations"</a> })
+        Some(view! { <a class="button" href=href>{t!("Older conversations")}</a> })
     };
     view! {
-        <nav class="inbox" aria-label="Conversations">
+        <nav class="inbox" aria-label=t!("Conversations")>
             <header>
-                <h2>"Inbox"</h2>
-                <a class="button quiet" href=href!("/chat/search") aria-label="Search messages"><Icon shape=Shape::Search /></a>
-                <a class="button quiet" href=href!("/chat/rooms")>"Rooms"</a>
-                <a class="button" href=format!("{}#new-chat", href!("/chat"))>"New chat"</a>
+                <h2>{t!("Inbox")}</h2>
+                <a class="button quiet" href=href!("/chat/search") aria-label=t!("Search messages")><Icon shape=Shape::Search /></a>
+                <a class="button quiet" href=href!("/chat/rooms")>{t!("Rooms")}</a>
+                <a class="button" href=format!("{}#new-chat", href!("/chat"))>{t!("New chat")}</a>
             </header>
             <Show when=move || page.url().query("older").is_some()>
-                <a class="button" href=href!("/chat")>"Newest conversations"</a>
+                <a class="button" href=href!("/chat")>{t!("Newest conversations")}</a>
             </Show>
             <ul>
                 <For each=move || conversations.get().items.clone() key=|each| each.id let:first>
@@ -27,7 +27,7 @@ pub fn Inbox(conversations: Data<Paged<Conversation>>) -> impl IntoView {
                 </For>
             </ul>
             <Show when=move || conversations.get().items.is_empty()>
-                <p class="inbox-empty">"No conversations yet."</p>
+                <p class="inbox-empty">{t!("No conversations yet.")}</p>
             </Show>
             {older}
         </nav>
@@ -48,11 +48,13 @@ fn Entry(first: Conversation, conversations: Data<Paged<Conversation>>) -> impl 
         let conversation = own.get();
         let Conversation { unread, muted, pinned, .. } = conversation;
         let preview = match &conversation.last_message {
-            _ if outbox.setback(id).is_some() => "A message was not sent".to_owned(),
-            None => "No messages yet".to_owned(),
-            Some(last) if last.sender == outbox.store.me => format!("You: {}", last.quote().line()),
+            _ if outbox.setback(id).is_some() => t!("A message was not sent").to_owned(),
+            None => t!("No messages yet").to_owned(),
+            Some(last) if last.sender == outbox.store.me => {
+                t!("You: {message}", message = last.quote().line())
+            }
             Some(last) if conversation.room.is_some() => {
-                format!("{}: {}", last.author.name, last.quote().line())
+                t!("{name}: {message}", name = last.author.name, message = last.quote().line())
             }
             Some(last) => last.quote().line().to_owned(),
         };
@@ -60,11 +62,11 @@ fn Entry(first: Conversation, conversations: Data<Paged<Conversation>>) -> impl 
             <Identity conversation=conversation.clone() />
             {conversation.last_message.map(|message| view! { <LocalTime at=message.sent_at /> })}
             <span class="inbox-preview">
-                {pinned.then(|| view! { <span class="badge">"Pinned"</span>" " })}
-                {muted.then(|| view! { <span class="badge">"Muted"</span>" " })}
+                {pinned.then(|| view! { <span class="badge">{t!("Pinned" as "of a conversation")}</span>" " })}
+                {muted.then(|| view! { <span class="badge">{t!("Muted" as "of a conversation")}</span>" " })}
                 <span dir="auto">{preview}</span>
             </span>
-            {(unread > 0).then(|| view! { <span class="count">{unread}<span class="visually-hidden">" unread"</span></span> })}
+            {(unread > 0).then(|| view! { <span class="count">{unread}<span class="visually-hidden">" " {t!("unread")}</span></span> })}
         }
     };
     view! {
@@ -85,7 +87,7 @@ pub fn Identity(conversation: Conversation) -> impl IntoView {
         <span class="portrait" data-online=is_online><Avatar name=title.clone() picture=conversation.with.as_ref().and_then(|person| person.picture) /></span>
         {match conversation.with {
             Some(person) => view! { <PersonName person /> }.into_any(),
-            None => view! { <span class="person-name"><bdi>{title}</bdi><span class="badge">"Room"</span></span> }.into_any(),
+            None => view! { <span class="person-name"><bdi>{title}</bdi><span class="badge">{t!("Room")}</span></span> }.into_any(),
         }}
     }
 }

@@ -162,9 +162,9 @@ impl Outbox {
                     continue;
                 }
                 Some(Err(kit::Error::Expected(error))) => {
-                    (error.message, matches!(error.status, 401 | 408 | 429 | 500..))
+                    (from_kit(&error.message), matches!(error.status, 401 | 408 | 429 | 500..))
                 }
-                _ => ("The server did not answer.".to_owned(), true),
+                _ => (t!("The server did not answer.").to_owned(), true),
             };
             self.setbacks.write().push(Setback { conversation, cause, is_passing });
         }
@@ -197,7 +197,7 @@ impl Outbox {
 }
 
 async fn post(conversation: ConversationId, form: &MessageForm) -> Result<Message> {
-    Fetch::post(href!("/api/v1/conversations/[id]/messages", conversation))
+    Fetch::post(in_page_language(href!("/api/v1/conversations/[id]/messages", conversation)))
         .json(form)?
         .send()
         .await?

@@ -5,7 +5,8 @@ pub struct Office {
     has_overview: bool,
     /// The address and name of each part that the actor may open.
     parts: Vec<(String, String)>,
-    mail_trouble: Option<String>,
+    /// What is wrong, and the last error as it was stored.
+    mail_trouble: Option<(String, Option<String>)>,
 }
 
 #[guard]
@@ -24,23 +25,32 @@ async fn load(db: &Db, actor: &Actor, services: &Services) -> Result<Office> {
     } else if services.has_smtp {
         let backlog = server::mail::backlog(db, actor).await?;
         backlog.last_error.map(|cause| {
-            format!("Emails waiting to be tried again: {}. The cause: {cause}", backlog.count)
+            (t!("Emails waiting to be tried again: {count}.", count = backlog.count), Some(cause))
         })
     } else {
-        Some("Email is written to the server's log and not sent, because SHOWROOM_SMTP_URL is not set.".to_owned())
+        let trouble = t!(
+            "Email is written to the server's log and not sent, because SHOWROOM_SMTP_URL is not set."
+        );
+        Some((trouble.to_owned(), None))
     };
     Ok(Office { has_overview, parts, mail_trouble })
 }
 
 pub fn view(data: Data<Office>, children: Children) -> impl IntoView {
     let tabs = move || section_links(&data.get().parts);
+    let callout = |(trouble, cause): (String, Option<String>)| {
+        let cause = cause.map(|cause| {
+            view! { " " {rich!("The cause: {cause}", cause = view! { <span lang="en" dir="auto">{cause}</span> })} }
+        });
+        view! { <p class="callout">{trouble} {cause}</p> }
+    };
     view! {
         <div class="settings">
-            <nav class="tabs" aria-label="Admin">
-                <Show when=move || data.get().has_overview><NavLink href=href!("/admin")>"Overview"</NavLink></Show>
+            <nav class="tabs" aria-label=t!("Admin")>
+                <Show when=move || data.get().has_overview><NavLink href=href!("/admin")>{t!("Overview")}</NavLink></Show>
                 {tabs}
             </nav>
-            {move || data.get().mail_trouble.clone().map(|trouble| view! { <p class="callout">{trouble}</p> })}
+            {move || data.get().mail_trouble.clone().map(callout)}
             {children()}
         </div>
     }

@@ -27,7 +27,7 @@ async fn test_email(
     around: &server::doctor::Surroundings,
 ) -> Result {
     let address = server::doctor::send_test_email(db, actor, &around.mailer).await?;
-    event.notify(format!("Sent a test email to {address}."));
+    event.notify(t!("Sent a test email to {address}."));
     Ok(())
 }
 
@@ -36,13 +36,13 @@ pub fn view(data: Data<Overview>) -> impl IntoView {
         data.get().findings.iter().cloned().map(|finding| view! { <Line finding /> }).collect_view()
     };
     view! {
-        <Heading text="Overview" />
+        <Heading text=t!("Overview") />
         {move || view! { <Steps checklist=data.get().checklist /> }}
-        <Panel title="Health" about="Checked just now. On the server, showroom doctor prints the same list.">
+        <Panel title=t!("Health" as "of the installation") about=t!("Checked just now. On the server, showroom doctor prints the same list.")>
             <ul class="rows findings">{findings}</ul>
             <Form action=TEST_EMAIL class="stack">
                 <FormMessage />
-                <Submit class="button">"Send me a test email"</Submit>
+                <Submit class="button">{t!("Send me a test email")}</Submit>
             </Form>
         </Panel>
     }
@@ -51,14 +51,14 @@ pub fn view(data: Data<Overview>) -> impl IntoView {
 #[component]
 fn Line(finding: Finding) -> impl IntoView {
     let (class, label) = match finding.verdict {
-        Verdict::Fine => ("badge success", "OK"),
-        Verdict::Hint => ("badge", "Hint"),
-        Verdict::Warning => ("badge accent", "Warning"),
-        Verdict::Failing => ("badge danger", "Failing"),
+        Verdict::Fine => ("badge success", t!("OK")),
+        Verdict::Hint => ("badge", t!("Hint")),
+        Verdict::Warning => ("badge accent", t!("Warning")),
+        Verdict::Failing => ("badge danger", t!("Failing" as "result of a check")),
     };
     view! {
         <li>
-            <div><strong>{finding.topic}</strong><p class="muted">{finding.text}</p></div>
+            <div lang="en" dir="auto"><strong>{finding.topic}</strong><p class="muted">{finding.text}</p></div>
             <span class=class>{label}</span>
         </li>
     }

@@ -7,16 +7,32 @@ use crate::{
 
 pub fn all() -> Vec<Part> {
     vec![
-        (href!("/admin/people"), "People", Operation::List, Resource::Standing),
-        (href!("/admin/organisations"), "Organisations", Operation::Create, Resource::Organisation),
-        (href!("/admin/reports"), "Reports", Operation::List, Resource::Report),
-        (href!("/admin/held"), "Held", Operation::List, Resource::HeldText),
-        (href!("/admin/roles"), "Roles", Operation::Update, Resource::Role),
-        (href!("/admin/tokens"), "Tokens", Operation::List, Resource::Token),
-        (href!("/admin/webhooks"), "Webhooks", Operation::List, Resource::Webhook),
-        (href!("/admin/site"), "Shop window", Operation::Update, Resource::Site),
-        (href!("/admin/settings"), "Settings", Operation::Update, Resource::Settings),
-        (href!("/admin/audit"), "Audit log", Operation::List, Resource::AuditLog),
+        (href!("/admin/people"), t!("People"), Operation::List, Resource::Standing),
+        (
+            href!("/admin/organisations"),
+            t!("Organisations"),
+            Operation::Create,
+            Resource::Organisation,
+        ),
+        (
+            href!("/admin/reports"),
+            t!("Reports" as "of messages, by people who object to them"),
+            Operation::List,
+            Resource::Report,
+        ),
+        (
+            href!("/admin/held"),
+            t!("Held" as "texts that wait for review"),
+            Operation::List,
+            Resource::HeldText,
+        ),
+        (href!("/admin/roles"), t!("Roles"), Operation::Update, Resource::Role),
+        (href!("/admin/tokens"), t!("Tokens"), Operation::List, Resource::Token),
+        (href!("/admin/webhooks"), t!("Webhooks"), Operation::List, Resource::Webhook),
+        (href!("/admin/site"), t!("Shop window"), Operation::Update, Resource::Site),
+        (href!("/admin/languages"), t!("Languages"), Operation::Update, Resource::Site),
+        (href!("/admin/settings"), t!("Settings"), Operation::Update, Resource::Settings),
+        (href!("/admin/audit"), t!("Audit log"), Operation::List, Resource::AuditLog),
     ]
 }
 

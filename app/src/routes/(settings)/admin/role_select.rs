@@ -7,7 +7,7 @@ pub fn RoleSelect(
 ) -> impl IntoView {
     // So that new data with the same roles leaves the choice alone.
     let roles = Memo::new(move |_| roles.get());
-    move || view! { <Select name="role" label="Role" options=same_text(&roles.get()) value /> }
+    move || view! { <Select name="role" label=t!("Role") options=same_text(&roles.get()) value /> }
 }
 
 /// The names of the roles that the actor may give, if they may give any.

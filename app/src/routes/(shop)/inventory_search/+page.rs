@@ -63,22 +63,22 @@ pub fn view(data: kit::Live<Search>, parent: Data<Viewer>) -> impl IntoView {
     let shelf = Memo::new(move |_| data.get().shelf.clone());
     let offer = move || {
         let about = shelf.read().value("q").filter(|_| parent.get().takes_questions)?;
-        Some(
-            view! { " " <a href=href!("/contact").query("about", about) rel="nofollow">"Ask us for it"</a> "." },
-        )
+        let ask_us_for_it = view! { <a href=href!("/contact").query("about", about) rel="nofollow">{t!("Ask us for it")}</a> };
+        Some(view! { " " {rich!("{ask_us_for_it}.")} })
     };
     let note = move || {
         let Search { loosened: Loosened { approximate, ignored }, is_missed, shelf, .. } =
             &*data.get();
         let start = match (*approximate, *is_missed) {
-            (true, _) => "Nothing matches that exactly. These come close. ",
-            (false, true) => "Nothing has all of those words. ",
-            (false, false) => "",
+            (true, _) => format!("{} ", t!("Nothing matches that exactly. These come close.")),
+            (false, true) => format!("{} ", t!("Nothing has all of those words.")),
+            (false, false) => String::new(),
         };
         let rest = if ignored.is_empty() {
             String::new()
         } else {
-            format!("Searched without “{}”.", ignored.join("”, “"))
+            let words = Vec::from_iter(ignored.iter().map(|word| t!("“{word}”"))).join(", ");
+            t!("Searched without {words}.")
         };
         let (text, offer) = (format!("{start}{rest}"), is_missed.then(offer));
         (!text.is_empty() && !shelf.products.items.is_empty())
@@ -86,20 +86,22 @@ pub fn view(data: kit::Live<Search>, parent: Data<Viewer>) -> impl IntoView {
     };
     let empty = move || match (shelf.read().asked.is_empty(), shelf.read().applied.is_empty()) {
         (true, _) => view! {
-            <Empty shape=Shape::Search title="What are you looking for?">"Try a name, a product number or a word from the description."</Empty>
+            <Empty shape=Shape::Search title=t!("What are you looking for?")>
+                {t!("Try a name, a product number or a word from the description.")}
+            </Empty>
         },
         (false, true) => {
-            view! { <Empty shape=Shape::Search title="Nothing found">"We may have it all the same." {offer}</Empty> }
+            view! { <Empty shape=Shape::Search title=t!("Nothing found")>{t!("We may have it all the same.")} {offer}</Empty> }
         }
         (false, false) => {
-            view! { <Empty shape=Shape::Search title="Nothing found">"Try a wider filter." {offer}</Empty> }
+            view! { <Empty shape=Shape::Search title=t!("Nothing found")>{t!("Try a wider filter.")} {offer}</Empty> }
         }
     };
     view! {
-        <Heading text="Search" />
+        <Heading text=t!("Search" as "noun") />
         <leptos_meta::Meta name="robots" content="noindex, follow" />
-        <ShelfForm action=href!("/inventory_search") shelf viewer=parent usual_order="Best match" empty>
-            <div class="search-box" role="search"><SearchInput label="Search the products" /></div>
+        <ShelfForm action=href!("/inventory_search") shelf viewer=parent usual_order=t!("Best match") empty>
+            <div class="search-box" role="search"><SearchInput label=t!("Search the products") /></div>
             <div class="search-note" aria-live="polite">{note}</div>
         </ShelfForm>
     }

@@ -33,7 +33,7 @@ async fn load(event: &Event, db: &Db, actor: &Actor, services: &Services) -> Res
 
     let asked = super::super::stocking::Asked::of_catalogue(event).await?;
     let (mut trail, mut title, mut description) =
-        (Vec::new(), "Products".to_owned(), String::new());
+        (Vec::new(), t!("Products").to_owned(), String::new());
     let category = Some(&asked.filter.category).filter(|path| !model::trim(path).is_empty());
     if let Some(path) = category {
         let (section, text) = catalogue::sections::find(db, actor, path)
@@ -57,14 +57,19 @@ async fn load(event: &Event, db: &Db, actor: &Actor, services: &Services) -> Res
             "website",
             &title,
             services.absolute(url),
-            summary.unwrap_or_else(|| format!("{title} from {company}.")),
+            summary.unwrap_or_else(|| t!("{title} from {company}.")),
         )
         .with_property("og:image", picture.map(|picture| whole_picture(services, picture)))
         .with_breadcrumbs(services, &trail, &title)
     });
     Ok(Shown {
         shelf,
-        top: Top { trail, title, description_html: markdown::to_html(&description), metadata },
+        top: Top {
+            trail,
+            title,
+            description_html: keeping_language_in(markdown::to_html(&description)),
+            metadata,
+        },
     })
 }
 
@@ -77,10 +82,10 @@ pub fn view(data: kit::Live<Shown>, parent: Data<Viewer>) -> impl IntoView {
     };
     let empty = move || match shelf.read().applied.is_empty() {
         true => {
-            view! { <Empty shape=Shape::Box title="No products here yet">"Please look in again soon."</Empty> }
+            view! { <Empty shape=Shape::Box title=t!("No products here yet")>{t!("Please look in again soon.")}</Empty> }
         }
         false => {
-            view! { <Empty shape=Shape::Search title="Nothing found">"Try a wider filter."</Empty> }
+            view! { <Empty shape=Shape::Search title=t!("Nothing found")>{t!("Try a wider filter.")}</Empty> }
         }
     };
     view! {
@@ -88,6 +93,6 @@ pub fn view(data: kit::Live<Shown>, parent: Data<Viewer>) -> impl IntoView {
         {move || view! { <Breadcrumbs trail=top.get().trail /> }}
         <Heading text=move || top.read().title.clone() />
         <div class="product-details category-description" dir="auto" inner_html=move || top.read().description_html.clone()></div>
-        <ShelfForm action=href!("/products-display") shelf viewer=parent usual_order="Product number" empty />
+        <ShelfForm action=href!("/products-display") shelf viewer=parent usual_order=t!("Product number") empty />
     }
 }

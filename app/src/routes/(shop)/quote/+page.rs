@@ -39,7 +39,7 @@ async fn add(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
     let (number, quantity) = (form.text("number"), quantity.unwrap_or("1"));
     let name = inbox::quote_list::add(db, actor, &mut list, number, quantity).await?;
     super::kept::write(event, &list);
-    event.notify(format!("Added {}.", model::glimpse(&name)));
+    event.notify(t!("Added {product}.", product = model::glimpse(&name)));
     redirect(href!("/quote"))
 }
 
@@ -47,7 +47,7 @@ async fn add(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
 #[action]
 fn update(event: &Event, form: FormData) -> Result<Covering> {
     super::kept::change(event, super::kept::quantities(&form)?);
-    event.notify("Updated the list. Nothing has been sent yet.");
+    event.notify(t!("Updated the list. Nothing has been sent yet."));
     let covering: Covering = form.parse()?;
     let is_plain = event.kind() != kit::server::RequestKind::Action;
     if is_plain && covering == Covering::default() {
@@ -69,12 +69,12 @@ async fn ask(event: &Event, db: &Db, actor: &Actor, client: &Client, form: FormD
 }
 
 pub fn view(data: Data<Quote>, parent: Data<Viewer>) -> impl IntoView {
-    let closed = || view! { <p class="muted">"We are not taking quote lists here."</p> };
+    let closed = || view! { <p class="muted">{t!("We are not taking quote lists here.")}</p> };
     let empty = || {
         view! {
-            <Empty shape=Shape::Box title="Your quote list is empty">
-                "Add what you would like a quote for, and send it all as one question. "
-                <a href=href!("/products-display")>"Browse the products"</a>
+            <Empty shape=Shape::Box title=t!("Your quote list is empty")>
+                {t!("Add what you would like a quote for, and send it all as one question.")} " "
+                <a href=href!("/products-display")>{t!("Browse the products")}</a>
             </Empty>
         }
     };
@@ -82,7 +82,7 @@ pub fn view(data: Data<Quote>, parent: Data<Viewer>) -> impl IntoView {
     view! {
         <leptos_meta::Meta name="robots" content="noindex" />
         <div class="quote stack">
-            <Heading text="Quote list" />
+            <Heading text=t!("Quote list") />
             <Show when=move || data.get().is_offered fallback=closed>
                 <AddAgain />
                 <Show when=move || !data.get().lines.is_empty() fallback=empty>
@@ -100,13 +100,13 @@ fn AddAgain() -> impl IntoView {
     view! {
         <Show when=move || form.is_refused()>
             <Form action=form class="card stack">
-                <h2>"That was not added"</h2>
+                <h2>{t!("That was not added")}</h2>
                 <FormMessage />
                 <div class="field-row">
-                    <Field name="number" label="Product number" />
-                    <Field name="quantity" label="Quantity" inputmode="numeric" />
+                    <Field name="number" label=t!("Product number") />
+                    <Field name="quantity" label=t!("Quantity") inputmode="numeric" />
                 </div>
-                <div class="actions"><Submit class="button">"Add to quote list"</Submit></div>
+                <div class="actions"><Submit class="button">{t!("Add to quote list")}</Submit></div>
             </Form>
         </Show>
     }
@@ -125,27 +125,30 @@ fn List(data: Data<Quote>, is_signed_in: Signal<bool>) -> impl IntoView {
     view! {
         <Form action=form validate keep_values=true class="stack">
             // Enter presses a form's first button, which must neither remove nor send.
-            <button class="visually-hidden" tabindex="-1" aria-hidden="true">"Update"</button>
+            <button class="visually-hidden" tabindex="-1" aria-hidden="true">{t!("Update")}</button>
             <FormMessage />
             <ul class="card quote-lines">
                 <For each=move || data.get().lines.clone() key=key let:line><Row line quantities /></For>
             </ul>
             <FieldError name="items" id="items" />
             <div class="actions">
-                <Submit class="button">"Update"</Submit>
-                <a href=href!("/products-display")>"Add more products"</a>
+                <Submit class="button">{t!("Update")}</Submit>
+                <a href=href!("/products-display")>{t!("Add more products")}</a>
             </div>
             <div class="ask-box">
-                <Field name="body" id="ask-body" label="Your note (optional)" kind="textarea" value=body />
+                <Field name="body" id="ask-body" label=t!("Your note (optional)") kind="textarea" value=body />
                 <AskerFields is_signed_in name email />
                 <button
                     class="button primary"
                     formaction=move || form.formaction(ASK)
                     aria-disabled=move || form.is_pending().then_some("true")
                 >
-                    "Send"
+                    {t!("Send")}
                 </button>
-                <p class="field-hint">"This asks for a quote, and orders nothing. Everyone here who answers questions can read it. We email an answer that you have not seen."</p>
+                <p class="field-hint">
+                    {t!("This asks for a quote, and orders nothing.")} " "
+                    {t!("Everyone here who answers questions can read it. We email an answer that you have not seen.")}
+                </p>
             </div>
         </Form>
     }

@@ -74,13 +74,13 @@ pub async fn items(db: &Db, actor: &Actor, typed: &Quantities) -> Result<Vec<Quo
     for Line { id, quantity, card } in lines(db, actor, &wanted).await? {
         match card {
             Some(card) => items.push(QuoteItem { number: card.number, quantity: quantity.into() }),
-            None => gone.push((format!("{QUANTITY_OF}{id}"), "This is no longer available.")),
+            None => gone.push((format!("{QUANTITY_OF}{id}"), t!("This is no longer available."))),
         }
     }
     let problem = match (gone.is_empty(), items.is_empty()) {
         (true, false) => return Ok(items),
-        (true, true) => "The list has no products to send.",
-        (false, _) => "A product is no longer available. Remove it, and send the list again.",
+        (true, true) => t!("The list has no products to send."),
+        (false, _) => t!("A product is no longer available. Remove it, and send the list again."),
     };
     Err(Failure::new(422).message(problem).fields(gone).into())
 }

@@ -25,9 +25,9 @@ pub fn Row(line: Line, quantities: Signal<Vec<(ProductId, i32)>>) -> impl IntoVi
     let Some(card) = card else {
         return view! {
             <li class="quote-line gone">
-                <p class="muted">"A product that you added is no longer available, and will be left out."</p>
+                <p class="muted">{t!("A product that you added is no longer available, and will be left out.")}</p>
                 <input type="hidden" name="gone" value=id.to_string() />
-                <Remove id subject="the product that is no longer available".to_owned() />
+                <Remove id label=t!("Remove the product that is no longer available").to_owned() />
             </li>
         }
         .into_any();
@@ -38,9 +38,11 @@ pub fn Row(line: Line, quantities: Signal<Vec<(ProductId, i32)>>) -> impl IntoVi
         }
         None => view! { <ProductTile name=card.name.clone() /> }.into_any(),
     };
-    let (href, number) =
-        (href!("/products-display/[number]", card.number), format!("No. {}", card.number));
-    let (name, subject) = (card.name.clone(), card.name.clone());
+    let (href, number) = (
+        href!("/products-display/[number]", card.number),
+        t!("No. {number}", number = card.number),
+    );
+    let (name, label) = (card.name.clone(), t!("Remove {name}", name = card.name));
     view! {
         <li class="quote-line">
             {picture}
@@ -49,7 +51,7 @@ pub fn Row(line: Line, quantities: Signal<Vec<(ProductId, i32)>>) -> impl IntoVi
                 <p class="product-number">{number}</p>
             </div>
             <QuantityField id quantity name />
-            <Remove id subject />
+            <Remove id label />
         </li>
     }
     .into_any()
@@ -58,7 +60,7 @@ pub fn Row(line: Line, quantities: Signal<Vec<(ProductId, i32)>>) -> impl IntoVi
 #[component]
 fn QuantityField(id: ProductId, quantity: Signal<i32>, name: String) -> impl IntoView {
     let (form, field) = (use_form(), StoredValue::new(format!("{QUANTITY_OF}{id}")));
-    let error = move || form.error(&field.get_value());
+    let error = move || form.error(&field.get_value()).map(|error| from_kit(&error));
     let error_id = move || format!("{}-error", field.get_value());
     view! {
         <div class="field">
@@ -67,7 +69,7 @@ fn QuantityField(id: ProductId, quantity: Signal<i32>, name: String) -> impl Int
                 value=move || form.value(&field.get_value()).unwrap_or_else(|| quantity.get().to_string())
                 inputmode="numeric"
                 autocomplete="off"
-                aria-label=format!("Quantity of {name}")
+                aria-label=t!("Quantity of {name}")
                 aria-describedby=error_id()
                 aria-invalid=move || error().map(|_| "true")
             />
@@ -77,6 +79,6 @@ fn QuantityField(id: ProductId, quantity: Signal<i32>, name: String) -> impl Int
 }
 
 #[component]
-fn Remove(id: ProductId, subject: String) -> impl IntoView {
-    view! { <button class="button quiet" name="remove" value=id.to_string() aria-label=format!("Remove {subject}")>"Remove"</button> }
+fn Remove(id: ProductId, label: String) -> impl IntoView {
+    view! { <button class="button quiet" name="remove" value=id.to_string() aria-label=label>{t!("Remove")}</button> }
 }

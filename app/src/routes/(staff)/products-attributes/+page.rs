@@ -39,11 +39,11 @@ async fn change_attribute(event: &Event, db: &Db, actor: &Actor, form: FormData)
     };
     let attribute =
         keeping_form(catalogue::attributes::update(db, actor, &asked.subject, changes).await)?;
-    event.notify(format!(
-        "Saved “{}”, which is {}.",
-        attribute.name,
-        if attribute.public { "public" } else { "private" }
-    ));
+    event.notify(if attribute.public {
+        t!("Saved “{name}”, which is public.", name = attribute.name)
+    } else {
+        t!("Saved “{name}”, which is private.", name = attribute.name)
+    });
     if asked.is_from_list { Ok(()) } else { redirect(href!("/products-attributes")) }
 }
 
@@ -51,7 +51,11 @@ async fn change_attribute(event: &Event, db: &Db, actor: &Actor, form: FormData)
 async fn delete_attribute(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
     let name = super::asked::Asked::read(&form)?.subject;
     let count = keeping_form(catalogue::attributes::delete(db, actor, &name).await)?;
-    event.notify(format!("Took “{name}” off {}.", products(count as i64)));
+    event.notify(plural!(
+        count,
+        "Took “{name}” off {count} product.",
+        "Took “{name}” off {count} products."
+    ));
     redirect(href!("/products-attributes"))
 }
 
@@ -70,7 +74,7 @@ async fn change_category(event: &Event, db: &Db, actor: &Actor, form: FormData) 
     };
     let path =
         keeping_form(catalogue::category_tree::update(db, actor, &asked.subject, changes).await)?;
-    event.notify(format!("Saved “{path}”."));
+    event.notify(t!("Saved “{path}”."));
     if asked.is_from_list { Ok(()) } else { redirect(href!("/products-attributes")) }
 }
 
@@ -78,7 +82,11 @@ async fn change_category(event: &Event, db: &Db, actor: &Actor, form: FormData) 
 async fn delete_category(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
     let path = super::asked::Asked::read(&form)?.subject;
     let count = keeping_form(catalogue::category_tree::delete(db, actor, &path).await)?;
-    event.notify(format!("Took {} out of “{path}”.", products(count as i64)));
+    event.notify(plural!(
+        count,
+        "Took {count} product out of “{path}”.",
+        "Took {count} products out of “{path}”."
+    ));
     redirect(href!("/products-attributes"))
 }
 
@@ -102,7 +110,7 @@ pub fn view(data: Data<Vocabulary>) -> impl IntoView {
     };
     view! {
         <div class="settings">
-            <Heading text="Attributes and categories" />
+            <Heading text=t!("Attributes and categories") />
             {editor}
             <AttributeList attributes=data.map(|data| data.attributes.clone()) />
             <CategoryList branches=data.map(|data| data.categories.clone()) />

@@ -26,12 +26,12 @@ impl Asked {
             return Ok(Self { is_shown: Some(given("show").is_some()), ..pressed(subject) });
         }
         let Some(subject) = given("subject") else {
-            return fail(422, [("subject", "Choose one from the list.")]);
+            return fail(422, [("subject", t!("Choose one from the list."))]);
         };
         let Ok(place) =
             given("place").map(|place| place.trim().parse::<std::num::NonZeroU32>()).transpose()
         else {
-            return fail(422, [("place", "Enter a place from 1.")]);
+            return fail(422, [("place", t!("Enter a place from 1."))]);
         };
         // A place that was left alone must not move what this is merged into.
         let has_moved = given("place").map(str::trim) != given("former_place");

@@ -9,9 +9,9 @@ use crate::prelude::*;
 #[component]
 pub fn CategoryList(branches: Signal<Vec<Branch>>) -> impl IntoView {
     let rows = move || branches.get().into_iter().map(row).collect_view();
-    let nothing = || view! { <p class="muted">"There are none yet. Give a product one, such as Lighting > Desk lamps."</p> };
+    let nothing = || view! { <p class="muted">{t!("There are none yet. Give a product one, such as Lighting > Desk lamps.")}</p> };
     view! {
-        <Panel title="Categories" about="A change to one takes in those below it.">
+        <Panel title=t!("Categories") about=t!("A change to one takes in those below it.")>
             <Show when=move || !branches.read().is_empty() fallback=nothing>
                 <Form action=CHANGE_CATEGORY.keyed_form("list") class="stack">
                     <FormMessage />
@@ -25,11 +25,14 @@ pub fn CategoryList(branches: Signal<Vec<Branch>>) -> impl IntoView {
 fn row(Branch { path, position, products: count, drafts }: Branch) -> impl IntoView {
     let (depth, step) =
         (Category::lineage(&path).count().min(5), Category::split(&path).1.to_owned());
+    let unpublished = (drafts > 0).then(|| {
+        format!(", {}", plural!(drafts, "{count} not published", "{count} not published"))
+    });
     view! {
         <li data-depth=depth>
             <div>
                 <a href=href!("/products-attributes").query("category", &path) aria-label=path.clone()><bdi>{step}</bdi></a>
-                <p class="muted">{products(count)} {(drafts > 0).then(|| format!(", {drafts} not published"))}</p>
+                <p class="muted">{products(count)} {unpublished}</p>
             </div>
             <MoveUp subject=path.clone() place=position as usize />
         </li>
@@ -43,21 +46,35 @@ pub fn CategoryEditor(
     paths: Vec<String>,
 ) -> impl IntoView {
     let (subject, doomed, place) = (branch.path.clone(), branch.path, branch.position as usize);
-    let hint = "The whole path, as Lighting > Desk lamps. Another category's merges the two.";
+    let hint = t!("The whole path, as Lighting > Desk lamps. Another category's merges the two.");
     let CategoryDetails { title, description, .. } = details;
-    let statuses =
-        [("", "Leave them as they are"), ("true", "Publish them"), ("false", "Make them drafts")];
+    let statuses = [
+        ("", t!("Leave them as they are")),
+        ("true", t!("Publish them")),
+        ("false", t!("Make them drafts")),
+    ];
     view! {
-        <Panel title="Change a category">
+        <Panel title=t!("Change a category")>
             <Form action=CHANGE_CATEGORY class="stack">
                 <Naming subject place others=paths hint />
-                <Field name="title" label="Title" value=title hint="What customers see it as. Left blank, it is the last step of its name." />
-                <Field name="description" label="Description" kind="textarea" value=description hint="Markdown, at the top of its page." />
-                <Select name="shown" label="Its products" options=statuses.map(|(value, text)| (value.into(), text.into())).into() />
-                <p class="actions"><Submit>"Save"</Submit><a href=href!("/products-attributes")>"Cancel"</a></p>
+                <Field
+                    name="title"
+                    label=t!("Title")
+                    value=title
+                    hint=t!("What customers see it as. Left blank, it is the last step of its name.")
+                />
+                <Field
+                    name="description"
+                    label=t!("Description")
+                    kind="textarea"
+                    value=description
+                    hint=t!("Markdown, at the top of its page.")
+                />
+                <Select name="shown" label=t!("Its products") options=statuses.map(|(value, text)| (value.into(), text.into())).into() />
+                <p class="actions"><Submit>{t!("Save")}</Submit><a href=href!("/products-attributes")>{t!("Cancel")}</a></p>
             </Form>
-            <Confirm label="Delete category" question="Its products go to the category above it, or to none." form=DELETE_CATEGORY>
-                <button class="button danger" name="subject" value=doomed>"Yes, delete it"</button>
+            <Confirm label=t!("Delete category") question=t!("Its products go to the category above it, or to none.") form=DELETE_CATEGORY>
+                <button class="button danger" name="subject" value=doomed>{t!("Yes, delete it")}</button>
             </Confirm>
         </Panel>
     }

@@ -13,15 +13,16 @@ pub fn Naming(
         <FormMessage />
         <input type="hidden" name="subject" value=subject.clone() />
         <input type="hidden" name="former_place" value=place.clone() />
-        <Field name="name" label="Name" value=subject list="names" hint required=true />
+        <Field name="name" label=t!("Name") value=subject list="names" hint required=true />
         <datalist id="names">{others.into_iter().map(|name| view! { <option value=name></option> }).collect_view()}</datalist>
-        <Field name="place" label="Place in the order" inputmode="numeric" value=place />
+        <Field name="place" label=t!("Place in the order") inputmode="numeric" value=place />
     }
 }
 
 #[component]
 pub fn MoveUp(subject: String, place: usize) -> impl IntoView {
     place.checked_sub(1).map(|earlier| {
-        view! { <button class="button" name="raise" value=format!("{earlier} {subject}") aria-label=format!("Move {subject} up")>"↑"</button> }
+        let label = t!("Move {name} up", name = subject);
+        view! { <button class="button" name="raise" value=format!("{earlier} {subject}") aria-label=label>"↑"</button> }
     })
 }

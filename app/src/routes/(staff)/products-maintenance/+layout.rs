@@ -25,7 +25,7 @@ async fn load(db: &Db, actor: &Actor) -> Result<Choices> {
     Ok(Choices {
         rules: db.product_rules().clone(),
         categories: catalogue::categories(db, actor, catalogue::Shelf::Visible).await?,
-        contacts: [(String::new(), "Nobody".to_owned())].into_iter().chain(contacts).collect(),
+        contacts: [(String::new(), t!("Nobody").to_owned())].into_iter().chain(contacts).collect(),
     })
 }
 

@@ -36,7 +36,7 @@ async fn load(
 #[action]
 async fn create(event: &Event, db: &Db, actor: &Actor, form: ProductForm) -> Result {
     let product = keeping_form(catalogue::create(db, actor, form).await)?;
-    event.notify(format!("Added product {}.", product.number));
+    event.notify(t!("Added product {number}.", number = product.number));
     Ok(())
 }
 
@@ -51,11 +51,11 @@ async fn bulk(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
     }
     let form: catalogue::BulkForm = form.parse()?;
     let is_deletion = form.action == catalogue::BulkAction::Delete;
-    let products = products(keeping_form(catalogue::change_many(db, actor, form).await)? as i64);
+    let count = keeping_form(catalogue::change_many(db, actor, form).await)?;
     event.notify(if is_deletion {
-        format!("Moved {products} to the bin.")
+        plural!(count, "Moved {count} product to the bin.", "Moved {count} products to the bin.")
     } else {
-        format!("Changed {products}.")
+        plural!(count, "Changed {count} product.", "Changed {count} products.")
     });
     Ok(())
 }
@@ -73,13 +73,16 @@ async fn set_cell(db: &Db, actor: &Actor, form: FormData) -> Result {
     let number = number.parse().map_err(|invalid: model::Invalid| invalid.at("number"))?;
     match catalogue::update_cell(db, actor, &number, field, &saw, &value).await {
         Err(server::Error::StaleProduct(current)) => {
-            let stored = field.of(&current);
-            let message =
-                format!("Someone else has made it “{stored}”. Enter yours again to replace that.");
+            let super::cell::Contents { stored, shown } =
+                super::cell::Contents::of(field, &current);
+            let message = t!(
+                "Someone else has made it “{value}”. Enter yours again to replace that.",
+                value = shown
+            );
             Err(Failure::new(409)
                 .message(message)
-                .value("saw", stored.clone())
-                .value("value", stored)
+                .value("saw", stored)
+                .value("value", shown)
                 .into())
         }
         outcome => keeping_form(outcome).map(drop),
@@ -94,25 +97,25 @@ pub fn view(data: kit::Live<Paged<Line>>, parent: Data<Choices>) -> impl IntoVie
         .map(|status| (status.to_string(), status.description().to_owned()))
         .collect();
     view! {
-        <Heading text="Maintain products">
-            <a class="button" href=href!("/products-prices")>"Change prices"</a>
-            <a class="button when-narrow" href="#new-product">"New product"</a>
+        <Heading text=t!("Maintain products")>
+            <a class="button" href=href!("/products-prices")>{t!("Change prices")}</a>
+            <a class="button when-narrow" href="#new-product">{t!("New product")}</a>
         </Heading>
         <div class="workbench">
-            <section class="stack" aria-label="All products">
-                <QueryForm action=href!("/products-maintenance") label="Filter the list">
-                    <QuerySelect name="status" label="Visibility" options=statuses />
-                    <QuerySelect name="category" label="Only in" options=parent.map(|choices| same_text(&choices.categories)) />
-                    <QuerySelect name="in_stock" label="Availability" options=vec![("true".to_owned(), "In stock".to_owned())] />
+            <section class="stack" aria-label=t!("All products")>
+                <QueryForm action=href!("/products-maintenance") label=t!("Filter the list")>
+                    <QuerySelect name="status" label=t!("Visibility") options=statuses />
+                    <QuerySelect name="category" label=t!("Only in") options=parent.map(|choices| same_text(&choices.categories)) />
+                    <QuerySelect name="in_stock" label=t!("Availability") options=vec![("true".to_owned(), t!("In stock").to_owned())] />
                     <QueryValue name="sort" />
                 </QueryForm>
                 <ProductTable products=Memo::new(move |_| (*data.get()).clone()) choices=parent />
             </section>
             <section class="card" aria-labelledby="new-product">
-                <h2 id="new-product">"New product"</h2>
+                <h2 id="new-product">{t!("New product")}</h2>
                 <Form action=CREATE validate class="stack">
                     <ProductFields choices=parent />
-                    <Submit>"Add product"</Submit>
+                    <Submit>{t!("Add product")}</Submit>
                 </Form>
             </section>
         </div>

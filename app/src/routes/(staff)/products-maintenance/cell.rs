@@ -6,16 +6,40 @@ use web_sys::{HtmlInputElement, KeyboardEvent};
 use super::page::SET_CELL;
 use crate::prelude::*;
 
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Contents {
+    /// What the server compares, to learn whether someone else has changed it.
+    pub stored: String,
+    /// With the language's decimal mark.
+    pub shown: String,
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+impl Contents {
+    pub fn of(cell: catalogue::Cell, product: &model::catalogue::Product) -> Self {
+        let stored = cell.of(product);
+        let shown = match (cell, product.price) {
+            (catalogue::Cell::Price, Some(price)) => price.as_typed(),
+            _ => stored.clone(),
+        };
+        Self { stored, shown }
+    }
+}
+
 /// A form of its own. Enter sends it and, with the wasm there, so does leaving it.
 #[component]
 pub fn Cell(
     number: String,
     field: &'static str,
-    label: &'static str,
-    value: Signal<String>,
+    label: String,
+    contents: Signal<Contents>,
 ) -> impl IntoView {
+    let (saw, value) = (
+        Signal::derive(move || contents.get().stored),
+        Signal::derive(move || contents.get().shown),
+    );
     let form = SET_CELL.keyed_form(format!("{field}-{number}"));
-    let cause = move || form.error(field).or_else(|| form.message());
+    let cause = move || form.error(field).or_else(|| form.message()).map(|cause| from_kit(&cause));
     // What is typed while the last change is on its way would otherwise wait for another.
     let (input, sent) = (NodeRef::<leptos::html::Input>::new(), StoredValue::new(String::new()));
     let on_submit = move |submission: kit::Submission| {
@@ -31,7 +55,7 @@ pub fn Cell(
         <Form action=form class="cell" on_submit on_result>
             <input type="hidden" name="number" value=number.clone() />
             <input type="hidden" name="field" value=field />
-            <Input name="saw" value attr:r#type="hidden" />
+            <Input name="saw" value=saw attr:r#type="hidden" />
             <input
                 node_ref=input
                 name="value"
@@ -40,7 +64,7 @@ pub fn Cell(
                 inputmode="decimal"
                 autocomplete="off"
                 placeholder="–"
-                aria-label=format!("{label} of {number}")
+                aria-label=label
                 aria-invalid=move || cause().map(|_| "true")
                 on:change=|event| send(&event_target(&event))
                 on:keydown=move |event| follow_key(&event, field, value)
@@ -57,12 +81,12 @@ fn send(input: &HtmlInputElement) {
 }
 
 /// As in a spreadsheet: Enter and the arrows move within the column, and Escape takes back what was typed.
-fn follow_key(event: &KeyboardEvent, field: &str, stored: Signal<String>) {
+fn follow_key(event: &KeyboardEvent, field: &str, shown: Signal<String>) {
     let input: HtmlInputElement = event_target(event);
     let step = match &*event.key() {
         "Enter" | "ArrowDown" => 1,
         "ArrowUp" => -1,
-        "Escape" => return input.set_value(&stored.get_untracked()),
+        "Escape" => return input.set_value(&shown.get_untracked()),
         _ => return,
     };
     let Ok(column) = document().query_selector_all(&format!("[data-cell={field}]")) else { return };

@@ -3,7 +3,11 @@ use model::{Paged, catalogue::SortKey};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 
-use super::{cell::Cell, layout::Choices, page::BULK};
+use super::{
+    cell::{Cell, Contents},
+    layout::Choices,
+    page::BULK,
+};
 use crate::prelude::*;
 
 const FILTERS: [&str; 7] =
@@ -15,20 +19,20 @@ pub struct Line {
     name: String,
     /// Its category, what it is a variant of, its sale price, and whether it is limited.
     remarks: String,
-    price: String,
+    price: Contents,
     /// With its currency.
     price_label: Option<String>,
-    stock: String,
+    stock: Contents,
     is_draft: bool,
 }
 
 #[cfg(not(target_arch = "wasm32"))]
 impl From<model::catalogue::Product> for Line {
     fn from(product: model::catalogue::Product) -> Self {
-        let parent = product.variant_of.as_ref().map(|number| format!("Variant of {number}"));
+        let parent = product.variant_of.as_ref().map(|number| t!("Variant of {number}"));
         let sale = product
             .sale_price
-            .map(|price| format!("Sale price {}", price.label(&product.currency)));
+            .map(|price| t!("Sale price {price}", price = price.label(&product.currency)));
         Self {
             remarks: product
                 .category
@@ -38,13 +42,13 @@ impl From<model::catalogue::Product> for Line {
                 .chain(sale)
                 .chain(
                     (!product.organisations.is_empty())
-                        .then(|| "Limited to organisations".to_owned()),
+                        .then(|| t!("Limited to organisations").to_owned()),
                 )
                 .collect::<Vec<_>>()
                 .join(" · "),
-            price: catalogue::Cell::Price.of(&product),
+            price: Contents::of(catalogue::Cell::Price, &product),
             price_label: product.price_label(),
-            stock: catalogue::Cell::Stock.of(&product),
+            stock: Contents::of(catalogue::Cell::Stock, &product),
             is_draft: !product.is_published(),
             number: product.number,
             name: product.name,
@@ -59,9 +63,9 @@ pub fn ProductTable(products: Memo<Paged<Line>>, choices: Data<Choices>) -> impl
     let nothing = move || {
         let is_filtered = filtered() != href!("/products-maintenance");
         let (title, advice) = if is_filtered {
-            ("Nothing found", "Try fewer words, or a wider filter.")
+            (t!("Nothing found"), t!("Try fewer words, or a wider filter."))
         } else {
-            ("No products here yet", "Add one, or import a spreadsheet.")
+            (t!("No products here yet"), t!("Add one, or import a spreadsheet."))
         };
         view! { <Empty shape=Shape::Box title>{advice}</Empty> }
     };
@@ -119,7 +123,10 @@ fn TickAll() -> impl IntoView {
             node.unchecked_into::<HtmlInputElement>().set_checked(event_target_checked(&event));
         }
     };
-    view! { <span class="visually-hidden">"Selected"</span><input type="checkbox" class="needs-wasm" aria-label="Select all" on:change=tick_all /> }
+    view! {
+        <span class="visually-hidden">{t!("Selected")}</span>
+        <input type="checkbox" class="needs-wasm" aria-label=t!("Select all") on:change=tick_all />
+    }
 }
 
 #[component]
@@ -129,21 +136,24 @@ fn Row(line: Signal<Line>, bulk: kit::FormState) -> impl IntoView {
     let (price, stock) =
         (Signal::derive(move || line.get().price), Signal::derive(move || line.get().stock));
     let (for_price, for_stock) = (number.clone(), number.clone());
+    let (price_of, stock_of) = (t!("Price of {number}"), t!("Stock of {number}"));
     view! {
         <tr>
-            <td class="tick"><input type="checkbox" form="bulk" name="numbers" value=number.clone() checked=was_ticked aria-label=format!("Select {number}") /></td>
+            <td class="tick">
+                <input type="checkbox" form="bulk" name="numbers" value=number.clone() checked=was_ticked aria-label=t!("Select {number}") />
+            </td>
             <td class="product-number">{number.clone()}</td>
             <td>
-                <a href=href!("/products-maintenance/[number]", number)>{move || line.get().name}</a>
-                {move || line.read().is_draft.then(|| view! { " " <span class="badge">"Draft"</span> })}
+                <a href=href!("/products-maintenance/[number]", number) dir="auto">{move || line.get().name}</a>
+                {move || line.read().is_draft.then(|| view! { " " <span class="badge">{t!("Draft" as "state of a product")}</span> })}
                 <p class="product-number">{move || line.get().remarks}</p>
             </td>
             <td class="numeric price-cell">
-                <Cell number=for_price field="price" label="Price" value=price />
+                <Cell number=for_price field="price" label=price_of contents=price />
                 // The focus has moved on by the time a price is saved, so a screen reader is told what it became.
                 <span class="visually-hidden" aria-live="polite">{move || line.get().price_label}</span>
             </td>
-            <td class="numeric optional"><Cell number=for_stock field="stock" label="Stock" value=stock /></td>
+            <td class="numeric optional"><Cell number=for_stock field="stock" label=stock_of contents=stock /></td>
         </tr>
     }
 }
@@ -153,22 +163,24 @@ fn Row(line: Signal<Line>, bulk: kit::FormState) -> impl IntoView {
 fn BulkBar(choices: Data<Choices>) -> impl IntoView {
     let form = use_form();
     let actions = [
-        ("publish", "Publish"),
-        ("withdraw", "Make drafts"),
-        ("set_category", "Set the category"),
-        ("set_contact", "Set the contact"),
-        ("reprice", "Change prices by a percentage"),
-        ("delete", "Move to the bin"),
+        ("publish", t!("Publish")),
+        ("withdraw", t!("Make drafts")),
+        ("set_category", t!("Set the category")),
+        ("set_contact", t!("Set the contact")),
+        ("reprice", t!("Change prices by a percentage")),
+        ("delete", t!("Move to the bin")),
     ];
     view! {
         <FormMessage />
-        {move || form.error("numbers").map(|cause| view! { <p class="callout danger" role="alert">{cause}</p> })}
+        {move || form.error("numbers").map(|cause| view! { <p class="callout danger" role="alert">{from_kit(&cause)}</p> })}
         <div class="bulk-bar">
-            <Select name="action" label="With the selected" options=actions.map(|(value, text)| (value.into(), text.into())).into() />
-            <div class="for-category"><Field name="category" id="bulk-category" label="New category" list="categories" /></div>
-            <div class="for-contact"><Select name="contact" id="bulk-contact" label="New contact" options=choices.get_untracked().contacts.clone() /></div>
-            <div class="for-percent"><Field name="percent" label="Percentage" /></div>
-            <Submit>"Apply"</Submit>
+            <Select name="action" label=t!("With the selected") options=actions.map(|(value, text)| (value.into(), text.into())).into() />
+            <div class="for-category"><Field name="category" id="bulk-category" label=t!("New category") list="categories" /></div>
+            <div class="for-contact">
+                <Select name="contact" id="bulk-contact" label=t!("New contact") options=choices.get_untracked().contacts.clone() />
+            </div>
+            <div class="for-percent"><Field name="percent" label=t!("Percentage") /></div>
+            <Submit>{t!("Apply")}</Submit>
         </div>
     }
 }

@@ -6,5 +6,5 @@ fn guard(actor: &Actor) -> Result {
 }
 
 pub fn view(children: Children) -> impl IntoView {
-    view! { <div class="settings"><Heading text="Upload pictures" />{children()}</div> }
+    view! { <div class="settings"><Heading text=t!("Upload pictures") />{children()}</div> }
 }

@@ -18,11 +18,14 @@ async fn upload(event: &Event, db: &Db, actor: &Actor) -> Result {
 pub fn view() -> impl IntoView {
     let form = UPLOAD.form();
     view! {
-        <Panel title="Many at once" about="Each goes to the product that it is named after: 00417.jpg, 00417_back.png or 00417 (1).jpg.">
+        <Panel
+            title=t!("Many at once")
+            about=t!("Each goes to the product that it is named after: 00417.jpg, 00417_back.png or 00417 (1).jpg.")
+        >
             <Form action=form multipart=true class="stack">
                 <FormMessage />
                 <div class="field drop-zone">
-                    <label for="file">"Drop pictures or a ZIP file here"</label>
+                    <label for="file">{t!("Drop pictures or a ZIP file here")}</label>
                     <input
                         type="file"
                         id="file"
@@ -35,9 +38,11 @@ pub fn view() -> impl IntoView {
                     />
                     <FieldError name="file" id="file" />
                 </div>
-                <p class="muted">"JPEG, PNG, WebP or GIF, up to 20 MB each and 2 GB in all. One that its product has already is not added again."</p>
-                <Submit>"Upload"</Submit>
-                {move || form.is_pending().then(|| view! { <progress aria-label="Uploading"></progress> })}
+                <p class="muted">
+                    {t!("JPEG, PNG, WebP or GIF, up to 20 MB each and 2 GB in all. One that its product has already is not added again.")}
+                </p>
+                <Submit>{t!("Upload")}</Submit>
+                {move || form.is_pending().then(|| view! { <progress aria-label=t!("Uploading")></progress> })}
             </Form>
         </Panel>
     }

@@ -39,9 +39,13 @@ async fn apply(
     };
     let repricing = catalogue::reprice(db, actor, &form).await?;
     if !repricing.applied {
-        return fail(422, [("fingerprint", "Look at the preview first.")]);
+        return fail(422, [("fingerprint", t!("Look at the preview first."))]);
     }
-    event.notify(format!("Changed the prices of {}.", products(repricing.count)));
+    event.notify(plural!(
+        repricing.count,
+        "Changed the prices of {count} product.",
+        "Changed the prices of {count} products."
+    ));
     redirect(href!("/products-maintenance"))
 }
 
@@ -49,9 +53,9 @@ pub fn view(data: Data<Prices>) -> impl IntoView {
     let page = page();
     let selection = move || {
         match &data.get().numbers[..] {
-        [] => view! { <QuerySelect name="category" label="Category" options=same_text(&data.get().categories) /> }.into_any(),
+        [] => view! { <QuerySelect name="category" label=t!("Category") options=same_text(&data.get().categories) /> }.into_any(),
         numbers => view! {
-            <p>{format!("For the {} that you selected.", products(numbers.len() as i64))}</p>
+            <p>{plural!(numbers.len(), "For the {count} product that you selected.", "For the {count} products that you selected.")}</p>
             {numbers.iter().map(|number| view! { <input type="hidden" name="numbers" value=number.clone() /> }).collect_view()}
         }
         .into_any(),
@@ -63,16 +67,23 @@ pub fn view(data: Data<Prices>) -> impl IntoView {
     };
     view! {
         <div class="settings">
-            <Heading text="Change prices" />
-            <Panel title="By a percentage" about="Sale prices change too. You will see the new prices first.">
+            <Heading text=t!("Change prices") />
+            <Panel title=t!("By a percentage") about=t!("Sale prices change too. You will see the new prices first.")>
                 <form class="stack" action=href!("/products-prices")>
+                    <LanguageField />
                     {selection}
                     <div class="field">
-                        <label for="percent">"Percentage"</label>
-                        <input id="percent" name="percent" required aria-describedby="percent-hint" value=move || page.url().query("percent") />
-                        <p class="field-hint" id="percent-hint">"Such as 5 for a rise, or -10 for a cut."</p>
+                        <label for="percent">{t!("Percentage")}</label>
+                        <input
+                            id="percent"
+                            name="percent"
+                            required
+                            aria-describedby="percent-hint"
+                            value=move || page.url().query("percent")
+                        />
+                        <p class="field-hint" id="percent-hint">{t!("Such as 5 for a rise, or -10 for a cut.")}</p>
                     </div>
-                    <p class="actions"><button class="button">"Preview"</button></p>
+                    <p class="actions"><button class="button">{t!("Preview")}</button></p>
                 </form>
             </Panel>
             {preview}
@@ -84,20 +95,23 @@ pub fn view(data: Data<Prices>) -> impl IntoView {
 fn Preview(repricing: Repricing) -> impl IntoView {
     let Repricing { count, samples, fingerprint, .. } = repricing;
     if count == 0 {
-        return view! { <p class="callout">"This would change no price."</p> }.into_any();
+        return view! { <p class="callout">{t!("This would change no price.")}</p> }.into_any();
     }
-    let rest = (count as usize > samples.len())
-        .then(|| format!("These are the first {} of {count}.", samples.len()));
+    let rest = (count as usize > samples.len()).then(|| {
+        t!("These are the first {shown} of {total}.", shown = samples.len(), total = count)
+    });
     let row = |Repriced { number, name, differences }| {
-        view! { <li><div><strong>{name}</strong> " " <span class="muted">{number}</span> <Differences differences /></div></li> }
+        view! {
+            <li><div><strong dir="auto">{name}</strong> " " <span class="muted" dir="auto">{number}</span> <Differences differences /></div></li>
+        }
     };
     view! {
-        <Panel title="New prices" about=rest.unwrap_or_default()>
-            <ul class="rows samples" tabindex="0" aria-label="Products">{samples.into_iter().map(row).collect_view()}</ul>
+        <Panel title=t!("New prices") about=rest.unwrap_or_default()>
+            <ul class="rows samples" tabindex="0" aria-label=t!("Products")>{samples.into_iter().map(row).collect_view()}</ul>
             <Form action=APPLY class="stack">
                 <FormMessage />
                 <input type="hidden" name="fingerprint" value=fingerprint />
-                <p class="actions"><Submit>{format!("Change {}", products(count))}</Submit></p>
+                <p class="actions"><Submit>{plural!(count, "Change {count} product", "Change {count} products")}</Submit></p>
             </Form>
         </Panel>
     }

@@ -97,7 +97,7 @@ async fn publish(
     form: PublicAnswerForm,
 ) -> Result {
     keeping_form(inbox::publish(db, actor, conversation, &form).await)?;
-    event.notify("It is on the product's page now.");
+    event.notify(t!("It is on the product's page now."));
     back(event, conversation)
 }
 
@@ -126,7 +126,7 @@ async fn delete(
     conversation: model::ConversationId,
 ) -> Result {
     inbox::delete(db, actor, conversation).await?;
-    event.notify("The question is deleted.");
+    event.notify(t!("The question is deleted."));
     redirect(beside_list(href!("/inbox"), event.url()))
 }
 
@@ -201,10 +201,12 @@ fn Menu(seq: i64, is_own: bool, may_publish: bool, here: Signal<Href>) -> impl I
     let close = move |_| _ = menu.get_untracked().inspect(|menu| menu.set_open(false));
     (is_own || may_publish).then(|| view! {
         <details class="message-menu" name="message-menu" node_ref=menu>
-            <summary aria-label="More"><Icon shape=Shape::More /></summary>
+            <summary aria-label=t!("More")><Icon shape=Shape::More /></summary>
             <div data-kit-replace data-kit-keep-scroll data-kit-no-preload on:click=close>
-                {may_publish.then(|| view! { <a href=move || here.get().query("publish", seq).to_string()>"Publish on the product's page"</a> })}
-                {is_own.then(|| view! { <Form action=RETRACT.keyed_form(seq)><button name="seq" value=seq>"Delete"</button></Form> })}
+                {may_publish.then(|| view! {
+                    <a href=move || here.get().query("publish", seq).to_string()>{t!("Publish on the product's page")}</a>
+                })}
+                {is_own.then(|| view! { <Form action=RETRACT.keyed_form(seq)><button name="seq" value=seq>{t!("Delete")}</button></Form> })}
             </div>
         </details>
     })

@@ -6,19 +6,19 @@ use crate::prelude::*;
 
 #[component]
 pub fn QuoteTable(items: Vec<QuoteLine>) -> impl IntoView {
-    let title = format!("Quote list, {}", products(items.len() as i64));
+    let title = plural!(items.len(), "Quote list, {count} product", "Quote list, {count} products");
     view! {
         <details class="quote-table" open>
             <summary>{title}</summary>
-            <div class="table-frame" tabindex="0" role="region" aria-label="Quote list">
+            <div class="table-frame" tabindex="0" role="region" aria-label=t!("Quote list")>
                 <table>
                     <thead>
                         <tr>
-                            <th scope="col">"No."</th>
-                            <th scope="col">"Name"</th>
-                            <th scope="col" class="numeric">"Quantity"</th>
-                            <th scope="col" class="numeric">"Price now"</th>
-                            <th scope="col">"Stock now"</th>
+                            <th scope="col">{t!("No.")}</th>
+                            <th scope="col">{t!("Name")}</th>
+                            <th scope="col" class="numeric">{t!("Quantity")}</th>
+                            <th scope="col" class="numeric">{t!("Price now")}</th>
+                            <th scope="col">{t!("Stock now")}</th>
                         </tr>
                     </thead>
                     <tbody>{items.into_iter().map(|line| view! { <Row line /> }).collect_view()}</tbody>
@@ -44,9 +44,8 @@ fn Row(line: QuoteLine) -> impl IntoView {
             <td><StockLabel stock=card.stock in_stock=card.in_stock /></td>
         }
         .into_any(),
-        None => {
-            view! { <td colspan="2"><span class="badge">"Not published"</span></td> }.into_any()
-        }
+        None => view! { <td colspan="2"><span class="badge">{t!("Not published")}</span></td> }
+            .into_any(),
     };
     view! {
         <tr>

@@ -39,11 +39,17 @@ pub fn Tools(opened: Data<Opened>, desk: Data<Desk>, here: Signal<Href>) -> impl
             .map(|draft| draft.body));
     let draft = Memo::new(move |_| opened.get().draft.clone());
     let found = Memo::new(move |_| opened.get().found.clone());
-    let then =
-        [("waiting", "wait for the customer"), ("open", "keep it open"), ("closed", "close it")];
+    let states = [
+        ("waiting", t!("wait for the customer" as "after sending")),
+        ("open", t!("keep it open" as "after sending")),
+        ("closed", t!("close it" as "after sending")),
+    ];
+    let then = move || view! { <select name="then">{states.map(|(state, words)| view! { <option value=state>{words}</option> })}</select> };
     view! {
         {move || opened.get().question.bounce.clone().map(|cause| view! {
-            <p class="callout danger bounce" role="alert">"Our last email did not reach the customer: " {cause}</p>
+            <p class="callout danger bounce" role="alert">
+                {rich!("Our last email did not reach the customer: {cause}", cause = view! { <span lang="en" dir="auto">{cause}</span> })}
+            </p>
         })}
         {move || draft.get().map(|draft| view! { <Drafted id draft here /> })}
         <div class="tools">
@@ -53,10 +59,7 @@ pub fn Tools(opened: Data<Opened>, desk: Data<Desk>, here: Signal<Href>) -> impl
         </div>
         <ReplyForm id form=ANSWER.form() client_id text>
             {move || (!found.read().is_empty()).then(|| view! { <Cards found=found.get() /> })}
-            <label class="then">
-                "After sending, "
-                <select name="then">{then.map(|(state, words)| view! { <option value=state>{words}</option> })}</select>
-            </label>
+            <label class="then">{rich!("After sending, {choice}", choice = then())}</label>
         </ReplyForm>
     }
 }
@@ -72,21 +75,23 @@ fn add_to_answer(id: ConversationId, text: &str) {
 /// It is sent as the person's own answer, from the field where they can still change it.
 #[component]
 fn Drafted(id: ConversationId, draft: DraftAnswer, here: Signal<Href>) -> impl IntoView {
-    let body = draft.body.clone();
+    let (author, body) = (draft.author, draft.body.clone());
     let take = move |click: MouseEvent| {
         click.prevent_default();
         add_to_answer(id, &body);
     };
     view! {
-        <section class="callout drafted" aria-label="Drafted answer">
+        <section class="callout drafted" aria-label=t!("Drafted answer")>
             <p>
-                <strong><bdi>{draft.author}</bdi></strong> " has drafted an answer. "
-                {draft.outdated.then_some("The customer has written again since.")}
+                {rich!("{name} has drafted an answer.", name = view! { <strong><bdi>{author}</bdi></strong> })} " "
+                {draft.outdated.then_some(t!("The customer has written again since."))}
             </p>
             <blockquote dir="auto" tabindex="0">{draft.body}</blockquote>
             <Form action=DISCARD_DRAFT class="actions">
-                <a class="button" href=move || here.get().query("saved", draft.id).to_string() data-kit-no-preload on:click=take>"Use this draft"</a>
-                <Submit class="button quiet">"Discard"</Submit>
+                <a class="button" href=move || here.get().query("saved", draft.id).to_string() data-kit-no-preload on:click=take>
+                    {t!("Use this draft")}
+                </a>
+                <Submit class="button quiet">{t!("Discard")}</Submit>
             </Form>
         </section>
     }
@@ -105,19 +110,17 @@ fn Noting(colleagues: Signal<Vec<String>>) -> impl IntoView {
         }
     };
     let hint = move || {
-        format!(
-            "Only the team sees it. Mention someone as @{}.",
-            colleagues.get().first().map_or("Name", |name| name)
-        )
+        let mention = format!("@{}", colleagues.get().first().map_or(t!("Name"), |name| name));
+        t!("Only the team sees it. Mention someone as {mention}.")
     };
     view! {
         <details name="tool" node_ref=details open=untrack(|| form.is_refused())>
-            <summary class="button quiet" data-key="n">"Note"</summary>
+            <summary class="button quiet" data-key="n">{t!("Note" as "noun")}</summary>
             <Form action=form on_result=close class="tool note-form">
                 <FormMessage />
-                <TextArea name="body" attr:rows="2" attr:dir="auto" attr:aria-label="Private note" on:keydown=send />
+                <TextArea name="body" attr:rows="2" attr:dir="auto" attr:aria-label=t!("Private note") on:keydown=send />
                 <FieldError name="body" id="note" />
-                <p class="actions"><Submit class="button">"Add note"</Submit><span class="field-hint">{hint}</span></p>
+                <p class="actions"><Submit class="button">{t!("Add note")}</Submit><span class="field-hint">{hint}</span></p>
             </Form>
         </details>
     }
@@ -143,7 +146,7 @@ fn SavedReplies(
             click.prevent_default();
             insert(&body);
         };
-        view! { <li><a href=here.get().query("saved", id) data-kit-no-preload on:click=choose>{title}</a></li> }
+        view! { <li><a href=here.get().query("saved", id) data-kit-no-preload dir="auto" on:click=choose>{title}</a></li> }
     };
     let take_first = move |key: KeyboardEvent| {
         if let Some(first) = untrack(|| matching().next()).filter(|_| key.key() == "Enter") {
@@ -153,11 +156,17 @@ fn SavedReplies(
     };
     view! {
         <details name="tool" node_ref=details>
-            <summary class="button quiet" data-key="s">"Saved reply"</summary>
+            <summary class="button quiet" data-key="s">{t!("Saved reply")}</summary>
             <div class="tool">
-                <input class="needs-wasm" aria-label="Find a saved reply" placeholder="Find a saved reply" on:input=move |event| wanted.set(event_target_value(&event)) on:keydown=take_first />
+                <input
+                    class="needs-wasm"
+                    aria-label=t!("Find a saved reply")
+                    placeholder=t!("Find a saved reply")
+                    on:input=move |event| wanted.set(event_target_value(&event))
+                    on:keydown=take_first
+                />
                 <ul class="choices">{move || matching().map(choice).collect_view()}</ul>
-                <a class="field-hint" href=href!("/inbox/replies")>"Write or change them"</a>
+                <a class="field-hint" href=href!("/inbox/replies")>{t!("Write or change them")}</a>
             </div>
         </details>
     }
@@ -175,14 +184,22 @@ fn ProductSearch(id: ConversationId, is_in_vain: Signal<bool>) -> impl IntoView 
     });
     view! {
         <details name="tool" open=untrack(|| page.url().query("find").is_some())>
-            <summary class="button quiet" data-key="p">"Product"</summary>
+            <summary class="button quiet" data-key="p">{t!("Product")}</summary>
             <form class="tool" action=href!("/inbox/[conversation]", id) data-kit-replace data-kit-keep-scroll data-kit-keep-focus>
+                <LanguageField />
                 {kept}
                 <div class="composer-row">
-                    <input type="search" name="find" maxlength="200" aria-label="Find a product" placeholder="Find a product" value=move || page.url().query("find") />
-                    <button class="button">"Find"</button>
+                    <input
+                        type="search"
+                        name="find"
+                        maxlength="200"
+                        aria-label=t!("Find a product")
+                        placeholder=t!("Find a product")
+                        value=move || page.url().query("find")
+                    />
+                    <button class="button">{t!("Find")}</button>
                 </div>
-                <p class="field-hint" role="status">{move || is_in_vain.get().then_some("No product matches.")}</p>
+                <p class="field-hint" role="status">{move || is_in_vain.get().then_some(t!("No product matches."))}</p>
             </form>
         </details>
     }
@@ -194,15 +211,15 @@ fn Cards(found: Vec<Card>) -> impl IntoView {
         view! {
             <label class="checkbox">
                 <input type="radio" name="product" value=card.number.clone() checked={place == 0} />
-                {format!("{} (No. {})", card.name, card.number)}
+                {t!("{name} (No. {number})", name = card.name, number = card.number)}
             </label>
         }
     };
     view! {
         <fieldset class="choices">
-            <legend>"Send a product's card"</legend>
+            <legend>{t!("Send a product's card")}</legend>
             {found.into_iter().enumerate().map(choice).collect_view()}
-            <label class="checkbox"><input type="radio" name="product" value="" />"No card"</label>
+            <label class="checkbox"><input type="radio" name="product" value="" />{t!("No card")}</label>
         </fieldset>
     }
 }

@@ -6,7 +6,7 @@ use crate::{prelude::*, routes::inbox::layout::Desk};
 #[action]
 async fn create(event: &Event, db: &Db, actor: &Actor, form: SavedReplyForm) -> Result {
     inbox::replies::create(db, actor, &form).await?;
-    event.notify("Saved the reply.");
+    event.notify(t!("Saved the reply."));
     Ok(())
 }
 
@@ -15,7 +15,7 @@ async fn update(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result
     keeping_form(
         inbox::replies::update(db, actor, form.parse::<PressedRow>()?.id, &form.parse()?).await,
     )?;
-    event.notify("Saved the reply.");
+    event.notify(t!("Saved the reply."));
     Ok(())
 }
 
@@ -27,12 +27,14 @@ async fn delete(db: &Db, actor: &Actor, form: PressedRow) -> Result {
 pub fn view(parent: Data<Desk>) -> impl IntoView {
     view! {
         <div class="chat-start stack">
-            <Heading text="Saved replies"><a class="button quiet thread-back" href=href!("/inbox")>"Back to the list"</a></Heading>
+            <Heading text=t!("Saved replies")>
+                <a class="button quiet thread-back" href=href!("/inbox")>{t!("Back to the list")}</a>
+            </Heading>
             <Form action=CREATE validate=Validator::new(|form: SavedReplyForm| form.parse()) class="stack">
                 <FormMessage />
-                <Field name="title" label="Title" required=true />
-                <Field name="body" label="Text" kind="textarea" />
-                <p><Submit>"Add reply"</Submit></p>
+                <Field name="title" label=t!("Title") required=true />
+                <Field name="body" label=t!("Text") kind="textarea" />
+                <p><Submit>{t!("Add reply")}</Submit></p>
             </Form>
             <For each=move || parent.get().replies.clone() key=|reply| (reply.id, reply.title.clone(), reply.body.clone()) let:reply>
                 <Editor form=UPDATE.keyed_form(reply.id) reply />
@@ -46,16 +48,18 @@ fn Editor(form: FormState, reply: SavedReply) -> impl IntoView {
     let SavedReply { id, title, body } = reply;
     view! {
         <details class="chat-part" open=untrack(|| form.is_refused())>
-            <summary>{title.clone()}</summary>
+            <summary><bdi>{title.clone()}</bdi></summary>
             <Form action=form class="stack">
                 <FormMessage />
                 <input type="hidden" name="id" value=id.to_string() />
-                <Input name="title" value=title attr:aria-label="Its title" />
-                <TextArea name="body" value=body attr:rows="4" attr:aria-label="Its text" />
-                <p class="field-error" aria-live="polite">{move || form.error("title").or_else(|| form.error("body"))}</p>
+                <Input name="title" value=title attr:aria-label=t!("Its title") />
+                <TextArea name="body" value=body attr:rows="4" attr:aria-label=t!("Its text") />
+                <p class="field-error" aria-live="polite">
+                    {move || form.error("title").or_else(|| form.error("body")).map(|cause| from_kit(&cause))}
+                </p>
                 <p class="actions">
-                    <Submit class="button">"Save"</Submit>
-                    <button class="button danger quiet" formaction=move || form.formaction(DELETE)>"Delete"</button>
+                    <Submit class="button">{t!("Save")}</Submit>
+                    <button class="button danger quiet" formaction=move || form.formaction(DELETE)>{t!("Delete")}</button>
                 </p>
             </Form>
         </details>

@@ -2,6 +2,7 @@
 
 mod schedule;
 
+use locale::t;
 use model::{
     FieldErrors,
     audit::Action,
@@ -13,6 +14,7 @@ pub(crate) use schedule::{due_in, fetch_next, follow_up_on_all};
 use sqlx::PgExecutor;
 use uuid::Uuid;
 
+use super::remarks;
 use crate::{
     Actor, Db, Error, Result,
     ground::Tx,
@@ -36,7 +38,10 @@ pub async fn create(db: &Db, actor: &Actor, form: FeedForm) -> Result<Feed> {
     let form = checked(db, FeedForm { url: Some(form.url.unwrap_or_default()), ..form })?;
     let mut tx = db.begin_change(actor).await?;
     if read(&mut *tx).await?.len() >= MOST_FEEDS {
-        return Err(Error::Refused(format!("There can be {MOST_FEEDS} feeds. Delete one first.")));
+        return Err(Error::Refused(t!(
+            "There can be {most} feeds. Delete one first.",
+            most = MOST_FEEDS
+        )));
     }
     let id = Uuid::now_v7();
     sqlx::query!(
@@ -81,7 +86,7 @@ pub async fn run(db: &Db, actor: &Actor, id: Uuid) -> Result<Feed> {
     let feed = one(&mut tx, id).await?;
     if feed.waiting.is_some() {
         return Err(Error::Refused(
-            "Its last run is waiting. Apply or discard that first.".to_owned(),
+            t!("Its last run is waiting. Apply or discard that first.").to_owned(),
         ));
     }
     if feed.running {
@@ -111,10 +116,10 @@ fn checked(db: &Db, form: FeedForm) -> Result<FeedForm, FieldErrors> {
     let url =
         url.and_then(|url| url.map_err(|failure| errors.add("url", failure.to_string())).ok());
     if form.every_hours.is_some_and(|hours| !(1..=744).contains(&hours)) {
-        errors.add("every_hours", "Enter a number of hours from 1 to 744.");
+        errors.add("every_hours", t!("Enter a number of hours from 1 to 744."));
     }
     if form.price_limit.is_some_and(|percent| !(0..=100).contains(&percent)) {
-        errors.add("price_limit", "Enter a percentage from 0 to 100.");
+        errors.add("price_limit", t!("Enter a percentage from 0 to 100."));
     }
     errors.finish(|| Some(FeedForm { url: url.map(Into::into), ..form }))
 }
@@ -167,6 +172,7 @@ async fn read(executor: impl PgExecutor<'_>) -> Result<Vec<Feed>> {
     );
     let mut feeds = feeds.fetch_all(executor).await?;
     for feed in &mut feeds {
+        feed.remark = feed.remark.as_deref().map(remarks::translated);
         if let Ok(mut url) = Url::parse(&feed.url) {
             let _ = url.set_password(None);
             feed.url = url.into();

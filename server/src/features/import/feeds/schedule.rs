@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use locale::mark;
 use model::{
     import::{ImportOptions, ImportState},
     rules::{Permission, Permissions},
@@ -14,6 +15,7 @@ use crate::{
     features::import::{
         LARGEST_FILE,
         record::{self, Requester},
+        remarks::{NOT_FETCHED, WAITS},
         upload::Pieces,
     },
     ground::Tx,
@@ -43,7 +45,8 @@ pub async fn fetch_next(db: &Db) -> Result<bool> {
     let outcome = match requester(db, feed.owner_id).await? {
         Some(requester) => fetch(db, &feed.url, &requester).await?,
         None => Err(Failure::Final(
-            "Whoever it ran for may no longer import. Run it yourself to take it over.".to_owned(),
+            mark!("Whoever it ran for may no longer import. Run it yourself to take it over.")
+                .to_owned(),
         )),
     };
     let mut tx = db.pool.begin().await?;
@@ -64,8 +67,7 @@ pub async fn fetch_next(db: &Db) -> Result<bool> {
                 .await?;
         }
         Err(failure) => {
-            remark(&mut tx, feed.id, &format!("It could not be fetched. {failure}"), Tell::IfNew)
-                .await?
+            remark(&mut tx, feed.id, &format!("{NOT_FETCHED} {failure}"), Tell::IfNew).await?
         }
     }
     tx.commit().await?;
@@ -94,18 +96,18 @@ pub async fn follow_up(db: &Db, import: Uuid) -> Result {
     let run = record::one(&mut *tx, import).await?;
     let report = run.report.unwrap_or_default();
     let hindrance = match (feed.has_run, feed.has_recalled) {
-        (false, _) => Some("This is its first run.".to_owned()),
+        (false, _) => Some(mark!("This is its first run.").to_owned()),
         (true, true) => run
             .remark
             .or_else(|| report.needs_a_person(feed.price_limit, feed.most_skipped.cast_unsigned())),
-        (true, false) => Some("Its headings or its address have changed.".to_owned()),
+        (true, false) => Some(mark!("Its headings or its address have changed.").to_owned()),
     };
     match (run.state, hindrance) {
         (ImportState::Applied, _) => {
             remark(&mut tx, feed.id, &format!("{}.", report.counts()), Tell::Nobody).await?
         }
         (ImportState::Checked, Some(hindrance)) => {
-            let waits = format!("It waits for a person. {hindrance}");
+            let waits = format!("{WAITS} {hindrance}");
             sqlx::query!("update imports set remark = $2, requester = requester - 'is_unattended' where id = $1", import, waits)
                 .execute(&mut *tx)
                 .await?;

@@ -2,6 +2,7 @@
 //!
 //! Its address may be a stranger's, so it holds only what the company wrote: not the question, and not even a name.
 
+use locale::t;
 use model::{ConversationId, chat::Message};
 use sqlx::types::Json;
 use uuid::Uuid;
@@ -41,13 +42,16 @@ impl Answers {
                        ) unseen) as "answers: Json<Vec<Message>>"
                from settings, questions
                left join users on users.id = customer_id
-               left join lateral (select number, name from published_products where id = product_id limit 1) product on true
+               left join lateral (
+                   select number, coalesce(translations -> $3::text ->> 'name', name) as name from published_products where id = product_id limit 1
+               ) product on true
                where questions.id = $1 and state <> 'spam' and coalesce(questions.email, users.email) <> ''
                  and (users.id is null or (is_active(users) and not is_service))
                  and not exists (select from chat_profiles where user_id = customer_id and not wants_email)
                  and exists (select from members where conversation_id = $1 and user_id = customer_id and not is_muted)"#,
             id,
             MOST_ANSWERS,
+            locale::language().code(),
         );
         let Some(question) = question
             .fetch_optional(&mut *tx)
@@ -63,26 +67,25 @@ impl Answers {
 
         let product = question.product.zip(question.number);
         let mut parts: Vec<_> = answers.iter().map(|answer| written(mailer, answer)).collect();
-        parts.extend(
-            product
-                .iter()
-                .map(|(name, number)| format!("You asked about {}", card(mailer, name, number))),
-        );
-        let how = if mailer.reply_to.is_some() { "Reply to this email, or read" } else { "Read" };
+        parts.extend(product.iter().map(|(name, number)| {
+            with_link(mailer, &t!("You asked about {name} (No. {number}):"), number)
+        }));
+        let how = match mailer.reply_to {
+            Some(_) => t!("Reply to this email, or read and answer the whole conversation here:"),
+            None => t!("Read and answer the whole conversation here:"),
+        };
+        parts.push(format!("{how}\n{}", mailer.url_of(Page::Question(id, link.clone()))));
         parts.push(format!(
-            "{how} and answer the whole conversation here:\n{}",
-            mailer.url_of(Page::Question(id, link.clone()))
-        ));
-        parts.push(format!(
-            "If you did not ask this, or want no more emails about it:\n{}\n",
+            "{}\n{}\n",
+            t!("If you did not ask this, or want no more emails about it:"),
             mailer.url_of(Page::Unsubscribe(question.stop_key))
         ));
-        let topic = product
-            .map_or(format!("to {}", question.company_name), |(name, _)| format!("about {name}"));
-        let subject = format!(
-            "{}Your question {topic}",
-            if question.mail_ids.is_empty() { "" } else { "Re: " }
-        );
+        let topic = match product {
+            Some((product, _)) => t!("Your question about {product}"),
+            None => t!("Your question to {company}", company = question.company_name),
+        };
+        // Mail programs know `Re:` in every language, and thread by what follows it.
+        let subject = if question.mail_ids.is_empty() { topic } else { format!("Re: {topic}") };
         let email = Email {
             unsubscribe_key: Some(question.stop_key),
             thread: Some(Thread {
@@ -184,19 +187,22 @@ async fn issue_link(tx: &mut Tx, id: Uuid, to: &str) -> Result<PlainToken> {
 fn written(mailer: &Mailer, answer: &Message) -> String {
     let lines = [
         Some(answer.body.clone()).filter(|body| !body.is_empty()),
-        answer.product.as_ref().map(|product| card(mailer, &product.name, &product.number)),
+        answer.product.as_ref().map(|product| {
+            let (name, number) = (&product.name, &product.number);
+            with_link(mailer, &t!("{name} (No. {number}):"), number)
+        }),
         answer
             .attachment
             .as_ref()
-            .map(|file| format!("The file {} is in the conversation.", file.name)),
+            .map(|file| t!("The file {name} is in the conversation.", name = file.name)),
     ];
     format!(
-        "{} answered:\n\n{}",
-        answer.author.name,
+        "{}\n\n{}",
+        t!("{name} answered:", name = answer.author.name),
         lines.into_iter().flatten().collect::<Vec<_>>().join("\n\n")
     )
 }
 
-fn card(mailer: &Mailer, name: &str, number: &str) -> String {
-    format!("{name} (No. {number}):\n{}", mailer.url_of(Page::Product(number.to_owned())))
+fn with_link(mailer: &Mailer, lead: &str, number: &str) -> String {
+    format!("{lead}\n{}", mailer.url_of(Page::Product(number.to_owned())))
 }

@@ -1,5 +1,6 @@
 //! Which account a provider's user gets.
 
+use locale::t;
 use model::accounts::Email;
 
 use super::{Provider, claims::Claims};
@@ -50,8 +51,12 @@ pub(super) async fn find_or_create(
         return Ok(proven(known.user_id.into(), known.password_version));
     }
     let theirs = provider.identity(claims.subject.clone(), false);
-    let nameless =
-        || Error::Forbidden(format!("{} did not send your email address.", provider.name));
+    let nameless = || {
+        Error::Forbidden(t!(
+            "{provider} did not send your email address.",
+            provider = provider.name
+        ))
+    };
     let (email, is_verified) =
         (claims.email.clone().ok_or_else(nameless)?, claims.is_vouched_for == Some(true));
     if !is_verified {
@@ -71,8 +76,8 @@ pub(super) async fn find_or_create(
         }
         Some(_) => {
             return Err(Error::Forbidden(
-                "An account here has your address but has not confirmed it. Log in with its password and confirm \
-                 the address, or reset the password, and then try again."
+                t!("An account here has your address but has not confirmed it. Log in with its password and confirm \
+                 the address, or reset the password, and then try again.")
                     .to_owned(),
             ));
         }

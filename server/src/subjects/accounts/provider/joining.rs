@@ -1,5 +1,6 @@
 //! Joining a provider to an account by that account's password, where the provider's word is not enough.
 
+use locale::t;
 use model::accounts::{Email, LogInForm};
 use serde::{Deserialize, Serialize};
 use tower_sessions::Session;
@@ -30,7 +31,10 @@ impl Provider {
         email: &Email,
     ) -> Result<LogIn> {
         session::stash(session, JOINING, Joining { subject, email: email.to_string() }).await?;
-        Err(Error::Forbidden(format!("{} has not verified your email address.", self.name)))
+        Err(Error::Forbidden(t!(
+            "{provider} has not verified your email address.",
+            provider = self.name
+        )))
     }
 
     /// The address of the account whose password [`Self::join`] is waiting for.
@@ -46,7 +50,7 @@ impl Provider {
         password: &str,
     ) -> Result<LogIn> {
         let too_late =
-            || Error::Refused("That took too long. Go back and sign in again.".to_owned());
+            || Error::Refused(t!("That took too long. Go back and sign in again.").to_owned());
         let Joining { subject, email } =
             session::stashed(session, JOINING).await?.ok_or_else(too_late)?;
         let form = LogInForm { email, password: password.to_owned(), ..LogInForm::default() };

@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use account::Found;
 use claims::Claims;
+use locale::t;
 use openidconnect::{
     AuthorizationCode, ClientId, ClientSecret, CsrfToken, EndpointMaybeSet, EndpointNotSet,
     EndpointSet, IssuerUrl, Nonce, OAuth2TokenResponse, PkceCodeChallenge, PkceCodeVerifier,
@@ -122,13 +123,16 @@ impl Provider {
             .filter(|attempt| *attempt.state.secret() == callback.state);
         let unasked = || {
             Error::Forbidden(
-                "This sign-in was not begun here, or took too long. Try again.".to_owned(),
+                t!("This sign-in was not begun here, or took too long. Try again.").to_owned(),
             )
         };
         let attempt = attempt.ok_or_else(unasked)?;
         session::log_out(session).await?;
         if callback.code.is_empty() {
-            return Err(Error::Forbidden(format!("{} did not sign you in.", self.name)));
+            return Err(Error::Forbidden(t!(
+                "{provider} did not sign you in.",
+                provider = self.name
+            )));
         }
         let claims = self.exchange(callback.code, attempt.verifier, &attempt.nonce).await;
         let claims = claims.map_err(|cause| self.failed(&cause))?;

@@ -3,9 +3,13 @@
 use model::{
     audit::Action,
     catalogue::{CategoryDescription, CategoryDetails, CategoryTitle},
+    languages::Place,
 };
 
-use crate::{Db, Result, subjects::catalogue::edit::Edit};
+use crate::{
+    Db, Result,
+    subjects::{catalogue::edit::Edit, languages},
+};
 
 /// One for each path, in their order.
 pub async fn of(db: &Db, paths: &[String]) -> Result<Vec<CategoryDetails>> {
@@ -64,7 +68,7 @@ pub(super) async fn rename(edit: &mut Edit<'_>, path: &str, new_path: &str) -> R
     )
     .execute(&mut *edit.tx)
     .await?;
-    Ok(())
+    languages::rename(&mut edit.tx, Place::Category(path), Place::Category(new_path)).await
 }
 
 /// With those below it.
@@ -75,5 +79,5 @@ pub(super) async fn delete(edit: &mut Edit<'_>, path: &str) -> Result {
     )
     .execute(&mut *edit.tx)
     .await?;
-    Ok(())
+    languages::forget(&mut *edit.tx, Place::Category(path)).await
 }

@@ -105,9 +105,9 @@ impl Outlook {
 }
 
 impl Range {
-    /// What an answer for this range is kept under.
+    /// What an answer for this range, in the current language, is kept under.
     pub(super) async fn key(&self, db: &Db, rest: impl std::fmt::Debug) -> Result<String> {
-        Ok(format!("{} {self:?} {rest:?}", self.freshness(db).await?))
+        Ok(format!("{} {} {self:?} {rest:?}", self.freshness(db).await?, super::language_code()))
     }
 
     /// The edition follows only what visitors see, so a wider range is also kept under the count of all changes.

@@ -6,7 +6,7 @@ returns setof products language sql stable as $$
     select id, number, number_key, name, details, paid,
            stock, is_published, version, created_at, updated_at, category, contact_id, variant_of, deleted_at, name_key, terms,
            (case when tells_list and (price is null or sale_price < price) then sale_price end)::numeric(16, 4),
-           brand, barcode, tags, attributes, null::numeric(16, 4), limited_to
+           brand, barcode, tags, attributes, null::numeric(16, 4), limited_to, translations
     from offered_products(buyers) own, lateral (
         select coalesce(
             (select price from agreed_prices where organisation_id = payer and product_id = own.id),

@@ -2,6 +2,7 @@
 
 mod prepared;
 
+use locale::in_english;
 use model::{
     audit::Action,
     catalogue::{AltText, Picture, Product, ProductEvent, ProductNumber},
@@ -120,7 +121,7 @@ async fn owner(edit: &mut Edit<'_>, id: Uuid) -> Result<(Product, usize)> {
 
 async fn finish(mut edit: Edit<'_>, product: &Product, event: ProductEvent) -> Result {
     edit.touch(product, event).await?;
-    edit.audit(Action::ProductChanged, &product.number, &event.description().to_lowercase())
-        .await?;
+    let details = in_english(|| event.description()).to_lowercase();
+    edit.audit(Action::ProductChanged, &product.number, &details).await?;
     edit.commit().await
 }

@@ -1,6 +1,7 @@
 //! A picture in each of its sizes, before it is any product's.
 
 use formats::picture;
+use locale::t;
 use model::{FieldErrors, Invalid, catalogue::Picture};
 use sha2::{Digest, Sha256};
 use sqlx::PgExecutor;
@@ -26,7 +27,7 @@ impl Prepared {
     pub async fn new(upload: impl AsRef<[u8]> + Send + 'static) -> Result<Self, Invalid> {
         let source_hash = Some(Sha256::digest(&upload).to_vec());
         let files = picture::process(upload, |whole| picture::in_widths(whole, &WIDTHS)).await?;
-        let largest = files.last().ok_or_else(|| Invalid::new("This picture is empty."))?;
+        let largest = files.last().ok_or_else(|| Invalid::new(t!("This picture is empty.")))?;
         Ok(Self {
             source_hash,
             width: largest.width.cast_signed(),
@@ -99,7 +100,7 @@ impl Prepared {
         if stored.execute(&mut *edit.tx).await?.rows_affected() == 0 {
             return Err(FieldErrors::one(
                 "picture",
-                format!("A product can have {MOST_PICTURES} pictures."),
+                t!("A product can have {most} pictures.", most = MOST_PICTURES),
             )
             .into());
         }

@@ -1,5 +1,6 @@
 //! The price that has been agreed with an organisation for one product.
 
+use locale::t;
 use model::{
     Invalid, Limit, OrganisationId, Paged,
     audit::Action,
@@ -55,7 +56,7 @@ pub async fn set(
     let name = hold_organisation(&mut edit, organisation).await?;
     let product = edit.product(number).await?;
     let price = Price::parse(&form.price, &db.product_rules().currency)
-        .and_then(|price| price.ok_or_else(|| Invalid::new("Enter a price.")))
+        .and_then(|price| price.ok_or_else(|| Invalid::new(t!("Enter a price."))))
         .map_err(|invalid| invalid.at("price"))?;
     let written = sqlx::query!(
         "insert into agreed_prices as own values ($1, $2, $3)

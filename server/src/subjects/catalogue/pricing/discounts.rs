@@ -1,5 +1,6 @@
 //! An organisation's discounts on categories.
 
+use locale::t;
 use model::{
     FieldErrors, OrganisationId,
     audit::Action,
@@ -41,7 +42,7 @@ pub async fn set(
     let (category, percent) = form.parse(category)?;
     // A mistyped path would give no discount, and nobody would notice.
     if !is_in_use(&mut edit, category.as_str()).await? {
-        return Err(FieldErrors::one("category", "No product is in this category.").into());
+        return Err(FieldErrors::one("category", t!("No product is in this category.")).into());
     }
     let written = sqlx::query!(
         "insert into discounts select $1, $2, $3
@@ -53,8 +54,9 @@ pub async fn set(
         MOST_DISCOUNTS,
     );
     if written.execute(&mut *edit.tx).await?.rows_affected() == 0 {
-        return Err(Error::Refused(format!(
-            "An organisation can have {MOST_DISCOUNTS} discounts."
+        return Err(Error::Refused(t!(
+            "An organisation can have {most} discounts.",
+            most = MOST_DISCOUNTS
         )));
     }
     edit.audit(Action::PricesAgreed, &name, &format!("{percent}% off {category}")).await?;
@@ -120,9 +122,9 @@ pub(crate) async fn refuse_to_lose(edit: &mut Edit<'_>, path: &str) -> Result {
         path,
     );
     holder.fetch_optional(&mut *edit.tx).await?.map_or(Ok(()), |holder| {
-        let (name, category) = (holder.name, holder.category);
-        Err(Error::Refused(format!(
-            "{name} has a discount on {category}. That must be removed first."
+        let (organisation, category) = (holder.name, holder.category);
+        Err(Error::Refused(t!(
+            "{organisation} has a discount on {category}. That must be removed first."
         )))
     })
 }

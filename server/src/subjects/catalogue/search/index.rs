@@ -48,10 +48,15 @@ impl Indexed {
             values.iter().partition(|value| value.len() <= LONGEST_LABEL);
         let labels = [&product.category, &product.brand, &product.barcode].into_iter().flatten();
         let labels = labels.chain(&product.tags).chain(short).map(|text| (IN_LABEL, text));
-        let prose = [&product.details].into_iter().chain(long).map(|text| (IN_DETAILS, text));
+        let translations = || product.translations.values();
+        let details =
+            [&product.details].into_iter().chain(translations().map(|each| &each.details));
+        let prose =
+            details.chain(long).filter(|text| !text.is_empty()).map(|text| (IN_DETAILS, text));
         let rest =
             Vec::from_iter(labels.chain(prose).map(|(mark, text)| (mark, terms::folded(text))));
         let [number, name] = [&product.number, &product.name].map(|text| terms::folded(text));
+        let other_names = Vec::from_iter(translations().map(|each| terms::folded(&each.name)));
 
         let mut writer = Writer::default();
         let paths = product.category.iter().flat_map(|path| Category::lineage(path));
@@ -64,6 +69,7 @@ impl Indexed {
         }
         writer.is_passed_on = true;
         writer.add_name(&name);
+        other_names.iter().for_each(|name| writer.add_name(name));
         for (mark, text) in &rest {
             writer.is_passed_on = *mark == IN_LABEL;
             writer.add_field(terms::split(text), |_| [*mark]);

@@ -5,10 +5,12 @@
 
 mod amount;
 mod by_paid_price;
+mod collation;
 mod conditions;
 mod cursor;
 mod english;
 mod extent;
+mod fillers;
 mod index;
 mod narrowing;
 mod need;
@@ -46,6 +48,7 @@ use super::Outlook;
 use crate::{
     Db, Result,
     services::cache::{Memo, OVERHEAD, Weight},
+    subjects::languages,
 };
 
 /// Which page of which products.
@@ -99,6 +102,13 @@ pub(super) async fn find(db: &Db, scope: Scope<'_>, listing: Listing) -> Result<
     let Scope { outlook, folds_variants, .. } = scope;
     let key = outlook.range.freshness(db).await?;
     let extent = *db.part::<Memos>().extent.get(db, &key, Extent::read(db)).await?;
+    let setup = languages::setup(db).await?;
+    let order =
+        order.collated(setup.collating().filter(|_| extent.products <= collation::MOST_PRODUCTS));
+    // What is not translated is in the site's own language.
+    let mut languages = Vec::from_iter(locale::chosen().into_iter().chain([setup.languages.first]));
+    languages.dedup();
+    languages.retain(|&language| language != locale::Language::ENGLISH);
     let conditions = Conditions { outlook, folds_variants, extent, filter, narrowing };
     let base = Conditions {
         filter: &filter.without_choices(),
@@ -112,6 +122,7 @@ pub(super) async fn find(db: &Db, scope: Scope<'_>, listing: Listing) -> Result<
         base,
         after,
         limit: listing.limit,
+        languages,
     };
     match text.as_str() {
         "" => Box::pin(search.without_words()).await,
@@ -123,7 +134,7 @@ pub(super) async fn find(db: &Db, scope: Scope<'_>, listing: Listing) -> Result<
 pub(super) fn has_words(text: &str, search: &str) -> bool {
     let [text, search] = [text, search].map(terms::folded);
     let has = |wanted: &str| {
-        let forms = formats::plurals::forms(wanted);
+        let forms = formats::inflections::forms(wanted, locale::chosen().as_slice());
         terms::split(&text)
             .any(|own| own.text.starts_with(wanted) || forms.iter().any(|form| form == own.text))
     };

@@ -1,8 +1,11 @@
 //! What a list is sorted by, and where in it a page begins.
 
+use locale::Language;
 use model::catalogue::{Filter, SortKey};
 use rust_decimal::Decimal;
 use uuid::Uuid;
+
+use super::collation::name_in;
 
 pub type Sql = sqlx::QueryBuilder<sqlx::Postgres>;
 
@@ -18,6 +21,8 @@ pub struct Order {
     is_of_cards: bool,
     is_for_member: bool,
     leg: Leg,
+    /// Whose rules put names in order.
+    language: Option<Language>,
 }
 
 /// The index has the products with no price first. Cards have them last, and so are read in two legs. So are a
@@ -46,9 +51,19 @@ impl Order {
     pub fn of(filter: &Filter, is_of_cards: bool, is_for_member: bool) -> Self {
         let key = filter.sort.unwrap_or(SortKey::Number);
         let is_reversed = (filter.is_reversed && filter.sort.is_some()) != (key == SortKey::Newest);
-        let order = Self { key, is_reversed, is_of_cards, is_for_member, leg: Leg::Whole };
+        let order =
+            Self { key, is_reversed, is_of_cards, is_for_member, leg: Leg::Whole, language: None };
         let has_legs = key == SortKey::Price && (is_for_member || (is_of_cards && !is_reversed));
         if has_legs { Self { leg: order.legs()[0], ..order } } else { order }
+    }
+
+    pub fn collated(self, language: Option<Language>) -> Self {
+        Self { language: language.filter(|_| self.key == SortKey::Name), ..self }
+    }
+
+    /// What [`Self::column`] needs of a product for a name.
+    pub fn name_columns(self) -> &'static str {
+        if self.language.is_some() { "name, translations" } else { "name_key" }
     }
 
     fn legs(self) -> [Leg; 2] {
@@ -85,7 +100,10 @@ impl Order {
     pub fn column(self) -> Option<(&'static str, &'static str)> {
         match self.key {
             SortKey::Number => None,
-            SortKey::Name => Some(("name_key", "text")),
+            SortKey::Name => Some((
+                self.language.map_or("name_key", |language| name_in(language, self.is_of_cards)),
+                "text",
+            )),
             SortKey::Price if self.is_of_cards => Some((CARD_PRICE, "numeric")),
             SortKey::Price => Some((ASKING_PRICE, "numeric")),
             SortKey::Stock => Some(("coalesce(stock, -1)", "integer")),

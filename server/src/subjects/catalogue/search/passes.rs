@@ -1,8 +1,9 @@
 //! Tries a search as it was typed, then forgiving slips, then with fewer words, until one finds something.
 
+use locale::Language;
 use model::{
     Limit, Paged,
-    catalogue::{Facets, Filter, Loosened},
+    catalogue::{ATTRIBUTE_PREFIX, Facets, Filter, Loosened},
 };
 
 use super::{
@@ -20,7 +21,10 @@ use super::{
     vocabulary::Thesaurus,
     wording::Wording,
 };
-use crate::{Db, Result, subjects::catalogue::number_key::number_key};
+use crate::{
+    Db, Result,
+    subjects::{catalogue::number_key::number_key, languages},
+};
 
 pub struct Search<'a> {
     pub db: &'a Db,
@@ -30,6 +34,8 @@ pub struct Search<'a> {
     pub base: Conditions<'a>,
     pub after: Option<Cursor>,
     pub limit: Limit,
+    /// Those that a search may be typed in, besides English.
+    pub languages: Vec<Language>,
 }
 
 impl Search<'_> {
@@ -53,7 +59,7 @@ impl Search<'_> {
     }
 
     pub async fn with_words(&self, text: &str) -> Result<Found> {
-        let (db, reading) = (self.db, &Reading::of(text));
+        let (db, reading) = (self.db, &Reading::of(text, &self.languages));
         let thesaurus = db.part::<Memos>().thesaurus.get(db, "", Thesaurus::read(db)).await?;
         let wording = Wording::look_up(db, reading, &thesaurus).await?;
         let (typed, first) = (wording.as_typed(), self.after.as_ref().map(|cursor| cursor.pass));
@@ -162,6 +168,7 @@ impl Search<'_> {
         }
         let (db, chosen) = (self.db, self.query.conditions);
         let (mut public, mut private) = (Vec::new(), Vec::new());
+        let texts = languages::texts(db).await?;
         for row in sqlx::query!("select id, name, is_public from attributes order by position, id")
             .fetch_all(&db.pool)
             .await?
@@ -171,6 +178,13 @@ impl Search<'_> {
         let offers =
             Source { chosen, base: self.base, words, private: &private }.offers(db).await?;
         let tally = Tally::of(&offers, chosen.filter, chosen.narrowing);
-        Ok(tally.facets(&public, self.scope.outlook.told, &db.product_rules().currency))
+        let mut facets =
+            tally.facets(&public, self.scope.outlook.told, &db.product_rules().currency);
+        for facet in
+            facets.filters.iter_mut().filter(|facet| facet.parameter.starts_with(ATTRIBUTE_PREFIX))
+        {
+            facet.name = texts.label(&facet.name).to_owned();
+        }
+        Ok(facets)
     }
 }

@@ -183,9 +183,10 @@ impl Query<'_> {
             return Ok(Vec::new());
         };
         // Materialized, so that neither the limit nor the order chooses how the table is read.
-        let mut sql = self.conditions.outlook.begin(
-            "with matching as materialized (select id, number_key, number, name_key, price, sale_price, lowest_price, stock, ",
-        );
+        let mut sql = self.conditions.outlook.begin(format!(
+            "with matching as materialized (select id, number_key, number, {}, price, sale_price, lowest_price, stock, ",
+            self.order.name_columns()
+        ));
         push_rank(&mut sql, &stretch.tiers.each[..stretch.ranks.end]);
         sql.push(format!(" as rank from {} own where true", self.conditions.view()));
         self.conditions.push_lookup(&mut sql, &words);

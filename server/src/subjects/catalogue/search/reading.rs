@@ -1,8 +1,10 @@
 //! Reads a search as it was typed: its pieces, and the words, sizes and signs in them.
 
+use locale::Language;
+
 use super::{
     amount::Amount,
-    english,
+    english, fillers,
     terms::{self, Kind},
 };
 
@@ -12,6 +14,7 @@ pub struct Reading {
     pub atoms: Vec<(usize, Atom)>,
     /// All of it as a product's number.
     pub code: String,
+    pub languages: Vec<Language>,
 }
 
 /// What stands between spaces, or a size with its unit. A search drops whole pieces.
@@ -41,9 +44,10 @@ impl Atom {
 }
 
 impl Reading {
-    pub fn of(search: &str) -> Self {
+    pub fn of(search: &str, languages: &[Language]) -> Self {
         let code = terms::squeezed(&terms::folded(search));
-        let mut reading = Self { pieces: Vec::new(), atoms: Vec::new(), code };
+        let mut reading =
+            Self { pieces: Vec::new(), atoms: Vec::new(), code, languages: languages.to_vec() };
         let (mut is_aside, mut has_subject) = (false, false);
         for typed in search.split_whitespace() {
             let text = terms::folded(typed);
@@ -52,7 +56,7 @@ impl Reading {
             match reading.pieces.last_mut().filter(|_| continues) {
                 Some(amount) => amount.typed.extend([" ", typed]),
                 None => {
-                    let is_filler = english::is_filler(bare);
+                    let is_filler = fillers::has(languages, bare);
                     is_aside |= has_subject && english::begins_aside(bare);
                     has_subject |= !is_filler;
                     reading.pieces.push(Piece { typed: typed.to_owned(), is_filler, is_aside });
@@ -61,6 +65,11 @@ impl Reading {
             reading.add_atoms(text.trim_start(), continues);
         }
         reading
+    }
+
+    /// The forms that a word may have.
+    pub fn forms(&self, word: &str) -> Vec<String> {
+        formats::inflections::forms(word, &self.languages)
     }
 
     /// Whether the search does without the piece from the start. The last may be the start of a word, or tell, as in
@@ -150,7 +159,7 @@ mod tests {
     #[test]
     fn a_size_is_one_piece_however_it_is_spaced() {
         for typed in ["1.5l jug", "1,5 L jug", "1.50-l jug", "1 1/2 l jug", "1½l jug"] {
-            let reading = Reading::of(typed);
+            let reading = Reading::of(typed, &[]);
             let atoms = reading.atoms.iter().map(|(piece, atom)| (*piece, atom.run_together()));
             assert_eq!(Vec::from_iter(atoms), [(0, "1.5l".into()), (1, "jug".into())], "{typed}");
         }

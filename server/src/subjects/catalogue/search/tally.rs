@@ -4,6 +4,7 @@
 
 use std::{cmp::Reverse, collections::HashMap};
 
+use locale::t;
 use model::catalogue::{
     ATTRIBUTE_PREFIX, Category, Choice, Count, Currency, Disclosure, Facet, Facets, Filter, Price,
     PriceRange,
@@ -101,14 +102,14 @@ impl<'a> Tally<'a> {
             .for_each(|choice| choice.label = Category::split(&choice.value).1.to_owned());
         let in_stock = Vec::from_iter(self.filter.in_stock.then(|| "true".to_owned()));
         let mut stock = self
-            .facet(Axis::Stock, "Availability", "in_stock", &in_stock)
+            .facet(Axis::Stock, t!("Availability"), "in_stock", &in_stock)
             .filter(|_| told.tells_availability());
         stock
             .iter_mut()
             .flat_map(|facet| &mut facet.choices)
-            .for_each(|choice| choice.label = "In stock".to_owned());
+            .for_each(|choice| choice.label = t!("In stock").to_owned());
         let brands = Vec::from_iter(self.filter.brands.iter().map(ToString::to_string));
-        let brand = self.facet(Axis::Brand, "Brand", "brand", &brands);
+        let brand = self.facet(Axis::Brand, t!("Brand"), "brand", &brands);
         Facets {
             total: self.count(Axis::Total, self.total()),
             categories,
@@ -273,9 +274,11 @@ impl<'a> Tally<'a> {
                 .map(|end| end.map(|amount| Price::stored(amount, currency).label(&currency.code)))
             {
                 [None, None] => return None,
-                [None, Some(most)] => format!("Up to {most}"),
-                [Some(least), None] => format!("{least} and over"),
-                [Some(least), Some(most)] => format!("{least} to {most}"),
+                [None, Some(price)] => t!("Up to {price}"),
+                [Some(price), None] => t!("{price} and over"),
+                [Some(lowest_price), Some(highest_price)] => {
+                    t!("{lowest_price} to {highest_price}")
+                }
             };
             let [min_price, max_price] = ends.map(|end| end.map(|amount| amount.to_string()));
             (families.count > 0).then(|| PriceRange {

@@ -38,9 +38,9 @@ impl<'a> Wording<'a> {
         let mut wording =
             Self { reading, thesaurus, known: HashSet::new(), relatives: HashMap::new() };
         let mut guesses =
-            Vec::from_iter(wording.joins().flat_map(|(_, word)| plurals::forms(&word)));
+            Vec::from_iter(wording.joins().flat_map(|(_, word)| reading.forms(&word)));
         for (_, word) in wording.words() {
-            guesses.extend(plurals::forms(word));
+            guesses.extend(reading.forms(word));
             for (start, end) in halves(word) {
                 guesses.extend(plurals::forms(end).into_iter().chain([start.to_owned()]));
             }
@@ -187,14 +187,20 @@ impl<'a> Wording<'a> {
     }
 
     fn forms(&self, word: &str) -> Vec<String> {
-        plurals::forms(word).into_iter().filter(|form| self.known.contains(form)).collect()
+        self.reading.forms(word).into_iter().filter(|form| self.known.contains(form)).collect()
     }
 
     /// Its singular, where that is how it begins.
     fn stem(&self, word: &str) -> String {
         let is_stem =
             |one: &String| is_long(one) && word.starts_with(one) && self.known.contains(one);
-        plurals::singulars(word).into_iter().find(is_stem).unwrap_or_else(|| word.to_owned())
+        let shorter = (!self.reading.languages.is_empty())
+            .then(|| self.reading.forms(word).into_iter().filter(|form| form != word));
+        plurals::singulars(word)
+            .into_iter()
+            .chain(shorter.into_iter().flatten())
+            .find(is_stem)
+            .unwrap_or_else(|| word.to_owned())
     }
 
     fn words(&self) -> impl Iterator<Item = (usize, &'a str)> + use<'a> {
@@ -222,7 +228,9 @@ impl<'a> Wording<'a> {
     fn synonyms(&self) -> Vec<(Span, Phrase)> {
         let mut found = Vec::new();
         for (span, text) in self.spans(2 * Synonyms::MOST_WORDS_IN_A_PHRASE) {
-            for terms in plurals::forms(&text).iter().flat_map(|form| self.thesaurus.alike(form)) {
+            for terms in
+                self.reading.forms(&text).iter().flat_map(|form| self.thesaurus.alike(form))
+            {
                 let Some((last, before)) = terms.split_last() else { continue };
                 let mut phrase = Phrase::exactly(before);
                 phrase.places.push(plurals::forms(last));

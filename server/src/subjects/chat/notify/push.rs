@@ -1,6 +1,7 @@
 //! Web Push, for the browsers in which someone has asked for it.
 
 use base64::{Engine, prelude::BASE64_URL_SAFE_NO_PAD};
+use locale::t;
 use model::FieldErrors;
 use serde::Deserialize;
 
@@ -52,7 +53,7 @@ pub async fn subscribe(db: &Db, actor: &Actor, subscription: PushSubscription) -
         Address { endpoint, public_key: decode(&keys.p256dh), auth_secret: decode(&keys.auth) };
     let url = address
         .url(db)
-        .ok_or_else(|| FieldErrors::one("endpoint", "This must be a public https address."))?;
+        .ok_or_else(|| FieldErrors::one("endpoint", t!("This must be a public https address.")))?;
     address
         .keys()
         .ok_or_else(|| FieldErrors::one("keys", "These are not a push subscription's keys."))?;

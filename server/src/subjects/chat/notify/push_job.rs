@@ -1,6 +1,7 @@
 //! Pushes a conversation's newest unread message to each subscribed browser.
 
 use futures::future::join_all;
+use locale::t;
 use model::chat::Message;
 use serde_json::json;
 use sqlx::types::Json;
@@ -10,6 +11,7 @@ use super::push_service::{Address, Delivery};
 use crate::{
     Actor, Db, Result,
     services::mail::{Mailer, Page},
+    subjects::languages,
 };
 
 const MOST_ATTEMPTS: i32 = 5;
@@ -74,7 +76,7 @@ async fn send(
 ) -> Result {
     let mut tx = db.begin_as(&Actor::System).await?;
     let news = sqlx::query!(
-        r#"select endpoint, public_key, auth_secret, c.name as room, c.last_seq, message as "message!: Json<Message>"
+        r#"select endpoint, public_key, auth_secret, users.language, c.name as room, c.last_seq, message as "message!: Json<Message>"
            from push_subscriptions own join sessions on sessions.id = session_id join users on users.id = own.user_id
                join roles on roles.name = users.role and 'chat' = any (permissions)
            join members on members.user_id = own.user_id join conversations c on c.id = members.conversation_id
@@ -92,13 +94,15 @@ async fn send(
     let told_of = news.as_ref().map(|news| news.last_seq);
     let delivery = match news {
         Some(news) => {
-            let (quote, url) =
-                (news.message.quote(), mailer.url_of(Page::Conversation(conversation)));
-            let title = news
-                .room
-                .map_or_else(|| quote.name.clone(), |room| format!("{} in {room}", quote.name));
-            let payload =
-                json!({"title": title, "body": quote.line(), "url": url, "tag": conversation});
+            let payload = languages::locale_for(db, news.language.as_deref()).await?.run(|| {
+                let (quote, url) =
+                    (news.message.quote(), mailer.url_of(Page::Conversation(conversation)));
+                let title = news.room.map_or_else(
+                    || quote.name.clone(),
+                    |room| t!("{name} in {room}", name = quote.name),
+                );
+                json!({"title": title, "body": quote.line(), "url": url, "tag": conversation})
+            });
             let address = Address {
                 endpoint: news.endpoint,
                 public_key: news.public_key,

@@ -1,5 +1,6 @@
 //! Getting into a room without an invitation.
 
+use locale::t;
 use model::{
     ConversationId, FieldErrors, Limit, Paged, SearchText, UserId,
     chat::{Conversation, JoinKey, PublicRoom, RoomRole},
@@ -65,7 +66,7 @@ pub async fn join_with_key(
     limits::spend(db, &guesses).await?;
     let room = enter(db, me, None, Some(&key))
         .await?
-        .ok_or_else(|| FieldErrors::one("key", "No room has this key."))?;
+        .ok_or_else(|| FieldErrors::one("key", t!("No room has this key.")))?;
     limits::refund(db, &guesses).await?;
     Ok(room)
 }
@@ -87,7 +88,7 @@ pub async fn set_join_key(
         key
     );
     if set.execute(&mut *seat.tx).await?.rows_affected() == 0 {
-        return Err(Error::Refused("A public room needs no key.".to_owned()));
+        return Err(Error::Refused(t!("A public room needs no key.").to_owned()));
     }
     let room = inbox::one(&mut seat.tx, me, id).await?;
     seat.commit(db, &[me]).await?;
@@ -118,7 +119,8 @@ async fn enter(
     let role = match former.fetch_optional(&mut *tx).await? {
         Some(None) => {
             return Err(Error::Forbidden(
-                "You were removed from this room. Only its admins can let you in again.".to_owned(),
+                t!("You were removed from this room. Only its admins can let you in again.")
+                    .to_owned(),
             ));
         }
         Some(Some(role)) if role == RoomRole::Reader.as_str() => RoomRole::Reader,

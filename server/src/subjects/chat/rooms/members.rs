@@ -1,5 +1,6 @@
 //! Who is in a room.
 
+use locale::t;
 use model::{
     ConversationId, Limit, Paged, UserId,
     accounts::Person,
@@ -81,7 +82,7 @@ pub async fn set_member(
         require_an_admin(&mut seat.tx, id).await?;
         seat.commit(db, &[user]).await?;
     } else if invited.has_blocked {
-        return Err(Error::Forbidden("You cannot invite this person.".to_owned()));
+        return Err(Error::Forbidden(t!("You cannot invite this person.").to_owned()));
     } else if !invited.person.staff && is_kept_to_staff(&mut *seat.tx, me).await? {
         return Err(Bar::StaffOnly.into());
     } else {
@@ -146,7 +147,7 @@ pub(super) async fn admit(
     let counts = counts.fetch_optional(&mut *tx).await?.ok_or(NO_SUCH_CONVERSATION)?;
     if counts.members >= MOST_MEMBERS || counts.rooms >= MOST_ROOMS {
         return Err(Error::Refused(
-            "A room can have 5,000 members, and a person can be in 200 rooms.".to_owned(),
+            t!("A room can have 5,000 members, and a person can be in 200 rooms.").to_owned(),
         ));
     }
     let room = inbox::one(&mut tx, user, id).await?;
@@ -178,6 +179,6 @@ async fn require_an_admin(tx: &mut Tx, id: ConversationId) -> Result {
         id.0
     );
     let refusal =
-        || Error::Refused("A room needs an admin. Make someone else one first.".to_owned());
+        || Error::Refused(t!("A room needs an admin. Make someone else one first.").to_owned());
     admin.fetch_optional(&mut **tx).await?.map(drop).ok_or_else(refusal)
 }

@@ -67,7 +67,7 @@ async fn email(
     form: FormData,
 ) -> Result {
     inbox::set_email(db, actor, conversation, form.text("email")).await?;
-    event.notify("Saved where your answers go.");
+    event.notify(t!("Saved where your answers go."));
     Ok(())
 }
 
@@ -89,7 +89,7 @@ async fn delete(
     conversation: model::ConversationId,
 ) -> Result {
     inbox::own::delete(db, actor, conversation).await?;
-    event.notify("Your question is deleted.");
+    event.notify(t!("Your question is deleted."));
     redirect(href!("/contact"))
 }
 
@@ -101,11 +101,12 @@ pub fn view(data: Data<Opened>) -> impl IntoView {
     let client_id = data.get_untracked().client_id.clone();
     view! {
         <div class="own-question">
-            <Heading text="Your question"><a href=href!("/contact")>"All your questions"</a></Heading>
-            {move || question.get().product.map(|product| view! {
-                <p>"About " <a href=href!("/products-display/[number]", product.number)><bdi>{product.name}</bdi></a></p>
+            <Heading text=t!("Your question")><a href=href!("/contact")>{t!("All your questions")}</a></Heading>
+            {move || question.get().product.map(|product| {
+                let product = view! { <a href=href!("/products-display/[number]", product.number)><bdi>{product.name}</bdi></a> };
+                view! { <p>{rich!("About {product}")}</p> }
             })}
-            <section class="card exchange" aria-label="Conversation">
+            <section class="card exchange" aria-label=t!("Conversation")>
                 <Exchange question form=SEND.form() client_id is_on_show=true on_sent=Callback::new(drop) />
             </section>
             <Sharing question />
@@ -125,13 +126,20 @@ fn Sharing(question: Memo<OwnQuestion>) -> impl IntoView {
     });
     move || {
         let (name, is_shared, may_share) = state.get()?;
+        let organisation = view! { <strong><bdi>{name}</bdi></strong> };
         let (who, offer) = match is_shared {
-            true => (". Its members can read it and carry on.", "Stop sharing"),
-            false => (". Your colleagues cannot see it.", "Share with my colleagues"),
+            true => (
+                rich!("Asked for {organisation}. Its members can read it and carry on."),
+                t!("Stop sharing"),
+            ),
+            false => (
+                rich!("Asked for {organisation}. Your colleagues cannot see it."),
+                t!("Share with my colleagues"),
+            ),
         };
         Some(view! {
-            <section class="card stack" aria-label="Sharing">
-                <p>"Asked for " <strong><bdi>{name}</bdi></strong> {who}</p>
+            <section class="card stack" aria-label=t!("Sharing")>
+                <p>{who}</p>
                 {may_share.then(|| view! {
                     <Form action=SHARE><FormMessage /><button class="button" name="shared" value=(!is_shared).to_string()>{offer}</button></Form>
                 })}
@@ -147,26 +155,31 @@ fn Care(question: Memo<OwnQuestion>, #[prop(into)] on_deleted: Callback<()>) -> 
         view! {
             <Form action=EMAIL class="stack">
                 <FormMessage />
-                <Field name="email" label="Email me answers that I have not seen" kind="email" autocomplete="email" value=email />
-                <Submit class="button">"Save address"</Submit>
+                <Field name="email" label=t!("Email me answers that I have not seen") kind="email" autocomplete="email" value=email />
+                <Submit class="button">{t!("Save address")}</Submit>
             </Form>
         }
     };
     let kept = move || {
-        question
-            .read()
-            .kept_days
-            .map(|days| format!(" It is deleted {days} days after its last message."))
+        let days = question.read().kept_days?;
+        let kept = plural!(
+            days,
+            "It is deleted {count} day after its last message.",
+            "It is deleted {count} days after its last message."
+        );
+        Some(format!(" {kept}"))
     };
     view! {
-        <section class="card stack" aria-label="Your data">
+        <section class="card stack" aria-label=t!("Your data")>
             <Show when=move || !question.read().may_set_email fallback=address>
-                {move || email.get().map(|email| view! { <p>"Answers that you have not seen go to " <bdi>{email}</bdi> "."</p> })}
+                {move || email.get().map(|email| view! {
+                    <p>{rich!("Answers that you have not seen go to {email}.", email = view! { <bdi>{email}</bdi> })}</p>
+                })}
             </Show>
-            <p class="muted">"Everyone here who answers questions can read this conversation." {kept}</p>
+            <p class="muted">{t!("Everyone here who answers questions can read this conversation.")} {kept}</p>
             <Show when=move || question.read().may_delete>
-                <Confirm label="Delete this question" question="Its messages and files are deleted for us too." form=DELETE.form()>
-                    <Submit class="button danger" on:click=move |_| on_deleted.run(())>"Yes, delete it"</Submit>
+                <Confirm label=t!("Delete this question") question=t!("Its messages and files are deleted for us too.") form=DELETE.form()>
+                    <Submit class="button danger" on:click=move |_| on_deleted.run(())>{t!("Yes, delete it")}</Submit>
                 </Confirm>
             </Show>
         </section>

@@ -14,12 +14,18 @@ async fn default(
 
 pub fn view() -> impl IntoView {
     view! {
-        <Heading text="One more step" />
+        <Heading text=t!("One more step") />
         <Form action=DEFAULT class="stack">
             <FormMessage />
-            <Field name="code" label="Code" autocomplete="one-time-code" hint="From your authenticator app, or a recovery code." required=true />
-            <Submit>"Continue"</Submit>
+            <Field
+                name="code"
+                label=t!("Code" as "for two-step login")
+                autocomplete="one-time-code"
+                hint=t!("From your authenticator app, or a recovery code.")
+                required=true
+            />
+            <Submit>{t!("Continue")}</Submit>
         </Form>
-        <p class="card-footer"><a href=detour::via(href!("/login"))>"Start again"</a></p>
+        <p class="card-footer"><a href=detour::via(href!("/login"))>{t!("Start again")}</a></p>
     }
 }

@@ -32,19 +32,19 @@ async fn default(
 pub fn view(data: Data<Joining>) -> impl IntoView {
     let reason = move || {
         let Joining { provider, email } = &*data.get();
-        format!(
+        t!(
             "{provider} has not verified that {email} is yours. Enter the password of that account here once, and \
              from then on {provider} will sign you in."
         )
     };
     view! {
-        <Heading text="Join your accounts" />
+        <Heading text=t!("Join your accounts") />
         <p class="muted">{reason}</p>
         <Form action=DEFAULT class="stack">
             <FormMessage />
-            <Field name="password" label="Password" kind="password" autocomplete="current-password" required=true />
-            <Submit>"Join and log in"</Submit>
+            <Field name="password" label=t!("Password") kind="password" autocomplete="current-password" required=true />
+            <Submit>{t!("Join and log in")}</Submit>
         </Form>
-        <p class="card-footer"><a href=href!("/forgot-password")>"Forgot your password?"</a></p>
+        <p class="card-footer"><a href=href!("/forgot-password")>{t!("Forgot your password?")}</a></p>
     }
 }

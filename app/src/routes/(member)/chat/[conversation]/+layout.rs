@@ -44,23 +44,26 @@ pub fn view(data: Data<About>, children: Children) -> impl IntoView {
         ..data.get().conversation.clone()
     });
     let presence = move || match shown.get().presence? {
-        Presence { online: true, .. } => Some("Online".into_any()),
-        Presence { last_seen_at, .. } => {
-            last_seen_at.map(|at| view! { "Last seen " <LocalTime at /> }.into_any())
-        }
+        Presence { online: true, .. } => Some(t!("Online").into_any()),
+        Presence { last_seen_at, .. } => last_seen_at
+            .map(|at| rich!("Last seen {time}", time = view! { <LocalTime at /> }).into_any()),
     };
     let switch = move || match page.route() {
         "/chat/[conversation]" => {
-            view! { <a class="button quiet" href=href!("/chat/[conversation]/details", id)>"Details"</a> }
+            view! { <a class="button quiet" href=href!("/chat/[conversation]/details", id)>{t!("Details")}</a> }
         }
         _ => {
-            view! { <a class="button quiet" href=href!("/chat/[conversation]", id)>"Messages"</a> }
+            view! { <a class="button quiet" href=href!("/chat/[conversation]", id)>{t!("Messages")}</a> }
         }
     };
+    let title = move || {
+        let name = shown.read().title().to_owned();
+        if shown.read().room.is_some() { name } else { t!("Chat with {name}") }
+    };
     view! {
-        <PageTitle text=move || if shown.read().room.is_some() { shown.read().title().to_owned() } else { format!("Chat with {}", shown.read().title()) } />
+        <PageTitle text=title />
         <header class="thread-header">
-            <a class="button quiet thread-back" href=href!("/chat") aria-label="Back to the inbox"><Icon shape=Shape::Back /></a>
+            <a class="button quiet thread-back" href=href!("/chat") aria-label=t!("Back to the inbox")><Icon shape=Shape::Back /></a>
             <h1>{move || view! { <Identity conversation=shown.get() /> }}</h1>
             <p class="presence">{presence}</p>
             {switch}

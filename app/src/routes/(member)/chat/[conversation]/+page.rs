@@ -125,7 +125,7 @@ async fn report(
     form: FormData,
 ) -> Result {
     chat::reports::report(db, actor, conversation, chosen(&form)?, form.text("reason")).await?;
-    event.notify("Reported. The moderators will see that message, and no other.");
+    event.notify(t!("Reported. The moderators will see that message, and no other."));
     back(event, conversation)
 }
 

@@ -9,7 +9,9 @@ pub fn Banner(thread: Thread, children: Children) -> impl IntoView {
     view! {
         <div class="banner">
             <span>{children()}</span>
-            <a class="button quiet" href=move || same_place(thread.id, &page.url()).to_string() data-kit-replace data-kit-keep-scroll data-kit-keep-focus>"Cancel"</a>
+            <a class="button quiet" href=move || same_place(thread.id, &page.url()).to_string() data-kit-replace data-kit-keep-scroll data-kit-keep-focus>
+                {t!("Cancel")}
+            </a>
         </div>
     }
 }

@@ -20,7 +20,14 @@ pub fn Bubble(thread: Thread, seq: i64) -> impl IntoView {
         let is_new_day = earlier.get().is_none_or(|(earlier, _)| {
             if is_local { !is_same_day(earlier, own) } else { earlier.date() != own.date() }
         });
-        is_new_day.then(|| view! { <div class="divider">{if is_local { day_label(own) } else { format!("{} UTC", own.date()) }}</div> })
+        is_new_day.then(|| {
+            let label = if is_local {
+                day_label(own)
+            } else {
+                t!("{date} UTC", date = locale::date(own.date()))
+            };
+            view! { <div class="divider">{label}</div> }
+        })
     };
     let contents = move || {
         let message = held.get()?;
@@ -31,7 +38,7 @@ pub fn Bubble(thread: Thread, seq: i64) -> impl IntoView {
     view! {
         <li>
             {day}
-            {move || (thread.first_new.get() == Some(seq)).then(|| view! { <div class="divider new">"New messages"</div> })}
+            {move || (thread.first_new.get() == Some(seq)).then(|| view! { <div class="divider new">{t!("New messages")}</div> })}
             <div class="message" id=format!("message-{seq}") data-seq=seq data-pointed=move || thread.at.get() == Some(seq)>{contents}</div>
         </li>
     }
@@ -43,23 +50,34 @@ fn Contents(thread: Thread, message: Message, is_named: bool) -> impl IntoView {
     let menu =
         (!message.deleted).then(|| view! { <Menu thread seq is_own is_pinned=message.pinned /> });
     let who = match (is_own, is_named) {
-        (true, _) => view! { <span class="visually-hidden">"You: "</span> }.into_any(),
+        (true, _) => {
+            view! { <span class="visually-hidden">{format!("{} ", t!("You:"))}</span> }.into_any()
+        }
         (_, true) => view! { <PersonName person=message.author.clone() /> }.into_any(),
         _ => view! { <span class="visually-hidden">{format!("{}: ", message.author.name)}</span> }
             .into_any(),
     };
     let marks = [
-        (message.pinned, "Pinned · "),
-        (message.edited_at.is_some() && !message.deleted, "Edited · "),
+        (message.pinned, t!("Pinned" as "of a message")),
+        (message.edited_at.is_some() && !message.deleted, t!("Edited" as "of a message")),
     ];
-    let state =
-        move || is_own.then(|| if thread.seen_seq.get() >= seq { " · Read" } else { " · Sent" });
+    let marks: String = marks
+        .into_iter()
+        .filter(|(is_so, _)| *is_so)
+        .map(|(_, mark)| format!("{mark} · "))
+        .collect();
+    let state = move || {
+        is_own.then(|| match thread.seen_seq.get() >= seq {
+            true => format!(" · {}", t!("Read" as "of a message")),
+            false => format!(" · {}", t!("Sent" as "of a message")),
+        })
+    };
     view! {
         <div class=if is_own { "bubble own" } else { "bubble" }>
             {who}
             {message.reply_to.clone().map(|quote| (quote.seq, quote)).map(|(seq, quote)| view! { <MessageLink thread seq attr:class="inset quote"><Quoted quote /></MessageLink> })}
             <MessageContents message />
-            <small>{marks.into_iter().filter(|(is_so, _)| *is_so).map(|(_, mark)| mark).collect::<String>()} <LocalTime at=sent_at /> {state}</small>
+            <small>{marks} <LocalTime at=sent_at /> {state}</small>
         </div>
         {menu}
     }
@@ -84,11 +102,11 @@ fn Menu(thread: Thread, seq: i64, is_own: bool, is_pinned: bool) -> impl IntoVie
         (page(), thread.role.get_untracked(), NodeRef::<leptos::html::Details>::new());
     let may_write = role != Some(RoomRole::Reader);
     let choices = [
-        (may_write, "reply", "Reply"),
-        (may_write && is_own, "edit", "Edit"),
-        (is_own || role == Some(RoomRole::Admin), "delete", "Delete"),
-        (role.is_some(), "readers", "Read by"),
-        (!is_own, "report", "Report"),
+        (may_write, "reply", t!("Reply")),
+        (may_write && is_own, "edit", t!("Edit")),
+        (is_own || role == Some(RoomRole::Admin), "delete", t!("Delete")),
+        (role.is_some(), "readers", t!("Read by")),
+        (!is_own, "report", t!("Report")),
     ];
     let links = choices.into_iter().filter(|(is_offered, ..)| *is_offered).map(|(_, intent, label)| {
         view! { <a href=move || same_place(thread.id, &page.url()).query(intent, seq).to_string()>{label}</a> }
@@ -96,10 +114,12 @@ fn Menu(thread: Thread, seq: i64, is_own: bool, is_pinned: bool) -> impl IntoVie
     let close = move |_| _ = menu.get_untracked().inspect(|menu| menu.set_open(false));
     view! {
         <details class="message-menu" name="message-menu" node_ref=menu>
-            <summary aria-label="More"><Icon shape=Shape::More /></summary>
+            <summary aria-label=t!("More")><Icon shape=Shape::More /></summary>
             <div data-kit-replace data-kit-keep-scroll data-kit-keep-focus data-kit-no-preload on:click=close>
                 {links.collect_view()}
-                {may_write.then(|| view! { <button name={if is_pinned { "unpin" } else { "pin" }} value=seq>{if is_pinned { "Unpin" } else { "Pin" }}</button> })}
+                {may_write.then(|| view! {
+                    <button name={if is_pinned { "unpin" } else { "pin" }} value=seq>{if is_pinned { t!("Unpin") } else { t!("Pin") }}</button>
+                })}
             </div>
         </details>
     }

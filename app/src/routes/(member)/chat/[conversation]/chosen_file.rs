@@ -75,7 +75,7 @@ impl ChosenFile {
             self.note();
             self.remark.set(
                 (files.length() > 1)
-                    .then(|| "A message takes one file. Send the others after it.".to_owned()),
+                    .then(|| t!("A message takes one file. Send the others after it.").to_owned()),
             );
         }
         is_taken
@@ -96,8 +96,7 @@ impl ChosenFile {
             Some(Ok(file)) => self.name.set(self.put(&file).map(|()| file.name())),
             Some(Err(name)) => {
                 self.note();
-                self.remark
-                    .set(Some(format!("This browser did not keep {name}. Attach it again.")));
+                self.remark.set(Some(t!("This browser did not keep {name}. Attach it again.")));
             }
             None => {}
         }

@@ -46,26 +46,34 @@ pub fn Composer(thread: Thread, data: Data<Opened>) -> impl IntoView {
         match other.get() {
         Some(Intent::Edit { seq, body }) => view! {
             <Form action=EDIT class="composer">
-                <Banner thread>"Editing your message"</Banner>
+                <Banner thread>{t!("Editing your message")}</Banner>
                 <input type="hidden" name="seq" value=seq />
                 <Notices />
-                <div class="composer-row"><BodyField text=body on:input=move |event| draft::keep_edit(thread, seq, event_target_value(&event)) /><Submit>"Save"</Submit></div>
+                <div class="composer-row">
+                    <BodyField text=body on:input=move |event| draft::keep_edit(thread, seq, event_target_value(&event)) />
+                    <Submit>{t!("Save")}</Submit>
+                </div>
             </Form>
         }
         .into_any(),
         Some(Intent::Delete(quote)) => view! {
-            <AboutOne thread form=DELETE.form() quote question="Delete this for everyone?"><Submit class="button danger">"Yes, delete it"</Submit></AboutOne>
+            <AboutOne thread form=DELETE.form() quote question=t!("Delete this for everyone?")>
+                <Submit class="button danger">{t!("Yes, delete it")}</Submit>
+            </AboutOne>
         }
         .into_any(),
         Some(Intent::Report(quote)) => view! {
-            <AboutOne thread form=REPORT.form() quote question="Report this?">
-                <Field name="reason" label="What is wrong with it" />
-                <Submit class="button danger">"Send report"</Submit>
+            <AboutOne thread form=REPORT.form() quote question=t!("Report this?")>
+                <Field name="reason" label=t!("What is wrong with it") />
+                <Submit class="button danger">{t!("Send report")}</Submit>
             </AboutOne>
         }
         .into_any(),
         Some(Intent::Readers(quote, readers)) => view! { <Readers thread quote readers /> }.into_any(),
-        _ if thread.role.get() == Some(RoomRole::Reader) => view! { <div class="composer"><SetbackNotice thread /><p class="muted">"You can read this room, but not write in it."</p></div> }.into_any(),
+        _ if thread.role.get() == Some(RoomRole::Reader) => view! {
+            <div class="composer"><SetbackNotice thread /><p class="muted">{t!("You can read this room, but not write in it.")}</p></div>
+        }
+        .into_any(),
         _ => view! { <Writing thread intent spent client_id=data.map(|opened| opened.client_id.to_string()) /> }.into_any(),
 }
     };
@@ -95,12 +103,9 @@ fn AboutOne(
 fn Readers(thread: Thread, quote: Quote, readers: Paged<Person>) -> impl IntoView {
     let names: Vec<_> = readers.items.into_iter().map(|reader| reader.name).collect();
     let names = match (names.is_empty(), readers.next) {
-        (true, _) => "Nobody has read it yet.".to_owned(),
-        (_, more) => format!(
-            "Read by {}{}.",
-            names.join(", "),
-            if more.is_some() { " and others" } else { "" }
-        ),
+        (true, _) => t!("Nobody has read it yet.").to_owned(),
+        (_, Some(_)) => t!("Read by {names} and others.", names = names.join(", ")),
+        (_, None) => t!("Read by {names}.", names = names.join(", ")),
     };
     view! {
         <div class="composer">

@@ -31,16 +31,19 @@ pub fn Messages(thread: Thread) -> impl IntoView {
             node_ref=thread.scroll.list
             tabindex="0"
             role="log"
-            aria-label="Messages"
+            aria-label=t!("Messages")
             aria-relevant="additions"
             aria-live=move || if thread.is_paging.get() { "off" } else { "polite" }
             on:scroll=scrolled
         >
             <Form action=pin class="thread-content">
-                <PageLink thread direction=Timeline::older label="Earlier messages" />
+                <PageLink thread direction=Timeline::older label=t!("Earlier messages") />
                 <Show when=is_empty>
-                    <Empty shape=Shape::Chat title="Say hello">
-                        {if thread.role.get_untracked().is_some() { "Every member can read what is written here." } else { "Only the two of you can read this conversation." }}
+                    <Empty shape=Shape::Chat title=t!("Say hello")>
+                        {match thread.role.get_untracked() {
+                            Some(_) => t!("Every member can read what is written here."),
+                            None => t!("Only the two of you can read this conversation."),
+                        }}
                     </Empty>
                 </Show>
                 <ol>
@@ -50,18 +53,18 @@ pub fn Messages(thread: Thread) -> impl IntoView {
                 <ol class="unsent" aria-live="off">
                     <For each=waiting key=|form| form.client_id.clone() let:form><Waiting thread form /></For>
                 </ol>
-                <PageLink thread direction=Timeline::newer label="Later messages" />
+                <PageLink thread direction=Timeline::newer label=t!("Later messages") />
             </Form>
         </div>
         <div class="thread-status">
             <p class="typing">{move || thread.typists.label()}</p>
             <Show when=move || has_newer.get() || !thread.scroll.is_at_end.get()>
                 <a class="button to-newest" href=move || thread.newest_place().to_string() data-kit-no-preload on:click=instead(move || thread.show_newest())>
-                    "Newest messages"
+                    {t!("Newest messages")}
                 </a>
             </Show>
         </div>
-        {move || pin.error("pinned").or(pin.message()).map(|cause| view! { <p class="callout danger" role="alert">{cause}</p> })}
+        {move || pin.error("pinned").or(pin.message()).map(|cause| view! { <p class="callout danger" role="alert">{from_kit(&cause)}</p> })}
         <SeenBeacon url=href!("/chat/[conversation]/seen", thread.id).query("seq", last) />
     }
 }
@@ -92,7 +95,7 @@ fn Waiting(thread: Thread, form: MessageForm) -> impl IntoView {
         <li>
             <div class="bubble own waiting">
                 <p dir="auto">{form.body}</p>
-                <small>{move || if thread.outbox.setback(thread.id).is_some() { "Not sent" } else { "Sending…" }}</small>
+                <small>{move || if thread.outbox.setback(thread.id).is_some() { t!("Not sent") } else { t!("Sending…") }}</small>
             </div>
         </li>
     }

@@ -13,7 +13,7 @@ pub fn Pins(thread: Thread, about: Data<About>) -> impl IntoView {
     view! {
         <Show when=move || !pins.read().is_empty()>
             <details class="pins">
-                <summary>{move || format!("Pinned messages ({})", pins.read().len())}</summary>
+                <summary>{move || t!("Pinned messages ({count})", count = pins.with(Vec::len))}</summary>
                 <ul>{move || pins.get().into_iter().map(pin).collect_view()}</ul>
             </details>
         </Show>

@@ -247,7 +247,7 @@ impl Thread {
 
     async fn fetch(self, request: PageRequest, limit: Limit) -> Option<Paged<Message>> {
         let (cursor, value) = request.cursor();
-        let url = href!("/api/v1/conversations/[id]/messages", self.id)
+        let url = in_page_language(href!("/api/v1/conversations/[id]/messages", self.id))
             .query(cursor, value)
             .query("limit", limit.get());
         tasks::within(PATIENCE, Fetch::from(url).send()).await?.ok()?.json().ok()

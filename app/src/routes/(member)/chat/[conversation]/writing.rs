@@ -93,28 +93,50 @@ pub fn Writing(
         keep_draft(text);
     };
     let subject = move || {
-        match intent.get() {
-        Intent::Reply(quote) => Some(view! { <Banner thread><input type="hidden" name="reply_to" value=quote.seq />"Replying to " <LiveQuote thread quote /></Banner> }.into_any()),
-        Intent::Ask { number, name, has_card: false } => Some(view! { <Banner thread><strong>{name}</strong>{format!(" has no card here. Give its number, {number}, in your message.")}</Banner> }.into_any()),
-        Intent::Ask { number, name, .. } => Some(view! { <Banner thread><input type="hidden" name="product" value=number />"Asking about " <strong>{name}</strong></Banner> }.into_any()),
-        _ => None,
-    }
+        let told = match intent.get() {
+            Intent::Reply(quote) => view! {
+                <Banner thread>
+                    <input type="hidden" name="reply_to" value=quote.seq />
+                    {rich!("Replying to {message}", message = view! { <LiveQuote thread quote /> })}
+                </Banner>
+            }
+            .into_any(),
+            Intent::Ask { number, name, has_card: false } => view! {
+                <Banner thread>
+                    {rich!(
+                        "{product} has no card here. Give its number, {number}, in your message.",
+                        product = in_bold(name),
+                        number = view! { <bdi>{number}</bdi> }
+                    )}
+                </Banner>
+            }
+            .into_any(),
+            Intent::Ask { number, name, .. } => view! {
+                <Banner thread>
+                    <input type="hidden" name="product" value=number />
+                    {rich!("Asking about {product}", product = in_bold(name))}
+                </Banner>
+            }
+            .into_any(),
+            _ => return None,
+        };
+        Some(told)
     };
-    let stage = move || match (form.is_pending(), has_waiting()) {
-        (true, _) => "Sending ",
-        (_, true) => "Earlier messages must go before ",
-        _ => "Attaching ",
+    let stage = move |name: String| match (form.is_pending(), has_waiting()) {
+        (true, _) => rich!("Sending {file}", file = in_bold(name)),
+        (_, true) => rich!("Earlier messages must go before {file}", file = in_bold(name)),
+        _ => rich!("Attaching {file}", file = in_bold(name)),
     };
     view! {
         <Form action=form on_submit=send on_result=sent multipart=true class="composer">
-            <Show when=move || live.is_interrupted.get()><p class="callout" role="status">"Reconnecting…"</p></Show>
+            <Show when=move || live.is_interrupted.get()><p class="callout" role="status">{t!("Reconnecting…")}</p></Show>
             <SetbackNotice thread />
             {subject}
             {move || file.remark.get().map(|remark| view! { <p class="callout" role="status">{remark}</p> })}
             {move || file.name.get().map(|name| view! {
                 <div class="banner">
-                    <span>{stage} <strong>{name}</strong></span>
-                    <button type="button" class="button quiet" on:click=move |_| drop_file()>"Remove"</button>
+                    <span>{move || stage(name.clone())}</span>
+                    <button type="button" class="button quiet" on:click=move |_| drop_file()>{t!("Remove")}</button>
                 </div>
             })}
             <Notices />
@@ -122,13 +144,17 @@ pub fn Writing(
             <div class="composer-row">
                 <label class="button quiet attach">
                     <Icon shape=Shape::Clip />
-                    <input type="file" name="file" aria-label="Attach a file" node_ref=file.input on:change=move |_| file.note() />
+                    <input type="file" name="file" aria-label=t!("Attach a file") node_ref=file.input on:change=move |_| file.note() />
                 </label>
                 <BodyField on:input=typed />
-                <Submit><Icon shape=Shape::Send /><span class="visually-hidden">"Send"</span></Submit>
+                <Submit><Icon shape=Shape::Send /><span class="visually-hidden">{t!("Send")}</span></Submit>
             </div>
         </Form>
     }
+}
+
+fn in_bold(name: String) -> impl IntoView {
+    view! { <strong><bdi>{name}</bdi></strong> }
 }
 
 #[component]
@@ -145,9 +171,9 @@ pub fn SetbackNotice(thread: Thread) -> impl IntoView {
         thread.outbox.setback(thread.id).map(|setback| {
             view! {
                 <p class="callout danger" role="alert">
-                    "Your message was not sent. " {setback.cause} " "
-                    <button type="button" class="button" on:click=move |_| thread.outbox.retry_in(thread.id)>"Try again"</button> " "
-                    <button type="button" class="button" on:click=take_back>"Take it back"</button>
+                    {t!("Your message was not sent.")} " " {setback.cause} " "
+                    <button type="button" class="button" on:click=move |_| thread.outbox.retry_in(thread.id)>{t!("Try again")}</button> " "
+                    <button type="button" class="button" on:click=take_back>{t!("Take it back")}</button>
                 </p>
             }
         })

@@ -43,26 +43,26 @@ pub fn view(data: Data<Paged<PublicRoom>>) -> impl IntoView {
     let rooms = move || {
         let Paged { items, next } = Paged::clone(&data.get());
         view! {
-            {items.is_empty().then(|| view! { <p class="muted">"No public room was found."</p> })}
+            {items.is_empty().then(|| view! { <p class="muted">{t!("No public room was found.")}</p> })}
             <ul class="rows">{items.into_iter().map(row).collect_view()}</ul>
             <Pager first=with_query(href!("/chat/rooms"), &page.url(), &["q"]) next />
         }
     };
     view! {
         <div class="chat-start stack">
-            <Heading text="Rooms" />
-            <SearchBox action=href!("/chat/rooms") label="Find a public room" />
+            <Heading text=t!("Rooms") />
+            <SearchBox action=href!("/chat/rooms") label=t!("Find a public room") />
             <Form action=JOIN class="stack"><FormMessage /> {rooms}</Form>
             <Form action=USE_KEY class="stack chat-part">
-                <h2>"Join a private room"</h2>
+                <h2>{t!("Join a private room")}</h2>
                 <FormMessage />
-                <Field name="key" label="Key" hint="Such as 7K2M-X9QD-4TRB-H0ZC. A room's admins have it." required=true />
-                <Submit class="button">"Join with the key"</Submit>
+                <Field name="key" label=t!("Key") hint=t!("Such as 7K2M-X9QD-4TRB-H0ZC. A room's admins have it.") required=true />
+                <Submit class="button">{t!("Join with the key")}</Submit>
             </Form>
             <Form action=CREATE class="stack chat-part">
-                <h2>"New room"</h2>
+                <h2>{t!("New room")}</h2>
                 <RoomFields />
-                <Submit>"Create room"</Submit>
+                <Submit>{t!("Create room")}</Submit>
             </Form>
         </div>
     }
@@ -71,8 +71,8 @@ pub fn view(data: Data<Paged<PublicRoom>>) -> impl IntoView {
 fn row(PublicRoom { id, name, members, joined }: PublicRoom) -> impl IntoView {
     view! {
         <li>
-            <div><strong><bdi>{name.clone()}</bdi></strong><p class="muted">{if members == 1 { "1 member".to_owned() } else { format!("{members} members") }}</p></div>
-            <RowButton id=id.to_string() label={if joined { "Open" } else { "Join" }} subject=name />
+            <div><strong><bdi>{name.clone()}</bdi></strong><p class="muted">{plural!(members, "{count} member", "{count} members")}</p></div>
+            <RowButton id=id.to_string() label={if joined { t!("Open") } else { t!("Join") }} subject=name />
         </li>
     }
 }

@@ -7,8 +7,8 @@ pub fn RoomFields(#[prop(optional)] room: Option<Room>) -> impl IntoView {
     let is_public = room.as_ref().is_some_and(|room| room.public);
     view! {
         <FormMessage />
-        <Field name="name" label="Room name" value=room.map(|room| room.name) required=true />
-        <Checkbox name="public" label="Anyone can find it, join it and read all of it" checked=is_public />
+        <Field name="name" label=t!("Room name") value=room.map(|room| room.name) required=true />
+        <Checkbox name="public" label=t!("Anyone can find it, join it and read all of it") checked=is_public />
     }
 }
 

@@ -28,15 +28,17 @@ pub fn view(data: Data<Found>) -> impl IntoView {
         let Found(Paged { items, next }) = Found::clone(&data.get());
         let has_words = page.url().query("q").is_some_and(|words| !words.trim().is_empty());
         view! {
-            {(has_words && items.is_empty()).then(|| view! { <Empty shape=Shape::Search title="Nothing found">"Try fewer or shorter words."</Empty> })}
+            {(has_words && items.is_empty()).then(|| view! {
+                <Empty shape=Shape::Search title=t!("Nothing found")>{t!("Try fewer or shorter words.")}</Empty>
+            })}
             <ul class="rows">{items.into_iter().map(finding).collect_view()}</ul>
             <Pager first=with_query(href!("/chat/search"), &page.url(), &["q", "in"]) next />
         }
     };
     view! {
         <div class="chat-start stack">
-            <Heading text=move || if page.url().query("in").is_some() { "Search this conversation" } else { "Search messages" } />
-            <SearchBox action=href!("/chat/search") label="Words in a message"><QueryValue name="in" /></SearchBox>
+            <Heading text=move || if page.url().query("in").is_some() { t!("Search this conversation") } else { t!("Search messages") } />
+            <SearchBox action=href!("/chat/search") label=t!("Words in a message")><QueryValue name="in" /></SearchBox>
             {results}
         </div>
     }

@@ -32,7 +32,7 @@ async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Choices> {
 #[action]
 async fn email(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
     chat::notify::email::set_wanted(db, actor, !form.text("wants_email").is_empty()).await?;
-    event.notify("Saved.");
+    event.notify(t!("Saved."));
     Ok(())
 }
 
@@ -47,29 +47,39 @@ async fn unblock(db: &Db, actor: &Actor, form: PressedRow) -> Result {
 }
 
 pub fn view(data: Data<Choices>) -> impl IntoView {
-    let row = |person: Person| view! { <li><div><PersonName person=person.clone() /></div><RowButton id=person.id.to_string() label="Unblock" subject=person.name /></li> };
+    let row = |person: Person| {
+        view! {
+            <li>
+                <div><PersonName person=person.clone() /></div>
+                <RowButton id=person.id.to_string() label=t!("Unblock") subject=person.name />
+            </li>
+        }
+    };
     let blocked = move || {
         let Paged { items, next } =
             data.get().blocked.clone().filter(|blocked| !blocked.items.is_empty())?;
         Some(view! {
-            <Panel title="Blocked people">
+            <Panel title=t!("Blocked people")>
                 <Form action=UNBLOCK><ul class="rows">{items.into_iter().map(row).collect_view()}</ul></Form>
                 <Pager first=href!("/account/chat") next />
             </Panel>
         })
     };
     view! {
-        <Heading text="Notifications" />
-        <Panel title="Email" about="One email when messages have been unread for a few minutes. Your address must be confirmed.">
+        <Heading text=t!("Notifications") />
+        <Panel title=t!("Email") about=t!("One email when messages have been unread for a few minutes. Your address must be confirmed.")>
             <Form action=EMAIL class="stack">
                 <FormMessage />
-                <Checkbox name="wants_email" label="Email me about unread messages" checked=data.map(|choices| choices.wants_email) />
-                <Submit class="button">"Save"</Submit>
+                <Checkbox name="wants_email" label=t!("Email me about unread messages") checked=data.map(|choices| choices.wants_email) />
+                <Submit class="button">{t!("Save")}</Submit>
             </Form>
         </Panel>
-        <Panel title="This browser" about="A notification for each new message, even with the site closed. They stop when you log out.">
+        <Panel title=t!("This browser") about=t!("A notification for each new message, even with the site closed. They stop when you log out.")>
             <Show when=move || data.get().has_push fallback=move || view! { <TurnOn key=data.get_untracked().push_key.clone() /> }>
-                <Form action=STOP_PUSH class="actions"><span class="badge success">"On"</span><Submit class="button">"Turn off notifications"</Submit></Form>
+                <Form action=STOP_PUSH class="actions">
+                    <span class="badge success">{t!("On" as "state of a setting")}</span>
+                    <Submit class="button">{t!("Turn off notifications")}</Submit>
+                </Form>
             </Show>
         </Panel>
         {blocked}

@@ -7,8 +7,6 @@ use web_sys::{PushSubscriptionOptionsInit, ServiceWorkerRegistration};
 
 use crate::prelude::*;
 
-const REFUSED: &str = "The browser did not allow it. Check this site's notification permission.";
-
 /// `key` is the site's public key.
 #[component]
 pub fn TurnOn(key: String) -> impl IntoView {
@@ -24,25 +22,29 @@ pub fn TurnOn(key: String) -> impl IntoView {
     };
     view! {
         {move || failure.get().map(|cause| view! { <p class="callout danger" role="alert">{cause}</p> })}
-        <button class="button needs-wasm" on:click=turn_on>"Turn on notifications"</button>
-        <p class="muted">"On an iPhone or iPad, first choose Share, then Add to Home Screen, and open the site from there."</p>
+        <button class="button needs-wasm" on:click=turn_on>{t!("Turn on notifications")}</button>
+        <p class="muted">{t!("On an iPhone or iPad, first choose Share, then Add to Home Screen, and open the site from there.")}</p>
     }
 }
 
 async fn subscribe(key: &str) -> Result<(), String> {
-    let json = ask_browser(key).await.map_err(|_| REFUSED)?;
+    let json = ask_browser(key).await.map_err(|_| refusal())?;
     let subscription: Box<serde_json::value::RawValue> =
-        serde_json::from_str(&json).map_err(|_| REFUSED)?;
+        serde_json::from_str(&json).map_err(|_| refusal())?;
     let stored = async {
-        Fetch::put(href!("/api/v1/push"))
+        Fetch::put(in_page_language(href!("/api/v1/push")))
             .json(&subscription)?
             .send()
             .await?
             .json::<serde::de::IgnoredAny>()
     };
     stored.await.map(drop).map_err(|error| {
-        if let kit::Error::Expected(error) = error { error.message } else { REFUSED.to_owned() }
+        if let kit::Error::Expected(error) = error { from_kit(&error.message) } else { refusal() }
     })
+}
+
+fn refusal() -> String {
+    t!("The browser did not allow it. Check this site's notification permission.").to_owned()
 }
 
 /// The subscription, as JSON.

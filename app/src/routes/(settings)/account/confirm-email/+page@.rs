@@ -8,17 +8,17 @@ async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<String> {
 #[action]
 async fn default(event: &Event, db: &Db, actor: &Actor) -> Result {
     accounts::confirm_email(db, actor, &link_token(event)).await?;
-    event.notify("Your address is confirmed.");
+    event.notify(t!("Your address is confirmed."));
     redirect(href!("/account"))
 }
 
 pub fn view(data: Data<String>) -> impl IntoView {
     view! {
         <Form action=DEFAULT class="card narrow stack">
-            <Heading text="Confirm your address" />
-            <p>{move || format!("Your account's address will be {}.", data.get())}</p>
+            <Heading text=t!("Confirm your address") />
+            <p>{move || t!("Your account's address will be {email}.", email = data.get())}</p>
             <FormMessage />
-            <Submit>"Confirm"</Submit>
+            <Submit>{t!("Confirm")}</Submit>
         </Form>
     }
 }

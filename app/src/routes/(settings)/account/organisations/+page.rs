@@ -27,14 +27,14 @@ async fn choose(db: &Db, actor: &Actor, form: PressedRow) -> Result {
 #[action]
 async fn leave(event: &Event, db: &Db, actor: &Actor, form: PressedRow) -> Result {
     organisations::members::remove(db, actor, form.id.into(), accounts::me(actor)?.id).await?;
-    event.notify("You have left.");
+    event.notify(t!("You have left."));
     Ok(())
 }
 
 #[action]
 async fn accept(event: &Event, db: &Db, actor: &Actor, form: PressedRow) -> Result {
     let joined = keeping_form(organisations::invitations::accept(db, actor, form.id).await)?;
-    event.notify(format!("You have joined {}.", joined.name));
+    event.notify(t!("You have joined {organisation}.", organisation = joined.name));
     Ok(())
 }
 
@@ -54,22 +54,36 @@ pub fn view(data: Data<Belonging>, parent: Data<Profile>) -> impl IntoView {
     let invitations = move || {
         let all = data.get().invitations.clone();
         (!all.is_empty()).then(|| view! {
-            <Panel title="Invitations"><ul class="rows">{all.into_iter().map(|invitation| view! { <Invited invitation /> }).collect_view()}</ul></Panel>
+            <Panel title=t!("Invitations")>
+                <ul class="rows">{all.into_iter().map(|invitation| view! { <Invited invitation /> }).collect_view()}</ul>
+            </Panel>
         })
     };
     let memberships = move || {
         match data.get().memberships.clone() {
-        none if none.is_empty() => view! { <p class="muted">"You are in no organisation. One of its owners can invite you."</p> }.into_any(),
+        none if none.is_empty() => view! {
+            <p class="muted">{t!("You are in no organisation. One of its owners can invite you.")}</p>
+        }
+        .into_any(),
         all => view! { <ul class="rows">{all.into_iter().map(|own| view! { <Membership own /> }).collect_view()}</ul> }.into_any(),
     }
     };
     view! {
-        <Heading text="Organisations" />
+        <Heading text=t!("Organisations") />
         <Show when=move || !parent.get().is_verified>
-            <p class="callout">"An invitation shows here once you have " <a href=href!("/account")>"confirmed your address"</a> "."</p>
+            <p class="callout">
+                {rich!(
+                    "An invitation shows here once you have {confirmed_your_address}.",
+                    confirmed_your_address = view! {
+                        <a href=href!("/account")>{t!("confirmed your address" as "An invitation shows here once you have …")}</a>
+                    }
+                )}
+            </p>
         </Show>
         {invitations}
-        <Panel title="Your organisations" about="You see the products of each, and the prices of the one that you choose.">{memberships}</Panel>
+        <Panel title=t!("Your organisations") about=t!("You see the products of each, and the prices of the one that you choose.")>
+            {memberships}
+        </Panel>
     }
 }
 
@@ -80,8 +94,8 @@ fn Invited(invitation: OrganisationInvitation) -> impl IntoView {
     view! {
         <li>
             <div><strong><bdi>{organisation.name}</bdi></strong><p class="muted">{role.description()}</p></div>
-            <Form action=ACCEPT.keyed_form(id)><FormMessage /><RowButton id=id.to_string() label="Accept" subject=accepting /></Form>
-            <Form action=DECLINE.keyed_form(id)><FormMessage /><RowButton id=id.to_string() label="Decline" subject=declining /></Form>
+            <Form action=ACCEPT.keyed_form(id)><FormMessage /><RowButton id=id.to_string() label=t!("Accept") subject=accepting /></Form>
+            <Form action=DECLINE.keyed_form(id)><FormMessage /><RowButton id=id.to_string() label=t!("Decline") subject=declining /></Form>
         </li>
     }
 }
@@ -91,13 +105,16 @@ fn Membership(own: OwnMembership) -> impl IntoView {
     let (id, name) = (own.organisation.id, own.organisation.name);
     let (title, choice) = match own.status {
         MembershipStatus::Suspended => {
-            (view! { <strong><bdi>{name}</bdi></strong> }.into_any(), view! { <span class="badge danger">"Suspended"</span> }.into_any())
+            (view! { <strong><bdi>{name}</bdi></strong> }.into_any(), view! { <span class="badge danger">{t!("Suspended")}</span> }.into_any())
         }
         MembershipStatus::Active => (
             view! { <a href=href!("/organisations/[id]", id)><bdi>{name.clone()}</bdi></a> }.into_any(),
             match own.chosen {
-                true => view! { <span class="badge success">"You see its prices"</span> }.into_any(),
-                false => view! { <Form action=CHOOSE.keyed_form(id)><RowButton id=id.to_string() label="Choose" subject=name /></Form> }.into_any(),
+                true => view! { <span class="badge success">{t!("You see its prices")}</span> }.into_any(),
+                false => view! {
+                    <Form action=CHOOSE.keyed_form(id)><RowButton id=id.to_string() label=t!("Choose") subject=name /></Form>
+                }
+                .into_any(),
             },
         ),
     };
@@ -105,8 +122,8 @@ fn Membership(own: OwnMembership) -> impl IntoView {
         <li>
             <div>{title}<p class="muted">{own.role.description()}</p></div>
             {choice}
-            <Confirm label="Leave" question="You lose its products, its prices and its shared questions." form=LEAVE.keyed_form(id)>
-                <button class="button danger" name="id" value=id.to_string()>"Yes, leave it"</button>
+            <Confirm label=t!("Leave") question=t!("You lose its products, its prices and its shared questions.") form=LEAVE.keyed_form(id)>
+                <button class="button danger" name="id" value=id.to_string()>{t!("Yes, leave it")}</button>
             </Confirm>
         </li>
     }

@@ -31,7 +31,7 @@ async fn change_password(
 ) -> Result {
     accounts::change_password(db, actor, client, form).await?;
     crate::hooks::remember_device(event)?;
-    event.notify("Your password is changed, and your other sessions have ended.");
+    event.notify(t!("Your password is changed, and your other sessions have ended."));
     Ok(())
 }
 
@@ -58,20 +58,20 @@ async fn renew(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result<
 async fn turn_off(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
     accounts::turn_off_two_step(db, actor, form.text("current_password"), form.text("code"))
         .await?;
-    event.notify("Two-step login is off.");
+    event.notify(t!("Two-step login is off."));
     Ok(())
 }
 
 pub fn view(data: Data<Standing>) -> impl IntoView {
     view! {
-        <Heading text="Security" />
+        <Heading text=t!("Security") />
         {move || data.get().demand.clone().map(|demand| view! { <p class="callout">{demand}</p> })}
-        <Panel title="Your password" about="A new one ends your other sessions.">
+        <Panel title=t!("Your password") about=t!("A new one ends your other sessions.")>
             <Form action=CHANGE_PASSWORD validate=Validator::new(|form: NewPasswordForm| form.parse()) class="stack">
                 <FormMessage />
                 <CurrentPasswordField has_password=data.map(|own| own.security.has_password) id="current" />
-                <NewPasswordFields label="New password" />
-                <Submit class="button">"Change password"</Submit>
+                <NewPasswordFields label=t!("New password") />
+                <Submit class="button">{t!("Change password")}</Submit>
             </Form>
         </Panel>
         <TwoStep security=data.map(|own| own.security.clone()) />

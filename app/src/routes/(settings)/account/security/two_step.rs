@@ -30,13 +30,13 @@ pub fn TwoStep(security: Signal<Security>) -> impl IntoView {
         (Some(left), _) => view! { <TurnedOn left form=renew has_password /> }.into_any(),
         (None, Some(enrolment)) => view! { <Enrolling enrolment form=confirm has_password /> }.into_any(),
         (None, None) => view! {
-            <Form action=BEGIN class="stack"><FormMessage /><Submit class="button">"Set up two-step login"</Submit></Form>
+            <Form action=BEGIN class="stack"><FormMessage /><Submit class="button">{t!("Set up two-step login")}</Submit></Form>
         }
         .into_any(),
     }
     };
     view! {
-        <Panel title="Two-step login" about="Logging in also takes a code from an authenticator app.">
+        <Panel title=t!("Two-step login") about=t!("Logging in also takes a code from an authenticator app.")>
             <div aria-live="polite" class="unless-empty">{fresh_codes}</div>
             {stage}
         </Panel>
@@ -46,12 +46,12 @@ pub fn TwoStep(security: Signal<Security>) -> impl IntoView {
 #[component]
 fn Enrolling(enrolment: Enrolment, form: FormState, has_password: Signal<bool>) -> impl IntoView {
     view! {
-        <p>"Scan this with your authenticator app, or type the key into it."</p>
-        <div class="qr-code" role="img" aria-label="QR code" inner_html=enrolment.qr_svg></div>
+        <p>{t!("Scan this with your authenticator app, or type the key into it.")}</p>
+        <div class="qr-code" role="img" aria-label=t!("QR code") inner_html=enrolment.qr_svg></div>
         <code class="secret">{enrolment.key}</code>
         <Form action=form class="stack">
             <BothSteps has_password />
-            <Submit>"Turn on"</Submit>
+            <Submit>{t!("Turn on")}</Submit>
         </Form>
     }
 }
@@ -59,12 +59,12 @@ fn Enrolling(enrolment: Enrolment, form: FormState, has_password: Signal<bool>) 
 #[component]
 fn TurnedOn(left: i64, form: FormState, has_password: Signal<bool>) -> impl IntoView {
     view! {
-        <p><span class="badge success">"On"</span> {format!(" Recovery codes left: {left}.")}</p>
+        <p><span class="badge success">{t!("On" as "state of a setting")}</span> " " {t!("Recovery codes left: {left}.")}</p>
         <Form action=form class="stack">
             <BothSteps has_password />
             <p class="actions">
-                <Submit class="button">"New recovery codes"</Submit>
-                <button class="button danger" formaction=move || form.formaction(TURN_OFF)>"Turn off"</button>
+                <Submit class="button">{t!("New recovery codes")}</Submit>
+                <button class="button danger" formaction=move || form.formaction(TURN_OFF)>{t!("Turn off")}</button>
             </p>
         </Form>
     }
@@ -75,7 +75,7 @@ fn BothSteps(has_password: Signal<bool>) -> impl IntoView {
     view! {
         <FormMessage />
         <CurrentPasswordField has_password id="two-step-password" />
-        <Field name="code" label="Code" autocomplete="one-time-code" required=true />
+        <Field name="code" label=t!("Code" as "for two-step login") autocomplete="one-time-code" required=true />
     }
 }
 
@@ -83,8 +83,8 @@ fn BothSteps(has_password: Signal<bool>) -> impl IntoView {
 fn RecoveryCodes(codes: Vec<String>) -> impl IntoView {
     view! {
         <div class="callout">
-            <p>"Keep these recovery codes somewhere safe. Each logs you in once without your app. They will not be shown again."</p>
-            <ul class="recovery-codes">{codes.into_iter().map(|code| view! { <li>{code}</li> }).collect_view()}</ul>
+            <p>{t!("Keep these recovery codes somewhere safe. Each logs you in once without your app. They will not be shown again.")}</p>
+            <ul class="recovery-codes">{codes.into_iter().map(|code| view! { <li dir="ltr">{code}</li> }).collect_view()}</ul>
         </div>
     }
 }

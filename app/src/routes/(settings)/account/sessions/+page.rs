@@ -15,20 +15,20 @@ async fn end(db: &Db, actor: &Actor, form: PressedRow) -> Result {
 #[action]
 async fn end_others(event: &Event, db: &Db, actor: &Actor) -> Result {
     accounts::end_other_sessions(db, actor).await?;
-    event.notify("Your other sessions have ended.");
+    event.notify(t!("Your other sessions have ended."));
     Ok(())
 }
 
 pub fn view(data: Data<Vec<SessionInfo>>) -> impl IntoView {
     view! {
-        <Heading text="Sessions" />
-        <Panel title="Where you are logged in" about="End any that you do not recognise, and change your password.">
+        <Heading text=t!("Sessions") />
+        <Panel title=t!("Where you are logged in") about=t!("End any that you do not recognise, and change your password.")>
             <Form action=END>
                 <FormMessage />
                 <ul class="rows"><For each=move || data.get().to_vec() key=|session| session.id let:session><Row session /></For></ul>
             </Form>
             <Show when=move || { data.get().len() > 1 }>
-                <Form action=END_OTHERS><FormMessage /><Submit class="button">"End all other sessions"</Submit></Form>
+                <Form action=END_OTHERS><FormMessage /><Submit class="button">{t!("End all other sessions")}</Submit></Form>
             </Show>
         </Panel>
     }
@@ -37,15 +37,20 @@ pub fn view(data: Data<Vec<SessionInfo>>) -> impl IntoView {
 #[component]
 fn Row(session: SessionInfo) -> impl IntoView {
     let control = if session.is_current {
-        view! { <span class="badge accent">"This browser"</span> }.into_any()
+        view! { <span class="badge accent">{t!("This browser")}</span> }.into_any()
     } else {
-        view! { <RowButton id=session.id.to_string() label="End" subject=session.browser.clone() /> }.into_any()
+        view! {
+            <RowButton id=session.id.to_string() label=t!("End" as "button that ends a session") subject=session.browser.clone() />
+        }
+        .into_any()
     };
     view! {
         <li>
             <div>
-                <strong>{session.browser}</strong>
-                <p class="muted">{session.address} " · last used " <LocalTime at=session.last_used_at /></p>
+                <strong><bdi>{session.browser}</bdi></strong>
+                <p class="muted">
+                    <bdi>{session.address}</bdi> " · " {rich!("last used {time}", time = view! { <LocalTime at=session.last_used_at /> })}
+                </p>
             </div>
             {control}
         </li>

@@ -24,13 +24,13 @@ async fn revoke(db: &Db, actor: &Actor, form: PressedRow) -> Result {
 pub fn view(data: Data<Vec<TokenInfo>>, parent: Data<Profile>) -> impl IntoView {
     let (create, token) = CREATE.form_with_reply();
     view! {
-        <Heading text="API tokens" />
-        <Panel title="New token" about="A token lets a program act as you. It can never do more than you can.">
+        <Heading text=t!("API tokens") />
+        <Panel title=t!("New token") about=t!("A token lets a program act as you. It can never do more than you can.")>
             <Form action=create class="stack">
                 <TokenFields asks_for_password=parent.map(|profile| profile.has_password) />
             </Form>
             <FreshToken token />
         </Panel>
-        <Panel title="Your tokens"><TokenList tokens=data.map(Vec::clone) revoke=REVOKE /></Panel>
+        <Panel title=t!("Your tokens")><TokenList tokens=data.map(Vec::clone) revoke=REVOKE /></Panel>
     }
 }

@@ -30,7 +30,7 @@ pub fn view(data: Data<Paged<Entry>>) -> impl IntoView {
     let entries = move || {
         match Paged::clone(&data.get()) {
         Paged { items, .. } if items.is_empty() => {
-            view! { <Empty shape=Shape::Search title="Nothing found">"Try a wider filter."</Empty> }.into_any()
+            view! { <Empty shape=Shape::Search title=t!("Nothing found")>{t!("Try a wider filter.")}</Empty> }.into_any()
         }
         Paged { items, next } => view! {
             <ol class="card rows">{items.into_iter().map(|entry| view! { <Row entry /> }).collect_view()}</ol>
@@ -40,8 +40,8 @@ pub fn view(data: Data<Paged<Entry>>) -> impl IntoView {
     }
     };
     view! {
-        <Heading text="Audit log">
-            <a class="button" href=move || filtered(href!("/admin/audit/export")).to_string() download>"Export as CSV"</a>
+        <Heading text=t!("Audit log")>
+            <a class="button" href=move || filtered(href!("/admin/audit/export")).to_string() download>{t!("Export as CSV")}</a>
         </Heading>
         <Filters />
         {entries}
@@ -60,14 +60,15 @@ fn Filters() -> impl IntoView {
     });
     view! {
         <form class="filters" action=href!("/admin/audit") data-kit-keep-focus>
-            {input("q", "Words", "search")}
+            <LanguageField />
+            {input("q", t!("Words"), "search")}
             <div class="field">
-                <label for="kind">"Kind"</label>
-                <select id="kind" name="action"><option value="">"Any"</option>{actions.collect_view()}</select>
+                <label for="kind">{t!("Kind" as "of entry")}</label>
+                <select id="kind" name="action"><option value="">{t!("Any" as "kind of entry")}</option>{actions.collect_view()}</select>
             </div>
-            {input("from", "From (UTC)", "date")}
-            {input("to", "To (UTC)", "date")}
-            <button class="button">"Filter"</button>
+            {input("from", t!("From (UTC)"), "date")}
+            {input("to", t!("To (UTC)"), "date")}
+            <button class="button">{t!("Filter")}</button>
         </form>
     }
 }
@@ -78,14 +79,17 @@ fn Row(entry: Entry) -> impl IntoView {
         .action
         .parse::<Action>()
         .map_or(entry.action, |action| action.description().to_owned());
-    let from = Some(entry.address)
-        .filter(|address| !address.is_empty())
-        .map(|address| format!(" from {address}"));
+    let actor = view! { <bdi>{entry.actor}</bdi> };
+    let by = if entry.address.is_empty() {
+        rich!("By {actor}")
+    } else {
+        rich!("By {actor} from {ip_address}", ip_address = view! { <bdi>{entry.address}</bdi> })
+    };
     view! {
         <li>
             <div>
-                <strong>{action} ": " <bdi>{entry.subject}</bdi></strong> " " <bdi>{entry.details}</bdi>
-                <p class="muted">"By " {entry.actor} {from} " · " <LocalTime at=entry.at /></p>
+                <strong>{action} ": " <bdi>{entry.subject}</bdi></strong> " " <bdi lang="en" dir="auto">{entry.details}</bdi>
+                <p class="muted">{by} " · " <LocalTime at=entry.at /></p>
             </div>
         </li>
     }

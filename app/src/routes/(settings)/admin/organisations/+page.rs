@@ -41,28 +41,33 @@ pub fn view(data: Data<Customers>) -> impl IntoView {
     let list = move || {
         let Paged { items, next } = data.get().organisations.clone();
         view! {
-            {items.is_empty().then(|| view! { <p class="muted">"None matches."</p> })}
+            {items.is_empty().then(|| view! { <p class="muted">{t!("None matches.")}</p> })}
             <ul class="rows">{items.into_iter().map(row).collect_view()}</ul>
             <Pager first=href!("/admin/organisations").query_if("q", page.url().query("q")) next />
         }
     };
     let exists = Memo::new(move |_| trade.read().exists);
     view! {
-        <Heading text="Organisations">
-            <Show when=move || exists.get()><SearchBox action=href!("/admin/organisations") label="Organisation" /></Show>
+        <Heading text=t!("Organisations")>
+            <Show when=move || exists.get()><SearchBox action=href!("/admin/organisations") label=t!("Organisation") /></Show>
         </Heading>
-        <Show when=move || exists.get()><section class="card" aria-label="All organisations">{list}</section></Show>
-        <Panel title="New organisation" about="A company that buys from you. It can have products and prices of its own, and manages its own people.">
+        <Show when=move || exists.get()><section class="card" aria-label=t!("All organisations")>{list}</section></Show>
+        <Panel
+            title=t!("New organisation")
+            about=t!("A company that buys from you. It can have products and prices of its own, and manages its own people.")
+        >
             <Form action=CREATE class="stack">
                 <FormMessage />
-                <Field name="name" label="Name" required=true />
-                <Submit>"Create organisation"</Submit>
+                <Field name="name" label=t!("Name") required=true />
+                <Submit>{t!("Create organisation")}</Submit>
             </Form>
         </Panel>
-        <Panel title="Check what others see" about="Neither of these opens anyone's conversations.">
+        <Panel title=t!("Check what others see") about=t!("Neither of these opens anyone's conversations.")>
             <Form action=VIEW_AS_VISITOR class="actions">
-                <Submit class="button">"View the shop as a visitor"</Submit>
-                <Show when=move || data.get().may_ask_why><a class="button" href=href!("/admin/access")>"Why can they see this?"</a></Show>
+                <Submit class="button">{t!("View the shop as a visitor")}</Submit>
+                <Show when=move || data.get().may_ask_why>
+                    <a class="button" href=href!("/admin/access")>{t!("Why can they see this?")}</a>
+                </Show>
             </Form>
         </Panel>
     }

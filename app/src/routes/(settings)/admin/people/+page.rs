@@ -1,5 +1,6 @@
 use model::{
     Paged,
+    accounts::LinkLife,
     people::{Invitation, Member},
 };
 
@@ -31,7 +32,7 @@ async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<People> {
 #[action]
 async fn invite(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
     let email = people::invite(db, actor, form.text("email"), form.text("role")).await?;
-    event.notify(format!("Invited {email}."));
+    event.notify(t!("Invited {email}."));
     Ok(())
 }
 
@@ -45,15 +46,15 @@ pub fn view(data: Data<People>) -> impl IntoView {
     let members = move || {
         let Paged { items, next } = data.get().members.clone();
         view! {
-            {items.is_empty().then(|| view! { <p class="muted">"Nobody matches."</p> })}
+            {items.is_empty().then(|| view! { <p class="muted">{t!("Nobody matches.")}</p> })}
             <ul class="rows">{items.into_iter().map(|member| view! { <MemberRow member /> }).collect_view()}</ul>
             <Pager first=href!("/admin/people").query_if("q", page.url().query("q")) next />
         }
     };
     view! {
-        <Heading text="People"><SearchBox action=href!("/admin/people") label="Name, address or role" /></Heading>
+        <Heading text=t!("People")><SearchBox action=href!("/admin/people") label=t!("Name, address or role") /></Heading>
         <Show when=move || data.get().invitations.is_some()><Invitations people=data /></Show>
-        <section class="card" aria-label="Accounts">{members}</section>
+        <section class="card" aria-label=t!("Accounts")>{members}</section>
     }
 }
 
@@ -63,7 +64,7 @@ fn MemberRow(member: Member) -> impl IntoView {
         <li>
             <div>
                 <a href=href!("/admin/people/[id]", member.id)><bdi>{member.name.clone()}</bdi></a>
-                <p class="muted">{member.email.clone()}</p>
+                <p class="muted"><bdi>{member.email.clone()}</bdi></p>
             </div>
             <Badges member />
         </li>
@@ -75,20 +76,21 @@ fn Invitations(people: Data<People>) -> impl IntoView {
     let row = |Invitation { id, email, role }| {
         view! {
             <li>
-                <div>{email.clone()} <p class="muted">{format!("Invited as {role}")}</p></div>
-                <RowButton id=id.to_string() label="Withdraw" subject=email />
+                <div><bdi>{email.clone()}</bdi> <p class="muted">{t!("Invited as {role}")}</p></div>
+                <RowButton id=id.to_string() label=t!("Withdraw") subject=email />
             </li>
         }
     };
+    const { assert!(matches!(LinkLife::INVITATION, LinkLife::Week), "the text below says a week") };
     view! {
-        <Panel title="Invite staff" about=format!("They get a link that works for {}.", model::accounts::LinkLife::INVITATION.in_words())>
+        <Panel title=t!("Invite staff") about=t!("They get a link that works for a week.")>
             <Form action=INVITE class="stack">
                 <FormMessage />
                 <div class="field-row">
-                    <Field name="email" label="Email" kind="email" required=true />
+                    <Field name="email" label=t!("Email") kind="email" required=true />
                     <RoleSelect roles=people.map(|people| people.roles.clone()) />
                 </div>
-                <Submit class="button">"Send invitation"</Submit>
+                <Submit class="button">{t!("Send invitation")}</Submit>
             </Form>
             <Form action=WITHDRAW>
                 <FormMessage />

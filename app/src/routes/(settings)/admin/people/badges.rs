@@ -6,11 +6,11 @@ use crate::prelude::*;
 #[component]
 pub fn Badges(member: Member) -> impl IntoView {
     let notes = [
-        (member.is_service, "badge", "Service account"),
-        (!member.is_verified, "badge", "Not confirmed"),
-        (member.has_two_step, "badge success", "Two-step"),
-        (member.suspended_until.is_some(), "badge danger", "Suspended"),
-        (member.is_banned, "badge danger", "Banned"),
+        (member.is_service, "badge", t!("Service account")),
+        (!member.is_verified, "badge", t!("Not confirmed")),
+        (member.has_two_step, "badge success", t!("Two-step")),
+        (member.suspended_until.is_some(), "badge danger", t!("Suspended")),
+        (member.is_banned, "badge danger", t!("Banned")),
     ];
     let notes = notes
         .into_iter()

@@ -16,14 +16,20 @@ async fn dismiss(db: &Db, actor: &Actor, form: PressedRow) -> Result {
 #[action]
 async fn delete(event: &Event, db: &Db, actor: &Actor, form: PressedRow) -> Result {
     chat::reports::close(db, actor, form.id, true).await?;
-    event.notify("Deleted the message.");
+    event.notify(t!("Deleted the message."));
     Ok(())
 }
 
 pub fn view(data: Data<Paged<Report>>) -> impl IntoView {
-    let empty = || view! { <Empty shape=Shape::Chat title="No reports">"Messages that people report appear here."</Empty> };
+    let empty = || {
+        view! {
+            <Empty shape=Shape::Chat title=t!("No reports" as "of messages, by people who object to them")>
+                {t!("Messages that people report appear here.")}
+            </Empty>
+        }
+    };
     view! {
-        <Heading text="Reported messages" />
+        <Heading text=t!("Reported messages") />
         <Show when=move || !data.get().items.is_empty() fallback=empty>
             <ol class="card rows history">
                 <For each=move || data.get().items.clone() key=|report| report.id let:report><Row report /></For>
@@ -44,13 +50,16 @@ fn Row(report: Report) -> impl IntoView {
                 <div class="message">
                     <div class="bubble">{attachment.map(|attachment| view! { <AttachmentLink attachment /> })}<p dir="auto">{body}</p></div>
                 </div>
-                <p class="muted">"Reported by " <bdi>{reporter.name}</bdi> {(!reason.is_empty()).then(|| view! { ": " <bdi>{reason}</bdi> })}</p>
+                <p class="muted">
+                    {rich!("Reported by {name}", name = view! { <bdi>{reporter.name}</bdi> })}
+                    {(!reason.is_empty()).then(|| view! { ": " <bdi>{reason}</bdi> })}
+                </p>
             </div>
             <Form action=form class="actions">
                 <FormMessage />
                 <input type="hidden" name="id" value=id.to_string() />
-                <Submit class="button">"Dismiss"</Submit>
-                <button class="button danger" formaction=move || form.formaction(DELETE)>"Delete the message"</button>
+                <Submit class="button">{t!("Dismiss" as "a report of a message")}</Submit>
+                <button class="button danger" formaction=move || form.formaction(DELETE)>{t!("Delete the message")}</button>
             </Form>
         </li>
     }

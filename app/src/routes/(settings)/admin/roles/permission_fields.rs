@@ -9,7 +9,7 @@ pub fn PermissionFields(#[prop(optional, into)] granted: Signal<Permissions>) ->
         let checked = Signal::derive(move || granted.read().has(permission));
         view! { <Checkbox name=permission.as_str() label=permission.description() checked /> }
     });
-    view! { <fieldset><legend>"It may"</legend>{boxes.collect_view()}</fieldset> }
+    view! { <fieldset><legend>{t!("It may" as "above a role's permissions")}</legend>{boxes.collect_view()}</fieldset> }
 }
 
 #[cfg(not(target_arch = "wasm32"))]

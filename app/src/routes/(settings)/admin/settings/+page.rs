@@ -28,7 +28,7 @@ async fn load(db: &Db, actor: &Actor) -> Result<Choices> {
 #[action]
 async fn brand(event: &Event, db: &Db, actor: &Actor, form: model::brand::BrandForm) -> Result {
     server::brand::set(db, actor, form).await?;
-    event.notify("Saved the company's details.");
+    event.notify(t!("Saved the company's details."));
     Ok(())
 }
 
@@ -49,14 +49,14 @@ async fn save(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
         customers_write_to_staff_only: !form.text("staff_only").is_empty(),
     };
     server::settings::set(db, actor, settings).await?;
-    event.notify("Saved the settings.");
+    event.notify(t!("Saved the settings."));
     Ok(())
 }
 
 #[action]
 async fn questions(event: &Event, db: &Db, actor: &Actor, form: model::inbox::TermsForm) -> Result {
     inbox::terms::set(db, actor, &form).await?;
-    event.notify("Saved how questions are taken.");
+    event.notify(t!("Saved how questions are taken."));
     Ok(())
 }
 
@@ -65,62 +65,67 @@ async fn two_step(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Resu
     let is_required = !form.text("needs_two_step").is_empty();
     people::require_two_step(db, actor, is_required).await?;
     event.notify(if is_required {
-        "Staff must now use two-step login."
+        t!("Staff must now use two-step login.")
     } else {
-        "Two-step login is optional."
+        t!("Two-step login is optional.")
     });
     Ok(())
 }
 
 #[action]
 async fn log_out_everyone(event: &Event, db: &Db, actor: &Actor) -> Result {
-    event.notify(format!("Sessions ended: {}.", people::log_out_everyone(db, actor).await?));
+    let count = people::log_out_everyone(db, actor).await?;
+    event.notify(t!("Sessions ended: {count}."));
     Ok(())
 }
 
 pub fn view(data: Data<Choices>, parent: Data<Viewer>) -> impl IntoView {
     view! {
-        <Heading text="Settings" />
-        <Panel title="Company" about="The name is in the header and in each page's title.">
+        <Heading text=t!("Settings") />
+        <Panel title=t!("Company") about=t!("The name is in the header and in each page's title.")>
             <Form action=BRAND class="stack">
                 <FormMessage />
-                <Field name="name" label="Company name" value=parent.map(|viewer| viewer.company.clone()) required=true />
+                <Field name="name" label=t!("Company name") value=parent.map(|viewer| viewer.company.clone()) required=true />
                 <Field
                     name="accent"
-                    label="Accent colour"
+                    label=t!("Accent colour")
                     kind="color"
                     value=data.map(|choices| choices.accent.clone())
-                    hint="It is made darker or lighter wherever text would be hard to read."
+                    hint=t!("It is made darker or lighter wherever text would be hard to read.")
                 />
                 <Field
                     name="about"
-                    label="About text"
+                    label=t!("About text")
                     kind="textarea"
                     value=data.map(|choices| choices.about.clone())
-                    hint="Markdown. Left blank, the About page has a standard text."
+                    hint=t!("Markdown. Left blank, the About page has a standard text.")
                 />
-                <Submit class="button">"Save company"</Submit>
+                <Submit class="button">{t!("Save company")}</Submit>
             </Form>
         </Panel>
-        <Panel title="Logo" about="JPEG, PNG, WebP or GIF, up to 20 MB. It is shown in the header, 32 pixels high.">
+        <Panel title=t!("Logo") about=t!("JPEG, PNG, WebP or GIF, up to 20 MB. It is shown in the header, 32 pixels high.")>
             <Form action=SET_LOGO multipart=true class="stack">
                 <FormMessage />
-                <FileField name="logo" label="New logo" accept=PICTURE_TYPES />
-                <Submit class="button">"Upload"</Submit>
+                <FileField name="logo" label=t!("New logo") accept=PICTURE_TYPES />
+                <Submit class="button">{t!("Upload")}</Submit>
             </Form>
             <Show when=move || parent.get().logo.is_some()>
-                <Form action=REMOVE_LOGO><Submit class="button quiet">"Remove logo"</Submit></Form>
+                <Form action=REMOVE_LOGO><Submit class="button quiet">{t!("Remove logo")}</Submit></Form>
             </Show>
         </Panel>
         <Questions terms=data.map(|choices| choices.terms.clone()) />
         <Panel
-            title="Chat"
-            about="With this on, customers cannot find or write to each other, or create rooms. They can write in a room that has one of the staff as an admin."
+            title=t!("Chat")
+            about=t!("With this on, customers cannot find or write to each other, or create rooms. They can write in a room that has one of the staff as an admin.")
         >
             <Form action=SAVE class="stack">
                 <FormMessage />
-                <Checkbox name="staff_only" label="Customers can only write to the staff" checked=data.map(|choices| choices.staff_only) />
-                <Submit class="button">"Save"</Submit>
+                <Checkbox
+                    name="staff_only"
+                    label=t!("Customers can only write to the staff")
+                    checked=data.map(|choices| choices.staff_only)
+                />
+                <Submit class="button">{t!("Save")}</Submit>
             </Form>
         </Panel>
         <Security needs_two_step=data.map(|choices| choices.needs_two_step) />
@@ -130,18 +135,18 @@ pub fn view(data: Data<Choices>, parent: Data<Viewer>) -> impl IntoView {
 #[component]
 fn Security(needs_two_step: Signal<bool>) -> impl IntoView {
     view! {
-        <Panel title="Security" about="Staff who lack two-step login, you too, are then led to set it up before anything else.">
+        <Panel title=t!("Security") about=t!("Staff who lack two-step login, you too, are then led to set it up before anything else.")>
             <Form action=TWO_STEP class="stack">
                 <FormMessage />
-                <Checkbox name="needs_two_step" label="Staff must use two-step login" checked=needs_two_step />
-                <Submit class="button">"Save security"</Submit>
+                <Checkbox name="needs_two_step" label=t!("Staff must use two-step login") checked=needs_two_step />
+                <Submit class="button">{t!("Save security")}</Submit>
             </Form>
             <Confirm
-                label="Log everyone out"
-                question="Every session but this one will end, customers' too. API tokens go on working."
+                label=t!("Log everyone out")
+                question=t!("Every session but this one will end, customers' too. API tokens go on working.")
                 form=LOG_OUT_EVERYONE.form()
             >
-                <Submit class="button danger">"End all sessions"</Submit>
+                <Submit class="button danger">{t!("End all sessions")}</Submit>
             </Confirm>
         </Panel>
     }

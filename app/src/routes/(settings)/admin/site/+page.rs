@@ -44,21 +44,21 @@ async fn load(db: &Db, actor: &Actor) -> Result<Window> {
 #[action]
 async fn policy(event: &Event, db: &Db, actor: &Actor, form: model::site::PolicyForm) -> Result {
     server::site::set_policy(db, actor, &form).await?;
-    event.notify("Saved what customers see.");
+    event.notify(t!("Saved what customers see."));
     Ok(())
 }
 
 #[action]
 async fn home(event: &Event, db: &Db, actor: &Actor, form: HomeForm) -> Result {
     server::site::set_home(db, actor, &form).await?;
-    event.notify("Saved the home page.");
+    event.notify(t!("Saved the home page."));
     Ok(())
 }
 
 #[action]
 async fn set_banner(db: &Db, actor: &Actor, form: FormData) -> Result {
     let Some(file) = form.file("banner") else {
-        return fail(422, [("banner", "Choose a picture.")]);
+        return fail(422, [("banner", t!("Choose a picture."))]);
     };
     Ok(server::site::set_banner(db, actor, Some(file.bytes.clone())).await?)
 }
@@ -71,20 +71,20 @@ async fn remove_banner(db: &Db, actor: &Actor) -> Result {
 #[action]
 async fn footer(event: &Event, db: &Db, actor: &Actor, form: ContactDetails) -> Result {
     server::site::set_contact(db, actor, &form).await?;
-    event.notify("Saved the footer.");
+    event.notify(t!("Saved the footer."));
     Ok(())
 }
 
 #[action]
 async fn add_page(event: &Event, db: &Db, actor: &Actor, form: model::site::PageForm) -> Result {
     let slug = server::site::pages::create(db, actor, &form).await?;
-    event.notify(format!("Added the page, at /pages/{slug}."));
+    event.notify(t!("Added the page, at {path}.", path = format!("/pages/{slug}")));
     Ok(())
 }
 
 pub fn view(data: Data<Window>) -> impl IntoView {
     view! {
-        <Heading text="Shop window"><a href=href!("/")>"See the home page"</a></Heading>
+        <Heading text=t!("Shop window")><a href=href!("/")>{t!("See the home page")}</a></Heading>
         <PolicyPanel policy=data.map(|window| window.policy) />
         <HomePanel home=data.map(|window| window.home.clone()) categories=data.map(|window| window.categories.clone()) />
         <BannerPanel url=data.map(|window| window.banner.clone()) />
@@ -101,13 +101,30 @@ fn PolicyPanel(policy: Signal<Policy>) -> impl IntoView {
         StockVisibility::ALL.iter().map(|each| (each.to_string(), each.description().to_owned()));
     let (prices, stock) = (Vec::from_iter(prices), Vec::from_iter(stock));
     view! {
-        <Panel title="Prices and stock" about="What you hide is also left out of the API, the filters and the feeds. Those who maintain products or answer questions still see it.">
+        <Panel
+            title=t!("Prices and stock")
+            about=t!("What you hide is also left out of the API, the filters and the feeds. Those who maintain products or answer questions still see it.")
+        >
             <Form action=POLICY class="stack">
                 <FormMessage />
-                <Select name="prices" label="Who sees prices" options=prices value=Signal::derive(move || policy.get().prices.to_string()) />
-                <Select name="stock" label="What they see of the stock" options=stock value=Signal::derive(move || policy.get().stock.to_string()) />
-                <Checkbox name="has_quote_list" label="Customers can send a quote list" checked=Signal::derive(move || policy.get().has_quote_list) />
-                <Submit class="button">"Save prices and stock"</Submit>
+                <Select
+                    name="prices"
+                    label=t!("Who sees prices")
+                    options=prices
+                    value=Signal::derive(move || policy.get().prices.to_string())
+                />
+                <Select
+                    name="stock"
+                    label=t!("What they see of the stock")
+                    options=stock
+                    value=Signal::derive(move || policy.get().stock.to_string())
+                />
+                <Checkbox
+                    name="has_quote_list"
+                    label=t!("Customers can send a quote list")
+                    checked=Signal::derive(move || policy.get().has_quote_list)
+                />
+                <Submit class="button">{t!("Save prices and stock")}</Submit>
             </Form>
         </Panel>
     }
@@ -119,19 +136,19 @@ fn FooterPanel(contact: Signal<ContactDetails>) -> impl IntoView {
         Signal::derive(move || read(&contact.read()).clone())
     };
     view! {
-        <Panel title="Footer" about="It is at the foot of every page. What you leave blank is left out.">
+        <Panel title=t!("Footer") about=t!("It is at the foot of every page. What you leave blank is left out.")>
             <Form action=FOOTER validate=Validator::new(|form: ContactDetails| form.parse()) class="stack">
                 <FormMessage />
-                <Field name="address" label="Postal address" kind="textarea" value=text(|contact| &contact.address) />
-                <Field name="phone" label="Phone" kind="tel" value=text(|contact| &contact.phone) />
-                <Field name="email" label="Email" inputmode="email" value=text(|contact| &contact.email) />
+                <Field name="address" label=t!("Postal address") kind="textarea" value=text(|contact| &contact.address) />
+                <Field name="phone" label=t!("Phone") kind="tel" value=text(|contact| &contact.phone) />
+                <Field name="email" label=t!("Email") inputmode="email" value=text(|contact| &contact.email) />
                 <Field
                     name="opening_hours"
-                    label="Opening hours"
+                    label=t!("Opening hours")
                     value=text(|contact| &contact.opening_hours)
-                    hint="As in: Monday to Friday, 9 to 5. The question box tells them too."
+                    hint=t!("As in: Monday to Friday, 9 to 5. The question box tells them too.")
                 />
-                <Submit class="button">"Save footer"</Submit>
+                <Submit class="button">{t!("Save footer")}</Submit>
             </Form>
         </Panel>
     }
@@ -141,15 +158,15 @@ fn FooterPanel(contact: Signal<ContactDetails>) -> impl IntoView {
 fn PagesPanel(pages: Signal<Vec<PageLink>>) -> impl IntoView {
     let row = |PageLink { slug, title }| {
         let (public, editor) = (href!("/pages/[slug]", slug), href!("/admin/site/[slug]", slug));
-        let label = format!("Edit {title}");
-        view! { <li><div><a href=public><bdi>{title}</bdi></a></div><a class="button" href=editor aria-label=label>"Edit"</a></li> }
+        let label = t!("Edit {name}", name = title);
+        view! { <li><div><a href=public><bdi>{title}</bdi></a></div><a class="button" href=editor aria-label=label>{t!("Edit")}</a></li> }
     };
     view! {
-        <Panel title="Pages" about="Up to 50, such as a legal notice and a privacy statement. The footer links to each.">
+        <Panel title=t!("Pages") about=t!("Up to 50, such as a legal notice and a privacy statement. The footer links to each.")>
             <ul class="rows">{move || pages.get().into_iter().map(row).collect_view()}</ul>
             <Form action=ADD_PAGE class="stack">
                 <PageFields />
-                <Submit class="button">"Add page"</Submit>
+                <Submit class="button">{t!("Add page")}</Submit>
             </Form>
         </Panel>
     }

@@ -8,20 +8,25 @@ pub fn HomePanel(home: Signal<HomeForm>, categories: Signal<Vec<String>>) -> imp
     let text =
         move |read: fn(&HomeForm) -> &String| Signal::derive(move || read(&home.read()).clone());
     view! {
-        <Panel title="Home page" about="What you leave blank is filled with a standard text, or from the catalogue.">
+        <Panel title=t!("Home page") about=t!("What you leave blank is filled with a standard text, or from the catalogue.")>
             <Form action=HOME class="stack">
                 <FormMessage />
-                <Field name="headline" label="Headline" value=text(|home| &home.headline) />
-                <Field name="introduction" label="Introduction" value=text(|home| &home.introduction) hint="A sentence or two, below the headline." />
+                <Field name="headline" label=t!("Headline") value=text(|home| &home.headline) />
+                <Field
+                    name="introduction"
+                    label=t!("Introduction")
+                    value=text(|home| &home.introduction)
+                    hint=t!("A sentence or two, below the headline.")
+                />
                 <Show when=move || !categories.read().is_empty()><CategoryChoices home categories /></Show>
                 <Field
                     name="products"
-                    label="Products to show"
+                    label=t!("Products to show")
                     kind="textarea"
                     value=text(|home| &home.products)
-                    hint="Up to 24 product numbers, one to a line."
+                    hint=t!("Up to 24 product numbers, one to a line.")
                 />
-                <Submit class="button">"Save home page"</Submit>
+                <Submit class="button">{t!("Save home page")}</Submit>
             </Form>
         </Panel>
     }
@@ -40,7 +45,7 @@ fn CategoryChoices(home: Signal<HomeForm>, categories: Signal<Vec<String>>) -> i
     };
     view! {
         <fieldset aria-describedby="categories-error">
-            <legend>"Categories to show, up to 24"</legend>
+            <legend>{t!("Categories to show, up to 24")}</legend>
             <div class="long-choices"><For each=move || categories.get() key=String::clone children=choice /></div>
             <FieldError name="categories" id="categories" />
         </fieldset>
@@ -50,15 +55,18 @@ fn CategoryChoices(home: Signal<HomeForm>, categories: Signal<Vec<String>>) -> i
 #[component]
 pub fn BannerPanel(url: Signal<Option<String>>) -> impl IntoView {
     view! {
-        <Panel title="Home page's picture" about="JPEG, PNG, WebP or GIF, up to 20 MB. A wide photo of 2,000 pixels or more looks best.">
-            {move || url.get().map(|url| view! { <img class="chosen-banner" src=url alt="The present picture" /> })}
+        <Panel
+            title=t!("Home page's picture")
+            about=t!("JPEG, PNG, WebP or GIF, up to 20 MB. A wide photo of 2,000 pixels or more looks best.")
+        >
+            {move || url.get().map(|url| view! { <img class="chosen-banner" src=url alt=t!("The present picture") /> })}
             <Form action=SET_BANNER multipart=true class="stack">
                 <FormMessage />
-                <FileField name="banner" label="New picture" accept=PICTURE_TYPES />
-                <Submit class="button">"Upload"</Submit>
+                <FileField name="banner" label=t!("New picture") accept=PICTURE_TYPES />
+                <Submit class="button">{t!("Upload")}</Submit>
             </Form>
             <Show when=move || url.read().is_some()>
-                <Form action=REMOVE_BANNER><Submit class="button quiet">"Remove picture"</Submit></Form>
+                <Form action=REMOVE_BANNER><Submit class="button quiet">{t!("Remove picture")}</Submit></Form>
             </Show>
         </Panel>
     }

@@ -8,8 +8,13 @@ pub fn PageFields(#[prop(optional, into)] written: Signal<PageForm>) -> impl Int
         move |read: fn(&PageForm) -> &String| Signal::derive(move || read(&written.read()).clone());
     view! {
         <FormMessage />
-        <Field name="title" label="Title" value=text(|page| &page.title) required=true />
-        <Field name="slug" label="Web address" value=text(|page| &page.slug) hint="What follows /pages/. Left blank, it is made from the title." />
-        <div class="long-text"><Field name="body" label="Text" kind="textarea" value=text(|page| &page.body) hint="Markdown." /></div>
+        <Field name="title" label=t!("Title") value=text(|page| &page.title) required=true />
+        <Field
+            name="slug"
+            label=t!("Web address")
+            value=text(|page| &page.slug)
+            hint=t!("What follows /pages/. Left blank, it is made from the title.")
+        />
+        <div class="long-text"><Field name="body" label=t!("Text") kind="textarea" value=text(|page| &page.body) hint=t!("Markdown.") /></div>
     }
 }

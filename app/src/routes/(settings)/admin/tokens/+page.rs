@@ -54,18 +54,18 @@ pub fn view(data: Data<Access>) -> impl IntoView {
             .collect::<Vec<_>>()
     });
     view! {
-        <Heading text="Tokens" />
+        <Heading text=t!("Tokens") />
         <ServiceAccounts access=data />
         <Show when=move || !owners.read().is_empty()>
-            <Panel title="New token" about="For a service account. People make their own under their account.">
+            <Panel title=t!("New token") about=t!("For a service account. People make their own under their account.")>
                 <Form action=create class="stack">
-                    {move || view! { <Select name="id" label="Acts as" options=owners.get() /> }}
+                    {move || view! { <Select name="id" label=t!("Acts as") options=owners.get() /> }}
                     <TokenFields />
                 </Form>
                 <FreshToken token />
             </Panel>
         </Show>
-        <Panel title="All tokens">
+        <Panel title=t!("All tokens")>
             <TokenList tokens=data.map(|access| access.tokens.items.clone()) revoke=REVOKE />
             {move || view! { <Pager first=href!("/admin/tokens") next=data.get().tokens.next.clone() /> }}
         </Panel>
@@ -78,23 +78,26 @@ fn ServiceAccounts(access: Data<Access>) -> impl IntoView {
         let form = DELETE_SERVICE.keyed_form(service.id);
         view! {
             <li>
-                <div><strong>{service.name}</strong><p class="muted">{format!("{} · {}", service.email, service.role)}</p></div>
-                <Confirm label="Delete" question="Its tokens stop working." form>
+                <div>
+                    <strong><bdi>{service.name}</bdi></strong>
+                    <p class="muted"><bdi>{service.email.to_string()}</bdi> " · " <bdi>{service.role.to_string()}</bdi></p>
+                </div>
+                <Confirm label=t!("Delete") question=t!("Its tokens stop working.") form>
                     <input type="hidden" name="id" value=service.id.to_string() />
-                    <Submit class="button danger">"Yes, delete it"</Submit>
+                    <Submit class="button danger">{t!("Yes, delete it")}</Submit>
                 </Confirm>
             </li>
         }
     };
     view! {
-        <Panel title="Service accounts" about="For programs that should keep working when a person leaves.">
+        <Panel title=t!("Service accounts") about=t!("For programs that should keep working when a person leaves.")>
             <Form action=ADD_SERVICE class="stack">
                 <FormMessage />
                 <div class="field-row">
-                    <Field name="name" label="Name" required=true />
+                    <Field name="name" label=t!("Name") required=true />
                     <RoleSelect roles=access.map(|access| access.roles.clone()) />
                 </div>
-                <Submit class="button">"Add service account"</Submit>
+                <Submit class="button">{t!("Add service account")}</Submit>
             </Form>
             <ul class="rows"><For each=move || access.get().services.clone() key=|service| service.id children=row /></ul>
         </Panel>

@@ -23,27 +23,32 @@ pub fn view(data: Data<Vec<Webhook>>) -> impl IntoView {
         view! {
             <li>
                 <div>
-                    <a class="address" href=href!("/admin/webhooks/[id]", id)>{url}</a>
+                    <a class="address" href=href!("/admin/webhooks/[id]", id)><bdi>{url}</bdi></a>
                     <p class="muted">{Vec::from_iter(events.iter().map(|event| event.as_str())).join(", ")}</p>
                 </div>
-                {(!enabled).then(|| view! { <span class="badge danger">"Switched off"</span> })}
+                {(!enabled).then(|| view! { <span class="badge danger">{t!("Switched off")}</span> })}
             </li>
         }
     };
     let secret = move || {
         secret.get().map(|secret| view! {
-            <p class="callout">"Copy its signing secret now. It will not be shown again." <code class="secret">{secret}</code></p>
+            <p class="callout">{t!("Copy its signing secret now. It will not be shown again.")} <code class="secret">{secret}</code></p>
         })
     };
     view! {
-        <Heading text="Webhooks" />
+        <Heading text=t!("Webhooks") />
         <Show when=move || !data.get().is_empty()>
-            <section class="card" aria-label="All webhooks"><ul class="rows">{move || data.get().iter().cloned().map(row).collect_view()}</ul></section>
+            <section class="card" aria-label=t!("All webhooks")>
+                <ul class="rows">{move || data.get().iter().cloned().map(row).collect_view()}</ul>
+            </section>
         </Show>
-        <Panel title="New webhook" about="Another system is told of each event, with a signed request. Private conversations cause none.">
+        <Panel
+            title=t!("New webhook")
+            about=t!("Another system is told of each event, with a signed request. Private conversations cause none.")
+        >
             <Form action=form class="stack">
                 <WebhookFields />
-                <Submit>"Create webhook"</Submit>
+                <Submit>{t!("Create webhook")}</Submit>
             </Form>
             <div aria-live="polite" class="unless-empty">{secret}</div>
         </Panel>

@@ -15,9 +15,15 @@ pub fn WebhookFields(#[prop(optional, into)] webhook: MaybeProp<Webhook>) -> imp
     });
     view! {
         <FormMessage />
-        <Field name="url" label="Address" kind="url" value=Signal::derive(move || webhook.get().map(|webhook| webhook.url)) required=true />
+        <Field
+            name="url"
+            label=t!("Address" as "URL")
+            kind="url"
+            value=Signal::derive(move || webhook.get().map(|webhook| webhook.url))
+            required=true
+        />
         <fieldset aria-describedby="events-error">
-            <legend>"Tell it when"</legend>
+            <legend>{t!("Tell it when" as "above a webhook's events")}</legend>
             {boxes.collect_view()}
             <FieldError name="events" id="events" />
         </fieldset>

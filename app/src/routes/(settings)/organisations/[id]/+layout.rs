@@ -24,19 +24,19 @@ async fn load(db: &Db, actor: &Actor, id: model::OrganisationId) -> Result<Visit
 pub fn view(data: Data<Visit>, id: String, children: Children) -> impl IntoView {
     let tabs = data.get_untracked().is_staff.then(|| {
         view! {
-            <nav class="tabs" aria-label="This organisation">
-                <NavLink href=href!("/organisations/[id]", id)>"Members"</NavLink>
-                <NavLink href=href!("/organisations/[id]/prices", id)>"Prices"</NavLink>
-                <NavLink href=href!("/organisations/[id]/range", id)>"Own products"</NavLink>
-                <NavLink href=href!("/organisations/[id]/settings", id)>"Settings"</NavLink>
-                <a href=href!("/admin/organisations")>"All organisations"</a>
+            <nav class="tabs" aria-label=t!("This organisation")>
+                <NavLink href=href!("/organisations/[id]", id)>{t!("Members")}</NavLink>
+                <NavLink href=href!("/organisations/[id]/prices", id)>{t!("Prices")}</NavLink>
+                <NavLink href=href!("/organisations/[id]/range", id)>{t!("Own products")}</NavLink>
+                <NavLink href=href!("/organisations/[id]/settings", id)>{t!("Settings")}</NavLink>
+                <a href=href!("/admin/organisations")>{t!("All organisations")}</a>
             </nav>
         }
     });
     view! {
         <div class="settings">
             <Heading text=move || data.get().organisation.name.clone()>
-                <a class="button" href=href!("/api/v1/organisations/[id]/price-list", id) download>"Download the price list"</a>
+                <a class="button" href=href!("/api/v1/organisations/[id]/price-list", id) download>{t!("Download the price list")}</a>
             </Heading>
             {tabs}
             {children()}

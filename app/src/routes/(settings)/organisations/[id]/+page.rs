@@ -38,10 +38,8 @@ async fn invite(
     id: model::OrganisationId,
     form: model::organisations::InvitationForm,
 ) -> Result {
-    event.notify(format!(
-        "Invited {}.",
-        organisations::invitations::invite(db, actor, id, &form).await?.email
-    ));
+    let email = organisations::invitations::invite(db, actor, id, &form).await?.email;
+    event.notify(t!("Invited {email}."));
     Ok(())
 }
 
@@ -61,7 +59,7 @@ async fn change(
     let user = form.parse::<PressedRow>()?.id.into();
     let member =
         keeping_form(organisations::members::change(db, actor, id, user, &form.parse()?).await)?;
-    event.notify(format!("Saved the membership of {}.", member.name));
+    event.notify(t!("Saved the membership of {name}.", name = member.name));
     Ok(())
 }
 
@@ -79,13 +77,15 @@ pub fn view(data: Data<Team>, parent: Data<Visit>, id: String) -> impl IntoView 
             view! { <MemberRow member reach /> }
         };
         view! {
-            {items.is_empty().then(|| view! { <p class="muted">"Nobody is in it yet. Invite its owner, who can then invite the others."</p> })}
+            {items.is_empty().then(|| view! {
+                <p class="muted">{t!("Nobody is in it yet. Invite its owner, who can then invite the others.")}</p>
+            })}
             <ul class="rows">{items.into_iter().map(row).collect_view()}</ul>
             <Pager first=href!("/organisations/[id]", id) next />
         }
     };
     view! {
-        <Panel title="Members">{members}</Panel>
+        <Panel title=t!("Members")>{members}</Panel>
         {move || reach.get().map(|reach| view! { <Invitations team=data reach /> })}
     }
 }
@@ -98,17 +98,18 @@ fn roles(reach: OrganisationRole) -> impl Iterator<Item = OrganisationRole> {
 fn MemberRow(member: OrganisationMember, reach: Option<OrganisationRole>) -> impl IntoView {
     let OrganisationMember { id, name, email, role, status } = member;
     let is_suspended = status == MembershipStatus::Suspended;
-    let (verb, next) =
-        if is_suspended { ("Reinstate", "active") } else { ("Suspend", "suspended") };
-    let labels =
-        [format!("Role of {name}"), format!("Save the role of {name}"), format!("{verb} {name}")];
+    let (verb, switching, next) = if is_suspended {
+        (t!("Reinstate"), t!("Reinstate {name}"), "active")
+    } else {
+        (t!("Suspend"), t!("Suspend {name}"), "suspended")
+    };
+    let (choosing, saving) = (t!("Role of {name}"), t!("Save the role of {name}"));
     let controls = reach.map(|reach| {
-        let [choosing, saving, switching] = labels;
         let option = move |each: OrganisationRole| view! { <option value=each.as_str() selected={each == role}>{each.description()}</option> };
         view! {
             <Form action=CHANGE.keyed_form(format!("role-{id}")) class="actions">
                 <select name="role" aria-label=choosing>{roles(reach).map(option).collect_view()}</select>
-                <button class="button" name="id" value=id.to_string() aria-label=saving>"Save"</button>
+                <button class="button" name="id" value=id.to_string() aria-label=saving>{t!("Save")}</button>
                 <FormMessage />
             </Form>
             <Form action=CHANGE.keyed_form(format!("status-{id}")) class="actions">
@@ -116,8 +117,12 @@ fn MemberRow(member: OrganisationMember, reach: Option<OrganisationRole>) -> imp
                 <button class="button" name="id" value=id.to_string() aria-label=switching>{verb}</button>
                 <FormMessage />
             </Form>
-            <Confirm label="Remove" question="They lose its products, its prices and its shared questions." form=REMOVE.keyed_form(id)>
-                <button class="button danger" name="id" value=id.to_string()>"Yes, remove them"</button>
+            <Confirm
+                label=t!("Remove")
+                question=t!("They lose its products, its prices and its shared questions.")
+                form=REMOVE.keyed_form(id)
+            >
+                <button class="button danger" name="id" value=id.to_string()>{t!("Yes, remove them")}</button>
             </Confirm>
         }
     });
@@ -125,8 +130,8 @@ fn MemberRow(member: OrganisationMember, reach: Option<OrganisationRole>) -> imp
         <li class="member-row">
             <div>
                 <strong><bdi>{name}</bdi></strong> " "
-                {is_suspended.then(|| view! { <span class="badge danger">"Suspended"</span> })}
-                <p class="muted">{email}</p>
+                {is_suspended.then(|| view! { <span class="badge danger">{t!("Suspended")}</span> })}
+                <p class="muted"><bdi>{email}</bdi></p>
             </div>
             {reach.is_none().then(|| view! { <span class="badge">{role.description()}</span> })}
             {controls}
@@ -137,24 +142,29 @@ fn MemberRow(member: OrganisationMember, reach: Option<OrganisationRole>) -> imp
 #[component]
 fn Invitations(team: Data<Team>, reach: OrganisationRole) -> impl IntoView {
     let row = |OrganisationInvitation { id, email, role, .. }| {
+        let invited = match role {
+            OrganisationRole::Member => t!("Invited as member"),
+            OrganisationRole::Admin => t!("Invited as admin"),
+            OrganisationRole::Owner => t!("Invited as owner"),
+        };
         view! {
             <li>
-                <div>{email.clone()} <p class="muted">{format!("Invited as {role}")}</p></div>
-                <RowButton id=id.to_string() label="Withdraw" subject=email />
+                <div><bdi>{email.clone()}</bdi> <p class="muted">{invited}</p></div>
+                <RowButton id=id.to_string() label=t!("Withdraw") subject=email />
             </li>
         }
     };
     let options =
         roles(reach).map(|role| (role.to_string(), role.description().to_owned())).collect();
     view! {
-        <Panel title="Invite someone" about="Owners and admins manage the members. Only an owner manages owners.">
+        <Panel title=t!("Invite someone") about=t!("Owners and admins manage the members. Only an owner manages owners.")>
             <Form action=INVITE class="stack">
                 <FormMessage />
                 <div class="field-row">
-                    <Field name="email" label="Email" kind="email" required=true />
-                    <Select name="role" label="Role" options />
+                    <Field name="email" label=t!("Email") kind="email" required=true />
+                    <Select name="role" label=t!("Role") options />
                 </div>
-                <Submit class="button">"Send invitation"</Submit>
+                <Submit class="button">{t!("Send invitation")}</Submit>
             </Form>
             <Form action=WITHDRAW>
                 <FormMessage />

@@ -14,7 +14,7 @@ async fn load(db: &Db, actor: &Actor, services: &Services, slug: String) -> Resu
     let canonical = services.absolute(href!("/pages/[slug]", page.slug));
     let summary = if page.summary.is_empty() { page.title.clone() } else { page.summary };
     let metadata = Metadata::new("article", &page.title, canonical, summary);
-    Ok(Article { title: page.title, html: page.html, metadata })
+    Ok(Article { title: page.title, html: keeping_language_in(page.html), metadata })
 }
 
 pub fn view(data: Data<Article>) -> impl IntoView {

@@ -104,7 +104,7 @@ async fn edit(db: &Db, actor: &Actor, form: FormData) -> Result {
 #[action]
 async fn delete(event: &Event, db: &Db, actor: &Actor, form: PressedRow) -> Result {
     catalogue::comments::delete(db, actor, form.id).await?;
-    event.notify("The comment is deleted.");
+    event.notify(t!("The comment is deleted."));
     Ok(())
 }
 
@@ -122,7 +122,7 @@ pub fn view(data: kit::Live<Shown>, parent: Data<Viewer>) -> impl IntoView {
         <Answers answers=Memo::new(move |_| data.get().answers.clone()) viewer=parent />
         {move || has_related.get().then(|| view! {
             <section class="related stack" aria-labelledby="related">
-                <h2 id="related">"Related products"</h2>
+                <h2 id="related">{t!("Related products")}</h2>
                 <ProductGrid products=related is_far_down=true />
             </section>
         })}

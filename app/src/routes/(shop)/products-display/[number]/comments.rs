@@ -25,16 +25,22 @@ pub fn Comments(
     let login = href!("/login").query("redirect", &first);
     let invitation = move || {
         match commenter.get() {
-        Commenter::SignedOut => view! { <p class="muted"><a href=login.clone()>"Log in"</a>" to comment."</p> }.into_any(),
-        Commenter::Unverified => view! { <p class="muted"><a href=href!("/account")>"Confirm your email address"</a>" to comment."</p> }.into_any(),
+        Commenter::SignedOut => {
+            let log_in = view! { <a href=login.clone()>{t!("Log in" as "begins a sentence")}</a> };
+            view! { <p class="muted">{rich!("{log_in} to comment.")}</p> }.into_any()
+        }
+        Commenter::Unverified => {
+            let confirm_your_address = view! { <a href=href!("/account")>{t!("Confirm your email address")}</a> };
+            view! { <p class="muted">{rich!("{confirm_your_address} to comment.")}</p> }.into_any()
+        }
         Commenter::NotAllowed => ().into_any(),
-        Commenter::Ready => view! { <Editor form=COMMENT.form() label="Your comment" button="Post comment" /> }.into_any(),
+        Commenter::Ready => view! { <Editor form=COMMENT.form() label=t!("Your comment") button=t!("Post comment") /> }.into_any(),
     }
     };
     let may_reply = Signal::derive(move || commenter.get() == Commenter::Ready);
     view! {
         <section class="comments stack" aria-labelledby="comments" data-kit-keep-scroll>
-            <h2 id="comments">"Comments"</h2>
+            <h2 id="comments">{t!("Comments")}</h2>
             {invitation}
             <ol>
                 // By key, so that a reply that is being typed outlives a new comment above it.
@@ -51,21 +57,21 @@ pub fn Comments(
 fn Entry(comment: Comment, may_reply: Signal<bool>) -> impl IntoView {
     let Comment { id, depth, body, .. } = comment;
     let Some(author) = comment.author else {
-        return view! { <li class="comment" data-depth=depth><p class="muted">"This comment was deleted."</p></li> }.into_any();
+        return view! { <li class="comment" data-depth=depth><p class="muted">{t!("This comment was deleted.")}</p></li> }.into_any();
     };
     let (reply, edit, text) = (COMMENT.keyed_form(id), EDIT.keyed_form(id), body.clone());
     let controls = view! {
         <Show when=move || may_reply.get()>
-            <Folded label="Reply" form=reply>
-                <Editor form=reply label="Your reply" button="Post reply" subject=("parent", id) />
+            <Folded label=t!("Reply") form=reply>
+                <Editor form=reply label=t!("Your reply") button=t!("Post reply") subject=("parent", id) />
             </Folded>
         </Show>
         {comment.may_edit.then(|| view! {
-            <Folded label="Edit" form=edit><Editor form=edit label="Your comment" button="Save" subject=("id", id) text /></Folded>
+            <Folded label=t!("Edit") form=edit><Editor form=edit label=t!("Your comment") button=t!("Save") subject=("id", id) text /></Folded>
         })}
         {comment.may_delete.then(|| view! {
-            <Confirm label="Delete" question="Replies to it will stay." form=DELETE.keyed_form(id)>
-                <button class="button danger" name="id" value=id.to_string()>"Yes, delete it"</button>
+            <Confirm label=t!("Delete") question=t!("Replies to it will stay.") form=DELETE.keyed_form(id)>
+                <button class="button danger" name="id" value=id.to_string()>{t!("Yes, delete it")}</button>
             </Confirm>
         })}
     };
@@ -73,8 +79,8 @@ fn Entry(comment: Comment, may_reply: Signal<bool>) -> impl IntoView {
         <li class="comment" data-depth=depth>
             <header>
                 <PersonName person=author />
-                <span class="muted"><LocalTime at=comment.created_at /> {comment.edited.then_some(" · edited")}</span>
-                {comment.held.then(|| view! { <span class="badge">"Only you see this until a moderator has read it"</span> })}
+                <span class="muted"><LocalTime at=comment.created_at /> {comment.edited.then(|| format!(" · {}", t!("edited")))}</span>
+                {comment.held.then(|| view! { <span class="badge">{t!("Only you see this until a moderator has read it")}</span> })}
             </header>
             <p dir="auto">{body}</p>
             <div class="comment-controls">{controls}</div>
@@ -119,8 +125,10 @@ fn Editor(
         <Form action=form validate=Validator::new(|form: CommentForm| form.parse_body()) class="comment-editor">
             <FormMessage />
             {subject.map(|(name, id)| view! { <input type="hidden" name=name value=id.to_string() /> })}
-            <TextArea name="body" value=text attr:rows="3" attr:aria-label=label attr:placeholder="Up to 500 characters" attr:dir="auto" />
-            <p class="field-error" aria-live="polite">{move || form.error("body").or_else(|| form.error("parent"))}</p>
+            <TextArea name="body" value=text attr:rows="3" attr:aria-label=label attr:placeholder=t!("Up to 500 characters") attr:dir="auto" />
+            <p class="field-error" aria-live="polite">
+                {move || form.error("body").or_else(|| form.error("parent")).map(|error| from_kit(&error))}
+            </p>
             <Submit>{button}</Submit>
         </Form>
     }

@@ -34,11 +34,15 @@ pub fn Gallery(pictures: Vec<Picture>, name: String) -> impl IntoView {
             event.prevent_default();
             strip
                 .get_untracked()
-                .inspect(|strip| strip.set_scroll_left(place as i32 * strip.client_width()));
+                .inspect(|strip| strip.set_scroll_left(place as i32 * stride(strip)));
         };
         let picture = Picture { alt: String::new(), ..picture.clone() };
         view! {
-            <li><a href=format!("#picture-{}", place + 1) aria-label=format!("Show picture {}", place + 1) on:click=show><ProductPicture picture sizes="5rem" is_lazy=true /></a></li>
+            <li>
+                <a href=format!("#picture-{}", place + 1) aria-label=t!("Show picture {number}", number = place + 1) on:click=show>
+                    <ProductPicture picture sizes="5rem" is_lazy=true />
+                </a>
+            </li>
         }
     };
     let slides = pictures.iter().enumerate().map(slide).collect_view();
@@ -54,13 +58,18 @@ pub fn Gallery(pictures: Vec<Picture>, name: String) -> impl IntoView {
     .into_any()
 }
 
+/// From one picture to the next. From right to left, a strip scrolls below zero.
+fn stride(strip: &web_sys::Element) -> i32 {
+    if locale::language().is_right_to_left() { -strip.client_width() } else { strip.client_width() }
+}
+
 #[component]
 fn Enlarged(pictures: Vec<Picture>, first: usize) -> impl IntoView {
     let (dialog, strip) = (NodeRef::<html::Dialog>::new(), NodeRef::<html::Ul>::new());
     let step = move |by: i32| {
-        strip.get_untracked().inspect(|strip| {
-            strip.set_scroll_left(strip.scroll_left() + by * strip.client_width())
-        });
+        strip
+            .get_untracked()
+            .inspect(|strip| strip.set_scroll_left(strip.scroll_left() + by * stride(strip)));
     };
     Effect::new(move || {
         if dialog.get().is_some_and(|dialog| dialog.show_modal().is_ok()) {
@@ -75,16 +84,16 @@ fn Enlarged(pictures: Vec<Picture>, first: usize) -> impl IntoView {
         }
     };
     let arrows = (pictures.len() > 1).then(|| view! {
-        <button class="button" aria-label="Previous picture" on:click=move |_| step(-1)><Icon shape=Shape::Back /></button>
-        <button class="button forward" aria-label="Next picture" on:click=move |_| step(1)><Icon shape=Shape::Back /></button>
+        <button class="button" aria-label=t!("Previous picture") on:click=move |_| step(-1)><Icon shape=Shape::Back /></button>
+        <button class="button forward" aria-label=t!("Next picture") on:click=move |_| step(1)><Icon shape=Shape::Back /></button>
     });
     let slide = |picture| view! { <li><ProductPicture picture sizes="100vw" is_lazy=true /></li> };
     view! {
-        <dialog node_ref=dialog class="enlarged" aria-label="Pictures" on:close=go_back>
+        <dialog node_ref=dialog class="enlarged" aria-label=t!("Pictures") on:close=go_back>
             <ul node_ref=strip class="strip" tabindex="0">{pictures.into_iter().map(slide).collect_view()}</ul>
             <p class="actions">
                 {arrows}
-                <button class="button" on:click=move |_| _ = dialog.get_untracked().inspect(|dialog| dialog.close())>"Close"</button>
+                <button class="button" on:click=move |_| _ = dialog.get_untracked().inspect(|dialog| dialog.close())>{t!("Close")}</button>
             </p>
         </dialog>
     }

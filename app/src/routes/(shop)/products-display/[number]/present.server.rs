@@ -14,7 +14,9 @@ pub fn present(services: &Services, exhibit: &Exhibit, trail: &[Crumb]) -> Prese
     let lowest = of_variants.min_by_key(|price| price.amount());
     let pictures = pictures(exhibit);
     let summary = Some(markdown::summary(&product.details)).filter(|summary| !summary.is_empty());
-    let summary = summary.unwrap_or_else(|| format!("{}, no. {}.", product.name, product.number));
+    let summary = summary.unwrap_or_else(|| {
+        t!("{name}, no. {number}.", name = product.name, number = product.number)
+    });
     let canonical = services.absolute(href!("/products-display/[number]", product.number));
     let metadata = Metadata::new("product", &product.name, canonical, summary.clone())
         .with_property("og:image", pictures.first().map(|picture| whole_picture(services, picture)))
@@ -25,8 +27,11 @@ pub fn present(services: &Services, exhibit: &Exhibit, trail: &[Crumb]) -> Prese
     Presented {
         number: product.number.clone(),
         name: product.name.clone(),
-        details_html: exhibit.details_html.clone(),
-        price: asking.now.map(label).or(lowest.map(|price| format!("From {}", label(price)))),
+        details_html: keeping_language_in(exhibit.details_html.clone()),
+        price: asking
+            .now
+            .map(label)
+            .or(lowest.map(|price| t!("From {price}", price = label(price)))),
         former_price: asking.before.map(label),
         brand: product.brand.clone(),
         facts: facts(exhibit),
@@ -47,8 +52,10 @@ pub fn present(services: &Services, exhibit: &Exhibit, trail: &[Crumb]) -> Prese
 fn pictures(Exhibit { product, parent, family, .. }: &Exhibit) -> Vec<Picture> {
     let sources = [product].into_iter().chain(family.iter().filter(|_| parent.is_none()));
     let own = sources.map(|each: &Product| &each.pictures).find(|pictures| !pictures.is_empty());
-    let described = |(picture, count): (&Picture, usize)| match &*picture.alt {
-        "" => Picture { alt: format!("{}, picture {count}", product.name), ..picture.clone() },
+    let described = |(picture, place): (&Picture, usize)| match &*picture.alt {
+        "" => {
+            Picture { alt: t!("{name}, picture {place}", name = product.name), ..picture.clone() }
+        }
         _ => picture.clone(),
     };
     own.into_iter().flatten().zip(1..).map(described).collect()
@@ -56,8 +63,8 @@ fn pictures(Exhibit { product, parent, family, .. }: &Exhibit) -> Vec<Picture> {
 
 fn facts(Exhibit { product, attributes, .. }: &Exhibit) -> Vec<(String, String)> {
     let own = [
-        ("Barcode", product.barcode.clone().unwrap_or_default()),
-        ("Tags", product.tags.join(", ")),
+        (t!("Barcode"), product.barcode.clone().unwrap_or_default()),
+        (t!("Tags"), product.tags.join(", ")),
     ];
     let own = own.into_iter().filter(|(_, value)| !value.is_empty());
     attributes.iter().cloned().chain(own.map(|(name, value)| (name.to_owned(), value))).collect()

@@ -1,7 +1,7 @@
 use model::catalogue::{Card, OptionValue, Picture, Stock, VariantOption};
 
 use super::gallery::Gallery;
-use crate::{prelude::*, routes::layout::Viewer};
+use crate::{language::with_language, prelude::*, routes::layout::Viewer};
 
 /// A product, ready to be displayed.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -46,32 +46,44 @@ pub fn Presentation(product: Presented, viewer: Data<Viewer>) -> impl IntoView {
         <Gallery pictures=product.pictures name=name.clone() />
         <div class="product-offer stack">
             <header>
-                <p class="product-number">{product.brand.map(|brand| view! { <bdi>{brand}</bdi>" · " })} "No. " {number.clone()}</p>
+                <p class="product-number">{product.brand.map(|brand| view! { <bdi>{brand}</bdi>" · " })} {t!("No. {number}")}</p>
                 <h1 dir="auto">{name}</h1>
-                {product.parent.map(|(number, name)| view! { <p class="muted">"A variant of " <a href=href!("/products-display/[number]", number)>{name}</a></p> })}
+                {product.parent.map(variant_of)}
             </header>
             <p class="product-facts">
                 <PriceLabel price=product.price former_price=product.former_price />
                 <StockLabel stock=product.stock in_stock=product.in_stock />
-                {move || viewer.get().could_see_prices.then(|| view! { <a href=log_in.clone() rel="nofollow">"Log in to see prices"</a> })}
+                {move || viewer.get().could_see_prices.then(|| view! { <a href=log_in.clone() rel="nofollow">{t!("Log in to see prices")}</a> })}
             </p>
             {product.options.into_iter().map(picker).collect_view()}
             {move || has_quote_list.get().then(|| view! { <QuoteForm number=quoted.clone() /> })}
             <p class="actions">
-                {move || viewer.get().takes_questions.then(|| view! { <a class="button" href="#ask"><Icon shape=Shape::Chat />"Ask about this product"</a> })}
-                <a class="button" href=ask rel="nofollow" data-kit-no-preload>"Write privately"</a>
-                {move || viewer.get().may_maintain.then(|| view! { <a class="button" href=edit.clone()>"Edit"</a> })}
+                {move || viewer.get().takes_questions.then(|| view! {
+                    <a class="button" href="#ask"><Icon shape=Shape::Chat />{t!("Ask about this product")}</a>
+                })}
+                <a class="button" href=ask rel="nofollow" data-kit-no-preload>{t!("Write privately")}</a>
+                {move || viewer.get().may_maintain.then(|| view! { <a class="button" href=edit.clone()>{t!("Edit")}</a> })}
             </p>
-            {product.contact.map(|name| view! { <p class="muted">"Your contact: " <bdi>{name}</bdi></p> })}
+            {product.contact.map(|name| view! {
+                <p class="muted">{rich!("Your contact: {name}", name = view! { <bdi>{name}</bdi> })}</p>
+            })}
         </div>
         <div class="product-about stack">
             <div class="product-details" dir="auto" inner_html=product.details_html></div>
             <Facts facts=product.facts />
             <Documents documents=product.documents />
             <Variants variants=product.variants current=number />
-            {product.has_more_variants.then(|| view! { <a href=href!("/inventory_search").query("variant_of", &family)>"See every variant"</a> })}
+            {product.has_more_variants.then(|| view! {
+                <a href=href!("/inventory_search").query("variant_of", &family)>{t!("See every variant")}</a>
+            })}
         </div>
     }
+}
+
+fn variant_of((number, name): (String, String)) -> impl IntoView {
+    let product =
+        view! { <a href=href!("/products-display/[number]", number) dir="auto">{name}</a> };
+    view! { <p class="muted">{rich!("A variant of {product}")}</p> }
 }
 
 /// Each choice is a link to a variant's own page.
@@ -80,7 +92,7 @@ fn picker(VariantOption { name, values }: VariantOption) -> impl IntoView {
         view! {
             <a href=href!("/products-display/[number]", number) aria-current=is_chosen.then_some("true") data-unavailable=is_unavailable>
                 <bdi>{value}</bdi>
-                {is_unavailable.then(|| view! { <span class="visually-hidden">" (not available like this)"</span> })}
+                {is_unavailable.then(|| view! { <span class="visually-hidden">" " {t!("(not available like this)")}</span> })}
             </a>
         }
     };
@@ -96,14 +108,15 @@ fn picker(VariantOption { name, values }: VariantOption) -> impl IntoView {
 /// A plain form, because the list's own page answers it.
 #[component]
 fn QuoteForm(number: String) -> impl IntoView {
+    let adding = kit::Url::parse(&format!("{}?/add", crate::routes::href!("/quote")));
     view! {
-        <form class="quote-adding" method="post" action=format!("{}?/add", href!("/quote"))>
+        <form class="quote-adding" method="post" action=with_language(&adding, locale::language_in_url())>
             <input type="hidden" name="number" value=number />
             <div class="field">
-                <label for="quantity">"Quantity"</label>
+                <label for="quantity">{t!("Quantity")}</label>
                 <input id="quantity" name="quantity" type="number" min="1" max="999999" value="1" required />
             </div>
-            <button class="button primary">"Add to quote list"</button>
+            <button class="button primary">{t!("Add to quote list")}</button>
         </form>
     }
 }
@@ -115,8 +128,8 @@ fn Documents(documents: Vec<(Crumb, String)>) -> impl IntoView {
     };
     (!documents.is_empty()).then(|| {
         view! {
-            <section class="documents" aria-label="Documents">
-                <h2>"Documents"</h2>
+            <section class="documents" aria-label=t!("Documents")>
+                <h2>{t!("Documents")}</h2>
                 <ul>{documents.into_iter().map(row).collect_view()}</ul>
             </section>
         }
@@ -136,7 +149,7 @@ fn Variants(variants: Vec<Card>, current: String) -> impl IntoView {
         let is_current = (variant.number == current).then_some("page");
         view! {
             <li>
-                <div><a href=href!("/products-display/[number]", variant.number) aria-current=is_current>{variant.name}</a></div>
+                <div><a href=href!("/products-display/[number]", variant.number) aria-current=is_current dir="auto">{variant.name}</a></div>
                 <StockLabel stock=variant.stock in_stock=variant.in_stock />
                 <PriceLabel price=variant.price former_price=variant.former_price />
             </li>
@@ -144,8 +157,8 @@ fn Variants(variants: Vec<Card>, current: String) -> impl IntoView {
     };
     (!variants.is_empty()).then(|| {
         view! {
-            <section class="variants" aria-label="Variants">
-                <h2>"Variants"</h2>
+            <section class="variants" aria-label=t!("Variants")>
+                <h2>{t!("Variants")}</h2>
                 <ul class="rows">{variants.into_iter().map(row).collect_view()}</ul>
             </section>
         }

@@ -14,8 +14,8 @@ pub fn Answers(answers: Memo<Vec<PublicAnswer>>, viewer: Data<Viewer>) -> impl I
                 <dd dir="auto">{answer}</dd>
                 <Show when=may_remove>
                     <dd>
-                        <Confirm label="Remove" question="It is taken off this page." form=REMOVE_ANSWER.keyed_form(id)>
-                            <button class="button danger" name="id" value=id.to_string()>"Yes, remove it"</button>
+                        <Confirm label=t!("Remove") question=t!("It is taken off this page.") form=REMOVE_ANSWER.keyed_form(id)>
+                            <button class="button danger" name="id" value=id.to_string()>{t!("Yes, remove it")}</button>
                         </Confirm>
                     </dd>
                 </Show>
@@ -26,7 +26,7 @@ pub fn Answers(answers: Memo<Vec<PublicAnswer>>, viewer: Data<Viewer>) -> impl I
         (!answers.read().is_empty()).then(|| {
             view! {
                 <section class="questions stack" aria-labelledby="answers">
-                    <h2 id="answers">"Questions and answers"</h2>
+                    <h2 id="answers">{t!("Questions and answers")}</h2>
                     <dl class="answers">{answers.get().into_iter().map(entry).collect_view()}</dl>
                 </section>
             }
@@ -41,7 +41,7 @@ pub fn Asking(viewer: Data<Viewer>) -> impl IntoView {
     view! {
         <Show when=move || takes_questions.get()>
             <section class="product-asking card stack" aria-labelledby="ask">
-                <h2 id="ask">"Ask about this product"</h2>
+                <h2 id="ask">{t!("Ask about this product")}</h2>
                 <AskBox action=ASK is_signed_in />
             </section>
         </Show>

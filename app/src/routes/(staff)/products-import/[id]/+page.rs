@@ -50,7 +50,7 @@ async fn apply(event: &Event, db: &Db, actor: &Actor, id: kit::Uuid, form: FormD
         catalogue::import::apply(db, actor, id, Some(form.text("fingerprint"))).await?;
     } else {
         catalogue::import::reconsider(db, actor, id, &options).await?;
-        event.notify("Nothing is applied yet: look at the preview for your new choices first.");
+        event.notify(t!("Nothing is applied yet: look at the preview for your new choices first."));
     }
     Ok(())
 }
@@ -70,7 +70,7 @@ async fn retry_pictures(db: &Db, actor: &Actor, id: kit::Uuid) -> Result {
 #[action]
 async fn discard(event: &Event, db: &Db, actor: &Actor, id: kit::Uuid) -> Result {
     catalogue::import::discard(db, actor, id).await?;
-    event.notify("Discarded the file.");
+    event.notify(t!("Discarded the file."));
     redirect(href!("/products-import"))
 }
 
@@ -86,7 +86,7 @@ pub fn view(data: Data<Progress>) -> impl IntoView {
         <Show when=move || data.get().pictures.is_some()>
             <Batch batch>
                 <Show when=move || { batch.read().failed > 0 }>
-                    <Form action=RETRY_PICTURES><Submit class="button">"Try those again"</Submit></Form>
+                    <Form action=RETRY_PICTURES><Submit class="button">{t!("Try those again")}</Submit></Form>
                 </Show>
             </Batch>
         </Show>
@@ -98,9 +98,11 @@ pub fn view(data: Data<Progress>) -> impl IntoView {
 fn Working(import: Memo<Import>) -> impl IntoView {
     view! {
         <div class="card stack">
-            <label for="progress">{move || import.with(|import| format!("{}… {}%", import.state.description(), import.percent))}</label>
+            <label for="progress">
+                {move || import.with(|import| format!("{}… {}", import.state.description(), locale::percent(import.percent)))}
+            </label>
             <progress id="progress" max="100" value=move || import.read().percent></progress>
-            <p class="muted">"It goes on if you leave this page."</p>
+            <p class="muted">{t!("It goes on if you leave this page.")}</p>
             <Refresh />
         </div>
     }
@@ -110,18 +112,19 @@ fn Working(import: Memo<Import>) -> impl IntoView {
 fn Settled(import: Import) -> impl IntoView {
     let Import { id, state, options, remark, feed, .. } = import;
     let report = import.report.unwrap_or_default();
-    let remark = remark.map(|remark| view! { <p class="callout" role="alert">{remark}</p> });
+    let remark =
+        remark.map(|remark| view! { <p class="callout" role="alert" dir="auto">{remark}</p> });
     if state != ImportState::Checked {
         return view! {
             {remark}
-            <ImportReport id report title="What it did" />
+            <ImportReport id report title=t!("What it did") />
             {(state == ImportState::Applied).then(|| view! {
                 <Confirm
-                    label="Undo this import"
-                    question="Changed products get their earlier values back, and new ones go to the bin. Any that someone has changed since are left alone."
+                    label=t!("Undo this import")
+                    question=t!("Changed products get their earlier values back, and new ones go to the bin. Any that someone has changed since are left alone.")
                     form=UNDO
                 >
-                    <Submit class="button danger">"Yes, undo it"</Submit>
+                    <Submit class="button danger">{t!("Yes, undo it")}</Submit>
                 </Confirm>
             })}
         }
@@ -135,12 +138,14 @@ fn Settled(import: Import) -> impl IntoView {
         {remark}
         <Form action=form class="stack">
             <Columns report options />
-            <ImportReport id report=previewed title="Preview" />
+            <ImportReport id report=previewed title=t!("Preview" as "noun") />
             <input type="hidden" name="fingerprint" value=fingerprint />
             <FormMessage />
             <p class="actions">
-                {can_apply.then(|| view! { <button class="button primary" formaction=move || form.formaction(APPLY)>"Apply"</button> })}
-                <button class="button" formaction=move || form.formaction(DISCARD)>"Discard"</button>
+                {can_apply.then(|| view! {
+                    <button class="button primary" formaction=move || form.formaction(APPLY)>{t!("Apply")}</button>
+                })}
+                <button class="button" formaction=move || form.formaction(DISCARD)>{t!("Discard")}</button>
             </p>
         </Form>
     }

@@ -9,7 +9,7 @@ use crate::prelude::*;
 pub fn read(form: &FormData, import: Import) -> Result<ImportOptions> {
     let filled = |field| Some(form.text(field).trim().to_owned()).filter(|text| !text.is_empty());
     let Ok(header_row) = filled("header_row").map(|row| row.parse()).transpose() else {
-        return fail(422, [("header_row", "Enter a row's number.")]);
+        return fail(422, [("header_row", t!("Enter a row's number."))]);
     };
     let earlier = import.options;
     let mut options = ImportOptions {
@@ -54,7 +54,7 @@ pub fn read(form: &FormData, import: Import) -> Result<ImportOptions> {
             .insert(field, places.next().map(|(place, _)| format!("#{place}")).unwrap_or_default());
         if places.next().is_some() {
             return Err(Failure::new(422)
-                .message(format!("Only one column can be “{}”.", field.description()))
+                .message(t!("Only one column can be “{field}”.", field = field.description()))
                 .into());
         }
     }

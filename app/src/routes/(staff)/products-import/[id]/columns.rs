@@ -6,19 +6,19 @@ use model::{
 use crate::prelude::*;
 
 const ENCODINGS: [(&str, &str); 13] = [
-    ("", "As detected"),
+    ("", mark!("As detected")),
     ("utf-8", "UTF-8"),
-    ("windows-1252", "Western (Windows)"),
-    ("macintosh", "Western (Mac)"),
-    ("windows-1250", "Central European"),
-    ("windows-1251", "Cyrillic"),
-    ("windows-1253", "Greek"),
-    ("windows-1254", "Turkish"),
-    ("windows-1257", "Baltic"),
-    ("shift_jis", "Japanese"),
-    ("gb18030", "Chinese, simplified"),
-    ("big5", "Chinese, traditional"),
-    ("euc-kr", "Korean"),
+    ("windows-1252", mark!("Western (Windows)")),
+    ("macintosh", mark!("Western (Mac)")),
+    ("windows-1250", mark!("Central European")),
+    ("windows-1251", mark!("Cyrillic")),
+    ("windows-1253", mark!("Greek")),
+    ("windows-1254", mark!("Turkish")),
+    ("windows-1257", mark!("Baltic")),
+    ("shift_jis", mark!("Japanese")),
+    ("gb18030", mark!("Chinese, simplified")),
+    ("big5", mark!("Chinese, traditional")),
+    ("euc-kr", mark!("Korean")),
 ];
 
 /// What a column's `<select>` holds for one that is left out.
@@ -43,9 +43,9 @@ pub fn Columns(report: Report, options: ImportOptions) -> impl IntoView {
         columns.into_iter().map(row).collect_view()
     };
     let (others, are_few) =
-        (format!("Other columns ({})", unused.len()), unused.len() <= 4 || used.is_empty());
+        (t!("Other columns ({count})", count = unused.len()), unused.len() <= 4 || used.is_empty());
     let (used, unused) = (rows(used), (!unused.is_empty()).then(|| rows(unused)));
-    let detected = || [(String::new(), "As detected".to_owned())].into_iter();
+    let detected = || [(String::new(), t!("As detected").to_owned())].into_iter();
     let marks = detected()
         .chain(
             DecimalMark::ALL.iter().map(|mark| (mark.to_string(), mark.description().to_owned())),
@@ -56,28 +56,36 @@ pub fn Columns(report: Report, options: ImportOptions) -> impl IntoView {
         .map(|format| (format.to_string(), format.description().to_owned()));
     let formats = detected().chain(formats).collect();
     let source = if sheets.is_empty() {
-        view! { <Select name="encoding" label="Encoding" options=ENCODINGS.map(|(value, text)| (value.into(), text.into())).into() value=options.encoding /> }
+        let encodings =
+            ENCODINGS.map(|(value, text)| (value.to_owned(), translate(text).to_owned()));
+        view! { <Select name="encoding" label=t!("Encoding") options=encodings.into() value=options.encoding /> }
     } else {
-        view! { <Select name="sheet" label="Sheet" options=detected().chain(same_text(&sheets)).collect() value=options.sheet /> }
+        view! { <Select name="sheet" label=t!("Sheet" as "of a spreadsheet") options=detected().chain(same_text(&sheets)).collect() value=options.sheet /> }
     };
     view! {
-        <Panel title="Columns" about="Rows are matched with products by number.">
-            {(!read_as.is_empty()).then(|| view! { <p class="muted">{format!("Read as {read_as}.")}</p> })}
+        <Panel title=t!("Columns") about=t!("Rows are matched with products by number.")>
+            {(!read_as.is_empty()).then(|| view! { <p class="muted">{t!("Read as {format}.", format = read_as)}</p> })}
             <ul class="rows columns">{used}</ul>
             {unused.map(|unused| view! { <details open=are_few><summary>{others}</summary><ul class="rows columns">{unused}</ul></details> })}
             <div class="field-row">
                 {source}
-                <Field name="header_row" label="Row of headings" inputmode="numeric" value=options.header_row.map(|row| row.to_string()) hint="Blank to detect it; 0 if there is none." />
+                <Field
+                    name="header_row"
+                    label=t!("Row of headings")
+                    inputmode="numeric"
+                    value=options.header_row.map(|row| row.to_string())
+                    hint=t!("Blank to detect it; 0 if there is none.")
+                />
             </div>
             <div class="field-row">
-                <Select name="decimal_mark" label="Decimal mark" options=marks value=options.decimal_mark.map(|mark| mark.to_string()) />
-                <Select name="details_format" label="Details are in" options=formats
+                <Select name="decimal_mark" label=t!("Decimal mark") options=marks value=options.decimal_mark.map(|mark| mark.to_string()) />
+                <Select name="details_format" label=t!("Details are in") options=formats
                     value=options.details_format.map(|format| format.to_string()) />
             </div>
-            <Checkbox name="clear_blanks" label="A blank cell clears the stored value" checked=options.clear_blanks />
-            <Checkbox name="skip_bad_rows" label="Skip the wrong rows, and import the rest" checked=options.skip_bad_rows />
-            <Checkbox name="fetch_pictures" label="Fetch the pictures that the file links to" checked=options.fetch_pictures />
-            <Submit class="button">"Check again"</Submit>
+            <Checkbox name="clear_blanks" label=t!("A blank cell clears the stored value") checked=options.clear_blanks />
+            <Checkbox name="skip_bad_rows" label=t!("Skip the wrong rows, and import the rest") checked=options.skip_bad_rows />
+            <Checkbox name="fetch_pictures" label=t!("Fetch the pictures that the file links to") checked=options.fetch_pictures />
+            <Submit class="button">{t!("Check again")}</Submit>
         </Panel>
     }
 }
@@ -89,11 +97,11 @@ fn Row(place: usize, is_ignored: bool, column: Column) -> impl IntoView {
         untrack(|| form.value(&name)).unwrap_or_else(|| choice_for(&column, is_ignored).to_owned());
     let fields = ImportField::ALL.iter().map(|&field| (field.as_str(), field.description()));
     let otherwise = if column.is_used && column.field.is_none() && column.attribute.is_none() {
-        "Read with the others"
+        t!("Read with the others")
     } else {
-        "An attribute"
+        t!("An attribute")
     };
-    let options = [("", otherwise), (IGNORE, "Not used")].into_iter().chain(fields);
+    let options = [("", otherwise), (IGNORE, t!("Not used"))].into_iter().chain(fields);
     let options = options.map(
         |(value, text)| view! { <option value=value selected={chosen == value}>{text}</option> },
     );

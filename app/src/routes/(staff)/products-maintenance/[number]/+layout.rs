@@ -18,22 +18,27 @@ async fn load(
 pub fn view(data: Data<Product>, number: String, children: Children) -> impl IntoView {
     let public = move || {
         let product = data.get();
-        product.is_published().then(|| view! { <a href=href!("/products-display/[number]", product.number)>"See its page"</a> })
+        product.is_published().then(|| view! { <a href=href!("/products-display/[number]", product.number)>{t!("See its page")}</a> })
     };
     let (trade, customers) =
         (Trade::here(), href!("/products-maintenance/[number]/customers", number));
+    let (offered, translations) =
+        (Offered::here(), href!("/products-maintenance/[number]/translations", number));
     view! {
         <div class="settings">
-            <Heading text=move || format!("Edit {}", data.get().name)>{public}</Heading>
-            <nav class="tabs" aria-label="This product">
-                <NavLink href=href!("/products-maintenance/[number]", number)>"Fields"</NavLink>
-                <NavLink href=href!("/products-maintenance/[number]/attributes", number)>"Attributes"</NavLink>
-                <NavLink href=href!("/products-maintenance/[number]/pictures", number)>"Pictures"</NavLink>
-                <NavLink href=href!("/products-maintenance/[number]/documents", number)>"Documents"</NavLink>
-                <Show when=move || trade.read().exists || !data.get().organisations.is_empty()>
-                    <NavLink href=customers.clone()>"Customers"</NavLink>
+            <Heading text=move || t!("Edit {name}", name = data.get().name)>{public}</Heading>
+            <nav class="tabs" aria-label=t!("This product")>
+                <NavLink href=href!("/products-maintenance/[number]", number)>{t!("Fields")}</NavLink>
+                <NavLink href=href!("/products-maintenance/[number]/attributes", number)>{t!("Attributes")}</NavLink>
+                <Show when=move || !offered.read().further.is_empty() || !data.get().translations.is_empty()>
+                    <NavLink href=translations.clone()>{t!("Translations")}</NavLink>
                 </Show>
-                <NavLink href=href!("/products-maintenance/[number]/history", number)>"History"</NavLink>
+                <NavLink href=href!("/products-maintenance/[number]/pictures", number)>{t!("Pictures")}</NavLink>
+                <NavLink href=href!("/products-maintenance/[number]/documents", number)>{t!("Documents")}</NavLink>
+                <Show when=move || trade.read().exists || !data.get().organisations.is_empty()>
+                    <NavLink href=customers.clone()>{t!("Customers")}</NavLink>
+                </Show>
+                <NavLink href=href!("/products-maintenance/[number]/history", number)>{t!("History")}</NavLink>
             </nav>
             {children()}
         </div>

@@ -24,7 +24,7 @@ async fn update(
         }
         outcome => keeping_form(outcome)?,
     };
-    event.notify(format!("Saved product {}.", product.number));
+    event.notify(t!("Saved product {number}.", number = product.number));
     redirect(href!("/products-maintenance"))
 }
 
@@ -36,7 +36,7 @@ async fn delete(
     number: model::catalogue::ProductNumber,
 ) -> Result {
     let product = catalogue::delete(db, actor, &number).await?;
-    event.notify(format!("Moved product {} to the bin.", product.number));
+    event.notify(t!("Moved product {number} to the bin.", number = product.number));
     redirect(href!("/products-maintenance"))
 }
 
@@ -52,10 +52,14 @@ pub fn view(parent: Data<Product>, parent_choices: Data<Choices>) -> impl IntoVi
             <Form action=UPDATE validate class="stack">
                 <ProductFields choices=parent_choices product=parent />
                 <Input name="version" value=parent.map(|product| product.version.to_string()) attr:r#type="hidden" />
-                <Submit>"Save changes"</Submit>
+                <Submit>{t!("Save changes")}</Submit>
             </Form>
-            <Confirm label="Delete product" question="It will go to the bin, with any variants. You can restore it from there." form=DELETE>
-                <Submit class="button danger">"Yes, delete it"</Submit>
+            <Confirm
+                label=t!("Delete product")
+                question=t!("It will go to the bin, with any variants. You can restore it from there.")
+                form=DELETE
+            >
+                <Submit class="button danger">{t!("Yes, delete it")}</Submit>
             </Confirm>
         </div>
     }

@@ -1,4 +1,4 @@
-use model::catalogue::{Product, ProductForm};
+use model::catalogue::{Product, ProductForm, ProductNumber};
 
 use crate::prelude::*;
 
@@ -9,17 +9,46 @@ pub async fn explain(db: &Db, form: ProductForm, current: &Product) -> Result<Fa
         catalogue::contact(db, current).await?.map(|contact| contact.name).unwrap_or_default();
     let notes = current.differences_from(Some(&changes.applied_to(current))).into_iter().map(
         |difference| {
-            let saved = if difference.field == "contact" { &contact } else { &difference.after };
+            let saved = match (difference.field.as_str(), current.price, current.sale_price) {
+                ("contact", ..) => contact.clone(),
+                ("status", ..) if current.is_published() => {
+                    t!("published" as "state of a product").to_owned()
+                }
+                ("status", ..) => t!("draft" as "state of a product").to_owned(),
+                ("price", Some(price), _) | ("sale_price", _, Some(price)) => price.as_typed(),
+                _ => difference.after,
+            };
             let note = if saved.is_empty() {
-                "Now saved as blank.".to_owned()
+                t!("Now saved as blank.").to_owned()
             } else {
-                format!("Now saved as “{saved}”.")
+                t!("Now saved as “{value}”.", value = saved)
             };
             (difference.field, note)
         },
     );
     Ok(Failure::new(409)
-        .message("Someone else changed this product while you were editing it. Compare the fields, then save again.")
+        .message(t!("Someone else changed this product while you were editing it. Compare the fields, then save again."))
         .fields(notes)
         .value("version", current.version.to_string()))
+}
+
+/// For a form that has only a part of the product, and so cannot show what has changed.
+pub async fn save_part(
+    db: &Db,
+    actor: &Actor,
+    number: &ProductNumber,
+    changes: ProductForm,
+) -> Result {
+    match catalogue::update(db, actor, number, changes).await {
+        Err(server::Error::StaleProduct(current)) => {
+            let message = t!(
+                "Someone else changed this product while you were editing it. Look at its history, then save again."
+            );
+            Err(Failure::new(409)
+                .message(message)
+                .value("version", current.version.to_string())
+                .into())
+        }
+        outcome => keeping_form(outcome).map(drop),
+    }
 }

@@ -16,6 +16,6 @@ async fn load(event: &Event, db: &Db, actor: &Actor, id: kit::Uuid) -> Result<Pi
 pub fn view(data: Data<PictureBatch>) -> impl IntoView {
     poll_while(BATCH, move || data.get().waiting > 0);
     view! {
-        <Batch batch=data.map(PictureBatch::clone)><a class="button" href=href!("/products-pictures")>"Upload more"</a></Batch>
+        <Batch batch=data.map(PictureBatch::clone)><a class="button" href=href!("/products-pictures")>{t!("Upload more")}</a></Batch>
     }
 }

@@ -83,7 +83,7 @@ async fn update(
         crate::routes::member::chat::rooms::fields::read(&form),
     )
     .await?;
-    event.notify("Saved the room.");
+    event.notify(t!("Saved the room."));
     Ok(())
 }
 
@@ -106,7 +106,9 @@ async fn set_member(
     conversation: model::ConversationId,
     form: FormData,
 ) -> Result {
-    let role = form.text("role").parse().unwrap_or(model::chat::RoomRole::Writer);
+    use model::chat::RoomRole;
+
+    let role = form.text("role").parse().unwrap_or(RoomRole::Writer);
     let member = keeping_form(
         chat::rooms::set_member(
             db,
@@ -117,7 +119,12 @@ async fn set_member(
         )
         .await,
     )?;
-    event.notify(format!("{} is in the room, as {role}.", member.person.name));
+    let name = member.person.name;
+    event.notify(match role {
+        RoomRole::Reader => t!("{name} is in the room, as reader."),
+        RoomRole::Writer => t!("{name} is in the room, as writer."),
+        RoomRole::Admin => t!("{name} is in the room, as admin."),
+    });
     Ok(())
 }
 
@@ -147,8 +154,8 @@ pub fn view(data: Data<People>, parent: Data<About>) -> impl IntoView {
         view! {
             <Form action=BLOCK class="stack chat-part">
                 <FormMessage />
-                <p class="muted">"Someone you block cannot write to you, invite you or see when you are online."</p>
-                {toggle("blocked", |about| about.conversation.blocked, ["Block", "Unblock"])}
+                <p class="muted">{t!("Someone you block cannot write to you, invite you or see when you are online.")}</p>
+                {toggle("blocked", |about| about.conversation.blocked, [t!("Block"), t!("Unblock")])}
             </Form>
         }
     };
@@ -158,11 +165,18 @@ pub fn view(data: Data<People>, parent: Data<About>) -> impl IntoView {
                 <FormMessage />
                 <FieldError name="pinned" id="pinned" />
                 <p class="actions">
-                    {toggle("pinned", |about| about.conversation.pinned, ["Pin conversation", "Unpin conversation"])}
-                    {toggle("muted", |about| about.conversation.muted, ["Mute", "Unmute"])}
-                    <a class="button" href=href!("/chat/search").query("in", id)>"Search in it"</a>
+                    {toggle("pinned", |about| about.conversation.pinned, [t!("Pin conversation"), t!("Unpin conversation")])}
+                    {toggle("muted", |about| about.conversation.muted, [t!("Mute"), t!("Unmute")])}
+                    <a class="button" href=href!("/chat/search").query("in", id)>{t!("Search in it")}</a>
                 </p>
-                <p class="muted">"A muted conversation sends you no " <a href=href!("/account/chat")>"email or push notification"</a> "."</p>
+                <p class="muted">
+                    {rich!(
+                        "A muted conversation sends you no {email_or_push_notification}.",
+                        email_or_push_notification = view! {
+                            <a href=href!("/account/chat")>{t!("email or push notification" as "A muted conversation sends you no …")}</a>
+                        }
+                    )}
+                </p>
             </Form>
             {move || match room.get() {
                 Some(room) => view! { <RoomDetails id room people=Memo::new(move |_| People::clone(&data.get())) /> }.into_any(),

@@ -25,15 +25,19 @@ pub fn RoomDetails(id: ConversationId, room: Room, people: Memo<People>) -> impl
             .collect_view()
     };
     view! {
-        <section class="stack chat-part" aria-label="Members">
-            <h2>"Members"</h2>
+        <section class="stack chat-part" aria-label=t!("Members")>
+            <h2>{t!("Members")}</h2>
             <ul class="people">{members}</ul>
             {move || view! { <Pager first=here.clone() next=people.get().members.next /> }}
         </section>
         {is_admin.then(|| view! { <Administration id room people /> })}
         <div class="chat-part">
-            <Confirm label="Leave the room" question="You will no longer see its messages. If you are its last member, it is deleted." form=REMOVE.keyed_form("leave")>
-                <button class="button danger" name="id" value=me.to_string()>"Yes, leave"</button>
+            <Confirm
+                label=t!("Leave the room")
+                question=t!("You will no longer see its messages. If you are its last member, it is deleted.")
+                form=REMOVE.keyed_form("leave")
+            >
+                <button class="button danger" name="id" value=me.to_string()>{t!("Yes, leave")}</button>
             </Confirm>
         </div>
     }
@@ -48,9 +52,11 @@ fn MemberRow(member: Member, may_change: bool) -> impl IntoView {
         view! {
             <Form action=form class="member-controls">
                 <input type="hidden" name="id" value=id.to_string() />
-                <select name="role" aria-label=format!("Role of {name}")>{roles.collect_view()}</select>
-                <button class="button" aria-label=format!("Set the role of {name}")>"Set"</button>
-                <button class="button danger quiet" formaction=move || form.formaction(REMOVE) aria-label=format!("Remove {name}")>"Remove"</button>
+                <select name="role" aria-label=t!("Role of {name}")>{roles.collect_view()}</select>
+                <button class="button" aria-label=t!("Set the role of {name}")>{t!("Set")}</button>
+                <button class="button danger quiet" formaction=move || form.formaction(REMOVE) aria-label=t!("Remove {name}")>
+                    {t!("Remove")}
+                </button>
                 <FormMessage />
             </Form>
         }
@@ -68,7 +74,7 @@ fn Administration(id: ConversationId, room: Room, people: Memo<People>) -> impl 
             <li>
                 <Avatar name=person.name.clone() picture=person.picture />
                 <PersonName person=person.clone() />
-                <RowButton id=person.id.to_string() label="Invite" subject=person.name />
+                <RowButton id=person.id.to_string() label=t!("Invite") subject=person.name />
             </li>
         }
     };
@@ -83,28 +89,30 @@ fn Administration(id: ConversationId, room: Room, people: Memo<People>) -> impl 
     let key = (!room.public).then(|| room.join_key.clone()).map(|key| {
         view! {
             <Form action=KEY class="stack chat-part">
-                <h2>"Join key"</h2>
+                <h2>{t!("Join key")}</h2>
                 <FormMessage />
-                <p class="muted">"Anyone who has it can join, except those you have removed."</p>
+                <p class="muted">{t!("Anyone who has it can join, except those you have removed.")}</p>
                 {key.clone().map(|key| view! { <code class="secret">{key}</code> })}
                 <p class="actions">
-                    <button class="button" name="key" value="new">{if key.is_some() { "Replace the key" } else { "Create a key" }}</button>
-                    {key.is_some().then(|| view! { <button class="button" name="key" value="none">"Remove the key"</button> })}
+                    <button class="button" name="key" value="new">
+                        {if key.is_some() { t!("Replace the key") } else { t!("Create a key") }}
+                    </button>
+                    {key.is_some().then(|| view! { <button class="button" name="key" value="none">{t!("Remove the key")}</button> })}
                 </p>
             </Form>
         }
     });
     view! {
-        <section class="stack chat-part" aria-label="Invite">
-            <h2>"Invite"</h2>
-            <SearchBox action=href!("/chat/[conversation]/details", id) label="Find a person" />
+        <section class="stack chat-part" aria-label=t!("Invite")>
+            <h2>{t!("Invite")}</h2>
+            <SearchBox action=href!("/chat/[conversation]/details", id) label=t!("Find a person") />
             <Form action=SET_MEMBER><FormMessage /><ul class="people">{candidates}</ul></Form>
         </section>
         {key}
         <Form action=UPDATE class="stack chat-part">
-            <h2>"Name and access"</h2>
+            <h2>{t!("Name and access")}</h2>
             <RoomFields room />
-            <Submit class="button">"Save room"</Submit>
+            <Submit class="button">{t!("Save room")}</Submit>
         </Form>
     }
 }

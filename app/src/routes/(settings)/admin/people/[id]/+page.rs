@@ -33,7 +33,7 @@ async fn assign_role(
 ) -> Result {
     people::assign_role(db, actor, id, form.text("role"), form.values.get("vouch").is_some())
         .await?;
-    event.notify("The role is changed.");
+    event.notify(t!("The role is changed."));
     Ok(())
 }
 
@@ -54,7 +54,7 @@ async fn reinstate(db: &Db, actor: &Actor, id: model::UserId) -> Result {
 #[action]
 async fn log_out(event: &Event, db: &Db, actor: &Actor, id: model::UserId) -> Result {
     people::log_out_everywhere(db, actor, id).await?;
-    event.notify("Their sessions have ended.");
+    event.notify(t!("Their sessions have ended."));
     Ok(())
 }
 
@@ -64,16 +64,20 @@ async fn reset_two_step(db: &Db, actor: &Actor, id: model::UserId) -> Result {
 }
 
 pub fn view(data: Data<Record>) -> impl IntoView {
-    let own = || view! { <p class="callout">"This is you. Only someone else can change your role or suspend you."</p> };
+    let own = || view! { <p class="callout">{t!("This is you. Only someone else can change your role or suspend you.")}</p> };
     view! {
         <Heading text=move || data.get().member.name.clone()>
-            {move || view! { <p class="muted">{data.get().member.email.clone()}</p> <Badges member=data.get().member.clone() /> }}
+            {move || view! { <p class="muted"><bdi>{data.get().member.email.clone()}</bdi></p> <Badges member=data.get().member.clone() /> }}
         </Heading>
         <Show when=move || !data.get().is_own fallback=own>
             <Show when=move || data.get().may_manage><Access record=data /></Show>
             <Standing record=data />
             <Show when=move || data.get().may_manage>
-                <p><a href=move || href!("/admin/access").query_if("email", data.get().member.email.clone()).to_string()>"Why can they see this?"</a></p>
+                <p>
+                    <a href=move || href!("/admin/access").query_if("email", data.get().member.email.clone()).to_string()>
+                        {t!("Why can they see this?")}
+                    </a>
+                </p>
             </Show>
         </Show>
     }
@@ -82,21 +86,25 @@ pub fn view(data: Data<Record>) -> impl IntoView {
 #[component]
 fn Access(record: Data<Record>) -> impl IntoView {
     view! {
-        <Panel title="Their role" about="A change holds from their next request.">
+        <Panel title=t!("Their role") about=t!("A change holds from their next request.")>
             <Form action=ASSIGN_ROLE class="stack">
                 <FormMessage />
                 <RoleSelect roles=record.map(|record| record.roles.clone()) value=record.map(|record| record.member.role.clone()) />
                 <Show when=move || !record.get().member.is_verified>
-                    <Checkbox name="vouch" label="I know whose account this is, though its address is not confirmed" />
+                    <Checkbox name="vouch" label=t!("I know whose account this is, though its address is not confirmed") />
                 </Show>
-                <Submit class="button">"Change role"</Submit>
+                <Submit class="button">{t!("Change role")}</Submit>
             </Form>
         </Panel>
-        <Panel title="Logging in" about="For a lost laptop or phone.">
-            <Form action=LOG_OUT><FormMessage /><Submit class="button">"End their sessions"</Submit></Form>
+        <Panel title=t!("Logging in") about=t!("For a lost laptop or phone.")>
+            <Form action=LOG_OUT><FormMessage /><Submit class="button">{t!("End their sessions")}</Submit></Form>
             <Show when=move || record.get().member.has_two_step>
-                <Confirm label="Turn off their two-step login" question="Make sure first that it is really they who ask." form=RESET_TWO_STEP>
-                    <Submit class="button danger">"Yes, turn it off"</Submit>
+                <Confirm
+                    label=t!("Turn off their two-step login")
+                    question=t!("Make sure first that it is really they who ask.")
+                    form=RESET_TWO_STEP
+                >
+                    <Submit class="button danger">{t!("Yes, turn it off")}</Submit>
                 </Confirm>
             </Show>
         </Panel>
@@ -112,24 +120,28 @@ fn Standing(record: Data<Record>) -> impl IntoView {
             .get()
             .member
             .suspended_until
-            .map(|at| view! { <p>"Suspended until " <LocalTime at /> "."</p> })
+            .map(|at| view! { <p>{rich!("Suspended until {time}.", time = view! { <LocalTime at /> })}</p> })
     };
     let form = || {
-        let lengths =
-            [("1", "A day"), ("7", "A week"), ("30", "30 days"), ("ban", "For good (ban)")];
+        let lengths = [
+            ("1", t!("A day")),
+            ("7", t!("A week")),
+            ("30", t!("30 days")),
+            ("ban", t!("For good (ban)")),
+        ];
         view! {
             <Form action=SUSPEND class="stack">
                 <FormMessage />
-                <Select name="days" label="For how long" options=lengths.map(|(days, text)| (days.into(), text.into())).into() />
-                <Submit class="button danger">"Suspend"</Submit>
+                <Select name="days" label=t!("For how long") options=lengths.map(|(days, text)| (days.into(), text.into())).into() />
+                <Submit class="button danger">{t!("Suspend")}</Submit>
             </Form>
         }
     };
     view! {
-        <Panel title="Suspension" about="They are logged out at once, and their tokens stop working.">
+        <Panel title=t!("Suspension") about=t!("They are logged out at once, and their tokens stop working.")>
             <Show when=is_barred fallback=form>
                 {until}
-                <Form action=REINSTATE><FormMessage /><Submit class="button">"Reinstate"</Submit></Form>
+                <Form action=REINSTATE><FormMessage /><Submit class="button">{t!("Reinstate")}</Submit></Form>
             </Show>
         </Panel>
     }

@@ -22,28 +22,28 @@ async fn update(
     form: FormData,
 ) -> Result {
     people::update_role(db, actor, &name, permission_fields::ticked(&form)).await?;
-    event.notify("The role is changed.");
+    event.notify(t!("The role is changed."));
     redirect(href!("/admin/roles"))
 }
 
 #[action]
 async fn delete(event: &Event, db: &Db, actor: &Actor, name: model::people::RoleName) -> Result {
     people::delete_role(db, actor, &name).await?;
-    event.notify("The role is deleted.");
+    event.notify(t!("The role is deleted."));
     redirect(href!("/admin/roles"))
 }
 
 pub fn view(data: Data<Role>) -> impl IntoView {
     view! {
-        <Heading text=move || format!("Edit {}", data.get().name) />
-        <Panel title="Permissions" about="A change holds at once for everyone who has this role.">
+        <Heading text=move || t!("Edit {name}", name = data.get().name.clone()) />
+        <Panel title=t!("Permissions") about=t!("A change holds at once for everyone who has this role.")>
             <Form action=UPDATE class="stack">
                 <FormMessage />
                 <PermissionFields granted=data.map(|role| role.permissions.clone()) />
-                <Submit>"Save changes"</Submit>
+                <Submit>{t!("Save changes")}</Submit>
             </Form>
-            <Confirm label="Delete role" question="Invitations to it are withdrawn too." form=DELETE>
-                <Submit class="button danger">"Yes, delete it"</Submit>
+            <Confirm label=t!("Delete role") question=t!("Invitations to it are withdrawn too.") form=DELETE>
+                <Submit class="button danger">{t!("Yes, delete it")}</Submit>
             </Confirm>
         </Panel>
     }

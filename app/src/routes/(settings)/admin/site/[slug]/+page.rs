@@ -10,28 +10,28 @@ async fn load(db: &Db, actor: &Actor, slug: String) -> Result<PageForm> {
 #[action]
 async fn update(event: &Event, db: &Db, actor: &Actor, slug: String, form: PageForm) -> Result {
     let slug = keeping_form(server::site::pages::update(db, actor, &slug, &form).await)?;
-    event.notify("Saved the page.");
+    event.notify(t!("Saved the page."));
     redirect(href!("/admin/site/[slug]", slug))
 }
 
 #[action]
 async fn delete(event: &Event, db: &Db, actor: &Actor, slug: String) -> Result {
     server::site::pages::delete(db, actor, &slug).await?;
-    event.notify("Deleted the page.");
+    event.notify(t!("Deleted the page."));
     redirect(href!("/admin/site"))
 }
 
 pub fn view(data: Data<PageForm>, slug: String) -> impl IntoView {
     let public = href!("/pages/[slug]", slug);
     view! {
-        <Heading text=move || format!("Edit {}", data.get().title)><a href=public>"See the page"</a></Heading>
-        <Panel title="Page" about="With a new web address, links to the old one stop working.">
+        <Heading text=move || t!("Edit {name}", name = data.get().title.clone())><a href=public>{t!("See the page")}</a></Heading>
+        <Panel title=t!("Page") about=t!("With a new web address, links to the old one stop working.")>
             <Form action=UPDATE class="stack">
                 <PageFields written=data.map(PageForm::clone) />
-                <Submit>"Save page"</Submit>
+                <Submit>{t!("Save page")}</Submit>
             </Form>
-            <Confirm label="Delete page" question="Its text will be gone for good." form=DELETE>
-                <Submit class="button danger">"Yes, delete it"</Submit>
+            <Confirm label=t!("Delete page") question=t!("Its text will be gone for good.") form=DELETE>
+                <Submit class="button danger">{t!("Yes, delete it")}</Submit>
             </Confirm>
         </Panel>
     }

@@ -24,7 +24,7 @@ async fn load(event: &Event, db: &Db, actor: &Actor, id: kit::Uuid) -> Result<Lo
 #[action]
 async fn save(event: &Event, db: &Db, actor: &Actor, id: kit::Uuid, form: FormData) -> Result {
     keeping_form(server::webhooks::update(db, actor, id, super::super::fields::read(&form)).await)?;
-    event.notify("The webhook is saved.");
+    event.notify(t!("The webhook is saved."));
     Ok(())
 }
 
@@ -46,14 +46,14 @@ async fn send_again(
     form: PressedRow,
 ) -> Result {
     server::webhooks::deliveries::send_again(db, actor, id, form.id).await?;
-    event.notify("It is on its way again.");
+    event.notify(t!("It is on its way again."));
     Ok(())
 }
 
 #[action]
 async fn delete(event: &Event, db: &Db, actor: &Actor, id: kit::Uuid) -> Result {
     server::webhooks::delete(db, actor, id).await?;
-    event.notify("The webhook is deleted.");
+    event.notify(t!("The webhook is deleted."));
     redirect(href!("/admin/webhooks"))
 }
 
@@ -61,35 +61,36 @@ pub fn view(data: Data<Log>, id: String) -> impl IntoView {
     let webhook = data.map(|log| log.webhook.clone());
     let off = move || {
         let Webhook { enabled, cause, .. } = webhook.get();
-        (!enabled).then(|| view! { <p class="callout danger">"It is switched off, and is told of nothing. " {cause}</p> })
+        let cause = cause.map(|cause| view! { <span lang="en" dir="auto">{cause}</span> });
+        (!enabled).then(|| view! { <p class="callout danger">{t!("It is switched off, and is told of nothing.")} " " {cause}</p> })
     };
     let deliveries = move || {
         let Paged { items, next } = data.get().deliveries.clone();
         view! {
-            {items.is_empty().then(|| view! { <p class="muted">"Nothing has happened yet."</p> })}
+            {items.is_empty().then(|| view! { <p class="muted">{t!("Nothing has happened yet.")}</p> })}
             <ul class="rows">{items.into_iter().map(|delivery| view! { <Row delivery /> }).collect_view()}</ul>
             <Pager first=href!("/admin/webhooks/[id]", id) next />
         }
     };
     view! {
-        <Heading text="Webhook">
+        <Heading text=t!("Webhook")>
             <Form action=SWITCH>
                 <button class="button" name="enabled" value=move || (!webhook.read().enabled).to_string()>
-                    {move || if webhook.read().enabled { "Switch off" } else { "Switch on" }}
+                    {move || if webhook.read().enabled { t!("Switch off") } else { t!("Switch on") }}
                 </button>
             </Form>
         </Heading>
         {off}
-        <Panel title="Deliveries" about="Those of the last 30 days. One that fails is tried again for three days.">
+        <Panel title=t!("Deliveries" as "of a webhook") about=t!("Those of the last 30 days. One that fails is tried again for three days.")>
             <Form action=SEND_AGAIN class="stack"><FormMessage />{deliveries}</Form>
         </Panel>
-        <Panel title="Address and events">
+        <Panel title=t!("Address and events")>
             <Form action=SAVE class="stack">
                 <WebhookFields webhook />
-                <Submit class="button">"Save"</Submit>
+                <Submit class="button">{t!("Save")}</Submit>
             </Form>
-            <Confirm label="Delete this webhook" question="What has yet to be delivered is lost." form=DELETE.form()>
-                <Submit class="button danger">"Yes, delete it"</Submit>
+            <Confirm label=t!("Delete this webhook") question=t!("What has yet to be delivered is lost.") form=DELETE.form()>
+                <Submit class="button danger">{t!("Yes, delete it")}</Submit>
             </Confirm>
         </Panel>
     }
@@ -104,6 +105,10 @@ fn Row(delivery: Delivery) -> impl IntoView {
         DeliveryState::Waiting => "badge",
     };
     let subject = event.clone();
+    let outcome = outcome.filter(|_| attempts > 0).map(|outcome| {
+        let outcome = view! { <span lang="en" dir="auto">{outcome}</span> };
+        view! { {rich!("Attempt {number}: {outcome}", number = attempts)} " " }
+    });
     view! {
         <li class="delivery">
             <div>
@@ -112,12 +117,12 @@ fn Row(delivery: Delivery) -> impl IntoView {
                     <pre>{format!("webhook-id: {id}\n\n{body}")}</pre>
                 </details>
                 <p class="muted">
-                    {outcome.filter(|_| attempts > 0).map(|outcome| format!("Attempt {attempts}: {outcome} "))}
-                    {due_at.filter(|_| attempts > 0).map(|at| view! { "Next: " <LocalTime at /> })}
+                    {outcome}
+                    {due_at.filter(|_| attempts > 0).map(|at| rich!("Next: {time}" as "attempt", time = view! { <LocalTime at /> }))}
                 </p>
             </div>
             <span class=class>{state.description()}</span>
-            <RowButton id=id.to_string() label="Send again" subject />
+            <RowButton id=id.to_string() label=t!("Send again") subject />
         </li>
     }
 }

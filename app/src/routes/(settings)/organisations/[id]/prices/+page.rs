@@ -39,15 +39,12 @@ async fn set_price(
             .await
         {
             Err(server::Error::NotFound("product")) => {
-                return fail(422, [("number", "There is no such product.")]);
+                return fail(422, [("number", t!("There is no such product."))]);
             }
             agreed => agreed?,
         };
-    event.notify(format!(
-        "{} is now {} for them.",
-        agreed.name,
-        agreed.price.label(&agreed.currency)
-    ));
+    let price = agreed.price.label(&agreed.currency);
+    event.notify(t!("{product} is now {price} for them.", product = agreed.name));
     Ok(())
 }
 
@@ -82,7 +79,9 @@ async fn import(
     form: FormData,
 ) -> Result<(model::import::Report, bool)> {
     use catalogue::import::{PriceFile, PriceOptions, import_prices};
-    let Some(upload) = form.file("file") else { return fail(422, [("file", "Choose a file.")]) };
+    let Some(upload) = form.file("file") else {
+        return fail(422, [("file", t!("Choose a file."))]);
+    };
     let mut file = PriceFile::begin(actor)?;
     file.write(&upload.bytes).await?;
     let options = PriceOptions {
@@ -111,12 +110,12 @@ pub fn view(data: Data<Terms>, id: String) -> impl IntoView {
 #[component]
 fn Discounts(terms: Data<Terms>) -> impl IntoView {
     let row = |Discount { category, percent }| {
-        let label = format!("Remove the discount on {category}");
+        let label = t!("Remove the discount on {category}");
         view! {
             <li>
                 <div><bdi>{category.clone()}</bdi></div>
-                <strong>{format!("{percent}% off")}</strong>
-                <button class="button" name="category" value=category aria-label=label>"Remove"</button>
+                <strong>{t!("{percent} off", percent = locale::percent(&percent))}</strong>
+                <button class="button" name="category" value=category aria-label=label>{t!("Remove")}</button>
             </li>
         }
     };
@@ -129,15 +128,15 @@ fn Discounts(terms: Data<Terms>) -> impl IntoView {
             .collect_view()
     };
     view! {
-        <Panel title="Discounts" about="Off the list prices of a category, and of those below it that have none of their own.">
+        <Panel title=t!("Discounts") about=t!("Off the list prices of a category, and of those below it that have none of their own.")>
             <Form action=SET_DISCOUNT class="stack">
                 <FormMessage />
                 <div class="field-row">
-                    <Field name="category" label="Category" list="categories" required=true />
-                    <Field name="percent" label="Percent off" inputmode="decimal" required=true />
+                    <Field name="category" label=t!("Category") list="categories" required=true />
+                    <Field name="percent" label=t!("Percent off") inputmode="decimal" required=true />
                 </div>
                 <datalist id="categories">{options}</datalist>
-                <Submit class="button">"Set discount"</Submit>
+                <Submit class="button">{t!("Set discount")}</Submit>
             </Form>
             <Form action=REMOVE_DISCOUNT>
                 <FormMessage />
@@ -150,27 +149,29 @@ fn Discounts(terms: Data<Terms>) -> impl IntoView {
 #[component]
 fn Prices(terms: Data<Terms>, first: Href) -> impl IntoView {
     let row = |AgreedPrice { number, name, price, list_price, currency }| {
-        let listed = list_price.map_or("no list price".to_owned(), |price| {
-            format!("list price {}", price.label(&currency))
+        let listed = list_price.map_or(t!("no list price").to_owned(), |price| {
+            t!("list price {price}", price = price.label(&currency))
         });
-        let label = format!("Remove the price of {number}");
+        let label = t!("Remove the price of {number}");
+        let shown = number.to_string();
+        let numbered = rich!("No. {number}", number = view! { <bdi>{shown}</bdi> });
         view! {
             <li>
-                <div><bdi>{name}</bdi><p class="muted">{format!("No. {number} · {listed}")}</p></div>
-                <strong>{price.label(&currency)}</strong>
-                <button class="button" name="number" value=number aria-label=label>"Remove"</button>
+                <div><bdi>{name}</bdi><p class="muted">{numbered} " · " {listed}</p></div>
+                <strong><bdi>{price.label(&currency)}</bdi></strong>
+                <button class="button" name="number" value=number aria-label=label>{t!("Remove")}</button>
             </li>
         }
     };
     view! {
-        <Panel title="Agreed prices" about="One of these comes before any discount. A sale counts where it is lower still.">
+        <Panel title=t!("Agreed prices") about=t!("One of these comes before any discount. A sale counts where it is lower still.")>
             <Form action=SET_PRICE class="stack">
                 <FormMessage />
                 <div class="field-row">
-                    <Field name="number" label="Product number" required=true />
-                    <Field name="price" label="Agreed price" inputmode="decimal" required=true />
+                    <Field name="number" label=t!("Product number") required=true />
+                    <Field name="price" label=t!("Agreed price") inputmode="decimal" required=true />
                 </div>
-                <Submit class="button">"Set price"</Submit>
+                <Submit class="button">{t!("Set price")}</Submit>
             </Form>
             <Form action=REMOVE_PRICE>
                 <FormMessage />

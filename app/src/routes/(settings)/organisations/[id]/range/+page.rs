@@ -38,11 +38,11 @@ async fn add(
         form.text("number").parse().map_err(|invalid: model::Invalid| invalid.at("number"))?;
     let product = match organisations::range::add(db, actor, &number, id).await {
         Err(server::Error::NotFound(_)) => {
-            return fail(422, [("number", "There is no such product.")]);
+            return fail(422, [("number", t!("There is no such product."))]);
         }
         product => keeping_form(product)?,
     };
-    event.notify(format!("{} is now one of their own.", product.name));
+    event.notify(t!("{product} is now one of their own.", product = product.name));
     Ok(())
 }
 
@@ -54,27 +54,30 @@ pub fn view(data: Data<Own>, id: String) -> impl IntoView {
         };
         view! {
             <li>
-                <div><a href=href><bdi>{name}</bdi></a><p class="muted">{format!("No. {number}")}</p></div>
-                {(!is_published).then(|| view! { <span class="badge">"Draft"</span> })}
+                <div>
+                    <a href=href><bdi>{name}</bdi></a>
+                    <p class="muted">{rich!("No. {number}", number = view! { <bdi>{number}</bdi> })}</p>
+                </div>
+                {(!is_published).then(|| view! { <span class="badge">{t!("Draft" as "state of a product")}</span> })}
             </li>
         }
     };
     let products = move || {
         let Paged { items, next } = data.get().products.clone();
         view! {
-            {items.is_empty().then(|| view! { <p class="muted">"No product is limited to it."</p> })}
+            {items.is_empty().then(|| view! { <p class="muted">{t!("No product is limited to it.")}</p> })}
             <ul class="rows">{items.into_iter().map(row).collect_view()}</ul>
             <Pager first=href!("/organisations/[id]/range", id) next />
         }
     };
     view! {
-        <Panel title="Own products" about="Its members see these besides what everyone sees.">{products}</Panel>
+        <Panel title=t!("Own products") about=t!("Its members see these besides what everyone sees.")>{products}</Panel>
         <Show when=move || data.get().may_change>
-            <Panel title="Limit a product to it" about="A product that everyone saw is then gone for all others, with its variants.">
+            <Panel title=t!("Limit a product to it") about=t!("A product that everyone saw is then gone for all others, with its variants.")>
                 <Form action=ADD class="stack">
                     <FormMessage />
-                    <Field name="number" label="Product number" required=true />
-                    <Submit class="button">"Limit it"</Submit>
+                    <Field name="number" label=t!("Product number") required=true />
+                    <Submit class="button">{t!("Limit it")}</Submit>
                 </Form>
             </Panel>
         </Show>

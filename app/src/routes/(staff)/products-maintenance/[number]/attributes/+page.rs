@@ -16,8 +16,8 @@ async fn save(
     let (name, value) = (form.text("new_name"), form.text("new_value"));
     let added = match (name.trim(), value.trim()) {
         ("", "") => None,
-        ("", _) => return fail(422, [("new_name", "Enter a name.")]),
-        (_, "") => return fail(422, [("new_value", "Enter a value.")]),
+        ("", _) => return fail(422, [("new_name", t!("Enter a name."))]),
+        (_, "") => return fail(422, [("new_value", t!("Enter a value."))]),
         _ => Some((name, value)),
     };
     let stored = form
@@ -31,17 +31,8 @@ async fn save(
         version: Some(form.text("version").to_owned()),
         ..Default::default()
     };
-    match catalogue::update(db, actor, &number, changes).await {
-        Err(server::Error::StaleProduct(current)) => {
-            let message = "Someone else changed this product while you were editing it. Look at its history, then save again.";
-            return Err(Failure::new(409)
-                .message(message)
-                .value("version", current.version.to_string())
-                .into());
-        }
-        outcome => keeping_form(outcome)?,
-    };
-    event.notify("Saved the attributes.");
+    super::super::conflict::save_part(db, actor, &number, changes).await?;
+    event.notify(t!("Saved the attributes."));
     Ok(())
 }
 
@@ -49,21 +40,21 @@ pub fn view(parent: Data<Product>) -> impl IntoView {
     let form = SAVE.form();
     let stored = move || parent.get().attributes.clone().into_iter().take(MOST_SHOWN).enumerate();
     view! {
-        <Panel title="Attributes" about="Empty a field to remove it. A new attribute is private.">
+        <Panel title=t!("Attributes") about=t!("Empty a field to remove it. A new attribute is private.")>
             <Form action=form class="stack">
                 <FormMessage />
-                {move || form.error("attributes").map(|cause| view! { <p class="callout danger" role="alert">{cause}</p> })}
+                {move || form.error("attributes").map(|cause| view! { <p class="callout danger" role="alert">{from_kit(&cause)}</p> })}
                 <For each=stored key=Clone::clone let((place, (name, value)))>
                     <Value place name value />
                 </For>
                 <div class="field-row">
-                    <Field name="new_name" label="New attribute" />
-                    <Field name="new_value" label="Its value" />
+                    <Field name="new_name" label=t!("New attribute") />
+                    <Field name="new_value" label=t!("Its value") />
                 </div>
                 <Input name="version" value=parent.map(|product| product.version.to_string()) attr:r#type="hidden" />
                 <p class="actions">
-                    <Submit>"Save attributes"</Submit>
-                    <a href=href!("/products-attributes")>"Choose which ones visitors see"</a>
+                    <Submit>{t!("Save attributes")}</Submit>
+                    <a href=href!("/products-attributes")>{t!("Choose which ones visitors see")}</a>
                 </p>
             </Form>
         </Panel>

@@ -57,19 +57,19 @@ async fn open(db: &Db, actor: &Actor, number: model::catalogue::ProductNumber) -
 pub fn view(data: Data<Audience>, parent: Data<Product>) -> impl IntoView {
     let is_limited = Memo::new(move |_| !data.get().limited_to.is_empty());
     let row = |(id, name): (OrganisationId, Option<String>)| {
-        let name = name.unwrap_or_else(|| "An organisation that has been deleted".to_owned());
-        view! { <li><div><bdi>{name.clone()}</bdi></div><RowButton id=id.to_string() label="Remove" subject=name /></li> }
+        let name = name.unwrap_or_else(|| t!("An organisation that has been deleted").to_owned());
+        view! { <li><div><bdi>{name.clone()}</bdi></div><RowButton id=id.to_string() label=t!("Remove") subject=name /></li> }
     };
     let summary = move || match (is_limited.get(), parent.get().variant_of.clone()) {
-        (true, None) => "Only the members of these see it, and its variants.".to_owned(),
-        (false, None) => "It is for everyone.".to_owned(),
+        (true, None) => t!("Only the members of these see it, and its variants.").to_owned(),
+        (false, None) => t!("It is for everyone.").to_owned(),
         (true, Some(number)) => {
-            format!("Only the members of these see it, if they also see {number}.")
+            t!("Only the members of these see it, if they also see {number}.")
         }
-        (false, Some(number)) => format!("It is for whoever sees {number}."),
+        (false, Some(number)) => t!("It is for whoever sees {number}."),
     };
     view! {
-        <Panel title="Who sees it">
+        <Panel title=t!("Who sees it")>
             <p>{summary}</p>
             <Form action=REMOVE>
                 <FormMessage />
@@ -77,15 +77,15 @@ pub fn view(data: Data<Audience>, parent: Data<Product>) -> impl IntoView {
             </Form>
             <Form action=ADD class="stack">
                 <FormMessage />
-                <Field name="organisation" label="Limit it to" list="organisations" required=true />
+                <Field name="organisation" label=t!("Limit it to") list="organisations" required=true />
                 <datalist id="organisations">
                     {move || data.get().suggestions.iter().map(|name| view! { <option value=name.clone()></option> }).collect_view()}
                 </datalist>
-                <Submit class="button">"Add organisation"</Submit>
+                <Submit class="button">{t!("Add organisation")}</Submit>
             </Form>
             <Show when=move || is_limited.get()>
-                <Confirm label="Show it to everyone" question="Visitors and search engines will see it." form=OPEN.form()>
-                    <Submit class="button danger">"Yes, show it"</Submit>
+                <Confirm label=t!("Show it to everyone") question=t!("Visitors and search engines will see it.") form=OPEN.form()>
+                    <Submit class="button danger">{t!("Yes, show it")}</Submit>
                 </Confirm>
             </Show>
         </Panel>

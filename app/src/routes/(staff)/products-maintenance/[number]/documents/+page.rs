@@ -22,18 +22,18 @@ async fn add(
     form: FormData,
 ) -> Result {
     let Some(file) = form.file("document") else {
-        return fail(422, [("document", "Choose a file.")]);
+        return fail(422, [("document", t!("Choose a file."))]);
     };
     let title = form.text("title");
     catalogue::documents::add(db, actor, &number, title, &file.name, &file.bytes).await?;
-    event.notify("Added the document.");
+    event.notify(t!("Added the document."));
     Ok(())
 }
 
 #[action]
 async fn remove(event: &Event, db: &Db, actor: &Actor, form: PressedRow) -> Result {
     catalogue::documents::remove(db, actor, form.id).await?;
-    event.notify("Removed the document.");
+    event.notify(t!("Removed the document."));
     Ok(())
 }
 
@@ -42,12 +42,15 @@ pub fn view(data: Data<Vec<Document>>) -> impl IntoView {
         <ul class="card rows">
             <For each=move || data.get().to_vec() key=|each| each.id let(entry)><Row entry /></For>
         </ul>
-        <Panel title="Add a document" about="Up to 20 files of up to 20 MB, such as a data sheet. Whoever sees the product can download them.">
+        <Panel
+            title=t!("Add a document")
+            about=t!("Up to 20 files of up to 20 MB, such as a data sheet. Whoever sees the product can download them.")
+        >
             <Form action=ADD multipart=true class="stack">
                 <FormMessage />
-                <FileField name="document" label="File" accept="*/*" />
-                <Field name="title" label="Title" hint="Left blank, it is the file's name." />
-                <Submit>"Add document"</Submit>
+                <FileField name="document" label=t!("File") accept="*/*" />
+                <Field name="title" label=t!("Title") hint=t!("Left blank, it is the file's name.") />
+                <Submit>{t!("Add document")}</Submit>
             </Form>
         </Panel>
     }
@@ -62,8 +65,8 @@ fn Row(entry: Document) -> impl IntoView {
                 <a href=href!("/api/v1/documents/[id]", id) download><bdi>{title}</bdi></a>
                 <p class="muted"><bdi>{file_name}</bdi></p>
             </div>
-            <Confirm label="Remove" question="The document will be gone for good." form=REMOVE.keyed_form(id)>
-                <button class="button danger" name="id" value=id.to_string()>"Yes, remove it"</button>
+            <Confirm label=t!("Remove") question=t!("The document will be gone for good.") form=REMOVE.keyed_form(id)>
+                <button class="button danger" name="id" value=id.to_string()>{t!("Yes, remove it")}</button>
             </Confirm>
         </li>
     }

@@ -31,7 +31,7 @@ async fn revert(
     form: crate::routes::api::v1::products::number::revert::endpoint::OldVersion,
 ) -> Result {
     let product = catalogue::revert(db, actor, &number, form.version).await?;
-    event.notify(format!("Went back to version {}.", form.version));
+    event.notify(t!("Went back to version {version}.", version = form.version));
     redirect(href!("/products-maintenance/[number]/history", product.number))
 }
 
@@ -65,12 +65,15 @@ fn Row(entry: HistoryEntry, current: i32) -> impl IntoView {
             <div>
                 <strong>{event.description()}</strong>
                 <p class="muted">
-                    {format!("Version {version} · ")} <bdi>{author.unwrap_or_else(|| "The system".to_owned())}</bdi> " · " <LocalTime at />
+                    {t!("Version {version}")} " · "
+                    <bdi>{author.unwrap_or_else(|| t!("The system").to_owned())}</bdi> " · " <LocalTime at />
                 </p>
                 <Differences differences />
             </div>
             {(version != current).then(|| view! {
-                <button class="button" name="version" value=version aria-label=format!("Revert to version {version}")>"Revert to this"</button>
+                <button class="button" name="version" value=version aria-label=t!("Revert to version {version}")>
+                    {t!("Revert to this")}
+                </button>
             })}
         </li>
     }

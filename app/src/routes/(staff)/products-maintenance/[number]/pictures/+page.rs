@@ -13,24 +13,24 @@ async fn add(
     form: FormData,
 ) -> Result {
     let Some(file) = form.file("picture") else {
-        return fail(422, [("picture", "Choose a picture.")]);
+        return fail(422, [("picture", t!("Choose a picture."))]);
     };
     catalogue::pictures::add(db, actor, &number, file.bytes.clone(), form.text("alt")).await?;
-    event.notify("Added the picture.");
+    event.notify(t!("Added the picture."));
     Ok(())
 }
 
 #[action]
 async fn update(event: &Event, db: &Db, actor: &Actor, form: FormData) -> Result {
     catalogue::pictures::update(db, actor, form.parse::<PressedRow>()?.id, form.parse()?).await?;
-    event.notify("Saved the picture.");
+    event.notify(t!("Saved the picture."));
     Ok(())
 }
 
 #[action]
 async fn remove(event: &Event, db: &Db, actor: &Actor, form: PressedRow) -> Result {
     catalogue::pictures::remove(db, actor, form.id).await?;
-    event.notify("Removed the picture.");
+    event.notify(t!("Removed the picture."));
     Ok(())
 }
 
@@ -42,12 +42,15 @@ pub fn view(parent: Data<Product>) -> impl IntoView {
                 <Row picture place />
             </For>
         </ol>
-        <Panel title="Add a picture" about="JPEG, PNG, WebP or GIF, up to 20 MB and 60 megapixels. Lists show a product's first picture.">
+        <Panel
+            title=t!("Add a picture")
+            about=t!("JPEG, PNG, WebP or GIF, up to 20 MB and 60 megapixels. Lists show a product's first picture.")
+        >
             <Form action=ADD multipart=true class="stack">
                 <FormMessage />
-                <FileField name="picture" label="Picture" accept=PICTURE_TYPES />
-                <Field name="alt" label="What it shows" hint="For those who cannot see it." />
-                <Submit>"Add picture"</Submit>
+                <FileField name="picture" label=t!("Picture") accept=PICTURE_TYPES />
+                <Field name="alt" label=t!("What it shows") hint=t!("For those who cannot see it.") />
+                <Submit>{t!("Add picture")}</Submit>
             </Form>
         </Panel>
     }
@@ -63,15 +66,22 @@ fn Row(picture: Picture, place: usize) -> impl IntoView {
                 <Form action=form class="stack">
                     <FormMessage />
                     <input type="hidden" name="id" value=id.to_string() />
-                    <Input name="alt" value=alt attr:aria-label=format!("What picture {} shows", place + 1) attr:placeholder="What it shows" />
-                    <p class="field-error" aria-live="polite">{move || form.error("alt")}</p>
+                    <Input
+                        name="alt"
+                        value=alt
+                        attr:aria-label=t!("What picture {place} shows", place = place + 1)
+                        attr:placeholder=t!("What it shows")
+                    />
+                    <p class="field-error" aria-live="polite">{move || form.error("alt").map(|cause| from_kit(&cause))}</p>
                     <p class="actions">
-                        <Submit class="button">"Save text"</Submit>
-                        {place.checked_sub(1).map(|earlier| view! { <button class="button" name="position" value=earlier>"Move up"</button> })}
+                        <Submit class="button">{t!("Save text")}</Submit>
+                        {place.checked_sub(1).map(|earlier| view! {
+                            <button class="button" name="position" value=earlier>{t!("Move up")}</button>
+                        })}
                     </p>
                 </Form>
-                <Confirm label="Remove" question="The picture will be gone for good." form=REMOVE.keyed_form(id)>
-                    <button class="button danger" name="id" value=id.to_string()>"Yes, remove it"</button>
+                <Confirm label=t!("Remove") question=t!("The picture will be gone for good.") form=REMOVE.keyed_form(id)>
+                    <button class="button danger" name="id" value=id.to_string()>{t!("Yes, remove it")}</button>
                 </Confirm>
             </div>
         </li>
