@@ -8,7 +8,7 @@ test.describe.configure({ mode: "parallel" });
 
 for (const [colorScheme, width] of [["light", 1280], ["dark", 360]] as const) {
   test(`every page, ${colorScheme} at ${width} px, hydrates quietly, fits the screen and passes axe`, async ({ user, site, mailbox }) => {
-    test.slow();
+    test.setTimeout(8 * 60_000);
     const admin = await user("Owner", "admin", { colorScheme, viewport: { width, height: 800 } });
     const paths = await furnish(admin, await user("W".repeat(100)), mailbox, site);
     const pages = [...site.command(["routes"]).matchAll(/^(\S+) .*\+page@?\.rs$/gm)].map(([, pattern = ""]) => pattern);

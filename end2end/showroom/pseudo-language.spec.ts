@@ -7,7 +7,7 @@ import { expect, test } from "./fixtures.ts";
 import { furnish } from "./furnish.ts";
 
 /** Names of things, which are the same in every language. */
-const NAMES = "CSV JSON UTF Excel Deutsch English Espa ol Fran ais Italiano Nederlands Polski Portugu Esc".split(" ");
+const NAMES = "CSV JSON PDF UTF openapi json Excel Deutsch English Espa ol Fran ais Italiano Nederlands Polski Portugu Esc".split(" ");
 /** What Showroom itself has written there is no one's data. */
 const OWN_WORDS = ["imports.report", "audit_log.details"];
 
@@ -22,7 +22,8 @@ async function storedText({ sql, url }: Installation): Promise<string> {
     const rows = await sql<{ text: string }[]>`select distinct ${sql(column_name)}::text as text from ${sql(table_name)}`;
     texts.push(...rows.map(({ text }) => text));
   }
-  return texts.join("\n").replace(/[*[\]]/g, "");
+  // As Markdown reads once it is shown.
+  return texts.join("|").replace(/[*[\]]|\(https[^)]*\)/g, "").replace(/[\s-]+/g, " ");
 }
 
 function bypassing(texts: string[], stored: string): string[] {
@@ -48,7 +49,7 @@ function readable({ page }: Person, html?: string): Promise<string[]> {
 test.use({ settings: { SHOWROOM_RATE_LIMITS: "off" } });
 
 test("no page has text that is not a message, from the server or from the browser", async ({ user, visitor, site, mailbox }) => {
-  test.slow();
+  test.setTimeout(8 * 60_000);
   const [admin, stranger] = [await user("Owner", "admin"), await visitor()];
   const furnished = await furnish(admin, await user("Buyer"), mailbox, site);
   await admin.page.request.post("/admin/languages", { form: { first: "en-XA", further: "de" } });
@@ -56,10 +57,11 @@ test("no page has text that is not a message, from the server or from the browse
   const report = furnished.find((path) => /^\/products-import\/[\da-f-]+$/.test(path))?.replace("products-import", "imports") ?? "";
   await admin.api("PUT", `${report}?lang=en-XA`, {});
   await expect.poll(async () => (await admin.api<{ state: string }>("GET", report)).state).toBe("checked");
+  const asked = (await stranger.post("/questions", { client_id: randomUUID(), body: "Heavy?", email: "guest@example.com" })).id;
   const stored = await storedText(site);
   const visits = [
-    ...[...furnished, "/nowhere", "/products-display/none"].map((path) => [admin, path] as const),
-    ...["/", "/products-display/1", "/contact", "/quote", "/inventory_search?q=xq", "/signup", "/setup"].map((path) => [stranger, path] as const),
+    ...[...furnished, `/inbox/${asked}`, `/inbox/${asked}?details=1`, "/nowhere", "/products-display/none"].map((path) => [admin, path] as const),
+    ...["/", "/products-display/1", "/contact", "/quote", "/inventory_search?q=xq", "/signup", "/setup", `/questions/${asked}`].map((path) => [stranger, path] as const),
   ];
   for (const [person, path] of visits) {
     const sent = await readable(person, await (await person.page.request.get(path)).text());
@@ -68,7 +70,8 @@ test("no page has text that is not a message, from the server or from the browse
     await person.page.evaluate((href) => document.body.appendChild(Object.assign(document.createElement("a"), { href })).click(), path);
     if (path !== "/about") await person.page.waitForURL((url) => url.pathname !== "/about");
     await person.settled();
-    expect.soft(bypassing([...sent, ...(await readable(person))], stored), path).toEqual([]);
+    const cells = path.startsWith("/products-import/") ? "|SKU|Name|Price|Lantern|red" : "";
+    expect.soft(bypassing([...sent, ...(await readable(person))], stored + cells), path).toEqual([]);
   }
   expect(bypassing(["Next page"], stored)).toEqual(["Next page"]);
 

@@ -134,9 +134,10 @@ fn shipped(language: Language) -> &'static (Table, u64) {
     })
 }
 
+/// With the template, which says which part each message is in.
 fn hash_of(words: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
-    words.hash(&mut hasher);
+    (TEMPLATE, words).hash(&mut hasher);
     hasher.finish()
 }
 

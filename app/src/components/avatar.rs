@@ -1,4 +1,4 @@
-use model::accounts::{Person, shown_name};
+use model::accounts::Person;
 
 use crate::prelude::*;
 
@@ -15,7 +15,7 @@ pub fn Avatar(name: String, picture: Option<kit::Uuid>) -> impl IntoView {
 pub fn PersonName(person: Person) -> impl IntoView {
     view! {
         <span class="person-name">
-            <bdi>{shown_name(&person.name).to_owned()}</bdi>
+            <bdi>{person.shown_name()}</bdi>
             {person.staff.then(|| view! { <span class="badge accent">{t!("Staff")}</span> })}
         </span>
     }

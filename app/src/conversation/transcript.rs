@@ -119,7 +119,7 @@ fn Said(
     menu: Option<Callback<Message, AnyView>>,
 ) -> impl IntoView {
     let (seq, is_own, sent_at) = (message.seq, message.answer == reader.is_team, message.sent_at);
-    let name = message.author.name.clone();
+    let name = message.author.shown_name();
     let who = move || match is_own && !reader.is_shared.get() {
         true => view! { <span class="visually-hidden">{t!("You:")} " "</span> }.into_any(),
         false => view! { <span class="person-name"><bdi>{name.clone()}</bdi></span> }.into_any(),
@@ -149,7 +149,7 @@ fn Said(
 fn Noted(note: Note) -> impl IntoView {
     let who = note
         .author
-        .map_or(t!("Note").to_owned(), |author| t!("Note by {name}", name = author.name));
+        .map_or(t!("Note").to_owned(), |author| t!("Note by {name}", name = author.shown_name()));
     view! {
         <li class="bubble note">
             <span class="person-name"><bdi>{who}</bdi></span>

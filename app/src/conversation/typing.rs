@@ -55,7 +55,7 @@ impl Typists {
     pub fn label(self) -> String {
         match &self.others.read()[..] {
             [] => String::new(),
-            [only] => t!("{name} is typing…", name = only.name),
+            [only] => t!("{name} is typing…", name = model::accounts::shown_name(&only.name)),
             _ => t!("Several people are typing…").to_owned(),
         }
     }

@@ -95,9 +95,16 @@ pub fn view(data: Data<Viewer>, children: Children) -> impl IntoView {
     provide_context(CompanyName(data.map(|viewer| viewer.company.clone())));
     provide_context(data.map(|viewer| viewer.trade.clone()));
     provide_context(Offered(data.map(|viewer| viewer.languages.clone())));
-    // What is on the page has been said already, so another language takes a new document.
+    // What is on the page has been said already, so another language takes a new document. Someone who is typing keeps
+    // theirs until they move on.
     Effect::new(move || {
-        if data.get().speaking != speaking() {
+        let is_typing = || {
+            document()
+                .query_selector("input:focus, textarea:focus")
+                .is_ok_and(|field| field.is_some())
+        };
+        page.url();
+        if data.get().speaking != speaking() && !is_typing() {
             _ = window().location().reload();
         }
     });

@@ -17,6 +17,8 @@ use super::{
     attributes::CAUSES,
     boundaries::Boundaries,
     cells::{Cells, Kind},
+    dialects::Part,
+    grouping::Met,
     layout::Layout,
     notes::Notes,
     rows::Reader,
@@ -41,7 +43,17 @@ pub fn bad_rows(
     let survey = Survey::of(&mut *source, &layout, false, report)?;
     let (mut reader, mut boundaries, notes) =
         (Reader::new(&layout, &survey), Boundaries::default(), &mut Notes::default());
+    let mut bad_products = Met::default();
+    if !layout.parts(Part::View).is_empty() {
+        layout.each_row(&mut *source, &mut |row| {
+            if causes.contains_key(&row.number) {
+                bad_products.insert(layout.text(Number, &row));
+            }
+            ControlFlow::Continue(())
+        })?;
+    }
     let mut file = File {
+        bad_products,
         layout: &layout,
         survey: &survey,
         causes,
@@ -58,8 +70,7 @@ pub fn bad_rows(
         if boundaries.begins_a_product(&layout, &row) {
             file.end_family();
         }
-        file.held +=
-            row.cells.iter().map(|cell| size_of::<String>() + cell.text().len()).sum::<usize>();
+        file.held += size_of_row(&row);
         file.family.push(row);
         if file.size + file.held > LARGEST {
             ControlFlow::Break(())
@@ -77,10 +88,16 @@ pub fn bad_rows(
     Ok(file.into_csv())
 }
 
+fn size_of_row(row: &Row) -> usize {
+    row.cells.iter().map(|cell| size_of::<String>() + cell.text().len()).sum()
+}
+
 struct File<'a> {
     layout: &'a Layout,
     survey: &'a Survey,
     causes: &'a BTreeMap<u32, String>,
+    /// By number, since a product's row for another store view may stand anywhere.
+    bad_products: Met,
     /// The rows of one product, and by row what the reader made of them.
     family: Vec<Row>,
     settled: BTreeMap<u32, Cells>,
@@ -103,12 +120,15 @@ impl File<'_> {
     }
 
     fn end_family(&mut self) {
-        let (family, held) = (mem::take(&mut self.family), mem::take(&mut self.held));
+        let family = mem::take(&mut self.family);
+        self.held = 0;
         let is_bad = family.iter().any(|row| self.causes.contains_key(&row.number));
-        self.size += if is_bad { held } else { 0 };
         for row in &family {
-            let settled = self.settled.remove(&row.number);
-            if is_bad {
+            let (settled, number) =
+                (self.settled.remove(&row.number), self.layout.text(Number, row));
+            let is_view = !number.is_empty() && !self.layout.part_in(Part::View, row).is_empty();
+            if if is_view { self.bad_products.contains(number) } else { is_bad } {
+                self.size += size_of_row(row);
                 self.lines.push(self.line(row, settled));
             }
         }

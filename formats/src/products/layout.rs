@@ -7,6 +7,7 @@ use locale::t;
 use model::{
     catalogue::Currency,
     import::{ImportField, ImportOptions, Problem, Report},
+    languages::Languages,
 };
 
 use super::{
@@ -20,7 +21,7 @@ use super::{
     locate::{choose_header, choose_table, score},
     mapping::Mapping,
     switches,
-    translations::import_field,
+    translations::{Suffix, TranslationColumn, import_field},
 };
 use crate::{
     flags,
@@ -34,6 +35,8 @@ pub struct Layout {
     pub header: Row,
     pub dialect: &'static Dialect,
     pub mapping: Mapping,
+    /// Those that the site offers besides its own.
+    pub further_languages: Vec<Language>,
 }
 
 impl Layout {
@@ -69,8 +72,14 @@ impl Layout {
                 .notes
                 .push(t!("Sheets that were not read: {sheets}.", sheets = others.join(", ")));
         }
-        let layout =
-            Self { table, separator: tables[table].separator, header, dialect, mapping: mapping? };
+        let layout = Self {
+            table,
+            separator: tables[table].separator,
+            header,
+            dialect,
+            mapping: mapping?,
+            further_languages: Vec::new(),
+        };
         if options.header_row.is_none() && score(&layout.header, options) == 0 {
             let row = layout.header.number;
             let fault = t!("Row {row} has no known heading, and may be a product.");
@@ -87,19 +96,28 @@ impl Layout {
         Ok(layout)
     }
 
-    /// Other options, if the system has columns in `language` and nobody has chosen others.
-    pub fn preferring(&self, language: Language, options: &ImportOptions) -> Option<ImportOptions> {
-        let mut preferred = options.clone();
-        for own in self
-            .mapping
-            .translations
-            .iter()
-            .filter(|own| own.language == language && self.dialect.has_locale_columns)
-        {
-            preferred
-                .columns
-                .entry(import_field(own.field))
-                .or_insert(format!("#{}", own.column + 1));
+    /// Other options, where the columns' languages call for them and nobody has chosen otherwise.
+    pub fn preferring(
+        &self,
+        languages: &Languages,
+        options: &ImportOptions,
+    ) -> Option<ImportOptions> {
+        let (mut preferred, by_locale) = (options.clone(), self.dialect.has_locale_columns);
+        for own in self.mapping.translations.iter().filter(|own| own.language == languages.first) {
+            let field = import_field(own.field);
+            // Showroom's own export has both, and reads back as it was.
+            if by_locale || self.column(field).is_none() {
+                preferred.columns.entry(field).or_insert(format!("#{}", own.column + 1));
+            }
+        }
+        for own in TranslationColumn::find_all(&self.header, Suffix::Locale) {
+            let field = import_field(own.field);
+            if by_locale
+                && languages.further.contains(&own.language)
+                && self.column(field) == Some(own.column)
+            {
+                preferred.columns.entry(field).or_default();
+            }
         }
         (preferred != *options).then_some(preferred)
     }

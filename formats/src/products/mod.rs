@@ -51,11 +51,11 @@ pub use entry::Entry;
 use entry::Interpreter;
 use layout::Layout;
 pub use links::Link;
-use locale::Language;
 use locale::t;
 use model::{
     catalogue::{Currency, ProductRules, TranslatedField},
     import::{DetailsFormat, ImportField, ImportOptions, Problem, Report},
+    languages::Languages,
 };
 use notes::Notes;
 use survey::Survey;
@@ -85,12 +85,12 @@ pub fn start(
     options: ImportOptions,
     rules: ProductRules,
 ) -> std::io::Result<mpsc::Receiver<Piece>> {
-    start_for(Language::ENGLISH, path, options, rules)
+    start_for(Languages::default(), path, options, rules)
 }
 
-/// As [`start`], for a site in `language`. Of a system's columns for each language, that one's are the product's own.
+/// As [`start`], for a site in these languages. Text in the first is the product's own, and text in a further one never is.
 pub fn start_for(
-    language: Language,
+    languages: Languages,
     path: PathBuf,
     options: ImportOptions,
     rules: ProductRules,
@@ -98,7 +98,7 @@ pub fn start_for(
     let (sender, pieces) = mpsc::channel(2);
     let reading = locale::carry(move || {
         let mut report = Report::default();
-        if let Err(problem) = read(language, &path, &options, &rules, &mut report, &sender) {
+        if let Err(problem) = read(&languages, &path, &options, &rules, &mut report, &sender) {
             report.add_problem(problem);
         }
         let _ = sender.blocking_send(Piece::End(Box::new(report)));
@@ -127,7 +127,7 @@ pub fn headings(
 }
 
 fn read(
-    language: Language,
+    languages: &Languages,
     path: &std::path::Path,
     options: &ImportOptions,
     rules: &ProductRules,
@@ -136,10 +136,11 @@ fn read(
 ) -> Result<(), Problem> {
     let mut source = sheet::open(path, options.encoding.as_deref())?;
     let mut layout = Layout::find(&mut *source, options, &rules.currency, report)?;
-    if let Some(options) = layout.preferring(language, options) {
+    if let Some(options) = layout.preferring(languages, options) {
         *report = Report::default();
         layout = Layout::find(&mut *source, &options, &rules.currency, report)?;
     }
+    layout.further_languages.clone_from(&languages.further);
     let style = settled_style(&layout, options);
     let survey = Survey::of(&mut *source, &layout, style.is_none(), report)?;
     for switch in &mut layout.mapping.switches {

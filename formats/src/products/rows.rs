@@ -13,6 +13,7 @@ use super::{
     notes::{Decision, Notes},
     numbering::slug,
     sections::{self, Sections},
+    store_views::language_of,
     survey::Survey,
 };
 use crate::{
@@ -51,7 +52,11 @@ impl<'a> Reader<'a> {
     /// The products that this row completes.
     pub fn take(&mut self, row: &Row, notes: &mut Notes) -> Vec<Cells> {
         let (layout, dialect) = (self.layout, self.layout.dialect);
+        let view = layout.part_in(Part::View, row);
         if self.is_addition(row) {
+            if self.survey.store_views.gave_any(&self.last_number, row.number) {
+                notes.add(Decision::Translation, row.number, &self.last_number);
+            }
             let pictures = layout.mapping.links.read(row);
             return Vec::from_iter(Cells::adding(row.number, &self.last_number, pictures));
         }
@@ -60,7 +65,16 @@ impl<'a> Reader<'a> {
         }
         let mut cells = layout.cells(row);
         cells.attributes.splice(..0, layout.attributes(row, &mut self.names));
-        cells.translations.extend(self.survey.store_views.of(cells.text(Number), row.number));
+        let is_translation =
+            language_of(view).is_some_and(|language| layout.further_languages.contains(&language));
+        cells.translations.extend(
+            self.survey.store_views.of(cells.text(Number), (!is_translation).then_some(row.number)),
+        );
+        if is_translation {
+            // The file has no row for the default view, so this one must do for a product that is new.
+            cells.spare_name = Some(cells.text(Name).to_owned()).filter(|name| !name.is_empty());
+            [Name, Details].into_iter().for_each(|field| cells.remove(field));
+        }
         cells.pictures = layout.mapping.links.read(row);
         if dialect.system().is_some() {
             cells.rewrite(Category, |cell| category::first(cell, dialect.categories));

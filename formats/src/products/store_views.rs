@@ -31,6 +31,8 @@ pub struct StoreViews {
     kept: HashMap<String, Vec<Kept>>,
     file: Option<File>,
     length: u64,
+    /// Magento 1 has a number only in a product's first row.
+    last_number: String,
 }
 
 struct Kept {
@@ -43,8 +45,12 @@ struct Kept {
 impl StoreViews {
     /// Of two views in one language, the first counts.
     pub fn note(&mut self, layout: &Layout, row: &Row) -> io::Result<()> {
+        let number = layout.text(ImportField::Number, row);
+        if !number.is_empty() && !layout.parts(Part::View).is_empty() {
+            self.last_number = fold::case(number);
+        }
         let Some(language) = language_of(layout.part_in(Part::View, row)) else { return Ok(()) };
-        let kept = self.kept.entry(fold::case(layout.text(ImportField::Number, row))).or_default();
+        let kept = self.kept.entry(self.last_number.clone()).or_default();
         for field in TranslatedField::ALL {
             let is_known = kept
                 .iter()
@@ -72,7 +78,7 @@ impl StoreViews {
     }
 
     /// But for what `own_row` has, which is the product's own text.
-    pub fn of(&self, number: &str, own_row: u32) -> Vec<Translated> {
+    pub fn of(&self, number: &str, own_row: Option<u32>) -> Vec<Translated> {
         let read = |kept: &Kept| {
             let mut bytes = vec![0; kept.length];
             let text = self
@@ -92,7 +98,7 @@ impl StoreViews {
         };
         self.of_product(number)
             .iter()
-            .filter(|each| each.translated.row != own_row)
+            .filter(|each| Some(each.translated.row) != own_row)
             .filter_map(read)
             .collect()
     }
@@ -108,7 +114,7 @@ impl StoreViews {
 
 /// `None` unless the code names one language and no other, as `de`, `ch_fr`, `de_DE` and `german_store` do. `de_en` may
 /// be Germany in English, and `es_ar` Argentina.
-fn language_of(code: &str) -> Option<Language> {
+pub fn language_of(code: &str) -> Option<Language> {
     let code = Some(code).filter(|code| !code.is_empty()).map(fold::for_search)?;
     let words = Vec::from_iter(code.split(|letter: char| !letter.is_alphabetic()));
     let named = |is_spelt_out: bool| {

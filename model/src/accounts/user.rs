@@ -45,6 +45,12 @@ pub struct Profile {
     pub has_password: bool,
 }
 
+impl Person {
+    pub fn shown_name(&self) -> String {
+        shown_name(&self.name).to_owned()
+    }
+}
+
 /// Those who have no name are stored under an English one.
 pub fn shown_name(stored: &str) -> &str {
     match stored {

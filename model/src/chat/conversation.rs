@@ -55,6 +55,6 @@ impl Conversation {
     /// The other person's name, or the room's.
     pub fn title(&self) -> &str {
         let room = self.room.as_ref().map_or("", |room| &room.name);
-        self.with.as_ref().map_or(room, |person| &person.name)
+        self.with.as_ref().map_or(room, |person| crate::accounts::shown_name(&person.name))
     }
 }

@@ -36,6 +36,15 @@ pub fn require_to_write(actor: &Actor) -> Result {
         .or_else(|_| actor.require(Operation::Update, Resource::Product))
 }
 
+/// The further ones, and any other that has translations, as the first has if it was once a further one.
+pub async fn languages(db: &Db, actor: &Actor) -> Result<Vec<Language>> {
+    require_to_read(actor)?;
+    let codes = sqlx::query_scalar!(
+        r#"select unnest(further_languages) as "code!" from settings union select language from translations order by 1"#
+    );
+    Ok(codes.fetch_all(&db.pool).await?.iter().filter_map(|code| code.parse().ok()).collect())
+}
+
 /// With how many there are in all.
 pub async fn untranslated_products(
     db: &Db,

@@ -81,12 +81,13 @@ async fn a_mended_row_means_what_it_meant_in_its_file() {
         "Handle,Title,Variant SKU,Variant Price\na,First,X,9\nb,Second,X,ask\n",
         "ID,Type,SKU,Name,Regular price,Parent\n1,variable,cap,Cap,,\n2,variation,cap-s,Cap S,ask,id:1\n",
         "sku,store_view_code,name,price,visibility,configurable_variations\nT-R,,Red tee,ask,1,\nT,,Tee,9,4,sku=T-R\n",
+        "sku,store_view_code,name,price\nB,fr,Bac,\nA,,Can,1\nB,,Tray,ask\nA,de,Kanne,2\nC,,Cup,3\nB,de,Schale,\n",
     ];
     for file in files {
         let (in_two, at_once) = (TestDb::new().await, TestDb::new().await);
         import(&in_two, skipping(&in_two, file).await.1.replace("\"ask\"", "5")).await;
         import(&at_once, file.replace("ask", "5")).await;
-        let fields = "number name price status category variant_of attributes";
+        let fields = "number name price status category variant_of attributes translations";
         assert_eq!(stored(&in_two, fields).await, stored(&at_once, fields).await);
     }
 }

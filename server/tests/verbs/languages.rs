@@ -40,6 +40,12 @@ async fn site_in(code: &str) -> TestDb {
     TestDb::with(Config { language: Some(language(code)), ..Config::default() }).await
 }
 
+async fn offer(db: &Db, code: &str) {
+    languages::set(db, &System, &LanguagesForm { first: "en".into(), further: vec![code.into()] })
+        .await
+        .unwrap();
+}
+
 /// Read two at a time, so that the cursors are tried too.
 async fn names(db: &Db, search: &str, sort: &str) -> Vec<String> {
     let (mut names, mut after) = (Vec::new(), None);
@@ -105,6 +111,7 @@ async fn customers_get_a_translation_or_else_the_products_own_text() {
 async fn names_are_in_the_order_of_the_language() {
     let db = TestDb::new().await;
     import(&db, FILE).await;
+    offer(&db, "de").await;
     assert_eq!(speaking("de", names(&db, "", "name")).await, ["Ölkanne", "Rake", "Stuhl", "Zange"]);
     assert_eq!(speaking("de", names(&db, "tools", "-name")).await, ["Zange", "Rake", "Ölkanne"]);
 
@@ -194,9 +201,7 @@ async fn a_translation_is_a_change_like_any_other() {
 async fn each_export_carries_the_translations() {
     let db = TestDb::new().await;
     import(&db, FILE).await;
-    languages::set(&db, &System, &LanguagesForm { first: "en".into(), further: vec!["fr".into()] })
-        .await
-        .unwrap();
+    offer(&db, "fr").await;
     let csv = String::from_utf8(exported(&db, Format::Csv).await).unwrap();
     assert!(
         csv.lines().next().unwrap().ends_with(r#""name:de","details:de","name:fr","details:fr""#),
@@ -347,4 +352,27 @@ async fn an_admin_rewords_a_message_in_one_language_and_takes_that_back() {
     assert_eq!(wording::find(&db, &System, english, "").await.unwrap()[0].own, ["{price} and up"]);
     set(&System, "").await.unwrap();
     assert_eq!(said(english).await, "From 5");
+}
+
+#[tokio::test]
+async fn a_file_of_translations_alone_leaves_the_products_own_text() {
+    let db = TestDb::new().await;
+    offer(&db, "de").await;
+    import(&db, "sku,name\nA,Can\n").await;
+    for (file, name) in [
+        ("sku,store_view_code,name\nA,de,Kanne\n", "Kanne"),
+        ("sku;enabled;family;groups;name-de_DE\nA;1;x;;Gießer\n", "Gießer"),
+        ("sku,_store,_attribute_set,_type,name\nA,,Default,simple,Can\n,de,,,Krug\n", "Krug"),
+    ] {
+        import(&db, file).await;
+        assert_eq!(
+            stored(&db, "name translations").await,
+            json!([["Can", {"de": {"name": name}}]])
+        );
+    }
+    import(&db, "sku,name:en\nA,Watering can\n").await;
+    assert_eq!(
+        stored(&db, "name translations").await,
+        json!([["Watering can", {"de": {"name": "Krug"}}]])
+    );
 }

@@ -120,11 +120,11 @@ fn Entry(first: Question, questions: Memo<Vec<Question>>) -> impl IntoView {
     let contents = move || {
         let Question { customer, organisation, last_message, unread, active_at, .. } = own.get();
         let preview = last_message.map(|last| match last.answer {
-            true => format!("{}: {}", last.author.name, last.quote().line()),
+            true => format!("{}: {}", last.author.shown_name(), last.quote().line()),
             false => last.quote().line().to_owned(),
         });
         view! {
-            <span class="portrait"><Avatar name=customer.name.clone() picture=None /></span>
+            <span class="portrait"><Avatar name=model::accounts::shown_name(&customer.name).to_owned() picture=None /></span>
             <span class="person-name"><bdi>{customer.name}</bdi>{organisation.map(|own| view! { " · " <bdi>{own.name}</bdi> })}</span>
             <LocalTime at=active_at />
             <span class="inbox-preview" dir="auto">{preview}</span>

@@ -34,6 +34,7 @@ use crate::{
         edit::{Edit, changes_who_sees},
         number_key, row,
     },
+    subjects::languages,
 };
 
 const SAMPLES: u32 = 50;
@@ -121,9 +122,9 @@ impl Plan {
         progress: &Progress,
     ) -> Result {
         let span = 0..if self.staging.will_write { READING_PERCENT } else { 95 };
-        let language = crate::subjects::languages::setup(db).await?.languages.first;
+        let languages = languages::setup(db).await?.languages.clone();
         let mut pieces = products::start_for(
-            language,
+            languages,
             path.to_owned(),
             options.clone(),
             db.product_rules().clone(),

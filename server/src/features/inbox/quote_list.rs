@@ -50,5 +50,5 @@ pub async fn add(
     let is_listed = list.lines().iter().any(|(id, _)| *id == product.id);
     let field = if is_listed { "quantity" } else { "number" };
     list.add(product.id, quantity).map_err(|invalid| invalid.at(field))?;
-    Ok(product.name)
+    Ok(product.in_language(locale::chosen()).name)
 }

@@ -25,7 +25,7 @@ pub(crate) enum Letter {
 }
 
 impl Letter {
-    /// Whether it is in the language of the page that causes it, where its reader has chosen none.
+    /// Whether it is in the language that the address of the page that causes it names, where its reader has chosen none.
     pub fn follows_its_page(self) -> bool {
         matches!(
             self,

@@ -31,7 +31,7 @@ pub(crate) async fn queue(
         recipient,
         user.map(|user| user.0),
         Json(letter) as _,
-        locale::chosen().filter(|_| letter.follows_its_page()).map(locale::Language::code),
+        locale::language_in_url().filter(|_| letter.follows_its_page()).map(locale::Language::code),
     )
     .execute(tx)
     .await?;

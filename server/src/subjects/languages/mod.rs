@@ -82,7 +82,8 @@ impl Setup {
     /// The language whose rules put names in order. `None` leaves them in the order of their plain letters.
     pub(crate) fn collating(&self) -> Option<Language> {
         let is_own_order = |&language: &Language| {
-            language != Language::PSEUDO
+            self.languages.offered().any(|offered| offered == language)
+                && language != Language::PSEUDO
                 && (language != Language::ENGLISH || self.languages.first != language)
         };
         locale::chosen().filter(is_own_order).filter(|_| self.has_collations)

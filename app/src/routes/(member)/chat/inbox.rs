@@ -54,7 +54,11 @@ fn Entry(first: Conversation, conversations: Data<Paged<Conversation>>) -> impl 
                 t!("You: {message}", message = last.quote().line())
             }
             Some(last) if conversation.room.is_some() => {
-                t!("{name}: {message}", name = last.author.name, message = last.quote().line())
+                t!(
+                    "{name}: {message}",
+                    name = last.author.shown_name(),
+                    message = last.quote().line()
+                )
             }
             Some(last) => last.quote().line().to_owned(),
         };

@@ -2,9 +2,12 @@ use locale::Language;
 
 use crate::prelude::*;
 
-/// The language that is being translated into.
-#[derive(Clone, Copy, Serialize, Deserialize)]
-pub struct Target(pub Language);
+#[derive(Serialize, Deserialize)]
+pub struct Target {
+    /// The one that is being translated into.
+    language: Language,
+    choices: Vec<Language>,
+}
 
 #[guard]
 fn guard(actor: &Actor) -> Result {
@@ -19,18 +22,21 @@ pub async fn target(event: &Event) -> Result<Language> {
 }
 
 #[load]
-async fn load(event: &Event) -> Result<Target> {
-    Ok(Target(target(event).await?))
+async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Target> {
+    Ok(Target {
+        language: target(event).await?,
+        choices: server::translating::languages(db, actor).await?,
+    })
 }
 
 pub fn view(data: Data<Target>, children: Children) -> impl IntoView {
-    let (page, offered, language) = (page(), Offered::here(), data.map(|target| target.0));
+    let (page, language) = (page(), data.map(|target| target.language));
     let (products, texts) =
         (|| href!("/products-translations"), || href!("/products-translations/texts"));
     let tabs = move || {
         let (here, languages) = (
             if page.route().ends_with("texts") { texts() } else { products() },
-            offered.read().further.clone(),
+            data.get().choices.clone(),
         );
         match languages.is_empty() {
             true => view! { <p class="callout">{t!("The site has no further language. An admin can add one, under Languages.")}</p> }.into_any(),

@@ -88,7 +88,7 @@ fn Asker(customer: Customer, others: Vec<Question>) -> impl IntoView {
     };
     view! {
         <section aria-label=t!("Customer")>
-            <h2><bdi>{customer.name}</bdi></h2>
+            <h2><bdi>{model::accounts::shown_name(&customer.name).to_owned()}</bdi></h2>
             <p class="muted">{reach}</p>
             {(!others.is_empty()).then(|| view! {
                 <h3>{t!("Their other questions")}</h3>

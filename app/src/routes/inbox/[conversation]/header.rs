@@ -9,7 +9,7 @@ use crate::{prelude::*, routes::inbox::place::beside_list};
 #[component]
 pub fn Header(question: Memo<Question>, me: UserId, here: Signal<Href>) -> impl IntoView {
     let (page, state) = (page(), Memo::new(move |_| question.read().state));
-    let name = move || question.get().customer.name;
+    let name = move || model::accounts::shown_name(&question.get().customer.name).to_owned();
     let organisation = move || {
         let name = question.get().organisation?.name;
         Some(view! { <small class="person-name"><bdi>{name}</bdi></small> })
@@ -48,7 +48,7 @@ pub fn Header(question: Memo<Question>, me: UserId, here: Signal<Href>) -> impl 
                     <button class="button" name="state" value="waiting" data-key="w">{t!("Wait")}</button>
                 </Show>
                 <button class="button" name="state" value=move || if is_live() { "closed" } else { "open" } data-key="e">
-                    {move || if is_live() { t!("Close") } else { t!("Open again") }}
+                    {move || if is_live() { t!("Close" as "a question") } else { t!("Open again") }}
                 </button>
                 <FormMessage />
             </Form>

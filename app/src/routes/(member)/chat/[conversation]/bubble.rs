@@ -54,7 +54,7 @@ fn Contents(thread: Thread, message: Message, is_named: bool) -> impl IntoView {
             view! { <span class="visually-hidden">{format!("{} ", t!("You:"))}</span> }.into_any()
         }
         (_, true) => view! { <PersonName person=message.author.clone() /> }.into_any(),
-        _ => view! { <span class="visually-hidden">{format!("{}: ", message.author.name)}</span> }
+        _ => view! { <span class="visually-hidden">{format!("{}: ", message.author.shown_name())}</span> }
             .into_any(),
     };
     let marks = [
@@ -86,7 +86,7 @@ fn Contents(thread: Thread, message: Message, is_named: bool) -> impl IntoView {
 #[component]
 pub fn Quoted(quote: Quote) -> impl IntoView {
     let line = quote.line().to_owned();
-    view! { <strong><bdi>{quote.name}</bdi></strong> " " <span dir="auto">{line}</span> }
+    view! { <strong><bdi>{model::accounts::shown_name(&quote.name).to_owned()}</bdi></strong> " " <span dir="auto">{line}</span> }
 }
 
 /// It follows what becomes of the message meanwhile.

@@ -47,8 +47,13 @@ pub fn view(parent: Data<Product>, parent_choices: Data<Choices>) -> impl IntoVi
             Some(&parent.get_untracked().number),
         )
     });
+    let offered = Offered::here();
+    let is_overlaid = move || parent.get().translations.contains_key(offered.read().first.code());
     view! {
         <div class="card stack product-editor">
+            <Show when=is_overlaid>
+                <p class="callout">{t!("This product has a translation into the site's own language. Customers see that in place of the name and details here.")}</p>
+            </Show>
             <Form action=UPDATE validate class="stack">
                 <ProductFields choices=parent_choices product=parent />
                 <Input name="version" value=parent.map(|product| product.version.to_string()) attr:r#type="hidden" />
