@@ -5,8 +5,8 @@ use crate::prelude::*;
 /// Each field's old and new value.
 #[component]
 pub fn Differences(differences: Vec<Difference>) -> impl IntoView {
-    let line = |Difference { field, before, after }| {
-        let filled = |text: String| Some(text).filter(|text| !text.is_empty());
+    let line = |Difference { field, before, after }: Difference| {
+        let filled = |text: String| (!text.is_empty()).then(|| as_read(&field, text));
         view! {
             <dt>{name_of(&field)}</dt>
             <dd>
@@ -20,6 +20,15 @@ pub fn Differences(differences: Vec<Difference>) -> impl IntoView {
         }
     };
     (!differences.is_empty()).then(|| view! { <dl class="differences">{differences.into_iter().map(line).collect_view()}</dl> })
+}
+
+fn as_read(field: &str, stored: String) -> String {
+    match (field, &*stored) {
+        ("price" | "sale_price", _) => locale::with_decimal_mark(&stored),
+        ("status", "published") => t!("published" as "state of a product").to_owned(),
+        ("status", "draft") => t!("draft" as "state of a product").to_owned(),
+        _ => stored,
+    }
 }
 
 fn name_of(field: &str) -> String {

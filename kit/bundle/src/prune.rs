@@ -1,22 +1,28 @@
-//! Takes out code that the linker had to keep, but that nothing calls.
-//!
-//! Each erased view holds a pointer to its asynchronous hydration, which is a tenth of the wasm. kit
-//! has a page's code before it hydrates, and never follows that pointer.
+//! Takes out code that the linker had to keep, but that no page needs.
 
-use std::{collections::HashSet, ops::Range};
+use std::{collections::HashMap, ops::Range};
 
 use anyhow::Result;
 use wasm_encoder::{CustomSection, Encode, Section};
 use wasmparser::{KnownCustom, Name, Parser, Payload, RelocSectionReader, TypeRef};
 
-/// As it is mangled. Should the name change, the wasm is only larger.
-const NEVER_CALLED: &str = "8into_any13hydrate_async17h";
+/// Each function as it is mangled, with what it does instead. Should a name change, the wasm is only larger.
+const NEEDLESS: [(&str, &[u8]); 2] = [
+    // Each erased view holds a pointer to its asynchronous hydration, which is a tenth of the wasm. kit has a page's
+    // code before it hydrates, and never follows that pointer.
+    ("8into_any13hydrate_async17h", &[UNREACHABLE]),
+    // To quote a float in an error, serde keeps all of the code that prints one. serde_json has its own way, and other
+    // formats' errors do without the figure.
+    ("serde_core..de..WithDecimalPoint$u20$as$u20$core..fmt..Display$GT$3fmt17h", &RETURN_OK),
+];
+/// `i32.const 0`, `return`
+const RETURN_OK: [u8; 3] = [0x41, 0x00, 0x0f];
 const UNREACHABLE: u8 = 0x00;
 const END: u8 = 0x0b;
 
-/// Makes those functions trap, and drops their relocations, so that splitting finds nothing that they need.
+/// Replaces those functions, and drops their relocations, so that splitting finds nothing that they need.
 pub fn prune(wasm: &[u8]) -> Result<Vec<u8>> {
-    let (mut doomed, mut bodies, mut imported, mut code_start) = (HashSet::new(), Vec::new(), 0, 0);
+    let (mut doomed, mut bodies, mut imported, mut code_start) = (HashMap::new(), Vec::new(), 0, 0);
     let (mut relocations, mut previous_end) = (None, 0);
     for payload in Parser::new(0).parse_all(wasm) {
         let payload = payload?;
@@ -41,11 +47,11 @@ pub fn prune(wasm: &[u8]) -> Result<Vec<u8>> {
                     let functions = names.flatten().filter_map(|names| {
                         if let Name::Function(map) = names { Some(map) } else { None }
                     });
-                    let unused = functions
-                        .flatten()
-                        .flatten()
-                        .filter(|function| function.name.contains(NEVER_CALLED));
-                    doomed.extend(unused.map(|function| function.index as usize));
+                    doomed.extend(functions.flatten().flatten().filter_map(|function| {
+                        let (_, instead) =
+                            NEEDLESS.iter().find(|(name, _)| function.name.contains(name))?;
+                        Some((function.index as usize, *instead))
+                    }));
                 }
                 _ => {}
             },
@@ -56,16 +62,16 @@ pub fn prune(wasm: &[u8]) -> Result<Vec<u8>> {
     let Some((section, entries)) = relocations else { return Ok(pruned) };
     let bodies: Vec<_> = (imported..)
         .zip(bodies)
-        .filter(|(index, _)| doomed.contains(index))
-        .map(|(_, body)| body)
+        .filter_map(|(index, body)| Some((body, *doomed.get(&index)?)))
         .collect();
-    for body in &bodies {
+    for (body, instead) in &bodies {
         // The first zero says that there are no locals. The length stays, and so every offset does.
         pruned[in_file(body)].fill(UNREACHABLE);
+        pruned[in_file(body).start + 1..][..instead.len()].copy_from_slice(instead);
         pruned[in_file(body).end - 1] = END;
     }
     let is_kept =
-        |offset| !bodies.iter().any(|body| body.contains(&(code_start + u64::from(offset))));
+        |offset| !bodies.iter().any(|(body, _)| body.contains(&(code_start + u64::from(offset))));
     pruned.splice(in_file(&section), without(wasm, &entries, is_kept)?);
     Ok(pruned)
 }

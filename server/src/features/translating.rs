@@ -1,6 +1,6 @@
 //! What there is to translate into a language, and the translating of all but products.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use locale::{Language, t};
 use model::{
@@ -42,7 +42,8 @@ pub async fn languages(db: &Db, actor: &Actor) -> Result<Vec<Language>> {
     let codes = sqlx::query_scalar!(
         r#"select unnest(further_languages) as "code!" from settings union select language from translations order by 1"#
     );
-    Ok(codes.fetch_all(&db.pool).await?.iter().filter_map(|code| code.parse().ok()).collect())
+    let codes = codes.fetch_all(&db.pool).await?;
+    Ok(Vec::from_iter(BTreeSet::from_iter(codes.iter().filter_map(|code| code.parse().ok()))))
 }
 
 /// With how many there are in all.

@@ -123,9 +123,10 @@ fn Entry(first: Question, questions: Memo<Vec<Question>>) -> impl IntoView {
             true => format!("{}: {}", last.author.shown_name(), last.quote().line()),
             false => last.quote().line().to_owned(),
         });
+        let name = model::accounts::shown_name(&customer.name).to_owned();
         view! {
-            <span class="portrait"><Avatar name=model::accounts::shown_name(&customer.name).to_owned() picture=None /></span>
-            <span class="person-name"><bdi>{customer.name}</bdi>{organisation.map(|own| view! { " · " <bdi>{own.name}</bdi> })}</span>
+            <span class="portrait"><Avatar name=name.clone() picture=None /></span>
+            <span class="person-name"><bdi>{name}</bdi>{organisation.map(|own| view! { " · " <bdi>{own.name}</bdi> })}</span>
             <LocalTime at=active_at />
             <span class="inbox-preview" dir="auto">{preview}</span>
             {(unread > 0).then(|| view! {

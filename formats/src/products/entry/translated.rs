@@ -1,4 +1,4 @@
-use locale::translate;
+use locale::{t, translate};
 use model::{
     Invalid,
     catalogue::{TranslatedField, TranslationChange},
@@ -7,7 +7,7 @@ use model::{
 
 use super::{Interpreter, Reading};
 use crate::{
-    products::{damage::SPREADSHEET_ERRORS, translations::Translated},
+    products::{damage::SPREADSHEET_ERRORS, dialects::Origin, translations::Translated},
     sheet::Cell,
 };
 
@@ -23,7 +23,7 @@ impl Reading<'_> {
                     let heading = reader.layout.heading(*column);
                     let cause = match *row == self.cells.row {
                         true => cause.to_string(),
-                        false => locale::t!("In its translation in row {row}: {cause}"),
+                        false => t!("In its translation in row {row}: {cause}"),
                     };
                     self.entry.problems.push(Problem::of_cell(
                         self.cells.row,
@@ -49,6 +49,13 @@ impl Interpreter<'_> {
             (Cell::Unusable { cause, .. }, _) => return Err(Invalid::new(translate(cause))),
             _ if SPREADSHEET_ERRORS.contains(&cell.text()) => {
                 return Err(Invalid::new(translate(Cell::FORMULA_ERROR)));
+            }
+            _ if cell.text().contains(char::REPLACEMENT_CHARACTER)
+                && self.layout.dialect.origin != Origin::Showroom =>
+            {
+                return Err(Invalid::new(t!(
+                    "A letter here was lost when the file was saved in the wrong encoding. Enter it again."
+                )));
             }
             (_, TranslatedField::Name) => self.label(cell),
             (_, TranslatedField::Details) => {
