@@ -192,3 +192,13 @@ test("the browser fetches the messages of its page's part, in its language, once
   await expect(guest.page.getByLabel(say("Password"))).toBeVisible();
   expect(messages()).toEqual(["/messages/ja/shop", "/messages/ja/account"]);
 });
+
+test("each part of the messages that a page preloads is used, and not fetched a second time", async ({ user }) => {
+  const admin = await user("Owner", "admin");
+  const fetched = watchRequests(admin.page, "fetch", "other");
+  await admin.open("/admin/languages?lang=ar");
+  const preloads = await admin.page.locator("link[rel=preload][href^='/messages/']").evaluateAll((links) => links.map((link) => new URL((link as HTMLLinkElement).href).pathname));
+  expect(preloads).toContain("/messages/ar/staff");
+  expect(fetched.filter((path) => path.startsWith("/messages/")).sort()).toEqual(preloads.sort());
+  await expect(admin.page.getByRole("button", { name: speaker("ar")("Log out") })).toBeVisible();
+});

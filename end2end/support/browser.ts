@@ -4,11 +4,14 @@ export async function hydrated(page: Page): Promise<void> {
   await expect(page.locator("html[data-hydrated]")).toBeAttached();
 }
 
+/** Only says that the wasm took some seconds to start. That these preloads are used has a test in languages.spec.ts. */
+const SLOW_START = /^The resource \S+\/messages\/\S+ was preloaded using link preload but not used within a few seconds/;
+
 /** Collects a page's errors and warnings, hydration's included. */
 export function watchConsole(page: Page): string[] {
   const complaints: string[] = [];
   page.on("console", (message) => {
-    if (["error", "warning"].includes(message.type())) complaints.push(message.text().slice(0, 300));
+    if (["error", "warning"].includes(message.type()) && !SLOW_START.test(message.text())) complaints.push(message.text().slice(0, 300));
   });
   page.on("pageerror", (error) => complaints.push(error.message));
   return complaints;
