@@ -40,9 +40,7 @@ pub use dates::{date, date_and_time, time_of_day};
 pub use language::{Language, UnknownLanguage};
 pub use locale_macros::{plural, rich, t};
 pub use message::{Count, fill_counted, translate, translate_as};
-pub use numbers::{
-    Number, currency_sign, decimal, money, number, percent, with_decimal_mark, writes_comma,
-};
+pub use numbers::{Number, currency_sign, decimal, money, number, percent, with_decimal_mark};
 pub use part::Part;
 pub use table::Table;
 pub use template::{fill, placeholders, weave};

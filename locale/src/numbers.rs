@@ -49,11 +49,6 @@ pub fn with_decimal_mark(plain: &str) -> String {
     plain.replace('.', convention("decimal").unwrap_or("."))
 }
 
-/// Whether a comma stands before the decimals.
-pub fn writes_comma() -> bool {
-    convention("decimal") == Some(",")
-}
-
 /// `12.5` as `12.5%` or `12,5 %`.
 pub fn percent(plain: impl fmt::Display) -> String {
     let pattern = convention("percent").unwrap_or("{amount}%");

@@ -1,16 +1,10 @@
 //! English is in the wasm. Any other words are fetched, a part at a time, before a page that needs them is shown.
 
-use std::cell::Cell;
-
 use kit::{Fetch, Url};
 use leptos::prelude::document;
 use locale::{Language, Locale, Part, Table};
 
 use crate::routes::href;
-
-thread_local! {
-    static PARTS_FETCHED: Cell<usize> = const { Cell::new(0) };
-}
 
 pub fn messages_url(language: Language, part: Part, version: &str) -> String {
     href!("/messages/[language]/[part]", language, part.name()).query("v", version).into()
@@ -33,17 +27,15 @@ fn of_document(attribute: &str) -> Option<String> {
 async fn fetch_for(page: &Url) -> Option<()> {
     let version = of_document("data-messages").filter(|version| !version.is_empty());
     let Some(version) = version else { return Some(()) };
-    while let Some(&part) =
-        Part::ALL.get(PARTS_FETCHED.get()).filter(|&&part| part <= Part::of_page(page.path()))
-    {
+    let next_part = || Part::ALL.get(Locale::current()?.tables.len()).copied();
+    while let Some(part) = next_part().filter(|&part| part <= Part::of_page(page.path())) {
         let answer = Fetch::from(messages_url(locale::language(), part, &version)).send().await;
         let answer = answer.ok().filter(|answer| answer.status == 200)?;
         // A link that was only hovered over may have got there first.
-        if Part::ALL.get(PARTS_FETCHED.get()) == Some(&part) {
+        if next_part() == Some(part) {
             let mut locale = Locale::current()?;
             locale.tables.push(Table::read(answer.body));
             locale.adopt();
-            PARTS_FETCHED.set(PARTS_FETCHED.get() + 1);
         }
     }
     Some(())

@@ -96,8 +96,7 @@ impl TranslationChange {
     ) -> Result<Vec<Self>, Invalid> {
         let mut changes = Vec::new();
         for (code, form) in forms {
-            let language =
-                code.parse::<Language>().map_err(|unknown| Invalid::new(unknown.to_string()))?;
+            let language = crate::languages::language(&code)?;
             let typed =
                 form.map_or([const { Some(String::new()) }; 2], |form| [form.name, form.details]);
             for (field, typed) in TranslatedField::ALL.into_iter().zip(typed) {
