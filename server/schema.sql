@@ -54,7 +54,10 @@ CREATE FUNCTION public.attachment_json(attachment uuid) RETURNS jsonb
     AS $$
 begin
     return (
-        select jsonb_build_object('id', id, 'name', name, 'size', length(bytes), 'width', width, 'height', height)
+        select jsonb_build_object(
+            'id', id, 'name', name, 'width', width, 'height', height,
+            'size', coalesce(length(bytes), (select size from bucket_objects where bucket_objects.id = object))
+        )
         from attachments where id = attachment
     );
 end
@@ -110,6 +113,25 @@ begin
           and (fellow.other_id is not null or fellow.role = 'admin' or id = member.user_id)
     ) then
         return 'staff_only';
+    end if;
+    return null;
+end
+$$;
+
+CREATE FUNCTION public.claim_objects() RETURNS trigger
+    LANGUAGE plpgsql
+    AS $$
+declare
+    released uuid[] := array[old.object];
+    claimed uuid[] := array[new.object];
+begin
+    if tg_table_name = 'attachments' then
+        released := released || old.whole_object;
+        claimed := claimed || new.whole_object;
+    end if;
+    if array_remove(released || claimed, null) <> '{}' then
+        update bucket_objects set discard_after = case when id = any (claimed) then null else now() end
+        where id = any (released || claimed);
     end if;
     return null;
 end
@@ -327,6 +349,23 @@ CREATE FUNCTION public.name_of_variant(own_name text, parent uuid, code text DEF
     from products, coalesce(translations -> code ->> 'name', name) shown where id = parent
 $$;
 
+CREATE FUNCTION public.name_pieces(name_key text) RETURNS text[]
+    LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE
+    AS $$
+declare
+    section text := (ascii(name_key) & case when ascii(name_key) < 4096 then -1 else -256 end) || ' ';
+    pieces text[] := '{}';
+    word text;
+begin
+    foreach word in array string_to_array(name_key, ' ') loop
+        for place in 1..length(word) loop
+            pieces := pieces || array[section || substr(word, place, 1), section || substr(word, place, 2), section || substr(word, place, 3)];
+        end loop;
+    end loop;
+    return pieces;
+end
+$$;
+
 CREATE FUNCTION public.named_attributes(stored jsonb, with_private boolean) RETURNS jsonb
     LANGUAGE plpgsql STABLE
     AS $$
@@ -441,6 +480,58 @@ CREATE FUNCTION public.pass_on_terms() RETURNS trigger
 begin
     update products set terms = terms where variant_of = new.id;
     return null;
+end
+$$;
+
+CREATE FUNCTION public.people_named(pieces text[], patterns text[], after_key text, after_id uuid, most bigint) RETURNS SETOF public.users
+    LANGUAGE plpgsql STABLE
+    SET plan_cache_mode TO 'force_generic_plan'
+    SET enable_seqscan TO 'off'
+    AS $$
+declare
+    many constant integer := 400;
+    start_key text collate "C" := after_key;
+    end_key text collate "C";
+    section integer;
+    wanted text[];
+    matches users[];
+    given bigint;
+begin
+    while most > 0 loop
+        select name_key into start_key from users where name_key >= start_key order by name_key limit 1;
+        exit when not found;
+        section := ascii(start_key) & case when ascii(start_key) < 4096 then -1 else -256 end;
+        end_key := case
+            when section < 4096 then chr(section + 1)
+            -- Surrogates are no letters, and there is none after the last.
+            when section = x'd700'::integer then chr(x'e000'::integer)
+            when section = x'10ff00'::integer then repeat(chr(x'10ffff'::integer), 1000)
+            else chr(section + 256)
+        end;
+        wanted := array(select section || ' ' || piece from unnest(pieces) piece);
+        matches := array(select users from users where name_pieces(name_key) @> wanted limit many);
+        if cardinality(matches) < many then
+            return query
+            select (person).* from (select matches[place] as person from generate_subscripts(matches, 1) place offset 0) few
+            where (person).name_key like all (patterns) and ((person).name_key, (person).id) > (after_key, after_id)
+              and is_active(person) and not (person).is_service
+            order by (person).name_key, (person).id limit most;
+        else
+            return query
+            select person.* from (
+                select id, name_key from users
+                where name_key >= start_key and name_key < end_key and (name_key > after_key or id > after_id)
+                  and name_key like all (patterns)
+                order by name_key, id offset 0
+            ) in_order, lateral (
+                select * from users where id = in_order.id and is_active(users) and not is_service limit 1
+            ) person
+            order by in_order.name_key, in_order.id limit most;
+        end if;
+        get diagnostics given = row_count;
+        most := most - given;
+        start_key := end_key;
+    end loop;
 end
 $$;
 
@@ -781,7 +872,7 @@ begin
 end
 $$;
 
-CREATE FUNCTION public.unread_count(reader uuid) RETURNS bigint
+CREATE FUNCTION public.unread_count(reader uuid, left_out uuid[] DEFAULT '{}'::uuid[]) RETURNS bigint
     LANGUAGE plpgsql
     SET plan_cache_mode TO 'force_generic_plan'
     AS $$
@@ -793,7 +884,7 @@ begin
             union all
             select conversation_id, read_seq, (select last_seq from conversations where id = conversation_id) - read_seq - own_past_mark
             from members where user_id = reader and other_id is null offset 0
-        ) counts where unread > 0
+        ) counts where unread > 0 and conversation_id <> all (left_out)
     );
 end
 $$;
@@ -843,10 +934,13 @@ CREATE TABLE public.attachments (
     media_type text,
     width integer,
     height integer,
-    bytes bytea NOT NULL,
+    bytes bytea,
     is_sent boolean DEFAULT false NOT NULL,
     created_at timestamp with time zone DEFAULT now() NOT NULL,
-    whole bytea
+    whole bytea,
+    object uuid,
+    whole_object uuid,
+    CONSTRAINT is_in_one_place CHECK (((num_nonnulls(bytes, object) = 1) AND (num_nonnulls(whole, whole_object) <= 1)))
 );
 ALTER TABLE ONLY public.attachments ALTER COLUMN bytes SET STORAGE EXTERNAL;
 ALTER TABLE ONLY public.attachments ALTER COLUMN whole SET STORAGE EXTERNAL;
@@ -907,6 +1001,12 @@ CREATE TABLE public.banner_files (
 CREATE TABLE public.blocks (
     blocker uuid NOT NULL,
     blocked uuid NOT NULL
+);
+
+CREATE TABLE public.bucket_objects (
+    id uuid NOT NULL,
+    size integer NOT NULL,
+    discard_after timestamp with time zone
 );
 
 CREATE TABLE public.catalogue_revisions (
@@ -1279,7 +1379,9 @@ CREATE TABLE public.product_documents (
     file_name text NOT NULL,
     is_pdf boolean NOT NULL,
     size integer NOT NULL,
-    bytes bytea NOT NULL
+    bytes bytea,
+    object uuid,
+    CONSTRAINT is_in_one_place CHECK ((num_nonnulls(bytes, object) = 1))
 );
 ALTER TABLE ONLY public.product_documents ALTER COLUMN bytes SET STORAGE EXTERNAL;
 
@@ -1311,7 +1413,9 @@ CREATE TABLE public.product_history (
 CREATE TABLE public.product_picture_files (
     picture_id uuid NOT NULL,
     width integer NOT NULL,
-    bytes bytea NOT NULL
+    bytes bytea,
+    object uuid,
+    CONSTRAINT is_in_one_place CHECK ((num_nonnulls(bytes, object) = 1))
 );
 ALTER TABLE ONLY public.product_picture_files ALTER COLUMN bytes SET STORAGE EXTERNAL;
 
@@ -1569,6 +1673,9 @@ ALTER TABLE ONLY public.banner_files
 
 ALTER TABLE ONLY public.blocks
     ADD CONSTRAINT blocks_pkey PRIMARY KEY (blocker, blocked);
+
+ALTER TABLE ONLY public.bucket_objects
+    ADD CONSTRAINT bucket_objects_pkey PRIMARY KEY (id);
 
 ALTER TABLE ONLY public.catalogue_revisions
     ADD CONSTRAINT catalogue_revisions_pkey PRIMARY KEY (is_the_only_row);
@@ -1837,11 +1944,17 @@ CREATE INDEX agreed_prices_in_order ON public.agreed_prices USING btree (organis
 
 CREATE INDEX attachments_by_conversation ON public.attachments USING btree (conversation_id);
 
+CREATE UNIQUE INDEX attachments_by_object ON public.attachments USING btree (object) WHERE (object IS NOT NULL);
+
+CREATE UNIQUE INDEX attachments_by_whole_object ON public.attachments USING btree (whole_object) WHERE (whole_object IS NOT NULL);
+
 CREATE INDEX attachments_not_sent ON public.attachments USING btree (created_at) WHERE (NOT is_sent);
 
 CREATE INDEX audit_log_by_action ON public.audit_log USING btree (action, id);
 
 CREATE INDEX audit_log_by_actor ON public.audit_log USING btree (actor_id, id);
+
+CREATE INDEX bucket_objects_to_discard ON public.bucket_objects USING btree (discard_after) WHERE (discard_after IS NOT NULL);
 
 CREATE INDEX comments_by_author ON public.comments USING btree (author_id, id);
 
@@ -1866,6 +1979,8 @@ CREATE INDEX deliveries_due ON public.deliveries USING btree (webhook_id, due_at
 CREATE INDEX deliveries_in_order ON public.deliveries USING btree (webhook_id, id);
 
 CREATE INDEX devices_by_user ON public.devices USING btree (user_id);
+
+CREATE UNIQUE INDEX documents_by_object ON public.product_documents USING btree (object) WHERE (object IS NOT NULL);
 
 CREATE INDEX former_numbers_by_product ON public.former_numbers USING btree (product_id);
 
@@ -1896,6 +2011,8 @@ CREATE INDEX organisation_invitations_by_address ON public.organisation_invitati
 CREATE INDEX outbox_by_due ON public.outbox USING btree (due_at);
 
 CREATE INDEX outbox_by_user ON public.outbox USING btree (user_id);
+
+CREATE UNIQUE INDEX picture_files_by_object ON public.product_picture_files USING btree (object) WHERE (object IS NOT NULL);
 
 CREATE INDEX picture_jobs_by_product ON public.picture_jobs USING btree (product_id);
 
@@ -1993,6 +2110,8 @@ CREATE INDEX users_beyond_viewers ON public.users USING btree (role) WHERE (role
 
 CREATE INDEX users_by_name ON public.users USING btree (name_key, id);
 
+CREATE INDEX users_by_name_pieces ON public.users USING gin (public.name_pieces(name_key)) WITH (fastupdate=off);
+
 CREATE INDEX users_by_role ON public.users USING btree (role);
 
 CREATE INDEX variants_by_price ON public.products USING btree (variant_of, LEAST(price, sale_price)) WHERE ((variant_of IS NOT NULL) AND is_published AND (deleted_at IS NULL));
@@ -2020,6 +2139,12 @@ CREATE TRIGGER announces_work AFTER UPDATE OF untold_since, waiting_since, unmai
 CREATE TRIGGER announces_work AFTER UPDATE OF is_enabled ON public.webhooks FOR EACH ROW EXECUTE FUNCTION public.announce_work('webhooks');
 
 CREATE TRIGGER append_only BEFORE DELETE OR UPDATE OR TRUNCATE ON public.audit_log FOR EACH STATEMENT EXECUTE FUNCTION public.refuse_audit_change();
+
+CREATE TRIGGER claims_objects AFTER INSERT OR DELETE OR UPDATE OF object, whole_object ON public.attachments FOR EACH ROW EXECUTE FUNCTION public.claim_objects();
+
+CREATE TRIGGER claims_objects AFTER INSERT OR DELETE OR UPDATE OF object ON public.product_documents FOR EACH ROW EXECUTE FUNCTION public.claim_objects();
+
+CREATE TRIGGER claims_objects AFTER INSERT OR DELETE OR UPDATE OF object ON public.product_picture_files FOR EACH ROW EXECUTE FUNCTION public.claim_objects();
 
 CREATE TRIGGER frees_its_feed AFTER DELETE OR UPDATE OF state ON public.imports FOR EACH ROW WHEN ((old.feed_id IS NOT NULL)) EXECUTE FUNCTION public.announce_work('feeds');
 
@@ -2070,6 +2195,12 @@ ALTER TABLE ONLY public.agreed_prices
 
 ALTER TABLE ONLY public.agreed_prices
     ADD CONSTRAINT agreed_prices_product_id_fkey FOREIGN KEY (product_id) REFERENCES public.products(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.attachments
+    ADD CONSTRAINT attachments_object_fkey FOREIGN KEY (object) REFERENCES public.bucket_objects(id);
+
+ALTER TABLE ONLY public.attachments
+    ADD CONSTRAINT attachments_whole_object_fkey FOREIGN KEY (whole_object) REFERENCES public.bucket_objects(id);
 
 ALTER TABLE ONLY public.attributes
     ADD CONSTRAINT attributes_successor_fkey FOREIGN KEY (successor) REFERENCES public.attributes(id);
@@ -2183,7 +2314,13 @@ ALTER TABLE ONLY public.product_answers
     ADD CONSTRAINT product_answers_product_id_fkey FOREIGN KEY (product_id) REFERENCES public.products(id) ON DELETE CASCADE;
 
 ALTER TABLE ONLY public.product_documents
+    ADD CONSTRAINT product_documents_object_fkey FOREIGN KEY (object) REFERENCES public.bucket_objects(id);
+
+ALTER TABLE ONLY public.product_documents
     ADD CONSTRAINT product_documents_product_id_fkey FOREIGN KEY (product_id) REFERENCES public.products(id) ON DELETE CASCADE;
+
+ALTER TABLE ONLY public.product_picture_files
+    ADD CONSTRAINT product_picture_files_object_fkey FOREIGN KEY (object) REFERENCES public.bucket_objects(id);
 
 ALTER TABLE ONLY public.product_picture_files
     ADD CONSTRAINT product_picture_files_picture_id_fkey FOREIGN KEY (picture_id) REFERENCES public.product_pictures(id) ON DELETE CASCADE;

@@ -36,6 +36,9 @@ pub enum Command {
     /// Take customers' email
     #[command(subcommand)]
     Mail(MailCommand),
+    /// Keep pictures and files in a bucket, or in Postgres
+    #[command(subcommand)]
+    Files(FilesCommand),
     /// Write the whole installation to a file, also while it is being served
     Backup { file: PathBuf },
     /// Check a backup, and load it: all of it, or none
@@ -64,6 +67,24 @@ pub enum Command {
 pub enum MailCommand {
     /// Take one email on standard input, as a mail server's pipe hands it over. Exit 75 means: try again
     Receive,
+}
+
+#[derive(Subcommand)]
+pub enum FilesCommand {
+    /// Say how many are in each place
+    Count,
+    /// Move them all, also while the site is being served. If it is cut off, run it again
+    Move {
+        #[arg(long, value_enum, value_name = "PLACE", ignore_case = true)]
+        to: FilePlace,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum FilePlace {
+    #[value(alias = "s3")]
+    Bucket,
+    Postgres,
 }
 
 #[derive(Args)]

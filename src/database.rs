@@ -29,6 +29,7 @@ pub async fn with_database<T>(
             has_rate_limits: settings.has_rate_limits,
             test_push_origin: settings.test_push_origin.clone(),
             test_outbound_origin: settings.test_outbound_origin.clone(),
+            bucket: settings.bucket.clone(),
         },
     )
     .await?;

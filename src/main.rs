@@ -57,6 +57,7 @@ fn run(Cli { command, settings }: Cli) -> Result<()> {
             Command::Token(command) => commands::token(&settings, command).await,
             Command::Products(command) => commands::products(&settings, command).await,
             Command::Mail(MailCommand::Receive) => commands::receive_mail(&settings).await,
+            Command::Files(command) => commands::files(&settings, command).await,
             Command::Seed(arguments) => commands::seed(&settings, arguments).await,
             Command::Backup { file } => commands::backup(&settings, &file).await,
             Command::Doctor => commands::doctor(&settings).await,

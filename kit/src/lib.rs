@@ -28,7 +28,7 @@ pub use form::{
 pub use href::Href;
 pub use kit_macros::{action, entries, guard, live, load, style};
 pub use live::{Backoff, Live, LiveState, Rows, Socket};
-pub use load::{Fetch, Fetched, LoadEvent, Parent, Streamed};
+pub use load::{Fetch, Fetched, LoadEvent, Parent, Personal, Streamed};
 pub use navigation::{
     Arrival, Departure, after_navigate, before_navigate, page_state, push_state, replace_state,
     snapshot, view_transitions,

@@ -201,6 +201,14 @@ need_cluster() {
   need_server pgbouncer libevent-dev libc-ares-dev
 }
 
+# Debian has no S3 server that runs by itself.
+need_seaweedfs() {
+  has weed && return
+  has micromamba || die "SeaweedFS is missing. Install micromamba, which can fetch it, or on macOS run: brew install seaweedfs"
+  step "Installing SeaweedFS" "about 20 s" micromamba create --quiet --yes --prefix "$cache/tools/seaweedfs" --channel conda-forge seaweedfs
+  ln -sf "$cache/tools/seaweedfs/bin/weed" "$cache/tools/bin"
+}
+
 need_wrk() { has wrk || system_package wrk "about 10 s" "On macOS run: brew install wrk" wrk; }
 
 # cargo_tool CRATE VERSION CARGO_INSTALL_FLAG…: prebuilt if that can be had, else compiled.

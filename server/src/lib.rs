@@ -71,6 +71,14 @@ pub mod db {
     };
 }
 
+/// Where pictures, documents and attachments are kept.
+pub mod files {
+    pub use crate::{
+        services::files::{Bucket, require_bucket_if_used},
+        wiring::moving::{Amount, Whereabouts, move_to_bucket, move_to_postgres, whereabouts},
+    };
+}
+
 /// Email.
 pub mod mail {
     pub use formats::mail::LARGEST_MAIL;

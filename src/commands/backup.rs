@@ -1,6 +1,6 @@
 use std::path::Path;
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow};
 use server::{
     Actor::System,
     Db, Progress,
@@ -13,11 +13,7 @@ use crate::{database::with_database, settings::Settings};
 
 pub async fn backup(settings: &Settings, file: &Path) -> Result<()> {
     // A command that has missed its settings would put a new, empty installation in place of a good backup.
-    ensure!(
-        !settings.database.is_missing(),
-        "there is no installation in {}; set SHOWROOM_DATA_DIR or DATABASE_URL",
-        settings.database
-    );
+    settings.database.require_installation()?;
     let progress = Progress::default();
     let manifest = with_database(settings, async |db| {
         let taken =

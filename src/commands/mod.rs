@@ -3,6 +3,7 @@
 mod backup;
 mod completions;
 mod doctor;
+mod files;
 mod mail;
 mod products;
 mod progress;
@@ -19,6 +20,7 @@ use anyhow::Context;
 pub use backup::{backup, check_backup, restore};
 pub use completions::print_completions;
 pub use doctor::doctor;
+pub use files::files;
 pub use mail::{receive_mail, status_for_mail_server};
 pub use products::products;
 pub use routes::print_routes;

@@ -48,6 +48,7 @@ pub async fn serve(settings: &Settings) -> Result<()> {
     // From before Postgres starts, so that an early Ctrl-C stops that too.
     let stop = stop_signal()?;
     with_database(settings, async |db| {
+        server::files::require_bucket_if_used(db).await?;
         let service = http::Service::new(db, settings, &around)?;
         if let Some(servers) = &settings.nats {
             bus::use_nats(db, servers).await.context("cannot connect to SHOWROOM_NATS_URL")?;

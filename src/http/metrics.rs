@@ -31,6 +31,7 @@ pub struct Metrics {
     requests: Family<Outcome, Counter>,
     durations: Family<Route, Histogram>,
     cached_pages: Counter,
+    reused_pages: Counter,
     refusals: Counter,
 }
 
@@ -54,6 +55,7 @@ impl Metrics {
                 Histogram::new(exponential_buckets(0.001, 4.0, 8))
             }),
             cached_pages: Counter::default(),
+            reused_pages: Counter::default(),
             refusals: Counter::default(),
         }
     }
@@ -61,6 +63,10 @@ impl Metrics {
     pub fn count_request(&self, route: &'static str, status: StatusCode, took: Duration) {
         self.requests.get_or_create(&Outcome { route, status: status.as_u16() }).inc();
         self.durations.get_or_create(&Route { route }).observe(took.as_secs_f64());
+    }
+
+    pub fn count_reused_page(&self) {
+        self.reused_pages.inc();
     }
 
     pub fn count_cached_page(&self) {
@@ -107,6 +113,11 @@ impl Metrics {
             "cached_pages",
             "Requests answered from the page cache",
             self.cached_pages.clone(),
+        );
+        registry.register(
+            "reused_pages",
+            "Signed-in people's pages that needed no rendering",
+            self.reused_pages.clone(),
         );
         registry.register(
             "refused_requests",

@@ -132,6 +132,9 @@ impl Service {
             self.metrics.count_cached_page();
             return response;
         }
+        if response.extensions().get::<kit::server::ReusedHtml>().is_some() {
+            self.metrics.count_reused_page();
+        }
         let route = response.extensions().get::<RoutePattern>().map_or("none", |pattern| pattern.0);
         self.metrics.count_request(route, response.status(), began.elapsed());
         span.in_scope(|| log(&method, route, response.status(), address, began));

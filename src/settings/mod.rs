@@ -17,12 +17,14 @@ use ipnet::IpNet;
 use locale::Language;
 use model::catalogue::Currency;
 use parse::{either, setting, text};
+use raw::RawBucket;
 pub use raw::RawSettings;
 use server::{
     accounts::Provider,
     backup::Schedule,
     db::{self, PgConnectOptions},
     doctor::Surroundings,
+    files::Bucket,
     mail::{Imap, Mailer, ReplyAddress, Sender, Smtp},
 };
 use url::Url;
@@ -33,6 +35,7 @@ pub struct Settings {
     public_url: Option<Url>,
     pub domain: Option<Domain>,
     backups: Option<Schedule>,
+    pub bucket: Option<Bucket>,
     pub currency: Option<Currency>,
     pub language: Option<Language>,
     pub digits_only: bool,
@@ -136,6 +139,7 @@ impl Settings {
             backups: setting("SHOWROOM_BACKUP_DIR", raw.backup_dir, parse::folder)?.map(|folder| {
                 Schedule { folder, every: every.unwrap_or(Duration::from_secs(24 * 60 * 60)) }
             }),
+            bucket: bucket(raw.bucket)?,
             currency: setting("SHOWROOM_CURRENCY", raw.currency, db::currency)?,
             language: setting("SHOWROOM_LANGUAGE", raw.language, str::parse::<Language>)?,
             digits_only: setting(
@@ -236,6 +240,13 @@ impl Location {
     pub fn is_missing(&self) -> bool {
         matches!(self, Self::Private(folder) if !folder.exists())
     }
+
+    pub fn require_installation(&self) -> Result<()> {
+        if self.is_missing() {
+            bail!("there is no installation in {self}; set SHOWROOM_DATA_DIR or DATABASE_URL");
+        }
+        Ok(())
+    }
 }
 
 /// Without the password.
@@ -265,6 +276,19 @@ impl ProviderSettings {
             callback,
         )?
         .trusting(audiences.clone()))
+    }
+}
+
+fn bucket(raw: RawBucket) -> Result<Option<Bucket>> {
+    let region = text(raw.s3_region).unwrap_or_else(|| "us-east-1".to_owned());
+    match (text(raw.s3_url), text(raw.s3_key_id), text(raw.s3_secret)) {
+        (url @ Some(_), Some(key_id), Some(secret)) => {
+            setting("SHOWROOM_S3_URL", url, |url| Bucket::new(url, &region, &key_id, &secret))
+        }
+        (None, None, None) => Ok(None),
+        _ => bail!(
+            "SHOWROOM_S3_URL, SHOWROOM_S3_KEY_ID and SHOWROOM_S3_SECRET go together; set all or none"
+        ),
     }
 }
 

@@ -27,6 +27,8 @@ pub struct RawSettings {
     /// How often a backup is taken [default: 24h]
     #[arg(long, global = true, env = "SHOWROOM_BACKUP_EVERY", value_name = "TIME")]
     pub backup_every: Option<String>,
+    #[command(flatten)]
+    pub bucket: RawBucket,
     /// The currency of a new database [default: USD]
     #[arg(long, global = true, env = "SHOWROOM_CURRENCY", value_name = "CODE")]
     pub currency: Option<String>,
@@ -136,4 +138,32 @@ pub struct RawDomain {
     /// With a domain, where to redirect HTTP and answer the authority [default: port 80]
     #[arg(long, global = true, env = "SHOWROOM_HTTP_ADDR", value_name = "ADDR")]
     pub http_addr: Option<String>,
+}
+
+#[derive(Args)]
+pub struct RawBucket {
+    /// An S3-compatible bucket for pictures and files, as https://HOST/BUCKET [default: they are in Postgres]
+    #[arg(
+        long,
+        global = true,
+        env = "SHOWROOM_S3_URL",
+        value_name = "URL",
+        hide_env_values = true
+    )]
+    pub s3_url: Option<String>,
+    /// The id of a key that may read, write and delete there
+    #[arg(long, global = true, env = "SHOWROOM_S3_KEY_ID", value_name = "ID")]
+    pub s3_key_id: Option<String>,
+    /// That key's secret
+    #[arg(
+        long,
+        global = true,
+        env = "SHOWROOM_S3_SECRET",
+        value_name = "SECRET",
+        hide_env_values = true
+    )]
+    pub s3_secret: Option<String>,
+    /// The bucket's region [default: us-east-1]
+    #[arg(long, global = true, env = "SHOWROOM_S3_REGION", value_name = "REGION")]
+    pub s3_region: Option<String>,
 }

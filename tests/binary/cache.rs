@@ -112,6 +112,72 @@ async fn nobody_gets_a_page_that_was_made_for_someone_else() {
     );
 }
 
+async fn reused_pages(site: &Site) -> usize {
+    let figures = Answer::to(site.visitor().request(Method::GET, "/metrics").bearer_auth("secret"));
+    let figures = figures.await.text;
+    let count = figures.lines().find_map(|line| line.strip_prefix("showroom_reused_pages_total "));
+    count.unwrap().parse().unwrap()
+}
+
+#[tokio::test]
+async fn signed_in_people_share_a_rendering_and_each_gets_their_own_name_and_count() {
+    let (site, admin) = with_lamp().await;
+    let (ada, bo) = (site.user("adalind", "viewer").await, site.user("bo", "viewer").await);
+    bo.form("/account?/rename", &[("name", "<i>Bo & Co</i>")]).await.redirect();
+    // Takes the notice of that, with which a page is rendered afresh.
+    bo.get("/account").await;
+    for (reader, count) in [(&ada, 2), (&bo, 3)] {
+        let path = format!("/conversations/{}/messages", admin.conversation_with(reader).await);
+        for _ in 0..count {
+            let message = json!({"client_id": uuid::Uuid::new_v4(), "body": "Hello"});
+            admin.api(Method::POST, &path, message).await.expect(201);
+        }
+    }
+    for (done, page) in PAGES.into_iter().enumerate() {
+        let (first, second) = (ada.get(page).await.text, bo.get(page).await.text);
+        assert_eq!(reused_pages(&site).await, done + 1, "{page}");
+        assert!(first.contains("<bdi>adalind<") && first.contains("<title>(2) "), "{page}");
+        let as_bos = first
+            .replace("<bdi>adalind", "<bdi>&lt;i&gt;Bo &amp; Co&lt;/i&gt;")
+            .replace(r#""adalind""#, r#""\u003ci>Bo & Co\u003c/i>""#)
+            .replace(&ada.id, &bo.id)
+            .replace("<title>(2) ", "<title>(3) ")
+            .replace(r#"class="count">2<"#, r#"class="count">3<"#)
+            .replace(r#""unread":2"#, r#""unread":3"#);
+        assert_eq!(second, as_bos, "{page}");
+    }
+}
+
+#[tokio::test]
+async fn no_organisation_gets_anothers_page_nor_its_own_once_it_has_lost_it() {
+    let (site, admin) = with_lamp().await;
+    let put = async |path: String, body| admin.api(Method::PUT, &path, body).await.status / 100;
+    let mut members = Vec::new();
+    for (name, price) in [("acme", "71.17"), ("rival", "82.28")] {
+        let member = site.user(name, "viewer").await;
+        let created = admin.api(Method::POST, "/organisations", json!({"name": name})).await;
+        let own = format!("/organisations/{}", created.expect(201)["id"].as_str().unwrap());
+        let seat = format!("{own}/members/{}", member.id);
+        assert_eq!(put(seat.clone(), json!({"role": "member", "status": "active"})).await, 2);
+        assert_eq!(put(format!("{own}/prices/1"), json!({"price": price})).await, 2);
+        members.push((member, seat));
+    }
+    let (acme, rival, plain) = (&members[0].0, &members[1].0, site.user("plain", "viewer").await);
+    let prices = async |client| [shows(client, "71.17").await, shows(client, "82.28").await];
+    let (all, none) = ([true; 3], [false; 3]);
+    for _ in 0..2 {
+        assert_eq!(prices(acme).await, [all, none]);
+        assert_eq!(prices(rival).await, [none, all]);
+        assert_eq!(prices(&plain).await, [none, none]);
+    }
+    assert!(reused_pages(&site).await > 0);
+    assert_eq!(
+        put(members[0].1.clone(), json!({"role": "member", "status": "suspended"})).await,
+        2
+    );
+    assert_eq!(prices(acme).await, [none, none]);
+}
+
 #[tokio::test]
 async fn every_kind_of_change_shows_on_the_next_request() {
     let (site, admin) = with_lamp().await;

@@ -11,10 +11,8 @@ pub struct CompanyName(pub Signal<String>);
 pub fn PageTitle(#[prop(into)] text: TextProp) -> impl IntoView {
     let (live, company) = (use_context::<crate::live::Live>(), use_context::<CompanyName>());
     let title = move || {
-        let unread = live
-            .map(|live| live.unread.get())
-            .filter(|&count| count > 0)
-            .map(|count| format!("({count}) "));
+        let unread =
+            live.and_then(|live| live.unread.get()).map(|count| format!("({}) ", count.text()));
         let text = text.get();
         format!(
             "{}{text}{}{}",

@@ -50,6 +50,10 @@ pub async fn identify(mut event: Event, next: Next) -> Result<Response> {
     if !matches!(actor, Actor::Visitor) {
         // So that Back shows nothing after a logout.
         event.set_header(CACHE_CONTROL, HeaderValue::from_static("no-store"));
+        // A visitor's is kept whole, before any hook.
+        if super::is_shop_window(event.url().path()) {
+            event.reuse_html();
+        }
     } else {
         // So that no cache goes on showing a product that has been withdrawn.
         event.set_header(CACHE_CONTROL, HeaderValue::from_static("no-cache"));

@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use kit::{Backoff, Socket};
+use kit::{Backoff, Personal, Socket};
 use model::UserId;
 use web_sys::WebSocket;
 
@@ -28,10 +28,11 @@ pub struct Live {
     /// Rises each time that the socket is ready. Anything may have been missed before that.
     pub connections: RwSignal<u32>,
     pub is_interrupted: RwSignal<bool>,
-    pub unread: Signal<i64>,
+    pub unread: Signal<Option<Personal<i64>>>,
     /// How many views need the socket even if nobody is signed in.
     wanted: RwSignal<u32>,
     on_frame: StoredValue<Vec<Callback<(String, String)>>>,
+    inbox_keeper: StoredValue<Option<Callback<(String, String), bool>>>,
     sender: StoredValue<Option<WebSocket>>,
 }
 
@@ -44,13 +45,14 @@ struct Frame {
 
 impl Live {
     /// Keeps a socket open for as long as `user` is someone, or a guest's question is on show.
-    pub fn provide(user: Memo<Option<UserId>>, unread: Signal<i64>) {
+    pub fn provide(user: Memo<Option<UserId>>, unread: Signal<Option<Personal<i64>>>) {
         let live = Self {
             connections: RwSignal::new(0),
             is_interrupted: RwSignal::new(false),
             unread,
             wanted: RwSignal::new(0),
             on_frame: StoredValue::default(),
+            inbox_keeper: StoredValue::new(None),
             sender: StoredValue::new(None),
         };
         provide_context(live);
@@ -77,6 +79,13 @@ impl Live {
         self.on_frame
             .write_value()
             .push(Callback::new(move |(kind, json): (String, String)| receive(&kind, &json)));
+    }
+
+    /// Offers `apply` each frame that would invalidate [`INBOX`], until the caller's view is gone. It says whether it
+    /// has brought the data up to date itself.
+    pub fn keep_inbox_with(self, apply: impl Fn(&str, &str) -> bool + Send + Sync + 'static) {
+        let keeper = Callback::new(move |(kind, json): (String, String)| apply(&kind, &json));
+        self.inbox_keeper.set_value(Some(keeper));
     }
 
     /// For hints: it is dropped if there is no connection.
@@ -133,7 +142,11 @@ impl Live {
                 | "conversation_changed"
                 | "question_changed"
         ) {
-            kit::invalidate(INBOX);
+            let keeper = self.inbox_keeper.get_value();
+            if keeper.and_then(|keeper| keeper.try_run((kind.clone(), json.clone()))) != Some(true)
+            {
+                kit::invalidate(INBOX);
+            }
         }
         let mut receivers = std::mem::take(&mut *self.on_frame.write_value());
         receivers.retain(|receive| receive.try_run((kind.clone(), json.clone())).is_some());

@@ -1,4 +1,4 @@
-use kit::NavigationProgress;
+use kit::{NavigationProgress, Personal};
 use locale::Language;
 use model::{UserId, inbox::Counts, languages::Languages};
 
@@ -12,15 +12,16 @@ use super::{
 use crate::{live::Live, prelude::*};
 
 /// Who is looking, and at whose site, for every page.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Viewer {
-    pub user: Option<(UserId, String)>,
+    pub user: Option<(Personal<UserId>, Personal<String>)>,
     pub may_chat: bool,
     pub may_maintain: bool,
     /// Where their part of the maintenance pages begins.
     pub workshop: Option<String>,
     pub may_administer: bool,
-    pub unread: i64,
+    /// `None` while no message is.
+    pub unread: Option<Personal<i64>>,
     /// For those who answer them.
     pub questions: Option<Counts>,
     pub takes_questions: bool,
@@ -55,14 +56,14 @@ async fn load(event: &Event, db: &Db, actor: &Actor, unread: &accounts::Unread) 
     let may_chat = actor.may(Operation::List, Resource::Conversation);
     let may_answer = actor.may(Operation::List, Resource::Inbox);
     Ok(Viewer {
-        user: actor.user().map(|user| (user.id, user.name.clone())),
+        user: actor.user().map(|user| (Personal::new(user.id), Personal::new(user.name.clone()))),
         may_chat,
         may_maintain: actor.may(Operation::List, Resource::Product),
         workshop: crate::areas::open_to(actor, super::staff::parts::all())
             .next()
             .map(|(href, _)| href.into()),
         may_administer: super::settings::admin::parts::first(actor).is_ok(),
-        unread: unread.0,
+        unread: shown_count(unread.0),
         questions: if may_answer { Some(Box::pin(inbox::counts(db, actor)).await?) } else { None },
         takes_questions: brand.takes_questions,
         has_quote_list: inbox::quote_list::is_offered(db, actor).await?,
@@ -83,15 +84,29 @@ async fn load(event: &Event, db: &Db, actor: &Actor, unread: &accounts::Unread) 
     })
 }
 
+impl Viewer {
+    pub fn unread_count(&self) -> i64 {
+        self.unread.as_ref().map_or(0, |count| *count.get())
+    }
+
+    pub fn with_unread(&self, count: i64) -> Self {
+        Self { unread: shown_count(count), ..self.clone() }
+    }
+}
+
+fn shown_count(unread: i64) -> Option<Personal<i64>> {
+    (unread > 0).then(|| Personal::new(unread))
+}
+
 fn speaking() -> (Language, bool) {
     (locale::language(), locale::language_in_url().is_some())
 }
 
 pub fn view(data: Data<Viewer>, children: Children) -> impl IntoView {
     let page = page();
-    let chatting =
-        data.map(|viewer| viewer.user.as_ref().filter(|_| viewer.may_chat).map(|(id, _)| *id));
-    Live::provide(Memo::new(move |_| chatting.get()), data.map(|viewer| viewer.unread));
+    let chatting = data
+        .map(|viewer| viewer.user.as_ref().filter(|_| viewer.may_chat).map(|(id, _)| *id.get()));
+    Live::provide(Memo::new(move |_| chatting.get()), data.map(|viewer| viewer.unread.clone()));
     provide_context(CompanyName(data.map(|viewer| viewer.company.clone())));
     provide_context(data.map(|viewer| viewer.trade.clone()));
     provide_context(Offered(data.map(|viewer| viewer.languages.clone())));

@@ -14,7 +14,7 @@ pub fn Header(viewer: Data<Viewer>, is_shop: Memo<bool>) -> impl IntoView {
     let has_quote_list = Memo::new(move |_| {
         is_shop.get() && viewer.get().has_quote_list && viewer.get().questions.is_none()
     });
-    let name = Memo::new(move |_| viewer.get().user.clone().map(|(_, name)| name));
+    let name = Memo::new(move |_| viewer.get().user.as_ref().map(|(_, name)| name.text()));
     let workshop = Memo::new(move |_| viewer.get().workshop.clone());
     let mark = move || {
         match &*viewer.get() {
@@ -25,9 +25,8 @@ pub fn Header(viewer: Data<Viewer>, is_shop: Memo<bool>) -> impl IntoView {
     }
     };
     let unread = move || {
-        let count = viewer.get().unread;
-        (count > 0).then(|| view! {
-            <span class="count">{count}<span class="visually-hidden">" " {t!("unread" as "after a number of messages")}</span></span>
+        viewer.get().unread.as_ref().map(|count| view! {
+            <span class="count">{count.text()}<span class="visually-hidden">" " {t!("unread" as "after a number of messages")}</span></span>
         })
     };
     let may_answer = Memo::new(move |_| viewer.get().questions.is_some());

@@ -22,8 +22,8 @@ pub use dom::{focus_first, overwrite_field, rendered, reset_form};
 pub use panic::on_browser_error;
 pub use preparing::before_showing;
 pub use router::{
-    Goto, Observer, Trigger, after_action, can_show, current_page, current_visit, goto, invalidate,
-    invalidate_all, observe, show_error, stop_navigating,
+    Goto, Observer, Trigger, after_action, allows_local_change, can_show, current_page,
+    current_visit, goto, invalidate, invalidate_all, observe, show_error, stop_navigating,
 };
 pub use sent_form::SentForm;
 pub use start::hydrate;

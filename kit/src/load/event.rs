@@ -18,6 +18,8 @@ pub struct Loaded {
     /// The data as the browser will get it.
     #[cfg(not(target_arch = "wasm32"))]
     pub json: Option<Box<serde_json::value::RawValue>>,
+    #[cfg(not(target_arch = "wasm32"))]
+    pub divided: Option<Arc<crate::server::blanks::Divided>>,
 }
 
 impl Loaded {
@@ -27,6 +29,8 @@ impl Loaded {
             uses,
             #[cfg(not(target_arch = "wasm32"))]
             json: None,
+            #[cfg(not(target_arch = "wasm32"))]
+            divided: None,
         }
     }
 

@@ -3,11 +3,13 @@
 mod event;
 mod fetch;
 mod parent;
+mod personal;
 mod streamed;
 mod uses;
 
 pub use event::{LoadEvent, Loaded, Pending};
 pub use fetch::{Caller, Fetch, Fetched, Transport};
 pub use parent::{Layout, Parent, Provides};
+pub use personal::Personal;
 pub use streamed::{LateValues, Streamed};
 pub use uses::{Invalidation, Uses};

@@ -7,7 +7,7 @@ use tower_http::csrf::{ConfigError, CsrfLayer};
 
 use super::{
     Assets, Event, Next, dispatch::dispatch, hooks::Hook, live, prerender::Prerendered,
-    report::Reports, shell::Shell, watch,
+    report::Reports, reuse::Rendered, shell::Shell, watch,
 };
 use crate::{Error, PageError, Result, Site, Url};
 
@@ -31,6 +31,7 @@ pub struct App {
     /// One permit for each byte of large bodies that may be held in memory.
     pub(super) upload_budget: Arc<Semaphore>,
     pub(super) prerendered: Prerendered,
+    pub(super) rendered: Rendered,
     pub(super) reports: Reports,
 }
 
@@ -50,6 +51,7 @@ impl App {
             live_seats: Arc::new(Semaphore::new(live::MOST_SOCKETS)),
             upload_budget: Arc::new(Semaphore::new(upload_budget(site))),
             prerendered: Prerendered::default(),
+            rendered: Rendered::default(),
             reports: Reports::default(),
         }
     }

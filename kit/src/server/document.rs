@@ -6,6 +6,7 @@ use std::{
 };
 
 use axum::{
+    Extension,
     body::Body,
     response::{Html, IntoResponse, Response},
 };
@@ -31,6 +32,7 @@ pub(super) struct Contents {
 pub(super) async fn respond(event: &Event, mut contents: Contents) -> Response {
     let (app, route) = (&event.exchange.app, event.route());
     let mut late = late_values(event);
+    let has_late_values = !late.is_empty();
     if !route.options.csr {
         // Nothing in the browser would receive them.
         while let Some(value) = late.next().await {
@@ -39,9 +41,17 @@ pub(super) async fn respond(event: &Event, mut contents: Contents) -> Response {
     }
     let (opening, closing) =
         app.shell.around_body(&event.scope.target.url, &app.assets.head(route));
-    let mut html = loop {
-        match render(event, &contents, &opening).await {
-            Ok(html) => break watch::relative_view_markers(html),
+    let (mut html, reused) = loop {
+        let rendering = render(event, &contents, &opening);
+        let rendered = match reusable(event, &contents).filter(|_| !has_late_values) {
+            Some(results) => {
+                let url = event.scope.target.url.to_string();
+                app.rendered.get([&url, &opening], &results.nodes, rendering).await
+            }
+            None => rendering.await.map(|html| (html, None)),
+        };
+        match rendered {
+            Ok((html, reused)) => break (watch::relative_view_markers(html), reused),
             Err(Unrendered::NoBoundary(error)) => return app.last_resort_page(&error),
             Err(Unrendered::Panicked(stop)) => {
                 if let Some(results) = &mut contents.results {
@@ -60,7 +70,7 @@ pub(super) async fn respond(event: &Event, mut contents: Contents) -> Response {
         html.push_str(&app.assets.script());
     }
     if late.is_empty() {
-        return (status, Html(html + closing)).into_response();
+        return (status, reused.map(Extension), Html(html + closing)).into_response();
     }
     let late = late.map(|value| {
         let json = serde_json::to_string(&value).unwrap_or_default();
@@ -71,6 +81,13 @@ pub(super) async fn respond(event: &Event, mut contents: Contents) -> Response {
     });
     let chunks = stream::iter([html]).chain(late).chain(stream::iter([closing.to_owned()]));
     (status, Html(Body::from_stream(chunks.map(Ok::<_, Infallible>)))).into_response()
+}
+
+/// The loads' results, if the page shows nothing else and the app allows it.
+fn reusable<'a>(event: &Event, contents: &'a Contents) -> Option<&'a Results> {
+    let is_plain = contents.form.is_none() && contents.notice.is_none() && !watch::is_watching();
+    let is_allowed = is_plain && event.exchange.progress().reuses_html;
+    contents.results.as_ref().filter(|results| is_allowed && results.stop.is_none())
 }
 
 enum Unrendered {

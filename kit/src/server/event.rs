@@ -64,6 +64,7 @@ pub(super) struct Progress {
     pub headers: HeaderMap,
     pub notice: Option<String>,
     pub has_moved: bool,
+    pub reuses_html: bool,
     /// The status that was asked for with each location.
     pub redirects: Vec<(String, StatusCode)>,
     /// Dropping one cancels its task.

@@ -7,7 +7,10 @@ use serde::{Serialize, de::DeserializeOwned};
 use serde_json::value::{RawValue, to_raw_value};
 use tower_http::cors::CorsLayer;
 
-use super::{Changes, Event};
+use super::{
+    Changes, Event,
+    blanks::{self, Divided},
+};
 use crate::{
     Result,
     task::{AnyData, Task},
@@ -21,6 +24,7 @@ pub type Finisher = fn(Event, AnyData) -> Task<Result<Output>>;
 pub struct Output {
     pub(crate) data: AnyData,
     pub(crate) json: Box<RawValue>,
+    pub(crate) divided: Option<Arc<Divided>>,
 }
 
 /// What an action returned, unless that is `()`.
@@ -36,7 +40,8 @@ pub fn loaded<T: Serialize + DeserializeOwned + Send + Sync + 'static>(
     result: Result<T>,
 ) -> Result<Output> {
     let data = result?;
-    Ok(Output { json: to_raw_value(&data)?, data: Arc::new(data) })
+    let (json, divided) = blanks::serialize(&data)?;
+    Ok(Output { json, divided, data: Arc::new(data) })
 }
 
 pub fn replied<T: Serialize>(result: Result<T>) -> Result<Reply> {

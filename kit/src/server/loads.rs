@@ -94,7 +94,12 @@ async fn run_second(first: Pending, finish: Finisher, event: Event) -> Result<Lo
 }
 
 fn with_uses(output: Output, event: &Event) -> Loaded {
-    Loaded { data: output.data, json: Some(output.json), uses: event.scope.note(std::mem::take) }
+    Loaded {
+        data: output.data,
+        json: Some(output.json),
+        divided: output.divided,
+        uses: event.scope.note(std::mem::take),
+    }
 }
 
 impl From<Results> for Loads {

@@ -72,6 +72,18 @@ impl Page {
         self.screen.read().layers.iter().rev().find_map(|layer| layer.data.get().downcast().ok())
     }
 
+    /// Changes what [`Self::data`] gives without running a load, as when a socket has said what the load would.
+    ///
+    /// Gives `false`, and does nothing, if there is no such data or if a load is due, whose answer might be older.
+    /// Invalidate then.
+    #[must_use]
+    pub fn replace_data<T: Send + Sync + 'static>(&self, data: T) -> bool {
+        let screen = self.screen.get_untracked();
+        let layer = screen.layers.iter().rfind(|layer| layer.data.read_untracked().is::<T>());
+        let layer = layer.filter(|_| crate::browser::allows_local_change());
+        layer.map(|layer| layer.data.set(Arc::new(data))).is_some()
+    }
+
     /// Where the browser is going, while it waits for that page's data.
     pub fn navigating(&self) -> Option<Url> {
         self.navigating.get()

@@ -3,7 +3,7 @@ use serde::{Deserialize, Serialize};
 use super::{Picture, Stock};
 
 /// What a list shows of a product, ready to be displayed.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, utoipa::ToSchema)]
 pub struct Card {
     pub number: String,
     pub name: String,

@@ -11,7 +11,7 @@ checked_text!(
 );
 
 /// A product's picture. Its files are at `/api/v1/pictures/{id}/{width}`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, ToSchema)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, ToSchema)]
 pub struct Picture {
     pub id: Uuid,
     pub alt: String,

@@ -5,7 +5,7 @@ use super::digits;
 use crate::{Invalid, text};
 
 /// How many there are: 0 to 999,999,999.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, utoipa::ToSchema)]
 pub struct Stock(pub i32);
 
 impl Stock {

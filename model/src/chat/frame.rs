@@ -33,9 +33,10 @@ pub enum Outgoing {
     Message(Box<Message>),
     /// It was edited, deleted, pinned or unpinned.
     MessageChanged(Box<Message>),
-    /// The user has read a conversation, perhaps on another device.
+    /// The user has read a conversation up to `seq`, perhaps on another device.
     Read {
         conversation: ConversationId,
+        seq: i64,
     },
     /// The other person has read up to `seq`.
     Seen {

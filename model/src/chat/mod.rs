@@ -5,6 +5,7 @@ mod frame;
 mod links;
 mod message;
 mod moderation;
+mod news;
 mod room;
 mod timeline;
 
@@ -15,5 +16,6 @@ pub use message::{
     Attachment, Message, MessageBody, MessageForm, NewMessage, ProductMention, Quote,
 };
 pub use moderation::{Held, HeldWords, Report, ReportReason};
+pub use news::{MustReload, News};
 pub use room::{JoinKey, Member, PublicRoom, Room, RoomForm, RoomName, RoomRole};
 pub use timeline::{PageRequest, Timeline};

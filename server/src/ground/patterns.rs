@@ -28,10 +28,23 @@ static FORMS: LazyLock<HashMap<String, String>> = LazyLock::new(|| {
 /// As [`like`], for a name in a column of [`fold::for_finding`] text. Its parts may come in any order, as in
 /// `Smith, Anne-Marie`.
 pub fn like_folded(search: &SearchText) -> Vec<String> {
+    like(&name_parts(search))
+}
+
+/// What the index of `name_pieces` has for every name that fits [`like_folded`].
+pub fn name_pieces(search: &SearchText) -> Vec<String> {
+    let pieces = |word: &str| {
+        let letters = Vec::from_iter(word.chars());
+        Vec::from_iter(letters.windows(letters.len().min(3)).map(String::from_iter))
+    };
+    name_parts(search).split_whitespace().flat_map(pieces).collect()
+}
+
+fn name_parts(search: &SearchText) -> String {
     let folded = fold::for_finding(search.as_str());
     let parts = folded
         .replace(|letter| COMMAS.contains(&letter) || matches!(letter, '"' | '-' | '‐'..='―'), " ");
-    like(if parts.trim().is_empty() { &folded } else { &parts })
+    if parts.trim().is_empty() { folded } else { parts }
 }
 
 /// A LIKE pattern for each word, in which `%`, `_` and `\` stand for themselves.

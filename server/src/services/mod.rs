@@ -4,6 +4,7 @@ pub mod audit;
 pub(crate) mod bus;
 pub mod cache;
 pub(crate) mod events;
+pub(crate) mod files;
 pub mod limits;
 pub(crate) mod link;
 pub(crate) mod mail;

@@ -10,6 +10,7 @@ use crate::{
     features::{certificate, import, inbox, letters, picture_batches, webhooks},
     services::{
         bus::{self, Work},
+        files,
         mail::{self, Mailer},
     },
     subjects::{
@@ -144,5 +145,6 @@ async fn sweep(db: &Db) -> Result {
     attachments::discard_unsent(db).await?;
     inbox::discard_old(db).await?;
     missed_searches::discard_old(db).await?;
-    rooms::see_off_deleted_users(db).await
+    rooms::see_off_deleted_users(db).await?;
+    files::discard_unused(db).await
 }

@@ -6,6 +6,7 @@ mod currency;
 pub mod doctor;
 pub mod jobs;
 mod migrate;
+pub(crate) mod moving;
 pub(crate) mod node;
 pub(crate) mod open;
 pub(crate) mod open_error;

@@ -14,6 +14,7 @@ use crate::{
     services::{
         bus::Bus,
         cache::{Editions, Memo},
+        files::Bucket,
         limits::Limits,
         outbound::TestOrigins,
     },
@@ -41,6 +42,8 @@ pub struct Config {
     pub test_push_origin: Option<String>,
     /// Likewise, a host of pictures or feeds, or a webhook's.
     pub test_outbound_origin: Option<String>,
+    /// For pictures, documents and attachments. Without one they are in Postgres.
+    pub bucket: Option<Bucket>,
 }
 
 impl Db {
@@ -81,6 +84,9 @@ fn start_parts(reserved: &PgPool, config: Config, currency: Currency) -> Vec<Par
             config.test_push_origin.into_iter().chain(config.test_outbound_origin).collect(),
         )),
     ];
+    if let Some(bucket) = config.bucket {
+        parts.push(Box::new(bucket));
+    }
     if config.has_rate_limits {
         parts.push(Box::new(Limits::reporting_to(move |spent| bus.report_spending(spent))));
     }

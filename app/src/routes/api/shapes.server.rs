@@ -43,13 +43,17 @@ pub fn created<T>(stored: Stored<T>) -> (StatusCode, Json<T>) {
 }
 
 /// Someone's upload, `inline` or as an `attachment`. Nothing in it can run as this site.
-pub fn upload_as(
+pub async fn upload_as(
     manner: &str,
     name: &str,
     media_type: &str,
     size: i32,
     pieces: impl futures::Stream<Item = server::Result<Vec<u8>>> + Send + 'static,
-) -> Response {
+) -> server::Result<Response> {
+    // While the status can still say that it failed.
+    let mut rest = Box::pin(pieces);
+    let first = futures::TryStreamExt::try_next(&mut rest).await?;
+    let pieces = futures::StreamExt::chain(futures::stream::iter(first.map(Ok)), rest);
     let name = utf8_percent_encode(name, NON_ALPHANUMERIC);
     let headers = [
         ("content-type", media_type.to_owned()),
@@ -57,5 +61,5 @@ pub fn upload_as(
         ("content-disposition", format!("{manner}; filename*=UTF-8''{name}")),
         ("content-security-policy", "default-src 'none'; sandbox".to_owned()),
     ];
-    (headers, Body::from_stream(pieces)).into_response()
+    Ok((headers, Body::from_stream(pieces)).into_response())
 }

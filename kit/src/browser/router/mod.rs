@@ -151,6 +151,14 @@ pub fn stop_navigating() {
     }
 }
 
+/// Whether no load is due or under way. If so, a preloaded page is dropped, since it holds the data as it was.
+pub fn allows_local_change() -> bool {
+    let is_at_rest = |router: &Rc<Router>| {
+        router.busy_since.get().is_none() && router.invalidated.borrow().is_empty()
+    };
+    router().filter(is_at_rest).map(|router| router.preload.take()).is_some()
+}
+
 pub fn current_visit() -> u32 {
     router().map_or(0, |router| router.visit.get())
 }

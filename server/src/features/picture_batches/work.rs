@@ -187,12 +187,16 @@ impl Job {
             self.batch,
         );
         match earlier.fetch_optional(&db.pool).await?.flatten() {
-            Some(id) => Prepared::copy_of(db, id).await,
+            // If the bucket does not give it, its host may.
+            Some(id) => Ok(Prepared::copy_of(db, id).await.unwrap_or(None)),
             None => Ok(None),
         }
     }
 
-    async fn add(&self, db: &Db, picture: Prepared) -> Result {
+    async fn add(&self, db: &Db, mut picture: Prepared) -> Result {
+        if !picture.is_among_those_of(&db.pool, self.product_id).await? {
+            picture = picture.deposit(db).await;
+        }
         let mut edit = Edit::within(db, db.begin_as(&Actor::System).await?, &Actor::System).await?;
         if picture.is_among_those_of(&mut *edit.tx, self.product_id).await? {
             self.settle(&mut *edit.tx, "known", None, None).await?;

@@ -15,7 +15,10 @@ use uuid::Uuid;
 use super::{NO_SUCH_PRODUCT, Range, Shelf, edit::Edit, row};
 use crate::{
     Actor, Db, Error, Result,
-    services::rules::{Operation, Resource},
+    services::{
+        files::Content,
+        rules::{Operation, Resource},
+    },
 };
 
 const MOST_DOCUMENTS: i64 = 20;
@@ -46,20 +49,23 @@ pub async fn add(
     bytes: &[u8],
 ) -> Result<Document> {
     actor.require(Operation::Update, Resource::Product)?;
+    super::get(db, actor, Shelf::Visible, number).await?;
+    let document = describe(title, file_name, bytes)?;
+    let content = Content::Bytes(bytes.to_vec().into()).deposit(db).await;
     let mut edit = Edit::begin(db, actor).await?;
     let product = edit.product(number).await?;
-    let document = describe(title, file_name, bytes)?;
     let stored = sqlx::query!(
-        "insert into product_documents (id, product_id, title, file_name, is_pdf, size, bytes)
-         select $1, $2, $3, $4, $5, $6, $7 where (select count(*) from product_documents where product_id = $2) < $8",
+        "insert into product_documents (id, product_id, title, file_name, is_pdf, size, bytes, object)
+         select $1, $2, $3, $4, $5, $6, $7, $9 where (select count(*) from product_documents where product_id = $2) < $8",
         document.id,
         product.id.0,
         document.title,
         document.file_name,
         bytes.starts_with(b"%PDF-"),
         document.size,
-        bytes,
+        content.bytes(),
         MOST_DOCUMENTS,
+        content.object(),
     );
     if stored.execute(&mut *edit.tx).await?.rows_affected() == 0 {
         return Err(
@@ -101,7 +107,9 @@ pub async fn file(db: &Db, actor: &Actor, id: Uuid) -> Result<Download> {
         file_name: file.file_name,
         media_type: if file.is_pdf { "application/pdf" } else { "application/octet-stream" },
         size: file.size,
-        pieces: starts.then(move |start| piece(db.clone(), id, start)).boxed(),
+        pieces: starts
+            .then(move |start| piece(db.clone(), id, start..file.size.min(start + PIECE)))
+            .boxed(),
     })
 }
 
@@ -134,14 +142,15 @@ fn refusal(cause: impl Into<String>) -> FieldErrors {
     FieldErrors::one("document", cause)
 }
 
-async fn piece(db: Db, id: Uuid, start: i32) -> Result<Vec<u8>> {
-    let piece = sqlx::query_scalar!(
-        "select substr(bytes, $2, $3) from product_documents where id = $1",
+async fn piece(db: Db, id: Uuid, part: std::ops::Range<i32>) -> Result<Vec<u8>> {
+    let row = sqlx::query!(
+        "select substr(bytes, $2, $3) as bytes, object from product_documents where id = $1",
         id,
-        start + 1,
+        part.start + 1,
         PIECE,
     );
-    piece.fetch_optional(&db.pool).await?.flatten().ok_or(NO_SUCH_DOCUMENT)
+    let row = row.fetch_optional(&db.pool).await?.ok_or(NO_SUCH_DOCUMENT)?;
+    Content::of(row.bytes, row.object).read_part(&db, part).await
 }
 
 async fn finish(mut edit: Edit<'_>, product: &Product, event: ProductEvent, title: &str) -> Result {

@@ -1,5 +1,6 @@
 //! Pictures and files in messages.
 
+use bytes::Bytes;
 use formats::picture;
 use futures::{Stream, stream};
 use locale::t;
@@ -12,6 +13,7 @@ use crate::{
     Actor, Db, Error, Result,
     ground::Tx,
     services::{
+        files::Content,
         limits::{self, Throttle},
         rules::{Operation, Resource},
     },
@@ -52,7 +54,7 @@ pub async fn upload(
         _ => Throttle::AttachmentBy(me),
     };
     limits::spend(db, &[throttle]).await?;
-    let file = Prepared::of(name, bytes).await?;
+    let file = Prepared::of(db, name, Bytes::from_owner(bytes)).await?;
     let mut tx = db.begin_as(actor).await?;
     let stored = file.store(&mut tx, id, me).await?;
     tx.commit().await?;
@@ -60,28 +62,36 @@ pub async fn upload(
 }
 
 /// A file with the slow work done, so that no transaction waits for that.
-pub(crate) struct Prepared<Bytes> {
+pub(crate) struct Prepared {
     name: String,
-    sent: Bytes,
-    without_location: Option<Vec<u8>>,
-    preview: Option<picture::Encoded>,
+    whole: Content,
+    preview: Option<Preview>,
 }
 
-impl<Bytes: AsRef<[u8]> + Clone + Send + 'static> Prepared<Bytes> {
-    pub async fn of(name: &str, sent: Bytes) -> Result<Self> {
-        let preview =
-            picture::process(sent.clone(), |whole| picture::preview(whole, WIDEST_PREVIEW))
-                .await
-                .ok();
-        let bytes = sent.clone();
-        let cleaned =
-            tokio::task::spawn_blocking(move || picture::without_location(bytes.as_ref())).await;
-        Ok(Self {
-            name: model::file_name(name),
-            sent,
-            without_location: cleaned.map_err(Error::internal)?,
-            preview,
-        })
+struct Preview {
+    media_type: &'static str,
+    width: i32,
+    height: i32,
+    content: Content,
+}
+
+impl Prepared {
+    pub async fn of(db: &Db, name: &str, sent: Bytes) -> Result<Self> {
+        let encoded =
+            picture::process(sent.clone(), |whole| picture::preview(whole, WIDEST_PREVIEW)).await;
+        let preview = match encoded {
+            Ok(encoded) => Some(Preview {
+                media_type: encoded.media_type,
+                width: encoded.width.cast_signed(),
+                height: encoded.height.cast_signed(),
+                content: Content::Bytes(encoded.bytes.into()).deposit(db).await,
+            }),
+            Err(_) => None,
+        };
+        let clean = move || picture::without_location(&sent).map_or(sent, Bytes::from);
+        let whole = tokio::task::spawn_blocking(clean).await.map_err(Error::internal)?;
+        let whole = Content::Bytes(whole).deposit(db).await;
+        Ok(Self { name: model::file_name(name), whole, preview })
     }
 
     pub async fn store(
@@ -91,19 +101,22 @@ impl<Bytes: AsRef<[u8]> + Clone + Send + 'static> Prepared<Bytes> {
         uploader: UserId,
     ) -> Result<Attachment> {
         let (attachment, preview) = (Uuid::new_v4(), self.preview.as_ref());
-        let whole = self.without_location.as_deref().unwrap_or(self.sent.as_ref());
+        let shown = preview.map_or(&self.whole, |preview| &preview.content);
+        let whole = preview.map(|_| &self.whole);
         sqlx::query!(
-            "insert into attachments (id, conversation_id, uploader, name, media_type, width, height, bytes, whole)
-             select $1, $2, $3, $4, $5, $6, $7, $8, $9 where actor_is_system() or is_member_of($2) or is_answerer_of($2)",
+            "insert into attachments (id, conversation_id, uploader, name, media_type, width, height, bytes, object, whole, whole_object)
+             select $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11 where actor_is_system() or is_member_of($2) or is_answerer_of($2)",
             attachment,
             id.0,
             uploader.0,
             self.name,
             preview.map(|preview| preview.media_type),
-            preview.map(|preview| preview.width.cast_signed()),
-            preview.map(|preview| preview.height.cast_signed()),
-            preview.map_or(whole, |preview| &preview.bytes),
-            preview.map(|_| whole),
+            preview.map(|preview| preview.width),
+            preview.map(|preview| preview.height),
+            shown.bytes(),
+            shown.object(),
+            whole.and_then(Content::bytes),
+            whole.and_then(Content::object),
         )
         .execute(&mut **tx)
         .await?;
@@ -150,8 +163,12 @@ async fn read(
     let reader = if is_for_moderator { Actor::System } else { actor.clone() };
     let mut tx = db.begin_as(&reader).await?;
     let file = sqlx::query!(
-        r#"select name, media_type, conversation_id, length(case when $2 then coalesce(whole, bytes) else bytes end) as "size!"
-           from attachments where id = $1"#,
+        r#"select name, media_type, conversation_id, is_apart as "is_apart!", coalesce(
+                      length(case when is_apart then whole else bytes end),
+                      (select size from bucket_objects where id = case when is_apart then whole_object else object end)
+                  ) as "size!"
+           from attachments, lateral (select $2 and num_nonnulls(whole, whole_object) > 0 as is_apart) original
+           where id = $1"#,
         id,
         is_whole,
     );
@@ -162,26 +179,28 @@ async fn read(
         party(db, actor, (Operation::List, Resource::Message), conversation.into()).await?;
     }
     let file = file.ok_or(NO_SUCH_FILE)?;
-    let size = file.size;
-    let pieces = stream::try_unfold(
-        (db.clone(), reader, 0),
-        move |(db, reader, sent)| async move {
+    let (size, is_apart) = (file.size, file.is_apart);
+    let pieces =
+        stream::try_unfold((db.clone(), reader, 0), move |(db, reader, sent)| async move {
             if sent >= size {
                 return Ok(None);
             }
             let mut tx = db.begin_as(&reader).await?;
-            let piece = sqlx::query_scalar!(
-                "select substring(case when $4 then coalesce(whole, bytes) else bytes end from $2 for $3) from attachments where id = $1",
+            let row = sqlx::query!(
+                "select substring(case when $4 then whole else bytes end from $2 for $3) as bytes,
+                        case when $4 then whole_object else object end as object
+                 from attachments where id = $1",
                 id,
                 sent + 1,
                 PIECE,
-                is_whole,
+                is_apart,
             );
-            let piece = piece.fetch_optional(&mut *tx).await?.flatten().ok_or(NO_SUCH_FILE)?;
+            let row = row.fetch_optional(&mut *tx).await?.ok_or(NO_SUCH_FILE)?;
             tx.commit().await?;
+            let part = sent..size.min(sent + PIECE);
+            let piece = Content::of(row.bytes, row.object).read_part(&db, part).await?;
             Ok(Some((piece, (db, reader, sent + PIECE))))
-        },
-    );
+        });
     let media_type = file.media_type.filter(|_| !is_whole);
     let name =
         media_type.as_deref().map_or(file.name.clone(), |kind| with_ending_of(kind, &file.name));

@@ -127,6 +127,14 @@ pub async fn unread_count(db: &Db, actor: &Actor) -> Result<i64> {
         .await?)
 }
 
+/// As [`unread_count`], without some conversations whose counts the caller has.
+pub async fn unread_apart_from(db: &Db, actor: &Actor, known: &[Conversation]) -> Result<i64> {
+    let me = actor.require_user(Operation::List, Resource::Conversation)?.id;
+    let known = Vec::from_iter(known.iter().map(|conversation| conversation.id.0));
+    let count = sqlx::query_scalar!(r#"select unread_count($1, $2) as "count!""#, me.0, &known);
+    Ok(count.fetch_one(&db.pool).await?)
+}
+
 pub(super) async fn one(tx: &mut Tx, me: UserId, id: ConversationId) -> Result<Conversation> {
     describe(tx, me, &[id.0]).await?.pop().ok_or(NO_SUCH_CONVERSATION)
 }

@@ -29,7 +29,9 @@ pub use ask::ask_about;
 pub(crate) use history::relayed_message;
 pub use history::{Window, history, message, pins};
 pub(crate) use inbox::describe;
-pub use inbox::{Preferences, conversation, inbox, set_preferences, unread_count};
+pub use inbox::{
+    Preferences, conversation, inbox, set_preferences, unread_apart_from, unread_count,
+};
 pub use live::{answer, subscribe};
 pub use open::open;
 pub use people::find_people;

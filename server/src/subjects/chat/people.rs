@@ -1,4 +1,5 @@
 use model::{Limit, Paged, SearchText, UserId, accounts::Person};
+use uuid::Uuid;
 
 use crate::{
     Actor, Db, Result,
@@ -21,23 +22,49 @@ pub async fn find_people(
     let me = actor.require_user(Operation::List, Resource::Person)?;
     db.keep_pace(Pace::Search, me.id)?;
     let search = search.parse::<SearchText>().map_err(|invalid| invalid.at("q"))?;
-    let after = model::cursor::<UserId>(after)?;
-    let people = sqlx::query_as!(
-        Person,
-        "select users.id, users.name, roles.is_staff as staff, picture_id as picture
-         from users join roles on roles.name = users.role
-         where users.id <> $1 and is_active(users) and not is_service
-           and name_key like all ($2) and ((cardinality($2) > 0 and not $5) or roles.is_staff)
-           and ($3::uuid is null or (name_key, users.id) > (select name_key, id from users where id = $3))
-         order by name_key, users.id
-         limit $4",
-        me.id.0,
-        &patterns::like_folded(&search),
-        after.map(|id| id.0),
-        limit.with_lookahead(),
-        super::open::is_kept_to_staff(&db.pool, me).await?,
-    )
-    .fetch_all(&db.pool)
-    .await?;
+    let after = place_of(db, model::cursor(after)?).await?;
+    let Some((after_key, after_id)) = after else {
+        return Ok(Paged { items: Vec::new(), next: None });
+    };
+    let (patterns, pieces) = (patterns::like_folded(&search), patterns::name_pieces(&search));
+    let people = if pieces.is_empty() || super::open::is_kept_to_staff(&db.pool, me).await? {
+        let staff = sqlx::query_as!(
+            Person,
+            r#"select id as "id!", users.name as "name!", true as "staff!", picture_id as picture
+               from (select name from roles where is_staff offset 0) roles, lateral (
+                   select * from users
+                   where role = roles.name and role <> 'viewer' and is_active(users) and not is_service offset 0
+               ) users
+               where id <> $1 and name_key like all ($2) and (name_key, id) > ($3, $4)
+               order by name_key, id limit $5"#,
+            me.id.0,
+            &patterns,
+            after_key,
+            after_id,
+            limit.with_lookahead(),
+        );
+        staff.fetch_all(&db.pool).await?
+    } else {
+        let anyone = sqlx::query_as!(
+            Person,
+            r#"select id as "id!", found.name as "name!", is_staff as staff, picture_id as picture
+               from people_named($6, $2, $3, $4, $5 + 1::bigint) found join roles on roles.name = role
+               where id <> $1 order by name_key collate "C", id limit $5"#,
+            me.id.0,
+            &patterns,
+            after_key,
+            after_id,
+            limit.with_lookahead(),
+            &pieces,
+        );
+        anyone.fetch_all(&db.pool).await?
+    };
     Ok(Paged::of(people, limit, |last| last.id.to_string()))
+}
+
+/// Where a page begins in the order of names. `None` after someone who does not exist.
+async fn place_of(db: &Db, after: Option<UserId>) -> Result<Option<(String, Uuid)>> {
+    let Some(UserId(id)) = after else { return Ok(Some((String::new(), Uuid::nil()))) };
+    let key = sqlx::query_scalar!("select name_key from users where id = $1", id);
+    Ok(key.fetch_optional(&db.pool).await?.map(|key| (key, id)))
 }

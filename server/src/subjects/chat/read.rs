@@ -43,7 +43,7 @@ pub async fn mark_read(db: &Db, actor: &Actor, id: ConversationId, seq: i64) -> 
     };
     tx.commit().await?;
     if moved.is_some() {
-        db.bus().tell(&[me], &Outgoing::Read { conversation: id });
+        db.bus().tell(&[me], &Outgoing::Read { conversation: id, seq });
         db.bus().tell(&others, &Outgoing::Seen { conversation: id, seq });
     }
     Ok(())

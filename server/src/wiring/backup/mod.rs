@@ -1,8 +1,9 @@
 //! The whole installation in one file: a ZIP archive, with a manifest and each table as COPY's text,
-//! which every version of Postgres reads.
+//! which every version of Postgres reads. The bucket's files are beside them.
 //!
 //! Files are read and written on the caller's thread, so a server gives them a thread of their own.
 
+mod objects;
 mod restore;
 mod retention;
 mod schedule;
@@ -36,6 +37,8 @@ pub enum Error {
         "its prices are in {0}, and a running server would label them otherwise; stop the server first"
     )]
     OtherCurrency(String),
+    #[error("it would not be whole, because {0}")]
+    Bucket(crate::Error),
     #[error(transparent)]
     File(#[from] std::io::Error),
     #[error(transparent)]
@@ -58,6 +61,9 @@ pub struct Manifest {
     #[serde(with = "time::serde::rfc3339")]
     pub taken_at: OffsetDateTime,
     tables: Vec<Table>,
+    /// How many files it has from the bucket.
+    #[serde(default)]
+    objects: u64,
 }
 
 #[derive(Serialize, Deserialize)]

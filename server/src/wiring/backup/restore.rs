@@ -9,7 +9,7 @@ use serde::Deserialize;
 use sqlx::{AssertSqlSafe, Executor, PgConnection};
 use zip::ZipArchive;
 
-use super::{Error, FORMAT, MANIFEST, Manifest, Table, tables};
+use super::{Error, FORMAT, MANIFEST, Manifest, Table, objects, tables};
 use crate::{
     Actor, Db, Progress,
     services::{
@@ -71,6 +71,9 @@ impl Backup {
             if count_lines(entry).map_err(damaged)? != table.rows {
                 return Err(miscounted(table));
             }
+        }
+        if objects::check(&mut archive).map_err(damaged)? != manifest.objects {
+            return Err(damaged("it has the wrong number of files"));
         }
         Ok(Self { archive, manifest })
     }
@@ -136,8 +139,9 @@ pub async fn restore(
            from catalogue_revisions, site_revisions, settings"#
     );
     let before = before.fetch_one(&mut *connection).await?;
-    let (old_tables, old_objects) =
-        (bulk::table_names(connection).await?, objects(connection).await?);
+    let replaced_objects = objects::all(connection).await?;
+    let (old_tables, old_definitions) =
+        (bulk::table_names(connection).await?, definitions(connection).await?);
     connection
         .execute(AssertSqlSafe(format!(
             "drop table {} cascade; {DROP_FUNCTIONS}",
@@ -151,8 +155,8 @@ pub async fn restore(
     migrate::MIGRATIONS.run_direct(None, connection, false).await?;
     migrate::settle_privileges(connection).await?;
 
-    let new_objects = objects(connection).await?;
-    if let Some(lost) = old_objects.into_iter().find(|name| !new_objects.contains(name)) {
+    let new_definitions = definitions(connection).await?;
+    if let Some(lost) = old_definitions.into_iter().find(|name| !new_definitions.contains(name)) {
         return Err(Error::WouldDrop(lost));
     }
     // The counts go on from where they were, so that a running server drops all that it has kept.
@@ -168,12 +172,13 @@ pub async fn restore(
         return Err(Error::OtherCurrency(currency));
     }
     catalogue::index_the_rest_within(db, connection).await?;
+    objects::load(db, connection, &mut backup.archive, &replaced_objects, progress).await?;
     bus::reconnect_everyone(&mut *connection).await?;
     Ok(bulk::commit(tx).await?)
 }
 
 /// What dropping the schema's contents can take with it. A view in another schema goes with its tables.
-async fn objects(connection: &mut PgConnection) -> sqlx::Result<Vec<String>> {
+async fn definitions(connection: &mut PgConnection) -> sqlx::Result<Vec<String>> {
     let names = sqlx::query_scalar!(
         r#"select oid::regclass::text as "name!" from pg_class
            where relpersistence <> 't' and (

@@ -9,11 +9,15 @@ use sqlx::{Executor, PgConnection};
 use time::OffsetDateTime;
 use zip::{ZipWriter, write::SimpleFileOptions};
 
-use super::{Backup, Error, FORMAT, MANIFEST, Manifest, tables};
+use super::{Backup, Error, FORMAT, MANIFEST, Manifest, objects, tables};
 use crate::{
     Actor, Db, Progress,
     ground::db::NO_TIME_LIMITS,
-    services::rules::{Operation, Resource},
+    services::{
+        files,
+        rules::{Operation, Resource},
+    },
+    wiring::moving,
 };
 
 pub(super) const UNFINISHED: &str = ".unfinished";
@@ -35,6 +39,7 @@ pub async fn take(
 
     let mut connection = db.pool.acquire().await?.detach();
     connection.execute(NO_TIME_LIMITS).await?;
+    files::hold_objects(&mut connection).await?;
     connection
         .execute("begin isolation level repeatable read read only; set local showroom.system = on")
         .await?;
@@ -43,7 +48,11 @@ pub async fn take(
     {
         return Err(Error::WouldReplace);
     }
-    let manifest = write_tables(&mut connection, &mut archive, progress).await?;
+    let in_bucket = moving::objects_in_use(&mut connection).await?;
+    let manifest =
+        write_tables(&mut connection, &mut archive, in_bucket.len() as u64, progress).await?;
+    connection.execute("commit").await?;
+    objects::write(db, &in_bucket, &mut archive, progress).await?;
     archive.start_file(MANIFEST, SimpleFileOptions::default())?;
     serde_json::to_writer_pretty(&mut archive, &manifest).map_err(std::io::Error::from)?;
     archive.finish()?.flush()?;
@@ -58,6 +67,7 @@ pub async fn take(
 async fn write_tables(
     connection: &mut PgConnection,
     archive: &mut ZipWriter<BufWriter<&File>>,
+    objects: u64,
     progress: &Progress,
 ) -> Result<Manifest, Error> {
     let migration = sqlx::query_scalar("select max(version) from _sqlx_migrations")
@@ -78,7 +88,7 @@ async fn write_tables(
         while let Some(row) = pieces.try_next().await? {
             entry.write_all(&row)?;
             (table.rows, done) = (table.rows + 1, done + 1);
-            progress.set(0..99, done, expected);
+            progress.set(0..if objects > 0 { 50 } else { 99 }, done, expected);
         }
         entry.into_inner().map_err(|error| error.into_error())?;
     }
@@ -88,5 +98,6 @@ async fn write_tables(
         migration,
         taken_at,
         tables,
+        objects,
     })
 }

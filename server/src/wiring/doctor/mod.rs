@@ -55,7 +55,7 @@ pub async fn examine(
     around: &Surroundings,
 ) -> Result<Report> {
     actor.require(Operation::Get, Resource::Settings)?;
-    let (database, email, mailbox, provider, public_url, certificate, disk, backups, jobs) = tokio::join!(
+    let (database, email, mailbox, provider, public_url, certificate, disk, backups, jobs, bucket) = tokio::join!(
         finding("Database", database::state(db, around)),
         finding("Email", outside::email(db.ok(), &around.mailer)),
         OptionFuture::from(
@@ -67,6 +67,7 @@ pub async fn examine(
         finding("Disk space", async { Ok(storage::disk_space(around)) }),
         finding("Backups", storage::backups(db.ok(), around)),
         finding("Jobs", database::jobs(db.ok())),
+        bucket(db.ok()),
     );
     let works = |finding: &Finding| matches!(finding.verdict, Verdict::Fine | Verdict::Warning);
     Ok(Report {
@@ -77,6 +78,7 @@ pub async fn examine(
             .into_iter()
             .chain(mailbox)
             .chain([provider, public_url, certificate, disk, backups, jobs])
+            .chain(bucket)
             .collect(),
     })
 }
@@ -116,6 +118,12 @@ pub async fn send_test_email(db: &Db, actor: &Actor, mailer: &Mailer) -> Result<
     sent.map_err(|failure| Error::Refused(format!("It was not sent: {}", failure.cause)))?;
     sqlx::query!("delete from lost_mail").execute(&db.pool).await?;
     Ok(email.to)
+}
+
+/// Nothing for an installation that has no use for one.
+async fn bucket(db: Option<&Db>) -> Option<Finding> {
+    let found = finding("Bucket", storage::bucket(db?)).await;
+    (found.verdict != Verdict::Hint).then_some(found)
 }
 
 async fn finding(topic: &str, check: impl Future<Output = Result<Said>>) -> Finding {

@@ -1,4 +1,4 @@
-//! Disks and backups.
+//! Disks, backups and the bucket.
 
 use std::path::Path;
 
@@ -7,7 +7,10 @@ use nix::sys::statvfs::statvfs;
 use time::OffsetDateTime;
 
 use super::{Said, Surroundings, in_utc, unchecked};
-use crate::{Db, Result, ground::private::describe_folder_error};
+use crate::{
+    Actor, Db, Error, Result, ground::private::describe_folder_error, services::files,
+    wiring::moving,
+};
 
 const GIGABYTE: f64 = 1e9;
 /// How much later than its time a backup may finish.
@@ -98,5 +101,39 @@ pub async fn backups(db: Option<&Db>, around: &Surroundings) -> Result<Said> {
             let size = last.size.unwrap_or_default();
             (Fine, format!("The last one is from {}: {file}, {size}.", in_utc(time)))
         }
+    })
+}
+
+pub async fn bucket(db: &Db) -> Result<Said> {
+    // Sooner than the doctor gives up, which would blame the database.
+    let tried = tokio::time::timeout(super::PATIENCE * 3 / 4, try_bucket(db)).await;
+    match tried.unwrap_or_else(|_| Err(Error::internal("it took too long to answer"))) {
+        Err(Error::Internal(cause)) => {
+            Ok((Failing, format!("It cannot be used: {cause}. Check the SHOWROOM_S3 settings.")))
+        }
+        other => other,
+    }
+}
+
+async fn try_bucket(db: &Db) -> Result<Said> {
+    files::require_bucket_if_used(db).await?;
+    let Ok(bucket) = db.bucket() else { return Ok((Hint, "There is none.".to_owned())) };
+    let trial = files::put(db, "trial".into()).await?;
+    bucket.get_part(trial, 1..3).await?;
+    bucket.delete(trial).await?;
+    // Another bucket would pass that too.
+    let known =
+        sqlx::query_scalar!("select id from bucket_objects where discard_after is null limit 1");
+    if let Some(id) = known.fetch_optional(&db.pool).await? {
+        bucket.get_part(id, 0..1).await?;
+    }
+    let places = moving::whereabouts(db, &Actor::System).await?;
+    let works = format!("{bucket} works. Files in it: {}.", places.in_bucket.files);
+    Ok(match places.in_postgres.files {
+        0 => (Fine, works),
+        left => (
+            Warning,
+            format!("{works} Still in Postgres: {left}. Run: showroom files move --to bucket"),
+        ),
     })
 }

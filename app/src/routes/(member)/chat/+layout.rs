@@ -3,25 +3,29 @@ use model::{Paged, chat::Conversation};
 use super::{inbox::Inbox, outbox::Outbox, store::Store};
 use crate::{language::with_language, prelude::*, routes::layout::Viewer, tasks};
 
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Listed {
+    pub inbox: Paged<Conversation>,
+    /// In all other conversations, so that the total can follow the ones that are here.
+    pub unread_elsewhere: i64,
+}
+
 #[load]
-async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Paged<Conversation>> {
+async fn load(event: &Event, db: &Db, actor: &Actor) -> Result<Listed> {
     event.depends(crate::live::INBOX);
     let inbox =
         chat::inbox(db, actor, event.query("older").as_deref(), model::Limit::default()).await?;
     keep_keys_secret(event, &inbox.items);
-    Ok(inbox)
+    Ok(Listed { unread_elsewhere: chat::unread_apart_from(db, actor, &inbox.items).await?, inbox })
 }
 
-pub fn view(
-    data: Data<Paged<Conversation>>,
-    parent: Data<Viewer>,
-    children: Children,
-) -> impl IntoView {
+pub fn view(data: Data<Listed>, parent: Data<Viewer>, children: Children) -> impl IntoView {
     let page = page();
-    let me = parent.get_untracked().user.as_ref().map_or(kit::Uuid::nil().into(), |(id, _)| *id);
+    let me =
+        parent.get_untracked().user.as_ref().map_or(kit::Uuid::nil().into(), |(id, _)| *id.get());
     // Someone else has logged in, in another tab. Nothing that is on screen may stay.
     Effect::new(move || {
-        if parent.get().user.as_ref().is_some_and(|(id, _)| *id != me) {
+        if parent.get().user.as_ref().is_some_and(|(id, _)| *id.get() != me) {
             let _ = window().location().replace(href!("/chat").as_str());
         }
     });
@@ -34,11 +38,12 @@ pub fn view(
             let _ = window().location().reload();
         }
     });
+    super::follow::follow_frames(me);
     Today::provide();
     Outbox::provide(Store { me });
     view! {
         <div class="chat" data-open=move || page.route() != "/chat">
-            <Inbox conversations=data />
+            <Inbox listed=data />
             <section class="chat-pane">{children()}</section>
         </div>
     }

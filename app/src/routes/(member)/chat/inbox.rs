@@ -1,13 +1,13 @@
-use model::{Paged, chat::Conversation};
+use model::chat::Conversation;
 
-use super::outbox::Outbox;
+use super::{layout::Listed, outbox::Outbox};
 use crate::prelude::*;
 
 #[component]
-pub fn Inbox(conversations: Data<Paged<Conversation>>) -> impl IntoView {
+pub fn Inbox(listed: Data<Listed>) -> impl IntoView {
     let page = page();
     let older = move || {
-        let href = href!("/chat").query("older", conversations.get().next.clone()?);
+        let href = href!("/chat").query("older", listed.get().inbox.next.clone()?);
         Some(view! { <a class="button" href=href>{t!("Older conversations")}</a> })
     };
     view! {
@@ -22,11 +22,11 @@ pub fn Inbox(conversations: Data<Paged<Conversation>>) -> impl IntoView {
                 <a class="button" href=href!("/chat")>{t!("Newest conversations")}</a>
             </Show>
             <ul>
-                <For each=move || conversations.get().items.clone() key=|each| each.id let:first>
-                    <Entry first conversations />
+                <For each=move || listed.get().inbox.items.clone() key=|each| each.id let:first>
+                    <Entry first listed />
                 </For>
             </ul>
-            <Show when=move || conversations.get().items.is_empty()>
+            <Show when=move || listed.get().inbox.items.is_empty()>
                 <p class="inbox-empty">{t!("No conversations yet.")}</p>
             </Show>
             {older}
@@ -36,10 +36,10 @@ pub fn Inbox(conversations: Data<Paged<Conversation>>) -> impl IntoView {
 
 /// The link itself outlives changes, so that it keeps the focus and a click on it lands.
 #[component]
-fn Entry(first: Conversation, conversations: Data<Paged<Conversation>>) -> impl IntoView {
+fn Entry(first: Conversation, listed: Data<Listed>) -> impl IntoView {
     let (id, page, outbox) = (first.id, page(), expect_context::<Outbox>());
     let own = Memo::new(move |_| {
-        conversations.get().items.iter().find(|each| each.id == id).unwrap_or(&first).clone()
+        listed.get().inbox.items.iter().find(|each| each.id == id).unwrap_or(&first).clone()
     });
     let is_open = move || (page.param("conversation") == Some(id.to_string())).then_some("page");
     let href =

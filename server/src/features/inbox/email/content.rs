@@ -1,13 +1,11 @@
 //! Fitting an email into messages, which have limits of their own, without losing any of it unsaid.
 
-use std::sync::Arc;
-
 use formats::mail::Mail;
 use model::chat::MessageBody;
 
 use super::secrets::without_secrets;
 use crate::{
-    Result,
+    Db, Result,
     subjects::chat::attachments::{LARGEST_ATTACHMENT, Prepared},
 };
 
@@ -17,12 +15,12 @@ const MOST_FILES: usize = 30;
 pub(super) struct Content {
     pub body: String,
     pub folded: Option<String>,
-    pub files: Vec<Prepared<Arc<[u8]>>>,
+    pub files: Vec<Prepared>,
 }
 
 impl Content {
     /// The subject says something only in the first.
-    pub async fn of(mail: Mail, is_first: bool) -> Result<Self> {
+    pub async fn of(db: &Db, mail: Mail, is_first: bool) -> Result<Self> {
         let mail = Mail {
             text: without_secrets(&mail.text),
             folded: without_secrets(&mail.folded),
@@ -64,7 +62,7 @@ impl Content {
         }
         let mut files = Vec::new();
         for (name, bytes) in kept {
-            files.push(Prepared::of(&name, Arc::<[u8]>::from(bytes)).await?);
+            files.push(Prepared::of(db, &name, bytes.into()).await?);
         }
         Ok(Self { body, folded: Some(folded).filter(|folded| !folded.is_empty()), files })
     }

@@ -93,7 +93,7 @@ async fn join(
 ) -> Result<Received> {
     limits::spend(db, &[Throttle::MailTo(id)]).await?;
     let message_id = mail.id.clone();
-    let content = Content::of(mail, false).await?;
+    let content = Content::of(db, mail, false).await?;
     let Some(mut tx) = begin_once(db, key).await? else { return Ok(Received::Repeat) };
     seat::lock(&mut tx, id).await?;
     // They lost it while their email was being read. Its next delivery finds no such key, and starts a question.
@@ -115,7 +115,7 @@ async fn start(db: &Db, key: &HashedToken, mail: Mail) -> Result<Received> {
         other => other.map(|()| mail.kind == Kind::Listed)?,
     };
     let message_id = mail.id.clone();
-    let content = Content::of(mail, true).await?;
+    let content = Content::of(db, mail, true).await?;
     let Some(mut tx) = begin_once(db, key).await? else { return Ok(Received::Repeat) };
     let customer = guests::create(&mut tx, None, name.as_ref().map(DisplayName::as_str)).await?;
     let opening = Opening {

@@ -14,7 +14,10 @@ use uuid::Uuid;
 use super::{Range, Shelf, edit::Edit, row};
 use crate::{
     Actor, Db, Error, Result,
-    services::rules::{Operation, Resource},
+    services::{
+        files::Content,
+        rules::{Operation, Resource},
+    },
 };
 
 const NO_SUCH_PICTURE: Error = Error::NotFound("picture");
@@ -44,6 +47,7 @@ pub async fn add(
     super::get(db, actor, Shelf::Visible, number).await?;
     let alt = alt.parse::<AltText>().map_err(|invalid| invalid.at("alt"))?;
     let prepared = Prepared::new(upload).await.map_err(|invalid| invalid.at("picture"))?;
+    let prepared = prepared.deposit(db).await;
     let mut edit = Edit::begin(db, actor).await?;
     let product = edit.product(number).await?;
     let picture = prepared.store(&mut edit, product.id.0, alt.as_str()).await?;
@@ -90,9 +94,8 @@ pub async fn remove(db: &Db, actor: &Actor, id: Uuid) -> Result {
 /// A file never changes, so for a caller who `has_it` already this only checks that they may still see it.
 pub async fn file(db: &Db, actor: &Actor, id: Uuid, width: u32, has_it: bool) -> Result<File> {
     let range = Range::of(actor, Shelf::Visible, Operation::Get)?;
-    let file = sqlx::query_as!(
-        File,
-        r#"select media_type, case when $4 then '' else bytes end as "bytes!"
+    let file = sqlx::query!(
+        r#"select media_type, case when not $4 then bytes end as bytes, case when not $4 then object end as object
            from product_pictures picture join product_picture_files file on picture_id = picture.id
            where picture.id = $2 and file.width = $3
              and exists (select from visible_products($1, $5) product where product.id = product_id)"#,
@@ -102,7 +105,9 @@ pub async fn file(db: &Db, actor: &Actor, id: Uuid, width: u32, has_it: bool) ->
         has_it,
         range.buyers(),
     );
-    file.fetch_optional(&db.pool).await?.ok_or(NO_SUCH_PICTURE)
+    let file = file.fetch_optional(&db.pool).await?.ok_or(NO_SUCH_PICTURE)?;
+    let bytes = Content::of(file.bytes, file.object).read(db).await?;
+    Ok(File { media_type: file.media_type, bytes })
 }
 
 /// The product that a picture is of, and its place there.

@@ -1,13 +1,14 @@
 //! A picture in each of its sizes, before it is any product's.
 
 use formats::picture;
+use futures::future::{join_all, try_join_all};
 use locale::t;
 use model::{FieldErrors, Invalid, catalogue::Picture};
 use sha2::{Digest, Sha256};
 use sqlx::PgExecutor;
 use uuid::Uuid;
 
-use crate::{Db, Result, subjects::catalogue::edit::Edit};
+use crate::{Db, Result, services::files::Content, subjects::catalogue::edit::Edit};
 
 const MOST_PICTURES: i64 = 50;
 /// 960 is the width of most phones, in their own pixels.
@@ -20,7 +21,7 @@ pub struct Prepared {
     height: i32,
     media_type: String,
     widths: Vec<i32>,
-    files: Vec<Vec<u8>>,
+    files: Vec<Content>,
 }
 
 impl Prepared {
@@ -34,7 +35,7 @@ impl Prepared {
             height: largest.height.cast_signed(),
             media_type: largest.media_type.to_owned(),
             widths: files.iter().map(|file| file.width.cast_signed()).collect(),
-            files: files.into_iter().map(|file| file.bytes).collect(),
+            files: files.into_iter().map(|file| Content::Bytes(file.bytes.into())).collect(),
         })
     }
 
@@ -46,19 +47,34 @@ impl Prepared {
             height: side,
             media_type: "image/png".to_owned(),
             widths: vec![side],
-            files: vec![png.to_vec()],
+            files: vec![Content::Bytes(png.to_vec().into())],
         }
     }
 
     pub async fn copy_of(db: &Db, id: Uuid) -> Result<Option<Self>> {
-        let copy = sqlx::query_as!(
-            Self,
-            r#"select source_hash, width, height, media_type, widths,
-                      array(select bytes from product_picture_files where picture_id = id order by width) as "files!"
-               from product_pictures where id = $1"#,
+        let rows = sqlx::query!(
+            "select source_hash, picture.width, height, media_type, widths, bytes, object
+             from product_pictures picture join product_picture_files file on picture_id = id
+             where id = $1 order by file.width",
             id,
         );
-        Ok(copy.fetch_optional(&db.pool).await?)
+        let mut rows = rows.fetch_all(&db.pool).await?;
+        let files = rows.iter_mut().map(|row| Content::of(row.bytes.take(), row.object).read(db));
+        let files = try_join_all(Vec::from_iter(files)).await?;
+        Ok(rows.pop().map(|row| Self {
+            source_hash: row.source_hash,
+            width: row.width,
+            height: row.height,
+            media_type: row.media_type,
+            widths: row.widths,
+            files: files.into_iter().map(|file| Content::Bytes(file.into())).collect(),
+        }))
+    }
+
+    /// Before the catalogue is locked, so that nobody else waits for the bucket.
+    pub async fn deposit(self, db: &Db) -> Self {
+        let files = Vec::from_iter(self.files.into_iter().map(|file| file.deposit(db)));
+        Self { files: join_all(files).await, ..self }
     }
 
     /// Whether the product has a picture that was made from the same file.
@@ -85,7 +101,7 @@ impl Prepared {
                  having count(*) < $10 and exists (select from products where id = $2)
                  returning id
              )
-             insert into product_picture_files select * from picture, unnest($6::integer[], $8::bytea[])",
+             insert into product_picture_files select * from picture, unnest($6::integer[], $8::bytea[], $11::uuid[])",
             id,
             product,
             alt,
@@ -93,9 +109,10 @@ impl Prepared {
             self.height,
             &self.widths,
             self.media_type,
-            &self.files,
+            &Vec::from_iter(self.files.iter().map(Content::bytes)) as _,
             self.source_hash,
             MOST_PICTURES,
+            &Vec::from_iter(self.files.iter().map(Content::object)) as _,
         );
         if stored.execute(&mut *edit.tx).await?.rows_affected() == 0 {
             return Err(FieldErrors::one(

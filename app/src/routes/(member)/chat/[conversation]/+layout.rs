@@ -3,7 +3,7 @@ use model::chat::{Conversation, Presence, Quote};
 use crate::{prelude::*, routes::member::chat::inbox::Identity};
 
 /// What there is to know of a conversation apart from its messages. It follows every change.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct About {
     pub conversation: Conversation,
     pub pins: Vec<Quote>,

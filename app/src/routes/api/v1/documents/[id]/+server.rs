@@ -7,7 +7,7 @@ use crate::{
 #[utoipa::path(get, path = "/documents/{id}", responses((status = 200, content((File = "application/pdf"), (File = "application/octet-stream")))))]
 pub async fn get(db: &Db, actor: &Actor, id: kit::Uuid) -> Result<Response> {
     let file = catalogue::documents::file(db, actor, id).await?;
-    Ok(upload_as("attachment", &file.file_name, file.media_type, file.size, file.pieces))
+    Ok(upload_as("attachment", &file.file_name, file.media_type, file.size, file.pieces).await?)
 }
 
 /// Removes a document for good.
