@@ -22,7 +22,7 @@ test("what compressing costs and saves, signed in", async ({ site }) => {
     const rates = ENCODINGS.map((): number[] => []);
     for (let run = 0; run < RUNS; run++) {
       for (const [place, encodings] of ENCODINGS.entries()) {
-        const load = await wrk(site.url, paths, SECONDS, { cookie, encodings });
+        const load = await wrk(site.url, paths, SECONDS, { cookies: [cookie], encodings });
         expect(load.refused + load.broken).toBe(0);
         nth(rates, place).push(load.perSecond);
       }

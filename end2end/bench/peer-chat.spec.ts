@@ -5,6 +5,7 @@ import { type Installation, expect, test } from "../showroom/fixtures.ts";
 import { type Account, call, nth, signIn } from "../support/accounts.ts";
 import { type ServerProcess, memoryOf } from "../support/process.ts";
 import { openLive } from "../support/socket.ts";
+import { cpuOf, postgresOf } from "./cpu.ts";
 import { compare, quantile, timed } from "./figures.ts";
 import { startPeerChat } from "./peer.ts";
 
@@ -98,18 +99,29 @@ async function idleKilobytes(chat: Chat): Promise<number> {
   return (grown * 1024) / IDLE;
 }
 
-async function messagesPerSecond(chat: Chat): Promise<number> {
+/** Each time is in microseconds of CPU for one message. */
+interface Throughput {
+  perSecond: number;
+  app: number;
+  postgres: number;
+  client: number;
+}
+
+async function throughput(chat: Chat, site: Installation): Promise<Throughput> {
   let [sent, delivered] = [0, 0];
   const [lines, before] = [await connectAll(2 * SENDERS, (user) => chat.connect(user, "pair", () => delivered++)), await chat.stored()];
+  const cpu = () => [cpuOf(chat.server.pid), cpuOf(postgresOf(site)), (process.cpuUsage().user + process.cpuUsage().system) / 1000];
+  const idle = cpu();
   const end = performance.now() + 5000;
   const keepSending = async ({ send }: Line) => {
     while (performance.now() < end) await send(`Is the brass lantern in stock? ${sent++}`);
   };
   const time = await timed(() => Promise.all(lines.filter((_, user) => user % 2 === 0).map(keepSending)));
   await expect.poll(() => delivered).toBe(sent);
+  const [app = NaN, postgres = NaN, client = NaN] = cpu().map((used, index) => ((used - nth(idle, index)) * 1000) / sent);
   expect((await chat.stored()) - before).toBe(sent);
   await hangUp(lines);
-  return (sent / time) * 1000;
+  return { perSecond: (sent / time) * 1000, app, postgres, client };
 }
 
 async function roomMilliseconds(chat: Chat): Promise<number> {
@@ -129,22 +141,23 @@ async function roomMilliseconds(chat: Chat): Promise<number> {
 test("chat", async ({ site }) => {
   site.command(["seed", "--users", `${IDLE}`, "--messages", "200000"]);
   const chats = [await showroom(site, await signIn(site.sql, IDLE)), await peer(site)];
-  const work = [
-    ["KiB for each of 10,000 idle sockets", idleKilobytes, 0, 1],
-    ["messages committed and delivered a second", messagesPerSecond, 1, 3],
-    ["ms until a room of 1,000 has a message, p50", roomMilliseconds, 0, 3],
-  ] as const;
-  try {
-    for (const [what, measure, warmUps, runs] of work) {
-      const figures: number[][] = [[], []];
-      for (let run = -warmUps; run < runs; run++) {
-        for (const [side, chat] of chats.entries()) {
-          const figure = await measure(chat);
-          if (run >= 0) nth(figures, side).push(figure);
-        }
+  const inTurn = async <Figure>(measure: (chat: Chat) => Promise<Figure>, warmUps: number, runs: number): Promise<Figure[][]> => {
+    const figures: Figure[][] = [[], []];
+    for (let run = -warmUps; run < runs; run++) {
+      for (const [side, chat] of chats.entries()) {
+        const figure = await measure(chat);
+        if (run >= 0) nth(figures, side).push(figure);
       }
-      compare(what, figures, (figure) => figure);
     }
+    return figures;
+  };
+  try {
+    compare("KiB for each of 10,000 idle sockets", await inTurn(idleKilobytes, 0, 1), Number);
+    const runs = await inTurn((chat) => throughput(chat, site), 1, 3);
+    compare("messages committed and delivered a second", runs, (run) => run.perSecond);
+    compare("  µs of the server's CPU for each, Postgres included", runs, (run) => run.app + run.postgres);
+    for (const part of ["app", "postgres", "client"] as const) compare(`  µs in the ${part}`, runs, (run) => run[part]);
+    compare("ms until a room of 1,000 has a message, p50", await inTurn(roomMilliseconds, 0, 3), Number);
   } finally {
     await nth(chats, 1).server.stop();
   }

@@ -54,14 +54,14 @@ async function firstVisit(browser: Browser, url: string): Promise<{ paint: numbe
 }
 
 test("pages", async ({ site, browser }) => {
-  site.command(["seed", "--users", "100", "--products", "100000"]);
+  site.command(["seed", "--users", "1000", "--products", "100000"]);
   await site.sql`vacuum`;
   const servers = [site.server, await startPeerPages(site)];
-  const session = nth(await signIn(site.sql, 2), 1).cookie;
+  const customers = (await signIn(site.sql, 1000)).filter((_, index) => index % 200 > 0).map(({ cookie }) => cookie);
   try {
     for (const [what, paths, isSignedIn] of WORK) {
-      const cookie = isSignedIn ? session : "";
-      const [own, peers] = await Promise.all(servers.map(({ url }) => outline(`${url}${paths.start}${paths.first}`, cookie)));
+      const cookies = isSignedIn ? customers : [];
+      const [own, peers] = await Promise.all(servers.map(({ url }) => outline(`${url}${paths.start}${paths.first}`, cookies[0] ?? "")));
       expect(own?.body).toContain(isSignedIn ? "Chat" : "Sign");
       expect(own).toEqual(peers);
       // The peer does not compress, so Showroom is spared that too, except where its cache has done it already.
@@ -69,7 +69,7 @@ test("pages", async ({ site, browser }) => {
       const loads: Load[][] = [[], []];
       for (let run = -1; run < RUNS; run++) {
         for (const [side, { url }] of servers.entries()) {
-          const load = await wrk(url, paths, SECONDS, { cookie, encodings });
+          const load = await wrk(url, paths, SECONDS, { cookies, encodings });
           expect(load.refused + load.broken).toBe(0);
           if (run >= 0) nth(loads, side).push(load);
         }

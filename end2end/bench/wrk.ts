@@ -21,11 +21,11 @@ export interface Load {
   broken: number;
 }
 
-export async function wrk(url: string, paths: Paths, seconds: number, { cookie = "", connections = 32, encodings = "gzip, br" } = {}): Promise<Load> {
-  const headers = [`Accept-Encoding: ${encodings}`, ...(cookie ? [`Cookie: ${cookie}`] : [])].flatMap((header) => ["-H", header]);
+export async function wrk(url: string, paths: Paths, seconds: number, { cookies = [] as string[], connections = 32, encodings = "gzip, br" } = {}): Promise<Load> {
+  const headers = ["-H", `Accept-Encoding: ${encodings}`];
   const script = fileURLToPath(new URL("paths.lua", import.meta.url));
   const numbers = [paths.first, paths.step, paths.count].map(String);
   const options = ["-t1", `-c${connections}`, `-d${seconds}s`, "--timeout", "10s", "-s", script, ...headers];
-  const { stdout } = await promisify(execFile)("wrk", [...options, url, "--", paths.start, ...numbers]);
+  const { stdout } = await promisify(execFile)("wrk", [...options, url, "--", paths.start, ...numbers, ...cookies]);
   return JSON.parse(stdout.slice(stdout.lastIndexOf("{"))) as Load;
 }
