@@ -43,7 +43,7 @@ pub use message::{Count, fill_counted, translate, translate_as};
 pub use numbers::{Number, currency_sign, decimal, money, number, percent, with_decimal_mark};
 pub use part::Part;
 pub use table::Table;
-pub use template::{fill, placeholders, weave};
+pub use template::{Misfit, fill, misfit, placeholders, weave};
 
 /// Marks English text where `t!` cannot be used, as in a constant. Pass it to [`translate`] when it is shown.
 #[macro_export]

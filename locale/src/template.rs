@@ -24,6 +24,33 @@ pub fn placeholders(template: &str) -> impl Iterator<Item = &str> {
     pieces(template).filter_map(|(_, name)| name)
 }
 
+/// Why a text cannot stand in for a message.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Misfit<'a> {
+    Blank,
+    UnknownPlaceholder(&'a str),
+    MissingPlaceholder(&'a str),
+    StrayBrace,
+}
+
+/// Checks one form of a translation or a rewording against the message's English forms. It can do without the
+/// number in `a product`, and without the English name of a field.
+pub fn misfit<'a>(english: &'a [String], form: &'a str) -> Option<Misfit<'a>> {
+    let is_counted = english.len() > 1;
+    let given = || english.iter().flat_map(|text| placeholders(text));
+    let is_number = |name: &str| is_counted && name == "count";
+    let unknown =
+        placeholders(form).find(|&name| !is_number(name) && given().all(|own| own != name));
+    let missing = given().find(|&name| {
+        !is_number(name) && name != "noun" && placeholders(form).all(|used| used != name)
+    });
+    let has_stray_brace = form.matches(['{', '}']).count() != 2 * placeholders(form).count();
+    (form.is_empty().then_some(Misfit::Blank))
+        .or(unknown.map(Misfit::UnknownPlaceholder))
+        .or(missing.map(Misfit::MissingPlaceholder))
+        .or(has_stray_brace.then_some(Misfit::StrayBrace))
+}
+
 /// From right to left each value is isolated, so that `A-12` does not turn into `12-A`.
 #[doc(hidden)]
 pub fn fill(template: &str, values: &[(&str, &dyn Display)]) -> String {

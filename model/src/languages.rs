@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use locale::{Language, placeholders, t};
+use locale::{Language, Misfit, t};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -163,29 +163,21 @@ impl Wording {
     /// One form, which must have the placeholders of `english`. In a message of several it can do without the number.
     pub fn parse_form(english: &[String], typed: &str) -> Result<String, Invalid> {
         let form = text::line(typed, 1000)?;
-        let is_counted = english.len() > 1;
-        let given = BTreeSet::from_iter(
-            english.iter().flat_map(|text| placeholders(text)).chain(is_counted.then_some("count")),
-        );
-        let used = BTreeSet::from_iter(placeholders(&form));
-        let braced = |name: &&str| format!("{{{name}}}");
-        let unknown = used.difference(&given).next().map(braced);
-        let missing = given
-            .difference(&used)
-            .find(|&&name| name != "noun" && (name != "count" || !is_counted))
-            .map(braced);
-        let cause = match (unknown, missing) {
-            _ if form.is_empty() => t!("Enter a text.").to_owned(),
-            (Some(placeholder), _) => {
+        let braced = |name| format!("{{{name}}}");
+        let cause = match locale::misfit(english, &form) {
+            None => return Ok(form),
+            Some(Misfit::Blank) => t!("Enter a text.").to_owned(),
+            Some(Misfit::UnknownPlaceholder(name)) => {
+                let placeholder = braced(name);
                 t!("Showroom has nothing to put in place of {placeholder} here.")
             }
-            (_, Some(placeholder)) => {
+            Some(Misfit::MissingPlaceholder(name)) => {
+                let placeholder = braced(name);
                 t!("Keep {placeholder} in the text: Showroom puts a value there.")
             }
-            _ if form.matches(['{', '}']).count() != 2 * placeholders(&form).count() => {
+            Some(Misfit::StrayBrace) => {
                 t!("A curly bracket can only stand around the name of a value.").to_owned()
             }
-            _ => return Ok(form),
         };
         Err(Invalid::new(cause))
     }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use locale::{Language, Part, Table, catalogue::plural_examples, placeholders};
+use locale::{Language, Misfit, Part, Table, catalogue::plural_examples, misfit};
 use polib::{
     catalog::Catalog,
     message::{Message, MessageMutView, MessageView},
@@ -10,9 +10,6 @@ use polib::{
 };
 
 use crate::{assert_none, in_project, places, source};
-
-/// What a language may do without: the number in `a product`, and the English name of a field.
-const DISPENSABLE: [&str; 2] = ["count", "noun"];
 
 struct Entry {
     context: String,
@@ -102,30 +99,14 @@ impl Entry {
     }
 
     fn fault_in(&self, forms: &[String], wanted_forms: usize) -> Option<String> {
-        let english = self.english.concat();
-        let given = BTreeSet::from_iter(
-            placeholders(&english).chain((self.english.len() > 1).then_some("count")),
-        );
         if forms.len() != if self.english.len() > 1 { wanted_forms } else { 1 } {
             return Some(format!("has {} forms", forms.len()));
         }
-        forms.iter().find_map(|form| {
-            let used = BTreeSet::from_iter(placeholders(form));
-            let is_dispensable = |name: &str| {
-                DISPENSABLE.contains(&name) && (name != "count" || self.english.len() > 1)
-            };
-            match (
-                used.difference(&given).next(),
-                given.difference(&used).find(|name| !is_dispensable(name)),
-            ) {
-                _ if form.is_empty() => Some("is not translated".to_owned()),
-                (Some(name), _) => Some(format!("has no argument {name}")),
-                (_, Some(name)) => Some(format!("leaves out {name}")),
-                _ if form.matches('{').count() != form.matches('}').count() => {
-                    Some("has a stray brace".to_owned())
-                }
-                _ => None,
-            }
+        Some(match forms.iter().find_map(|form| misfit(&self.english, form))? {
+            Misfit::Blank => "is not translated".to_owned(),
+            Misfit::UnknownPlaceholder(name) => format!("has no argument {name}"),
+            Misfit::MissingPlaceholder(name) => format!("leaves out {name}"),
+            Misfit::StrayBrace => "has a stray brace".to_owned(),
         })
     }
 }
