@@ -4,7 +4,6 @@ import { WebSocket } from "ws";
 import { type Installation, expect, test } from "../showroom/fixtures.ts";
 import { type Account, call, nth, signIn } from "../support/accounts.ts";
 import { type ServerProcess, memoryOf } from "../support/process.ts";
-import { openLive } from "../support/socket.ts";
 import { cpuOf, postgresOf } from "./cpu.ts";
 import { compare, quantile, timed } from "./figures.ts";
 import { startPeerChat } from "./peer.ts";
@@ -22,7 +21,7 @@ interface Line {
 interface Chat {
   server: ServerProcess;
   /** Users 2n and 2n+1 have a conversation, and the first thousand share a room. */
-  connect: (user: number, place: "pair" | "room", hear?: (body: string) => void) => Promise<Line>;
+  connect: (user: number, place: "pair" | "room", hear?: () => void) => Promise<Line>;
   stored: () => Promise<number>;
 }
 
@@ -33,6 +32,12 @@ function line(socket: WebSocket, encode: (body: string) => string, waiting: (() 
       socket.send(encode(body));
     });
   return { socket, send };
+}
+
+/** Frames are told apart by how they begin, since parsing them would make this client the limit. */
+function listen(url: string, headers: Record<string, string>, hear: (opening: string) => void): WebSocket {
+  const socket = new WebSocket(url.replace("http", "ws"), { headers, perMessageDeflate: false, skipUTF8Validation: true });
+  return socket.on("message", (data: Buffer) => hear(data.toString("latin1", 0, 20)));
 }
 
 async function showroom(site: Installation, accounts: Account[]): Promise<Chat> {
@@ -46,11 +51,12 @@ async function showroom(site: Installation, accounts: Account[]): Promise<Chat> 
     server: site.server,
     stored: async () => Number(nth(await site.sql`select count(*) from messages`, 0).count),
     connect: async (user, place, hear) => {
-      const [{ id, cookie }, waiting] = [nth(accounts, user), [] as (() => void)[]];
-      const socket = await openLive(site.url, cookie, (frame) => {
-        if (frame.type === "ack") waiting.shift()?.();
-        if (frame.type === "message" && frame.sender !== id) hear?.(frame.body);
+      const waiting: (() => void)[] = [];
+      const socket = listen(`${site.url}/api/v1/live`, { cookie: nth(accounts, user).cookie }, (opening) => {
+        if (opening.startsWith('{"type":"message"')) hear?.();
+        else if (opening.startsWith('{"type":"ack"') || opening.startsWith('{"type":"ready"')) waiting.shift()?.();
       });
+      await new Promise<void>((resolve) => waiting.push(resolve));
       const conversation = place === "room" ? room : pairs[user >> 1];
       return line(socket, (body) => JSON.stringify({ type: "send", conversation, client_id: randomUUID(), body }), waiting);
     },
@@ -64,13 +70,11 @@ async function peer(site: Installation): Promise<Chat> {
     server,
     stored: async () => Number(nth(await site.sql`select count(*) from peer_messages`, 0).count),
     connect: async (user, place, hear) => {
-      const socket = new WebSocket(`${server.url.replace("http", "ws")}/socket.io/?EIO=4&transport=websocket`, { perMessageDeflate: false });
       const waiting: (() => void)[] = [];
-      socket.on("message", (data: Buffer) => {
-        const text = data.toString();
-        if (text.startsWith("42")) hear?.((JSON.parse(text.slice(2)) as [string, { body: string }])[1].body);
-        else if (text.startsWith("4")) waiting.shift()?.();
-        else socket.send(text === "2" ? "3" : `40${JSON.stringify({ user, conversation: place === "room" ? 9999 : undefined })}`);
+      const socket = listen(`${server.url}/socket.io/?EIO=4&transport=websocket`, {}, (opening) => {
+        if (opening.startsWith("42")) hear?.();
+        else if (opening.startsWith("4")) waiting.shift()?.();
+        else socket.send(opening === "2" ? "3" : `40${JSON.stringify({ user, conversation: place === "room" ? 9999 : undefined })}`);
       });
       await new Promise<void>((resolve) => waiting.push(resolve));
       return line(socket, (body) => `421${JSON.stringify(["send", { clientId: randomUUID(), body }])}`, waiting);
@@ -109,7 +113,7 @@ interface Throughput {
 
 async function throughput(chat: Chat, site: Installation): Promise<Throughput> {
   let [sent, delivered] = [0, 0];
-  const [lines, before] = [await connectAll(2 * SENDERS, (user) => chat.connect(user, "pair", () => delivered++)), await chat.stored()];
+  const [lines, before] = [await connectAll(2 * SENDERS, (user) => chat.connect(user, "pair", user % 2 ? () => delivered++ : undefined)), await chat.stored()];
   const cpu = () => [cpuOf(chat.server.pid), cpuOf(postgresOf(site)), (process.cpuUsage().user + process.cpuUsage().system) / 1000];
   const idle = cpu();
   const end = performance.now() + 5000;
@@ -126,7 +130,7 @@ async function throughput(chat: Chat, site: Installation): Promise<Throughput> {
 
 async function roomMilliseconds(chat: Chat): Promise<number> {
   let [missing, allHaveIt] = [0, () => {}];
-  const lines = await connectAll(ROOM, (user) => chat.connect(user, "room", () => --missing || allHaveIt()));
+  const lines = await connectAll(ROOM, (user) => chat.connect(user, "room", user > 0 ? () => --missing || allHaveIt() : undefined));
   const times: number[] = [];
   for (let run = -10; run < 50; run++) {
     await sleep(50);
