@@ -1,6 +1,6 @@
 //! A product's details, for display.
 
-use std::sync::LazyLock;
+use std::{borrow::Cow, sync::LazyLock};
 
 use locale::t;
 use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd, TextMergeStream};
@@ -19,6 +19,9 @@ static SANITISER: LazyLock<ammonia::Builder> = LazyLock::new(|| {
 
 /// Safe to put in a page. HTML in the text stays text, a line break stays one, and an image becomes a link.
 pub fn to_html(markdown: &str) -> String {
+    if markdown.is_empty() {
+        return String::new();
+    }
     let mut depth = 0;
     let events = parse(markdown).filter(|event| {
         depth += usize::from(matches!(event, Event::Start(_)));
@@ -85,6 +88,28 @@ pub fn summary(markdown: &str) -> String {
 
 /// As [`summary`], cut after `longest` characters.
 pub fn plain(markdown: &str, longest: usize) -> String {
+    let whole = if is_prose(markdown) { Cow::from(markdown) } else { unmarked(markdown).into() };
+    let mut text = String::with_capacity(whole.len());
+    for word in whole.split_whitespace() {
+        text.extend([if text.is_empty() { "" } else { " " }, word]);
+    }
+    if let Some((end, _)) = text.char_indices().nth(longest) {
+        text.truncate(end);
+        text.push('…');
+    }
+    text
+}
+
+/// Whether nothing in it can be markup. A list has 48 summaries, and parsing them would be most of making its cards.
+fn is_prose(markdown: &str) -> bool {
+    let may_be_markup = |byte: u8| {
+        matches!(byte, b'\\' | b'`' | b'*' | b'_' | b'[' | b'<' | b'&' | b'~' | b'\0' | b'\r')
+    };
+    !markdown.bytes().any(may_be_markup)
+        && markdown.lines().all(|line| line.chars().next().is_none_or(char::is_alphabetic))
+}
+
+fn unmarked(markdown: &str) -> String {
     let (mut text, mut strikes) = (String::new(), 0);
     for event in parse(markdown) {
         match event {
@@ -97,11 +122,6 @@ pub fn plain(markdown: &str, longest: usize) -> String {
             Event::End(TagEnd::Emphasis | TagEnd::Strong | TagEnd::Link) | Event::Start(_) => {}
             _ => text.push(' '),
         }
-    }
-    let mut text = text.split_whitespace().collect::<Vec<_>>().join(" ");
-    if let Some((end, _)) = text.char_indices().nth(longest) {
-        text.truncate(end);
-        text.push('…');
     }
     text
 }
@@ -117,7 +137,19 @@ pub(crate) fn parse(markdown: &str) -> Parser<'_> {
 
 #[cfg(test)]
 mod tests {
+    use proptest::{prelude::*, test_runner::RngSeed};
+
     use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+        #[test]
+        fn prose_reads_the_same_without_the_parser(text in r"([a-cé灯]{1,3}|[ \n]|[ -~\t\r\x00\u{a0}]){0,12}") {
+            let parsed = Vec::from_iter(unmarked(&text).split_whitespace().map(str::to_owned));
+            prop_assert_eq!(plain(&text, 100), parsed.join(" "));
+        }
+    }
 
     #[test]
     fn markdown_is_rendered_and_html_stays_text() {

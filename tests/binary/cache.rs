@@ -149,6 +149,41 @@ async fn signed_in_people_share_a_rendering_and_each_gets_their_own_name_and_cou
 }
 
 #[tokio::test]
+async fn sessions_that_are_looked_up_together_each_get_their_own_answer() {
+    let (site, admin) = with_lamp().await;
+    let mut readers = Vec::new();
+    for (name, count) in [("adalind", 1), ("gone", 2), ("bozena", 3)] {
+        let reader = site.user(name, "viewer").await;
+        let path = format!("/conversations/{}/messages", admin.conversation_with(&reader).await);
+        for _ in 0..count {
+            let message = json!({"client_id": uuid::Uuid::new_v4(), "body": "Hello"});
+            admin.api(Method::POST, &path, message).await.expect(201);
+        }
+        readers.push((name, count, reader.cookie_header().unwrap(), reader));
+    }
+    readers[1].3.api(Method::POST, "/logout", Value::Null).await.expect(204);
+    let visitor = site.visitor();
+    let asking = readers.iter().cycle().take(90).map(async |(name, count, cookie, _)| {
+        let request = visitor.request(Method::GET, "/about").header("cookie", cookie);
+        let page = Answer::to(request).await.text;
+        let shown = [format!("<bdi>{name}<"), format!("<title>({count}) "), "site-user".to_owned()];
+        assert_eq!(shown.map(|text| page.contains(&text)), [*name != "gone"; 3], "{name}");
+    });
+    futures::future::join_all(asking).await;
+}
+
+#[tokio::test]
+async fn a_refused_question_is_shown_to_its_writer_and_to_nobody_after_them() {
+    let (site, _) = with_lamp().await;
+    let (writer, next) = (site.visitor(), site.visitor());
+    assert!(writer.get("/products-display/1").await.text.contains(r#"id="ask-body""#));
+    let fields = [("body", "Is it brass?"), ("email", "not an address")];
+    let refused = writer.form("/products-display/1?/ask", &fields).await;
+    assert_eq!((refused.status, refused.text.contains("Is it brass?</textarea>")), (422, true));
+    assert!(!next.get("/products-display/1?after=").await.text.contains("Is it brass?"));
+}
+
+#[tokio::test]
 async fn no_organisation_gets_anothers_page_nor_its_own_once_it_has_lost_it() {
     let (site, admin) = with_lamp().await;
     let put = async |path: String, body| admin.api(Method::PUT, &path, body).await.status / 100;

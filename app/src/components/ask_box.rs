@@ -20,14 +20,18 @@ pub fn AskBox(
             dock.is_open.set(true);
         }
     });
-    view! {
-        <Form action=form validate=Validator::new(|form: AskForm| form.parse()) class="ask-box">
+    let inputs = untrack(|| (is_signed_in.get(), draft.get(), Trade::here().get().chosen));
+    let fields = move || {
+        view! {
             <FormMessage />
             <Field name="body" id="ask-body" label=t!("Your question") kind="textarea" value=draft />
             <AskerFields is_signed_in />
             <Submit>{t!("Send question")}</Submit>
             <p class="field-hint">{t!("Everyone here who answers questions can read it. We email an answer that you have not seen.")}</p>
-        </Form>
+        }
+    };
+    view! {
+        <Form action=form validate=Validator::new(|form: AskForm| form.parse()) class="ask-box">{shared_part(inputs, fields)}</Form>
     }
 }
 

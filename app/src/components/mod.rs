@@ -25,6 +25,7 @@ mod product_card;
 mod query_form;
 mod row_button;
 mod search_box;
+mod shared_part;
 mod submit;
 mod tokens;
 mod trade;
@@ -58,6 +59,7 @@ pub use product_card::{
 pub use query_form::{QueryForm, QuerySelect, QueryValue, send_soon, with_query};
 pub use row_button::*;
 pub use search_box::{SearchBox, SearchInput, follow_url};
+pub use shared_part::shared_part;
 pub use submit::{FormMessage, Submit};
 pub use tokens::*;
 pub use trade::Trade;

@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use kit::Rows;
 use model::catalogue::{Card, Picture, Stock};
 
@@ -23,38 +25,11 @@ pub fn ProductGrid(
     }
 }
 
-#[cfg(target_arch = "wasm32")]
-#[component]
-fn ProductCard(card: Card, is_lazy: bool) -> impl IntoView {
-    render(card, is_lazy)
-}
-
 /// Each sorted, filtered or searched list is a page of its own, but they are made of the same cards.
-#[cfg(not(target_arch = "wasm32"))]
 #[component]
 fn ProductCard(card: Card, is_lazy: bool) -> impl IntoView {
-    use std::sync::{Arc, LazyLock};
-
-    use locale::{Language, Locale};
-    use quick_cache::sync::Cache;
-
-    type Words = Option<(Language, bool, u64)>;
-    type Rendered = Cache<(Card, bool, Words), Arc<str>>;
-    const OPENING: &str = r#"<li class="product-card">"#;
-    /// About 1.5 kB each.
-    static RENDERED: LazyLock<Rendered> = LazyLock::new(|| Cache::new(2000));
-
-    let words = Locale::current().map(|own| (own.language, own.is_in_url, own.version));
-    let key = (card, is_lazy, words);
-    let html = RENDERED.get(&key).unwrap_or_else(|| {
-        // Cut out of the whole, so that it has every marker that hydration looks for.
-        let whole = render(key.0.clone(), is_lazy).to_html();
-        let (start, end) = (whole.find(OPENING).map(|at| at + OPENING.len()), whole.rfind("</li>"));
-        let html = Arc::<str>::from(&whole[start.unwrap_or(0)..end.unwrap_or(whole.len())]);
-        RENDERED.insert(key, html.clone());
-        html
-    });
-    view! { <li class="product-card" inner_html=html></li> }
+    let card = Arc::new(card);
+    shared_part((card.clone(), is_lazy), move || render(Arc::unwrap_or_clone(card), is_lazy))
 }
 
 fn render(card: Card, is_lazy: bool) -> impl IntoView {

@@ -3,7 +3,7 @@
 use super::layout::Viewer;
 use crate::prelude::*;
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Hash, Serialize, Deserialize)]
 pub struct MenuEntry {
     link: Crumb,
     below: Vec<Crumb>,
@@ -42,6 +42,10 @@ impl MenuEntry {
 
 #[component]
 pub fn CategoryMenu(viewer: Data<Viewer>) -> impl IntoView {
+    shared_part(&viewer.get_untracked().menu, move || menu(viewer))
+}
+
+fn menu(viewer: Data<Viewer>) -> impl IntoView {
     let (entries, drawer) =
         (Memo::new(move |_| viewer.get().menu.clone()), NodeRef::<leptos::html::Div>::new());
     let page = page();

@@ -24,6 +24,10 @@ struct Suggestion {
 
 #[component]
 pub fn SuggestingBox() -> impl IntoView {
+    shared_part((), combobox)
+}
+
+fn combobox() -> impl IntoView {
     let (page, form) = (page(), NodeRef::<leptos::html::Form>::new());
     let (typed, found) = (RwSignal::new(String::new()), RwSignal::new(Vec::<Suggestion>::new()));
     let (is_wanted, active) = (RwSignal::new(false), RwSignal::new(None::<usize>));

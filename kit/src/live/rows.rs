@@ -1,4 +1,6 @@
-use std::{collections::HashMap, hash::Hash};
+#[cfg(target_arch = "wasm32")]
+use std::collections::HashMap;
+use std::hash::Hash;
 
 use leptos::prelude::*;
 
@@ -14,6 +16,27 @@ pub fn Rows<T, Key, View>(
     /// What a row is known by.
     key: fn(&T) -> Key,
     /// A row's view.
+    children: impl Fn(Signal<T>) -> View + Clone + Send + 'static,
+) -> impl IntoView
+where
+    T: Clone + PartialEq + Send + Sync + 'static,
+    Key: Clone + Eq + Hash + Send + Sync + 'static,
+    View: IntoView + 'static,
+{
+    // Nothing changes on the server. The shape of the view is the same, for hydration.
+    #[cfg(not(target_arch = "wasm32"))]
+    {
+        let (_, row) = (key, move |(_, row): (usize, T)| Some(children(Signal::stored(row))));
+        view! { <For each=move || each().into_iter().enumerate() key=|(place, _)| *place children=row /> }
+    }
+    #[cfg(target_arch = "wasm32")]
+    by_key(each, key, children)
+}
+
+#[cfg(target_arch = "wasm32")]
+fn by_key<T, Key, View>(
+    each: impl Fn() -> Vec<T> + Send + Sync + 'static,
+    key: fn(&T) -> Key,
     children: impl Fn(Signal<T>) -> View + Clone + Send + 'static,
 ) -> impl IntoView
 where
@@ -41,6 +64,7 @@ where
     view! { <For each=move || listing.read().keys.clone() key=Clone::clone children=row /> }
 }
 
+#[cfg(target_arch = "wasm32")]
 struct Listing<T, Key> {
     rows: Vec<T>,
     /// Each with how many before it have the same.
@@ -48,6 +72,7 @@ struct Listing<T, Key> {
     places: HashMap<(Key, usize), usize>,
 }
 
+#[cfg(target_arch = "wasm32")]
 impl<T, Key: Clone + Eq + Hash> Listing<T, Key> {
     fn of(rows: Vec<T>, key: fn(&T) -> Key) -> Self {
         let (mut counts, mut keys, mut places) = (HashMap::new(), Vec::new(), HashMap::new());

@@ -54,6 +54,19 @@ pub async fn render<T>(values: &[Value], render: impl Future<Output = T>) -> (T,
     RENDERING.scope(Rendering { addresses, has_read_any: Cell::new(false) }, watched).await
 }
 
+/// Runs `render` with no blanks, and says whether nothing personal was read.
+pub fn render_part(render: impl FnOnce()) -> bool {
+    let state = Rendering { addresses: Vec::new(), has_read_any: Cell::new(false) };
+    let has_read_any = RENDERING.sync_scope(state, || {
+        render();
+        RENDERING.with(|state| state.has_read_any.get())
+    });
+    if has_read_any {
+        note_reading();
+    }
+    !has_read_any
+}
+
 pub fn fill(html: &str, values: &[Value]) -> String {
     let mut filled = String::with_capacity(html.len());
     for (place, piece) in html.split(FENCE.as_str()).enumerate() {

@@ -32,6 +32,7 @@ mod loads;
 mod negotiation;
 mod other_hosts;
 mod pages;
+pub(crate) mod parts;
 mod prerender;
 mod redirects;
 mod report;

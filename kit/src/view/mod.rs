@@ -6,6 +6,7 @@ pub mod fallback;
 mod outlet;
 mod page;
 mod progress;
+mod reused;
 mod screen;
 mod title;
 
@@ -13,5 +14,6 @@ pub use data::Data;
 pub use outlet::{Props, afresh, outlet};
 pub use page::{Page, page};
 pub use progress::NavigationProgress;
+pub use reused::{Inputs, reused};
 pub use screen::{Layer, Screen};
 pub use title::Title;

@@ -44,11 +44,11 @@ pub struct Db {
 }
 
 impl Db {
-    /// Each connection begins with the statements in `opening`. `parts` is given the reserved pool.
+    /// Each connection begins with the statements in `opening`. `parts` is given the pool, and the reserved one.
     pub(crate) fn assemble(
         options: &PgConnectOptions,
         opening: &str,
-        parts: impl FnOnce(&PgPool) -> Vec<Part>,
+        parts: impl FnOnce(&PgPool, &PgPool) -> Vec<Part>,
     ) -> Self {
         let opening = format!("{SESSION_SETTINGS}; {opening}");
         let pools = PgPoolOptions::new()
@@ -65,7 +65,7 @@ impl Db {
             });
         let [pool, reserved] = [MOST_CONNECTIONS, RESERVED_CONNECTIONS]
             .map(|most| pools.clone().max_connections(most).connect_lazy_with(options.clone()));
-        Self { parts: parts(&reserved).into(), pool, reserved }
+        Self { parts: parts(&pool, &reserved).into(), pool, reserved }
     }
 
     /// A part is found by its type, so only code that may import the type can reach it.

@@ -19,6 +19,7 @@ use crate::{
         outbound::TestOrigins,
     },
     subjects::{
+        accounts::SessionLookups,
         brand::{Brand, Icon},
         catalogue::{self, Memos, SearchMemos},
         chat::Queue,
@@ -57,19 +58,21 @@ impl Db {
         let currency =
             currency::settle(&mut connection, config.currency.clone(), config.language).await?;
         connection.close().await?;
-        let db =
-            Self::assemble(&options, &opening, |reserved| start_parts(reserved, config, currency));
+        let db = Self::assemble(&options, &opening, |pool, reserved| {
+            start_parts(pool, reserved, config, currency)
+        });
         catalogue::index_the_rest(&db).await?;
         Ok(db)
     }
 }
 
 /// All that a node keeps in memory. A feature that needs something kept adds it here.
-fn start_parts(reserved: &PgPool, config: Config, currency: Currency) -> Vec<Part> {
+fn start_parts(pool: &PgPool, reserved: &PgPool, config: Config, currency: Currency) -> Vec<Part> {
     let bus = Bus::new(reserved.clone());
     let mut parts: Vec<Part> = vec![
         Box::new(bus.clone()),
         Box::new(Editions::default()),
+        Box::new(SessionLookups::start(pool)),
         Box::new(Queue::start(reserved, &bus)),
         Box::new(ProductRules { currency, digits_only: config.digits_only }),
         Box::new(Memos::default()),

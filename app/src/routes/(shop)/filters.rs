@@ -7,6 +7,12 @@ use crate::{prelude::*, routes::layout::Viewer};
 
 #[component]
 pub fn Filters(shelf: Memo<Shelf>, viewer: Data<Viewer>) -> impl IntoView {
+    let Shelf { asked, prices, facets, .. } = &*shelf.read_untracked();
+    let could_see_prices = viewer.get_untracked().could_see_prices;
+    shared_part((asked, prices, facets, could_see_prices), move || drawer(shelf, viewer))
+}
+
+fn drawer(shelf: Memo<Shelf>, viewer: Data<Viewer>) -> impl IntoView {
     let has_prices = Memo::new(move |_| shelf.read().prices.is_some());
     view! {
         <div id="filters" class="drawer facets" popover="auto">

@@ -27,17 +27,7 @@ pub fn ShelfForm(
     };
     let chips = move || {
         let Shelf { categories, applied, .. } = &*shelf.read();
-        let category = |(Crumb { href, label }, count)| view! { <li><a href=href><bdi>{label}</bdi>" "<span class="muted">{count}</span></a></li> };
-        let filter = |Crumb { href, label }| {
-            view! {
-                <li>
-                    <a class="applied" href=href rel="nofollow">
-                        <span class="visually-hidden">{t!("Remove")} " "</span><bdi>{label}</bdi><Icon shape=Shape::Close />
-                    </a>
-                </li>
-            }
-        };
-        view! { <ul class="chips" data-kit-keep-scroll>{applied.iter().cloned().map(filter).collect_view()} {categories.iter().cloned().map(category).collect_view()}</ul> }
+        shared_part((categories, applied), move || chip_list(&shelf.read()))
     };
     let total = move || match &*shelf.read() {
         Shelf { products, .. } if products.items.is_empty() => String::new(),
@@ -84,6 +74,20 @@ pub fn ShelfForm(
             <div class="shelf-list">{chips} {move || has_products.get().then(|| view! { <ProductGrid products /> })} {ending}</div>
         </div>
     }
+}
+
+fn chip_list(Shelf { categories, applied, .. }: &Shelf) -> impl IntoView + use<> {
+    let category = |(Crumb { href, label }, count)| view! { <li><a href=href><bdi>{label}</bdi>" "<span class="muted">{count}</span></a></li> };
+    let filter = |Crumb { href, label }| {
+        view! {
+            <li>
+                <a class="applied" href=href rel="nofollow">
+                    <span class="visually-hidden">{t!("Remove")} " "</span><bdi>{label}</bdi><Icon shape=Shape::Close />
+                </a>
+            </li>
+        }
+    };
+    view! { <ul class="chips" data-kit-keep-scroll>{applied.iter().cloned().map(filter).collect_view()} {categories.iter().cloned().map(category).collect_view()}</ul> }
 }
 
 #[component]

@@ -9,7 +9,7 @@ use time::OffsetDateTime;
 use tower_sessions::Session;
 use uuid::Uuid;
 
-use super::session_store::hashed;
+use super::{SessionLookups, session_store::hashed};
 use crate::{
     Actor, Client, Db, Error, PlainToken, Result,
     services::{
@@ -47,21 +47,8 @@ async fn look_up(
 ) -> Result<(Actor, Unread)> {
     let visitor = (Actor::Visitor, Unread(0));
     let Some(secret) = session.id().map(|id| hashed(&id)) else { return Ok(visitor) };
-    let row = sqlx::query!(
-        r#"select sessions.id as session, expires_at, users.id, users.name, email, role,
-                  case when is_staff and owes_two_step(users) then '{}' else permissions end as "permissions!",
-                  email_verified_at is not null as "is_verified!", last_used_at < now() - interval '5 minutes' as "needs_touch!",
-                  published + (select revision from site_revisions) as "edition!", published, overall, viewing_as, language,
-                  case when viewing_as is not null then (select name from organisations where id = viewing_as) end as viewed_name,
-                  case when exists (select from memberships where user_id = users.id offset 0) then active_memberships(users.id) end
-                      as "organisations: Json<Vec<Organisation>>",
-                  case when (select $2::boolean) and 'chat' = any (permissions) then unread_count(users.id) else 0 end as "unread!"
-           from catalogue_revisions, sessions join users on users.id = user_id join roles on roles.name = role
-           where secret_hash = $1 and is_current(sessions) and is_active(users)"#,
-        secret.as_bytes(),
-        counts_unread,
-    );
-    let Some(row) = row.fetch_optional(&db.pool).await? else { return Ok(visitor) };
+    let found = db.part::<SessionLookups>().find(secret.as_bytes(), counts_unread).await?;
+    let Some(row) = found else { return Ok(visitor) };
     // So that they see their own change at once, whichever node took it.
     db.editions().note(row.edition);
     db.bus().catalogue.revise(Revisions { published: row.published, overall: row.overall });

@@ -13,6 +13,7 @@ mod reauthenticate;
 mod recovery_codes;
 pub(crate) mod session;
 mod session_list;
+mod session_lookup;
 mod session_store;
 pub(crate) mod sign_up;
 pub mod tokens;
@@ -29,6 +30,7 @@ pub use provider::{Callback, Provider};
 pub(crate) use reauthenticate::reauthenticate;
 pub use session::log_out;
 pub use session_list::{end_other_sessions, end_session, sessions};
+pub(crate) use session_lookup::SessionLookups;
 pub use session_store::SessionStore;
 pub use sign_up::sign_up;
 pub use two_step::{
