@@ -36,7 +36,7 @@ pub use navigation::{
 pub use route::{Route, Site, TrailingSlash};
 pub use url::{Url, local_path};
 pub use uuid::Uuid;
-pub use view::{Data, Inputs, NavigationProgress, Page, Title, afresh, page, reused};
+pub use view::{Data, NavigationProgress, Page, Title, afresh, page, reused};
 
 /// What a route file usually needs, Leptos's own prelude included.
 pub mod prelude {

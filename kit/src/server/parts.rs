@@ -18,7 +18,7 @@ use quick_cache::{Weighter, sync::Cache};
 use sha2::{Digest, Sha256};
 
 use super::blanks;
-use crate::{Inputs, Page};
+use crate::Page;
 
 const MOST_BYTES: u64 = 3 * 1024 * 1024;
 const USUAL_COUNT: usize = 2000;
@@ -45,15 +45,14 @@ struct Fingerprint(Sha256);
 struct ByLength;
 
 impl<Making: FnOnce() -> View + 'static, View> Part<Making> {
-    pub fn new(hash_inputs: impl FnOnce(Inputs), make: Making) -> Self {
+    pub fn new(inputs: impl Hash, make: Making) -> Self {
         let shows_form =
             use_context::<Page>().is_some_and(|page| page.posted_form.with_value(Option::is_some));
         let inputs = (!shows_form).then(|| {
-            let mut inputs = Fingerprint(Sha256::new());
+            let mut fingerprint = Fingerprint(Sha256::new());
             // Each closure has a type of its own, which tells the places in the code apart.
-            TypeId::of::<Making>().hash(&mut inputs);
-            hash_inputs(&mut inputs);
-            inputs
+            (TypeId::of::<Making>(), inputs).hash(&mut fingerprint);
+            fingerprint
         });
         Self { inputs, owner: Owner::current(), make }
     }
@@ -173,17 +172,18 @@ mod tests {
                 MADE.fetch_add(1, Relaxed);
                 view! { <b>{text}</b> }
             };
-            reused(|mut inputs| text.hash(&mut inputs), view).to_html()
+            reused(text, view).to_html()
         };
-        assert_eq!(["a<", "b", "a<"].map(bold), ["<b>a&lt;</b>", "<b>b</b>", "<b>a&lt;</b>"]);
+        let texts = ["a<", "b", "a<"];
+        assert_eq!(texts.map(bold), texts.map(|text| view! { <b>{text}</b> }.to_html()));
         assert_eq!(MADE.load(Relaxed), 2);
-        let elsewhere = reused(|mut inputs| "b".hash(&mut inputs), || view! { <i>"b"</i> });
-        assert_eq!(elsewhere.to_html(), "<i>b</i>");
+        let elsewhere = reused("b", || view! { <i>"b"</i> });
+        assert_eq!(elsewhere.to_html(), view! { <i>"b"</i> }.to_html());
     }
 
     #[test]
     fn kept_html_has_the_markers_that_part_it_from_its_neighbours() {
-        let part = || reused(|_| (), || "b");
+        let part = || reused((), || "b");
         for _ in 0..2 {
             assert_eq!((part(), "c").to_html(), ("b", "c").to_html());
             assert_eq!(("a", part(), "c").to_html(), ("a", "b", "c").to_html());
@@ -194,7 +194,7 @@ mod tests {
     fn a_part_that_shows_something_personal_is_not_kept() {
         let greeting = |name: &'static str| {
             let name = Personal::new(name);
-            reused(|_| (), move || reused(|_| (), move || name.text())).to_html()
+            reused((), move || reused((), move || name.text())).to_html()
         };
         assert_eq!(["Ada", "Bo"].map(greeting), ["Ada", "Bo"]);
     }

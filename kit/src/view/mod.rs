@@ -14,6 +14,6 @@ pub use data::Data;
 pub use outlet::{Props, afresh, outlet};
 pub use page::{Page, page};
 pub use progress::NavigationProgress;
-pub use reused::{Inputs, reused};
+pub use reused::reused;
 pub use screen::{Layer, Screen};
 pub use title::Title;
