@@ -16,6 +16,14 @@ async fn shows(client: &Client, text: &str) -> [bool; 3] {
     shown
 }
 
+async fn write_to(writer: &Client, reader: &Client, count: usize) {
+    let path = format!("/conversations/{}/messages", writer.conversation_with(reader).await);
+    for _ in 0..count {
+        let message = json!({"client_id": uuid::Uuid::new_v4(), "body": "Hello"});
+        writer.api(Method::POST, &path, message).await.expect(201);
+    }
+}
+
 async fn with_lamp() -> (Site, Client) {
     let site = Site::with(&[("SHOWROOM_METRICS_TOKEN", "secret")]).await;
     let admin = site.user("root", "admin").await;
@@ -127,11 +135,7 @@ async fn signed_in_people_share_a_rendering_and_each_gets_their_own_name_and_cou
     // Takes the notice of that, with which a page is rendered afresh.
     bo.get("/account").await;
     for (reader, count) in [(&ada, 2), (&bo, 3)] {
-        let path = format!("/conversations/{}/messages", admin.conversation_with(reader).await);
-        for _ in 0..count {
-            let message = json!({"client_id": uuid::Uuid::new_v4(), "body": "Hello"});
-            admin.api(Method::POST, &path, message).await.expect(201);
-        }
+        write_to(&admin, reader, count).await;
     }
     for (done, page) in PAGES.into_iter().enumerate() {
         let (first, second) = (ada.get(page).await.text, bo.get(page).await.text);
@@ -154,11 +158,7 @@ async fn sessions_that_are_looked_up_together_each_get_their_own_answer() {
     let mut readers = Vec::new();
     for (name, count) in [("adalind", 1), ("gone", 2), ("bozena", 3)] {
         let reader = site.user(name, "viewer").await;
-        let path = format!("/conversations/{}/messages", admin.conversation_with(&reader).await);
-        for _ in 0..count {
-            let message = json!({"client_id": uuid::Uuid::new_v4(), "body": "Hello"});
-            admin.api(Method::POST, &path, message).await.expect(201);
-        }
+        write_to(&admin, &reader, count).await;
         readers.push((name, count, reader.cookie_header().unwrap(), reader));
     }
     readers[1].3.api(Method::POST, "/logout", Value::Null).await.expect(204);
