@@ -99,6 +99,44 @@ async fn each_filter_has_its_own_kept_page_and_browsing_sets_no_cookie() {
 }
 
 #[tokio::test]
+async fn a_list_of_cards_that_are_partly_kept_is_in_its_own_order_and_follows_a_change() {
+    let (site, admin) = with_lamp().await;
+    for (number, name, brand) in [("2", "Rug", "Acme"), ("3", "Bowl", "Bo"), ("4", "Cup", "Acme")] {
+        let product = json!({"number": number, "name": name, "brand": brand});
+        admin.api(Method::POST, "/products", product).await.expect(201);
+    }
+    let names = async |query: &str| {
+        let page = site.visitor().get(&format!("/products-display?{query}")).await.text;
+        let mut shown = Vec::from(["Bowl", "Cup", "Lamp", "Mug", "Rug"]);
+        shown.retain(|name| page.contains(&format!(">{name}<")));
+        shown.sort_by_key(|name| page.find(&format!(">{name}<")));
+        shown
+    };
+    assert_eq!(names("brand=Acme").await, ["Rug", "Cup"]);
+    assert_eq!(names("sort=name").await, ["Bowl", "Cup", "Lamp", "Rug"]);
+    admin.api(Method::PATCH, "/products/4", json!({"name": "Mug"})).await.expect(200);
+    assert_eq!(names("").await, ["Lamp", "Rug", "Bowl", "Mug"]);
+}
+
+#[tokio::test]
+async fn visitors_share_a_header_and_each_page_marks_its_own_link() {
+    let (site, _) = with_lamp().await;
+    for (path, marked) in [
+        ("/about", Some("/about")),
+        ("/products-display/1", Some("/products-display")),
+        ("/", None),
+        ("/products-display/1/nothing", Some("/products-display")),
+        ("/nothing", None),
+        ("/contact", Some("/contact")),
+    ] {
+        let page = site.visitor().get(path).await.text;
+        let links = page.split('<').filter(|tag| tag.contains(r#"aria-current="page""#));
+        let links = links.filter_map(|tag| tag.split_once(r#"href=""#)?.1.split('"').next());
+        assert_eq!(Vec::from_iter(links), Vec::from_iter(marked), "{path}");
+    }
+}
+
+#[tokio::test]
 async fn nobody_gets_a_page_that_was_made_for_someone_else() {
     let (site, admin) = with_lamp().await;
     let (visitor, customer) = (site.visitor(), site.user("customer", "viewer").await);

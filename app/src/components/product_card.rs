@@ -15,10 +15,10 @@ pub fn ProductGrid(
     #[prop(optional)] is_far_down: bool,
 ) -> impl IntoView {
     let is_lazy = move |place| is_far_down || place >= EAGER_CARDS;
-    let cards = move || products.get().into_iter().zip((0..).map(is_lazy)).collect();
+    let cards = move || products.get().into_iter().map(Arc::new).zip((0..).map(is_lazy)).collect();
     view! {
         <ul class="product-grid">
-            <Rows each=cards key=|(card, _): &(Card, bool)| card.number.clone() let:row>
+            <Rows each=cards key=|(card, _): &(Arc<Card>, bool)| card.number.clone() let:row>
                 {move || { let (card, is_lazy) = row.get(); view! { <ProductCard card is_lazy /> } }}
             </Rows>
         </ul>
@@ -27,8 +27,7 @@ pub fn ProductGrid(
 
 /// Each sorted, filtered or searched list is a page of its own, but they are made of the same cards.
 #[component]
-fn ProductCard(card: Card, is_lazy: bool) -> impl IntoView {
-    let card = Arc::new(card);
+fn ProductCard(card: Arc<Card>, is_lazy: bool) -> impl IntoView {
     shared_part((card.clone(), is_lazy), move || render(Arc::unwrap_or_clone(card), is_lazy))
 }
 

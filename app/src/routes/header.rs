@@ -8,7 +8,22 @@ use crate::prelude::*;
 pub const LOGO_HEIGHT: i64 = 32;
 
 #[component]
-pub fn Header(viewer: Data<Viewer>, is_shop: Memo<bool>) -> impl IntoView {
+pub fn Header(viewer: Data<Viewer>, is_shop: Memo<bool>) -> AnyView {
+    #[cfg(not(target_arch = "wasm32"))]
+    if let Some(inputs) = untrack(|| shown_to_visitor(&viewer.get())) {
+        return shared_part(inputs, move || header(viewer, is_shop));
+    }
+    header(viewer, is_shop).into_any()
+}
+
+/// All that a visitor's header depends on. Where there is no error, the route decides which link is marked.
+#[cfg(not(target_arch = "wasm32"))]
+fn shown_to_visitor(viewer: &Viewer) -> Option<(&'static str, String)> {
+    let is_shared = viewer.user.is_none() && page().error().is_none();
+    Some((page().route(), is_shared.then(|| serde_json::to_string(viewer))?.ok()?))
+}
+
+fn header(viewer: Data<Viewer>, is_shop: Memo<bool>) -> impl IntoView {
     let page = page();
     let has_search = Memo::new(move |_| is_shop.get() && page.route() != "/inventory_search");
     let has_quote_list = Memo::new(move |_| {

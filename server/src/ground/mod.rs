@@ -3,6 +3,7 @@
 pub(crate) mod client;
 pub(crate) mod db;
 pub(crate) mod error;
+mod lease;
 pub(crate) mod patterns;
 pub mod private;
 pub(crate) mod progress;
@@ -12,4 +13,5 @@ mod time_cursor;
 pub(crate) mod trust;
 
 pub(crate) use db::Tx;
+pub(crate) use lease::Lease;
 pub(crate) use time_cursor::TimeCursor;

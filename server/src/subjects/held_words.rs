@@ -43,8 +43,8 @@ pub async fn set(db: &Db, actor: &Actor, list: &str) -> Result<HeldWords> {
 
 /// A moderator's own text is never held.
 pub(crate) async fn would_hold(db: &Db, author: &Actor, text: &str) -> Result<bool> {
-    let read = async { Ok(Phrases::of(&stored(db).await?)) };
-    let phrases = db.part::<Memo<Phrases>>().get(db, "", Box::pin(read)).await?;
+    let read = || async { Ok(Phrases::of(&stored(db).await?)) };
+    let phrases = db.part::<Memo<Phrases>>().get(db, "", read).await?;
     let is_moderator = || {
         author.user().is_some_and(|user| user.permissions.has(model::rules::Permission::Moderate))
     };

@@ -173,7 +173,7 @@ async fn latest(
 
 async fn describe(tx: &mut Tx, ids: &[Uuid]) -> Result<Vec<Question>> {
     let questions = sqlx::query_scalar!(
-        r#"select json as "question!: Json<Question>" from unnest($1::uuid[]) with ordinality as wanted (question, place),
+        r#"select json as "question!: Json<Question>" from unnest((select $1::uuid[])) with ordinality as wanted (question, place),
                lateral (select question_json(questions) as json from questions where id = question limit 1) found
            order by place"#,
         ids,

@@ -29,11 +29,11 @@ pub(crate) struct Existence(bool);
 /// Whether there is any. Until there is, no page speaks of them but the one that creates the first.
 pub async fn exist(db: &Db, actor: &Actor) -> Result<bool> {
     actor.require(Operation::Get, Resource::Site)?;
-    let read = async {
+    let read = || async {
         let any = sqlx::query_scalar!("select id from organisations limit 1");
         Ok(Existence(any.fetch_optional(&db.pool).await?.is_some()))
     };
-    Ok(db.part::<Memo<Existence>>().get(db, "", Box::pin(read)).await?.0)
+    Ok(db.part::<Memo<Existence>>().get(db, "", read).await?.0)
 }
 
 /// By name.

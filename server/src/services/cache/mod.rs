@@ -2,6 +2,7 @@
 
 mod edition;
 mod memo;
+mod sightings;
 
 pub use edition::Edition;
 pub(crate) use edition::Editions;

@@ -12,7 +12,7 @@ use time::OffsetDateTime;
 use tokio::sync::{mpsc, oneshot};
 use uuid::Uuid;
 
-use crate::{Error, Result};
+use crate::{Error, Result, ground::Lease};
 
 const LARGEST_BATCH: usize = 64;
 const LONGEST_QUEUE: usize = 1024;
@@ -70,21 +70,28 @@ impl SessionLookups {
 }
 
 async fn run(pool: PgPool, mut queue: mpsc::Receiver<Waiting>) {
-    let mut batch = Vec::new();
-    while queue.recv_many(&mut batch, LARGEST_BATCH).await > 0 {
-        let answering = tokio::spawn(answer(pool.clone(), std::mem::take(&mut batch)));
-        let _ = tokio::time::timeout(PATIENCE, answering).await;
+    let (mut batch, mut lease) = (Vec::new(), Lease::of(&pool));
+    while lease.waiting_for(queue.recv_many(&mut batch, LARGEST_BATCH)).await > 0 {
+        let batch = std::mem::take(&mut batch);
+        let answering = tokio::spawn(async move {
+            answer(&mut lease, batch).await;
+            lease
+        });
+        lease = match tokio::time::timeout(PATIENCE, answering).await {
+            Ok(Ok(returned)) => returned,
+            _ => Lease::of(&pool),
+        };
     }
 }
 
-async fn answer(pool: PgPool, mut batch: Vec<Waiting>) {
+async fn answer(lease: &mut Lease, mut batch: Vec<Waiting>) {
     let (hashes, counts_unread): (Vec<_>, Vec<_>) = batch
         .iter_mut()
         .map(|each| (std::mem::take(&mut each.secret_hash), each.counts_unread))
         .unzip();
     let found = tokio::select! {
         biased;
-        found = read(&pool, &hashes, &counts_unread) => found,
+        found = read(lease, &hashes, &counts_unread) => found,
         _ = join_all(batch.iter_mut().map(|each| each.answer.closed())) => return,
     };
     match found {
@@ -98,16 +105,17 @@ async fn answer(pool: PgPool, mut batch: Vec<Waiting>) {
     }
 }
 
-async fn read(pool: &PgPool, hashes: &[Vec<u8>], counts_unread: &[bool]) -> Result<Vec<Found>> {
+async fn read(lease: &mut Lease, hashes: &[Vec<u8>], counts_unread: &[bool]) -> Result<Vec<Found>> {
     // The subqueries hide the batch's size from the planner, which then keeps one plan.
     let found = sqlx::query_as!(
         Found,
         r#"select place as "place!", session as "session!", expires_at as "expires_at!", needs_touch as "needs_touch!",
                   id as "id!", name as "name!", email as "email!", role as "role!", permissions as "permissions!",
                   is_verified as "is_verified!", language, viewing_as, viewed_name, organisations as "organisations: _",
-                  unread as "unread!", (select published + (select revision from site_revisions) from catalogue_revisions) as "edition!",
-                  (select published from catalogue_revisions) as "published!", (select overall from catalogue_revisions) as "overall!"
-           from unnest((select $1::bytea[]), (select $2::boolean[])) with ordinality as asked (hash, counts_unread, place), lateral (
+                  unread as "unread!", edition as "edition!", published as "published!", overall as "overall!"
+           from (select published + (select revision from site_revisions) as edition, published, overall
+                 from catalogue_revisions limit 1) revisions,
+                unnest((select $1::bytea[]), (select $2::boolean[])) with ordinality as asked (hash, counts_unread, place), lateral (
                select sessions.id as session, expires_at, last_used_at < now() - interval '5 minutes' as needs_touch,
                       users.id, users.name, email, role, email_verified_at is not null as is_verified, language, viewing_as,
                       case when is_staff and owes_two_step(users) then '{}' else permissions end as permissions,
@@ -122,5 +130,8 @@ async fn read(pool: &PgPool, hashes: &[Vec<u8>], counts_unread: &[bool]) -> Resu
         hashes,
         counts_unread,
     );
-    Ok(found.fetch_all(pool).await?)
+    let mut connection = lease.take().await?;
+    let found = found.fetch_all(&mut *connection).await?;
+    lease.renew(connection);
+    Ok(found)
 }

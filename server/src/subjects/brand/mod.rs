@@ -51,7 +51,7 @@ pub struct LogoFile {
 
 pub async fn get(db: &Db, actor: &Actor) -> Result<Arc<Brand>> {
     actor.require(Operation::Get, Resource::Brand)?;
-    let read = async {
+    let read = || async {
         let row = sqlx::query!("select company_name, accent, about, takes_questions from settings")
             .fetch_one(&db.pool)
             .await?;
@@ -66,7 +66,7 @@ pub async fn get(db: &Db, actor: &Actor) -> Result<Arc<Brand>> {
             takes_questions: row.takes_questions,
         })
     };
-    db.part::<Memo<Brand>>().get(db, "", Box::pin(read)).await
+    db.part::<Memo<Brand>>().get(db, "", read).await
 }
 
 pub async fn set(db: &Db, actor: &Actor, form: BrandForm) -> Result {

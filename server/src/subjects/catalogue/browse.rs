@@ -118,7 +118,7 @@ pub(super) async fn categories_within(db: &Db, range: &Range) -> Result<Vec<Stri
         return read_categories(db, range).await;
     }
     let key = range.key(db, "categories").await?;
-    Ok(db.memos().lists.get(db, &key, read_categories(db, range)).await?.to_vec())
+    Ok(db.memos().lists.get(db, &key, || read_categories(db, range)).await?.to_vec())
 }
 
 async fn read_categories(db: &Db, range: &Range) -> Result<Vec<String>> {

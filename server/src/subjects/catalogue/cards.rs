@@ -60,14 +60,39 @@ pub(super) async fn listed(db: &Db, outlook: &Outlook, listing: Listing) -> Resu
     Ok(Cards { page, is_approximate: found.loosened.approximate })
 }
 
+/// As [`of_keys`], but reads only those that no other list has shown in this edition.
+pub(super) async fn kept_of_keys(
+    db: &Db,
+    outlook: &Outlook,
+    keys: &[Vec<u8>],
+) -> Result<Vec<Card>> {
+    let (memo, edition, prefix) =
+        (&db.memos().card, db.edition().await?, outlook.key(db, ()).await?);
+    let name = |key: &[u8]| [&*prefix, &hex::encode(key)].concat();
+    let kept = Vec::from_iter(keys.iter().map(|key| memo.find(edition, name(key))));
+    let missing = keys.iter().zip(&kept).filter(|(_, card)| card.is_none());
+    let missing = Vec::from_iter(missing.map(|(key, _)| key.clone()));
+    let read = Box::pin(of_keys(db, outlook, &missing)).await?;
+    if read.len() != missing.len() {
+        // One has just left the shop, and nothing says which.
+        return Box::pin(of_keys(db, outlook, keys)).await;
+    }
+    let mut read = missing.iter().zip(read).map(|(key, card)| {
+        memo.keep(edition, name(key), Arc::new(card.clone()));
+        card
+    });
+    Ok(kept.iter().filter_map(|card| card.as_deref().cloned().or_else(|| read.next())).collect())
+}
+
 pub(super) async fn of_keys(db: &Db, outlook: &Outlook, keys: &[Vec<u8>]) -> Result<Vec<Card>> {
     if keys.is_empty() {
         return Ok(Vec::new());
     }
+    // The subquery hides how many they are from the planner, which then keeps one plan.
     let rows = sqlx::query_as!(
         Row,
         r#"select number as "number!", name as "name!", start as "start!", price, sale_price, stock, lowest_price, picture as "picture: _"
-           from unnest($1::bytea[]) with ordinality as wanted (key, place),
+           from unnest((select $1::bytea[])) with ordinality as wanted (key, place),
                 lateral (select * from product_cards($2, $3) where number_key = key limit 1) own
            order by place"#,
         keys,
@@ -152,7 +177,7 @@ pub async fn cards_in_order(
     limit: Limit,
 ) -> Result<Arc<Paged<Card>>> {
     let outlook = Outlook::in_shop(db, actor, Operation::List).await?;
-    let read = async {
+    let read = || async {
         // The subquery hides the limit from the planner, which then keeps one plan for every page.
         let rows = sqlx::query_as!(
             Row,
@@ -167,7 +192,7 @@ pub async fn cards_in_order(
         let cards = priced(db, &outlook, rows.fetch_all(&db.pool).await?).await?;
         Ok(Paged::of(cards, limit, |last| last.number.clone()))
     };
-    db.memos().cards.get(db, &outlook.key(db, (limit, after)).await?, Box::pin(read)).await
+    db.memos().cards.get(db, &outlook.key(db, (limit, after)).await?, read).await
 }
 
 impl Row {
@@ -197,8 +222,14 @@ impl Row {
     }
 }
 
+impl Weight for Card {
+    fn weight(&self) -> usize {
+        OVERHEAD + self.name.len() + self.summary.len()
+    }
+}
+
 impl Weight for Paged<Card> {
     fn weight(&self) -> usize {
-        self.items.iter().map(|card| OVERHEAD + card.name.len() + card.summary.len()).sum()
+        self.items.iter().map(Card::weight).sum()
     }
 }

@@ -12,7 +12,7 @@ use crate::{
 
 pub async fn policy(db: &Db, actor: &Actor) -> Result<Policy> {
     actor.require(Operation::Get, Resource::Site)?;
-    let read = async {
+    let read = || async {
         let row = sqlx::query!("select prices_shown, stock_shown, has_quote_list from settings");
         let row = row.fetch_one(&db.pool).await?;
         Ok(Policy {
@@ -21,7 +21,7 @@ pub async fn policy(db: &Db, actor: &Actor) -> Result<Policy> {
             has_quote_list: row.has_quote_list,
         })
     };
-    Ok(*db.memos().policy.get(db, "", Box::pin(read)).await?)
+    Ok(*db.memos().policy.get(db, "", read).await?)
 }
 
 impl Weight for Policy {

@@ -58,7 +58,7 @@ pub struct Exhibit {
 pub async fn exhibit(db: &Db, actor: &Actor, number: &ProductNumber) -> Result<Arc<Exhibit>> {
     let outlook = &Outlook::in_shop(db, actor, Operation::Get).await?;
     let key = outlook.key(db, number).await?;
-    db.memos().exhibits.get(db, &key, Box::pin(gather(db, outlook, number))).await
+    db.memos().exhibits.get(db, &key, || gather(db, outlook, number)).await
 }
 
 async fn gather(db: &Db, outlook: &Outlook, number: &ProductNumber) -> Result<Exhibit> {

@@ -77,6 +77,7 @@ const MOST_CHOICES: i64 = 500;
 /// What a node keeps of the catalogue, for each range and price list.
 #[derive(Default)]
 pub(crate) struct Memos {
+    card: Memo<Card>,
     cards: Memo<Paged<Card>>,
     exhibits: Memo<Exhibit>,
     lists: Memo<Vec<String>>,

@@ -87,7 +87,7 @@ pub async fn find_all(
                   pictures_of(id) as "pictures!: _",
                   sale_price, brand, barcode, tags as "tags!", limited_to, translations as "translations: _",
                   case when attributes <> '{}' then named_attributes(attributes, $1) end as "attributes: _"
-           from unnest($2::bytea[]) with ordinality as wanted (key, place),
+           from unnest((select $2::bytea[])) with ordinality as wanted (key, place),
                 lateral (select * from visible_products($1, $3) where number_key = key limit 1) own
            order by place"#,
         range.has_drafts(),

@@ -18,7 +18,7 @@ use crate::{
 /// Those of [`categories`] that the shop shows the actor, each after its parent.
 pub async fn all(db: &Db, actor: &Actor) -> Result<Arc<Vec<Section>>> {
     let range = Range::of(actor, Shelf::Published, Operation::List)?;
-    let read = async {
+    let read = || async {
         let described = details::of(db, &categories_within(db, &range).await?).await?;
         let texts = languages::texts(db).await?;
         let sections = described
@@ -26,7 +26,7 @@ pub async fn all(db: &Db, actor: &Actor) -> Result<Arc<Vec<Section>>> {
             .map(|each| translated(Section::new(each.name, each.title), &texts));
         in_order_of_language(db, sections.collect()).await
     };
-    db.memos().sections.get(db, &range.key(db, ()).await?, Box::pin(read)).await
+    db.memos().sections.get(db, &range.key(db, ()).await?, read).await
 }
 
 /// As [`categories`], with what staff have written of each.
@@ -40,7 +40,7 @@ pub async fn find(db: &Db, actor: &Actor, path: &str) -> Result<Option<(Section,
     let Ok(category) = path.parse::<Category>() else { return Ok(None) };
     let path = category.as_str();
     let key = range.key(db, path).await?;
-    let found = db.memos().descriptions.get(db, &key, Box::pin(read(db, &range, path))).await?;
+    let found = db.memos().descriptions.get(db, &key, || read(db, &range, path)).await?;
     let texts = languages::texts(db).await?;
     Ok(Option::as_ref(&found).map(|own| {
         (

@@ -34,7 +34,7 @@ pub async fn results(db: &Db, actor: &Actor, listing: Listing) -> Result<Arc<Res
         return Ok(Arc::new(Box::pin(gather(db, outlook, listing)).await?));
     }
     let key = outlook.key(db, (&listing.filter, &listing.after, listing.limit)).await?;
-    db.memos().results.get(db, &key, Box::pin(gather(db, outlook, listing))).await
+    db.memos().results.get(db, &key, || gather(db, outlook, listing)).await
 }
 
 async fn gather(db: &Db, outlook: &Outlook, listing: Listing) -> Result<Results> {
@@ -46,7 +46,8 @@ async fn gather(db: &Db, outlook: &Outlook, listing: Listing) -> Result<Results>
     }
     let total = &mut found.facets.total.products;
     *total = (found.keys.len() as u32).max(*total);
-    let page = Paged { items: cards::of_keys(db, outlook, &found.keys).await?, next: found.next };
+    let page =
+        Paged { items: cards::kept_of_keys(db, outlook, &found.keys).await?, next: found.next };
     Ok(Results {
         page: page.into(),
         facets: found.facets,
@@ -66,9 +67,9 @@ pub async fn picture_of_category(db: &Db, actor: &Actor, path: &str) -> Result<O
     let outlook = Outlook::in_shop(db, actor, Operation::List).await?;
     let filter = FilterForm { category: path.to_owned(), ..FilterForm::default() };
     let listing = Listing { filter, limit: Limit::of(4), ..Listing::default() };
-    let read = async { Ok(cards::listed(db, &outlook, listing).await?.page) };
+    let read = || async { Ok(cards::listed(db, &outlook, listing).await?.page) };
     let key = outlook.key(db, ("in", path)).await?;
-    let first = db.memos().cards.get(db, &key, Box::pin(read)).await?;
+    let first = db.memos().cards.get(db, &key, read).await?;
     Ok(first.items.iter().rev().find_map(|card| card.picture.clone()))
 }
 

@@ -34,7 +34,7 @@ pub async fn page_breaks(db: &Db, actor: &Actor) -> Result<Vec<String>> {
     Ok(db
         .memos()
         .lists
-        .get(db, "sitemap", async { Ok(breaks.fetch_all(&db.pool).await?) })
+        .get(db, "sitemap", || async { Ok(breaks.fetch_all(&db.pool).await?) })
         .await?
         .to_vec())
 }

@@ -141,7 +141,8 @@ pub(super) async fn one(tx: &mut Tx, me: UserId, id: ConversationId) -> Result<C
 
 /// Those of `ids` that `me` is a member of, in the same order.
 pub(crate) async fn describe(tx: &mut Tx, me: UserId, ids: &[Uuid]) -> Result<Vec<Conversation>> {
-    // Each `limit 1` makes a lookup by key, so the plan is the same whatever the tables' sizes.
+    // Each `limit 1` makes a lookup by key, so the plan is the same whatever the tables' sizes. The subquery hides how
+    // many they are, so it is also kept: making it takes three times as long as running it.
     let rows = sqlx::query!(
         r#"select c.id, c.rev, c.name, c.is_public, c.is_question, c.join_key, own.role, own.read_seq, own.is_muted, own.is_pinned,
                   c.last_seq - own.read_seq - own.own_past_mark - deleted_unread(c.id, $1, own.read_seq) as "unread!",
@@ -154,7 +155,7 @@ pub(crate) async fn describe(tx: &mut Tx, me: UserId, ids: &[Uuid]) -> Result<Ve
                       as shares_presence,
                   exists (select from presence where user_id = own.other_id offset 0) as "is_online!",
                   (select last_seen_at from chat_profiles where user_id = own.other_id) as last_seen_at
-           from unnest($2::uuid[]) with ordinality as wanted (conversation, place)
+           from unnest((select $2::uuid[])) with ordinality as wanted (conversation, place)
            cross join lateral (select * from members where conversation_id = conversation and user_id = $1 limit 1) own
            cross join lateral (select * from conversations where id = conversation limit 1) c
            left join lateral (select * from members where conversation_id = conversation and user_id = own.other_id limit 1) other on true

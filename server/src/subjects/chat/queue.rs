@@ -14,7 +14,7 @@ use tokio::sync::{mpsc, oneshot};
 use uuid::Uuid;
 
 use super::bar::Bar;
-use crate::{Error, Result, services::bus::Bus, subjects::catalogue::number_key};
+use crate::{Error, Result, ground::Lease, services::bus::Bus, subjects::catalogue::number_key};
 
 /// A statement that takes longer is on a dead connection, or behind a node that has stalled.
 const PATIENCE: std::time::Duration = std::time::Duration::from_secs(10);
@@ -57,7 +57,7 @@ struct Row {
 impl Queue {
     pub fn start(pool: &PgPool, bus: &Bus) -> Self {
         let (sender, waiting) = mpsc::channel(LONGEST_QUEUE);
-        tokio::spawn(run(pool.clone(), bus.clone(), waiting));
+        tokio::spawn(run(Lease::of(pool), bus.clone(), waiting));
         Self(sender)
     }
 
@@ -75,15 +75,15 @@ impl Queue {
     }
 }
 
-async fn run(pool: PgPool, bus: Bus, mut queue: mpsc::Receiver<Waiting>) {
+async fn run(mut lease: Lease, bus: Bus, mut queue: mpsc::Receiver<Waiting>) {
     let mut waiting = Vec::new();
-    while queue.recv_many(&mut waiting, LARGEST_BATCH).await > 0 {
+    while lease.waiting_for(queue.recv_many(&mut waiting, LARGEST_BATCH)).await > 0 {
         while !waiting.is_empty() {
             let clash = (1..waiting.len()).find(|&place| {
                 waiting[..place].iter().any(|earlier| earlier.clashes_with(&waiting[place]))
             });
             let count = clash.unwrap_or(waiting.len());
-            match commit(&pool, &waiting[..count]).await {
+            match commit(&mut lease, &waiting[..count]).await {
                 Ok(rows) => {
                     waiting.drain(..count).zip(rows).for_each(|(each, row)| each.settle(row, &bus))
                 }
@@ -99,7 +99,7 @@ async fn run(pool: PgPool, bus: Bus, mut queue: mpsc::Receiver<Waiting>) {
     }
 }
 
-async fn commit(pool: &PgPool, batch: &[Waiting]) -> Result<Vec<Row>> {
+async fn commit(lease: &mut Lease, batch: &[Waiting]) -> Result<Vec<Row>> {
     fn column<'a, T>(batch: &'a [Waiting], cell: impl Fn(&'a Waiting) -> T) -> Vec<T> {
         batch.iter().map(cell).collect()
     }
@@ -120,12 +120,12 @@ async fn commit(pool: &PgPool, batch: &[Waiting]) -> Result<Vec<Row>> {
             .map(|number| number_key(number.as_str()))) as _,
         &column(batch, |each| each.message.leaves_unread),
     );
-    let mut connection = pool.acquire().await?;
+    let mut connection = lease.take().await?;
     let Ok(rows) = tokio::time::timeout(PATIENCE, rows.fetch_all(&mut *connection)).await else {
         drop(connection.detach());
         return Err(Error::unreachable());
     };
-    Ok(rows?)
+    Ok(rows.inspect(|_| lease.renew(connection))?)
 }
 
 impl Waiting {

@@ -65,7 +65,7 @@ pub async fn set(db: &Db, actor: &Actor, form: &LanguagesForm) -> Result {
 }
 
 pub(crate) async fn setup(db: &Db) -> Result<Arc<Setup>> {
-    db.part::<Memos>().setup.get(db, "", Box::pin(read(db))).await
+    db.part::<Memos>().setup.get(db, "", || read(db)).await
 }
 
 impl Setup {

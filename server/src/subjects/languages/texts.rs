@@ -14,7 +14,7 @@ pub struct Texts(HashMap<String, String>);
 
 pub async fn texts(db: &Db) -> Result<Arc<Texts>> {
     let Some(language) = locale::chosen() else { return Ok(Arc::default()) };
-    let read = async {
+    let read = || async {
         let rows = sqlx::query!(
             "select place, translation from translations where language = $1 and place !~ '^(page|category):'",
             language.code()
@@ -22,7 +22,7 @@ pub async fn texts(db: &Db) -> Result<Arc<Texts>> {
         let rows = rows.fetch_all(&db.pool).await?;
         Ok(Texts(rows.into_iter().map(|row| (row.place, row.translation)).collect()))
     };
-    db.part::<Memos>().texts.get(db, language.code(), Box::pin(read)).await
+    db.part::<Memos>().texts.get(db, language.code(), read).await
 }
 
 impl Texts {

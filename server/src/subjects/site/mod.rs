@@ -39,7 +39,7 @@ pub struct Site {
 
 pub async fn get(db: &Db, actor: &Actor) -> Result<Arc<Site>> {
     actor.require(Operation::Get, Resource::Site)?;
-    db.part::<Memo<Site>>().get(db, "", Box::pin(read(db))).await
+    db.part::<Memo<Site>>().get(db, "", || read(db)).await
 }
 
 pub async fn set_policy(db: &Db, actor: &Actor, form: &PolicyForm) -> Result {

@@ -101,7 +101,7 @@ pub(super) async fn find(db: &Db, scope: Scope<'_>, listing: Listing) -> Result<
     };
     let Scope { outlook, folds_variants, .. } = scope;
     let key = outlook.range.freshness(db).await?;
-    let extent = *db.part::<Memos>().extent.get(db, &key, Extent::read(db)).await?;
+    let extent = *db.part::<Memos>().extent.get(db, &key, || Extent::read(db)).await?;
     let setup = languages::setup(db).await?;
     let order =
         order.collated(setup.collating().filter(|_| extent.products <= collation::MOST_PRODUCTS));

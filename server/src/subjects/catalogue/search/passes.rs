@@ -48,7 +48,9 @@ impl Search<'_> {
             let filter =
                 Filter { sort: None, is_reversed: false, ..self.query.conditions.filter.clone() };
             let key = self.scope.outlook.key(db, filter).await?;
-            Ok(Facets::clone(&*db.part::<Memos>().facets.get(db, &key, self.facets(None)).await?))
+            Ok(Facets::clone(
+                &*db.part::<Memos>().facets.get(db, &key, || self.facets(None)).await?,
+            ))
         };
         let (hits, facets) =
             tokio::try_join!(self.query.scan(db, place, self.limit.get() + 1), facets)?;
@@ -60,7 +62,7 @@ impl Search<'_> {
 
     pub async fn with_words(&self, text: &str) -> Result<Found> {
         let (db, reading) = (self.db, &Reading::of(text, &self.languages));
-        let thesaurus = db.part::<Memos>().thesaurus.get(db, "", Thesaurus::read(db)).await?;
+        let thesaurus = db.part::<Memos>().thesaurus.get(db, "", || Thesaurus::read(db)).await?;
         let wording = Wording::look_up(db, reading, &thesaurus).await?;
         let (typed, first) = (wording.as_typed(), self.after.as_ref().map(|cursor| cursor.pass));
         let tries = |pass| first.is_none_or(|first| first == pass);
