@@ -3,12 +3,14 @@
 use std::{
     any::Any,
     collections::{HashMap, HashSet},
-    sync::Arc,
+    sync::{Arc, Weak},
 };
 
+// Unlike tokio's, it holds no room for frames that have not come, which is a sixth of an idle socket.
+use futures::{StreamExt, channel::mpsc};
 use model::UserId;
 use parking_lot::Mutex;
-use tokio::sync::{Notify, mpsc, watch};
+use tokio::sync::{Notify, watch};
 use uuid::Uuid;
 
 use super::Revoked;
@@ -40,6 +42,7 @@ struct Socket {
     role: String,
     has_chat: bool,
     frames: mpsc::Sender<Arc<str>>,
+    _place: Arc<()>,
 }
 
 /// Whose socket it is, and so what closes it.
@@ -56,6 +59,8 @@ pub struct Subscription {
     hub: Arc<Hub>,
     user: UserId,
     frames: mpsc::Receiver<Arc<str>>,
+    /// Gone once the hub has dropped the socket, which then gets no frame that was still waiting.
+    place: Weak<()>,
     /// Keeps frames from other nodes coming for as long as this lasts.
     pub(super) interest: Option<Arc<dyn Any + Send + Sync>>,
     _open: watch::Receiver<()>,
@@ -66,15 +71,16 @@ impl Hub {
         if self.len() >= MOST_SOCKETS || self.is_retired() {
             return Err(Error::Busy);
         }
-        let (sender, frames) = mpsc::channel(BACKLOG);
+        let ((sender, frames), place) = (mpsc::channel(BACKLOG), Arc::new(()));
         let Subscriber { user, credential, role, has_chat } = subscriber;
-        let socket = Socket { credential, role, has_chat, frames: sender };
+        let socket = Socket { credential, role, has_chat, frames: sender, _place: place.clone() };
         self.state.lock().sockets.entry(user).or_insert_with(|| Vec::with_capacity(1)).push(socket);
         self.note_movers([user]);
         Ok(Subscription {
             hub: self.clone(),
             user,
             frames,
+            place: Arc::downgrade(&place),
             interest: None,
             _open: self.open.subscribe(),
         })
@@ -147,10 +153,10 @@ impl Hub {
         std::mem::take(&mut self.state.lock().movers).into_iter().collect()
     }
 
-    fn retain(&self, user: UserId, keep: impl FnMut(&Socket) -> bool) {
+    fn retain(&self, user: UserId, keep: impl FnMut(&mut Socket) -> bool) {
         let sockets = &mut self.state.lock().sockets;
         if let Some(own) = sockets.get_mut(&user) {
-            own.retain(keep);
+            own.retain_mut(keep);
             if own.is_empty() {
                 sockets.remove(&user);
             }
@@ -167,12 +173,12 @@ impl Socket {
 impl Subscription {
     /// The next frame as JSON, or `None` once the socket must close.
     pub async fn next(&mut self) -> Option<Arc<str>> {
-        self.frames.recv().await.filter(|_| !self.frames.is_closed())
+        self.frames.next().await.filter(|_| self.place.strong_count() > 0)
     }
 
     /// A frame that is there already, so that it can share a write.
     pub fn waiting(&mut self) -> Option<Arc<str>> {
-        self.frames.try_recv().ok().filter(|_| !self.frames.is_closed())
+        self.frames.try_recv().ok().filter(|_| self.place.strong_count() > 0)
     }
 }
 
