@@ -9,6 +9,8 @@ mod follower;
 mod guesses;
 mod handle;
 mod rows;
+#[cfg(target_arch = "wasm32")]
+mod rows_by_key;
 mod socket;
 mod store;
 

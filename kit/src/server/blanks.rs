@@ -25,8 +25,8 @@ pub struct Value {
 
 /// The data of a load that has personal values.
 pub struct Divided {
-    /// The same for any two people whose pages differ only in those.
-    pub shared: Box<RawValue>,
+    /// JSON that is the same for any two people whose pages differ only in those.
+    pub shared: Box<str>,
     pub values: Vec<Value>,
 }
 
@@ -44,7 +44,7 @@ pub fn serialize(
     if values.is_empty() {
         return Ok((shared?, None));
     }
-    Ok((to_raw_value(data)?, Some(Arc::new(Divided { shared: shared?, values }))))
+    Ok((to_raw_value(data)?, Some(Arc::new(Divided { shared: shared?.into(), values }))))
 }
 
 /// Runs `render` with a blank for each of `values`. Also says whether nothing personal was read.
@@ -68,7 +68,8 @@ pub fn render_part(render: impl FnOnce()) -> bool {
 }
 
 pub fn fill(html: &str, values: &[Value]) -> String {
-    let mut filled = String::with_capacity(html.len());
+    // With room for the data that follows it, so that it need not be moved.
+    let mut filled = String::with_capacity(2 * html.len());
     for (place, piece) in html.split(FENCE.as_str()).enumerate() {
         if place % 2 == 0 {
             filled.push_str(piece);
@@ -119,10 +120,10 @@ mod tests {
     fn what_is_shared_says_where_a_value_is_and_not_what() {
         let [ada, bo] = ["Ada", "Bo"].map(|name| ("Shop", Some(Personal::new(name))));
         assert_eq!(serialize(&ada).unwrap().0.get(), r#"["Shop","Ada"]"#);
-        assert_eq!(divided(&ada).shared.get(), divided(&bo).shared.get());
+        assert_eq!(divided(&ada).shared, divided(&bo).shared);
         let (nobodys, parts) = serialize(&("Shop", None::<Personal<&str>>)).unwrap();
         assert!(parts.is_none());
-        assert_ne!(nobodys.get(), divided(&ada).shared.get());
+        assert_ne!(nobodys.get(), &*divided(&ada).shared);
     }
 
     #[test]

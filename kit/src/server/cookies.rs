@@ -9,11 +9,8 @@ use super::Event;
 impl Event {
     /// A cookie's value, as the browser will have it after this response.
     pub fn cookie(&self, name: &str) -> Option<String> {
-        self.exchange
-            .cookies()
-            .into_iter()
-            .find(|cookie| cookie.name() == name)
-            .map(|cookie| cookie.value().to_owned())
+        let named = self.exchange.cookies_where(|own| own == name);
+        named.first().map(|cookie| cookie.value().to_owned())
     }
 
     /// Sets a cookie. Unless it says otherwise it is `HttpOnly`, `SameSite=Lax` and for the whole site.
@@ -38,20 +35,24 @@ impl Event {
 impl super::event::Exchange {
     /// The request's cookies, with the changes made since.
     pub fn cookies(&self) -> Vec<Cookie<'static>> {
+        self.cookies_where(|_| true)
+    }
+
+    fn cookies_where(&self, is_named: impl Fn(&str) -> bool) -> Vec<Cookie<'static>> {
         let sent = self
             .parts
             .headers
             .get_all(COOKIE)
             .iter()
             .map(|header| String::from_utf8_lossy(header.as_bytes()));
-        let mut cookies: Vec<_> =
-            sent.flat_map(Cookie::split_parse_encoded).flatten().map(Cookie::into_owned).collect();
+        let mut cookies = Vec::new();
+        for line in sent {
+            let parsed = line.split(';').filter_map(|pair| Cookie::parse_encoded(pair.trim()).ok());
+            cookies.extend(parsed.filter(|cookie| is_named(cookie.name())).map(Cookie::into_owned));
+        }
         for header in self.progress().headers.get_all(SET_COOKIE) {
-            let Some(changed) =
-                header.to_str().ok().and_then(|text| Cookie::parse_encoded(text).ok())
-            else {
-                continue;
-            };
+            let changed = header.to_str().ok().and_then(|text| Cookie::parse_encoded(text).ok());
+            let Some(changed) = changed.filter(|cookie| is_named(cookie.name())) else { continue };
             cookies.retain(|cookie| cookie.name() != changed.name());
             if changed.max_age().is_none_or(|age| age.is_positive()) {
                 cookies.push(changed.into_owned());

@@ -66,7 +66,7 @@ pub(super) async fn respond(event: &Event, mut contents: Contents) -> Response {
     let status = errors::status(status.or(failure.map(|failure| failure.status)).unwrap_or(200));
     if route.options.csr {
         html = Assets::put_pictures_first(html);
-        html.push_str(&start_script(event, contents));
+        push_start_script(&mut html, event, contents);
         html.push_str(&app.assets.script());
     }
     if late.is_empty() {
@@ -147,7 +147,7 @@ fn shown_error(results: &Results) -> Option<PageError> {
     }
 }
 
-fn start_script(event: &Event, contents: Contents) -> String {
+fn push_start_script(html: &mut String, event: &Event, contents: Contents) {
     let start = Start {
         url: event.scope.target.url.to_string(),
         loads: contents.results.map(Into::into),
@@ -155,7 +155,9 @@ fn start_script(event: &Event, contents: Contents) -> String {
         form: contents.form,
         notice: contents.notice,
     };
+    let json = serde_json::to_string(&start).unwrap_or_default();
+    html.extend([r#"<script id=""#, START_ID, r#"" type="application/json">"#]);
     // With no `<` in it, no text can end the element.
-    let json = serde_json::to_string(&start).unwrap_or_default().replace('<', r"\u003c");
-    format!(r#"<script id="{START_ID}" type="application/json">{json}</script>"#)
+    html.extend(json.split('<').flat_map(|piece| [r"\u003c", piece]).skip(1));
+    html.push_str("</script>");
 }

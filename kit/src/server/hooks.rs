@@ -19,7 +19,8 @@ impl Next {
         let answer = async {
             match app.hooks.get(self.hooks_run) {
                 Some(hook) => hook(event.clone(), Self { hooks_run: self.hooks_run + 1 }).await,
-                None => resolve(&event).await,
+                // Boxed, or each hook's future would hold room for it.
+                None => Box::pin(resolve(&event)).await,
             }
         };
         let response = event.catch(answer).await.unwrap_or_else(|error| event.refuse(error));

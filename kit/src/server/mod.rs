@@ -26,6 +26,7 @@ pub(crate) mod handler;
 mod hooks;
 mod in_process;
 mod incoming;
+mod kept;
 mod lines;
 mod live;
 mod loads;

@@ -1,10 +1,6 @@
 //! The HTML of the parts that pages share, kept by what they were made from.
 
-use std::{
-    any::TypeId,
-    hash::{Hash, Hasher},
-    sync::{Arc, LazyLock},
-};
+use std::{any::TypeId, hash::Hash, sync::LazyLock};
 
 use leptos::{
     attr::{Attribute, any_attribute::AnyAttribute},
@@ -14,21 +10,19 @@ use leptos::{
         view::{Position, PositionState},
     },
 };
-use quick_cache::{Weighter, sync::Cache};
-use sha2::{Digest, Sha256};
 
-use super::blanks;
+use super::{
+    blanks,
+    kept::{ByLength, Fingerprint, Kept},
+};
 use crate::Page;
 
 const MOST_BYTES: u64 = 3 * 1024 * 1024;
 const USUAL_COUNT: usize = 2000;
 
-type Key = [u8; 32];
-/// With where it leaves off, which decides whether a text after it needs a marker.
-type Html = (Arc<str>, Position);
-
-static KEPT: LazyLock<Cache<Key, Html, ByLength>> =
-    LazyLock::new(|| Cache::with_weighter(USUAL_COUNT, MOST_BYTES, ByLength));
+/// Each with where it leaves off, which decides whether a text after it needs a marker.
+static KEPT: LazyLock<Kept<Position>> =
+    LazyLock::new(|| Kept::with_weighter(USUAL_COUNT, MOST_BYTES, ByLength));
 
 /// Stands for the view that `make` gives, and writes exactly its HTML.
 pub struct Part<Making> {
@@ -38,22 +32,12 @@ pub struct Part<Making> {
     make: Making,
 }
 
-/// Nobody can choose inputs whose hash is that of others.
-struct Fingerprint(Sha256);
-
-#[derive(Clone)]
-struct ByLength;
-
 impl<Making: FnOnce() -> View + 'static, View> Part<Making> {
     pub fn new(inputs: impl Hash, make: Making) -> Self {
         let shows_form =
             use_context::<Page>().is_some_and(|page| page.posted_form.with_value(Option::is_some));
-        let inputs = (!shows_form).then(|| {
-            let mut fingerprint = Fingerprint(Sha256::new());
-            // Each closure has a type of its own, which tells the places in the code apart.
-            (TypeId::of::<Making>(), inputs).hash(&mut fingerprint);
-            fingerprint
-        });
+        // Each closure has a type of its own, which tells the places in the code apart.
+        let inputs = (!shows_form).then(|| Fingerprint::of((TypeId::of::<Making>(), inputs)));
         Self { inputs, owner: Owner::current(), make }
     }
 
@@ -84,10 +68,8 @@ where
         marks_branches: bool,
         attributes: Vec<AnyAttribute>,
     ) {
-        let key = self.inputs.take().filter(|_| attributes.is_empty()).map(|inputs| {
-            let setting = [*position as u8, escapes.into(), marks_branches.into()];
-            Key::from(inputs.0.chain_update(setting).finalize())
-        });
+        let inputs = self.inputs.take().filter(|_| attributes.is_empty());
+        let key = inputs.map(|inputs| inputs.and((*position as u8, escapes, marks_branches)).key());
         if let Some((html, end)) = key.and_then(|key| KEPT.get(&key)) {
             page.push_str(&html);
             *position = end;
@@ -138,22 +120,6 @@ impl<Making: FnOnce() -> View + 'static, View: AddAnyAttr> AddAnyAttr for Part<M
 
     fn add_any_attr<Added: Attribute>(self, attribute: Added) -> Self::Output<Added> {
         self.view().add_any_attr(attribute)
-    }
-}
-
-impl Hasher for Fingerprint {
-    fn write(&mut self, bytes: &[u8]) {
-        self.0.update(bytes);
-    }
-
-    fn finish(&self) -> u64 {
-        self.0.clone().finalize().iter().fold(0, |short, &byte| short << 8 | u64::from(byte))
-    }
-}
-
-impl Weighter<Key, Html> for ByLength {
-    fn weight(&self, key: &Key, (html, _): &Html) -> u64 {
-        (key.len() + html.len()) as u64
     }
 }
 

@@ -3,23 +3,16 @@
 //! Hooks, guards and loads run for every request, and only the rendering is saved. So nobody can be given HTML that
 //! shows anything but their own data, and nothing kept ever needs to be withdrawn.
 
-use std::sync::Arc;
-
-use quick_cache::{Weighter, sync::Cache};
-use sha2::{Digest, Sha256};
-
-use super::{Event, blanks};
+use super::{
+    Event, blanks,
+    kept::{ByLength, Fingerprint, Kept},
+};
 use crate::load::Loaded;
 
 const MOST_BYTES: u64 = 8 * 1024 * 1024;
 const USUAL_COUNT: usize = 256;
 
-type Key = [u8; 32];
-
-pub(super) struct Rendered(Cache<Key, Arc<str>, ByLength>);
-
-#[derive(Clone)]
-struct ByLength;
+pub(super) struct Rendered(Kept<()>);
 
 /// In the extensions of a response whose HTML was rendered for an earlier request.
 #[derive(Clone, Copy)]
@@ -36,7 +29,7 @@ impl Event {
 
 impl Default for Rendered {
     fn default() -> Self {
-        Self(Cache::with_weighter(USUAL_COUNT, MOST_BYTES, ByLength))
+        Self(Kept::with_weighter(USUAL_COUNT, MOST_BYTES, ByLength))
     }
 }
 
@@ -51,32 +44,20 @@ impl Rendered {
         let nodes = || nodes.iter().flatten();
         let values = nodes().flat_map(|node| &node.divided).flat_map(|parts| &parts.values);
         let values = Vec::from_iter(values.cloned());
-        let key = key_of(setting.into_iter().chain(nodes().map(shared_json)));
-        if let Some(html) = self.0.get(&key) {
+        let key = nodes().map(shared_json).fold(Fingerprint::of(setting), Fingerprint::and).key();
+        if let Some((html, ())) = self.0.get(&key) {
             return Ok((blanks::fill(&html, &values), Some(ReusedHtml)));
         }
         let (html, may_share) = blanks::render(&values, render).await;
         let html = html?;
         if may_share {
-            self.0.insert(key, html.as_str().into());
+            self.0.insert(key, (html.as_str().into(), ()));
         }
         Ok((blanks::fill(&html, &values), None))
     }
 }
 
 fn shared_json(node: &Loaded) -> &str {
-    let json = node.divided.as_ref().map(|parts| &parts.shared).or(node.json.as_ref());
-    json.map_or("", |json| json.get())
-}
-
-fn key_of<'a>(parts: impl Iterator<Item = &'a str>) -> Key {
-    let add =
-        |hash: Sha256, part: &str| hash.chain_update(part.len().to_le_bytes()).chain_update(part);
-    parts.fold(Sha256::new(), add).finalize().into()
-}
-
-impl Weighter<Key, Arc<str>> for ByLength {
-    fn weight(&self, key: &Key, html: &Arc<str>) -> u64 {
-        (key.len() + html.len()) as u64
-    }
+    let shared = node.divided.as_ref().map(|parts| &*parts.shared);
+    shared.or(node.json.as_ref().map(|json| json.get())).unwrap_or_default()
 }
