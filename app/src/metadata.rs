@@ -1,9 +1,40 @@
 //! What a page tells search engines, and the sites that it is shared on.
 
+use std::collections::BTreeMap;
+
 use model::catalogue::{Category, Picture, Section};
-use serde_json::{Value, json};
 
 use crate::{links::category_href, prelude::*};
+
+/// A thing in schema.org's terms.
+#[derive(Serialize)]
+pub struct Typed<Properties> {
+    #[serde(rename = "@type")]
+    pub kind: &'static str,
+    #[serde(flatten)]
+    pub properties: Properties,
+}
+
+#[derive(Serialize)]
+struct InContext<Thing> {
+    #[serde(rename = "@context")]
+    context: &'static str,
+    #[serde(flatten)]
+    thing: Thing,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Steps<'a> {
+    item_list_element: Vec<Typed<Step<'a>>>,
+}
+
+#[derive(Serialize)]
+struct Step<'a> {
+    position: usize,
+    name: &'a str,
+    item: String,
+}
 
 impl Metadata {
     pub fn new(kind: &str, title: &str, canonical: String, description: String) -> Self {
@@ -23,22 +54,27 @@ impl Metadata {
         self
     }
 
-    pub fn with_linked_data(mut self, value: Option<Value>) -> Self {
-        self.linked_data.extend(value.map(|mut value| {
-            value["@context"] = "https://schema.org".into();
-            // With no `<` in it, no text can end the element.
-            without_blanks(value).to_string().replace('<', r"\u003c")
-        }));
+    pub fn with_linked_data(mut self, thing: Option<Typed<impl Serialize>>) -> Self {
+        let thing = thing.map(|thing| InContext { context: "https://schema.org", thing });
+        let json = thing.and_then(|thing| serde_json::to_string(&thing).ok());
+        // With no `<` in it, no text can end the element.
+        self.linked_data.extend(json.map(|json| json.replace('<', r"\u003c")));
         self
     }
 
     /// `trail` leads to the page, which is called `name`.
     pub fn with_breadcrumbs(self, services: &Services, trail: &[Crumb], name: &str) -> Self {
+        if trail.is_empty() {
+            return self;
+        }
         let steps = trail.iter().map(|crumb| (&*crumb.label, services.absolute(&crumb.href)));
         let steps = steps.chain([(name, self.canonical.clone())]).zip(1..);
-        let items = steps.map(|((name, url), position)| json!({"@type": "ListItem", "position": position, "name": name, "item": url}));
-        let list = json!({"@type": "BreadcrumbList", "itemListElement": Vec::from_iter(items)});
-        self.with_linked_data((!trail.is_empty()).then_some(list))
+        let steps = steps.map(|((name, item), position)| Typed {
+            kind: "ListItem",
+            properties: Step { position, name, item },
+        });
+        let properties = Steps { item_list_element: steps.collect() };
+        self.with_linked_data(Some(Typed { kind: "BreadcrumbList", properties }))
     }
 }
 
@@ -66,15 +102,9 @@ pub fn whole_picture(services: &Services, picture: &Picture) -> String {
     services.absolute(picture_url(picture, picture.width))
 }
 
-fn without_blanks(value: Value) -> Value {
-    let is_blank = |field: &Value| field.is_null() || *field == "" || *field == json!([]);
-    match value {
-        Value::Object(fields) => fields
-            .into_iter()
-            .filter(|(_, field)| !is_blank(field))
-            .map(|(name, field)| (name, without_blanks(field)))
-            .collect(),
-        Value::Array(items) => items.into_iter().map(without_blanks).collect(),
-        other => other,
-    }
+/// Search engines take a blank property for a fault, so those are left out.
+pub fn said<'a>(
+    properties: impl IntoIterator<Item = (&'static str, &'a str)>,
+) -> BTreeMap<&'static str, &'a str> {
+    properties.into_iter().filter(|(_, text)| !text.is_empty()).collect()
 }

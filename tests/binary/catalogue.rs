@@ -80,6 +80,40 @@ async fn a_product_page_describes_itself_and_keeps_its_old_address() {
 }
 
 #[tokio::test]
+async fn linked_data_has_all_that_is_known_and_nothing_blank() {
+    let site = Site::with(&[("SHOWROOM_PUBLIC_URL", "http://shop.example")]).await;
+    let product = json!({
+        "number": "1", "name": "Lamp", "details": "Brass", "brand": "Acme", "barcode": "4006381333931",
+        "price": "5", "sale_price": "4",
+    });
+    site.user("editor", "editor").await.api(Method::POST, "/products", product).await.expect(201);
+    let linked_data = async |path: &str| {
+        let page = site.visitor().get(path).await.text;
+        let scripts = page.split('<').filter(|tag| tag.contains("application/ld+json"));
+        Value::from_iter(
+            scripts.map(|tag| tag.split_once('>').unwrap().1.parse::<Value>().unwrap()),
+        )
+    };
+    let (context, url) = ("https://schema.org", "http://shop.example/products-display/1");
+    let former = json!({
+        "@type": "UnitPriceSpecification", "priceType": "https://schema.org/StrikethroughPrice",
+        "price": "5.00", "priceCurrency": "USD",
+    });
+    let product = json!({
+        "@context": context, "@type": "Product", "name": "Lamp", "description": "Brass", "url": url, "sku": "1",
+        "gtin": "4006381333931", "brand": {"@type": "Brand", "name": "Acme"},
+        "offers": {"@type": "Offer", "url": url, "price": "4.00", "priceCurrency": "USD", "priceSpecification": former},
+    });
+    let trail = json!({"@context": context, "@type": "BreadcrumbList", "itemListElement": [
+        {"@type": "ListItem", "position": 1, "name": "Products", "item": "http://shop.example/products-display"},
+        {"@type": "ListItem", "position": 2, "name": "Lamp", "item": url},
+    ]});
+    assert_eq!(linked_data("/products-display/1").await, json!([product, trail]));
+    let own = |kind| json!({"@context": context, "@type": kind, "name": "Showroom", "url": "http://shop.example/"});
+    assert_eq!(linked_data("/").await, json!([own("Organization"), own("WebSite")]));
+}
+
+#[tokio::test]
 async fn a_large_sitemap_comes_in_pages() {
     let site = Site::with(&[("SHOWROOM_PUBLIC_URL", "http://shop.example")]).await;
     let rows: String =

@@ -4,11 +4,14 @@ use model::{
     catalogue::{Card, Category, Section},
     languages::Place,
 };
-use serde_json::{Value, json};
 use server::site::Site;
 
 use super::page::Home;
-use crate::{links::category_href, metadata::whole_picture, prelude::*};
+use crate::{
+    links::category_href,
+    metadata::{Typed, said, whole_picture},
+    prelude::*,
+};
 
 const HEADLINE: &str = mark!("Find what you need, and ask us anything");
 const INTRODUCTION: &str =
@@ -45,10 +48,18 @@ pub async fn gather(db: &Db, actor: &Actor, services: &Services) -> Result<Home>
         or(texts.at(Place::Introduction, &site.introduction), translate(INTRODUCTION)),
     );
     let logo = brand.logo.map(|logo| services.absolute(href!("/logo/[id=uuid]", logo.id)));
+    let address = Vec::from_iter(site.contact.address.lines()).join(", ");
+    let website = [("name", &*brand.name), ("url", &*url)];
+    let company = website.into_iter().chain([
+        ("logo", logo.as_deref().unwrap_or_default()),
+        ("telephone", &*site.contact.phone),
+        ("email", &*site.contact.email),
+        ("address", &*address),
+    ]);
     let metadata = Metadata::new("website", &brand.name, url.clone(), introduction.clone())
         .with_property("og:image", shared_picture)
-        .with_linked_data(Some(organisation(&brand.name, &url, logo, &site)))
-        .with_linked_data(Some(json!({"@type": "WebSite", "name": brand.name, "url": url})));
+        .with_linked_data(Some(Typed { kind: "Organization", properties: said(company) }))
+        .with_linked_data(Some(Typed { kind: "WebSite", properties: said(website) }));
     let collage =
         if banner.is_none() && pictures.len() == IN_COLLAGE { pictures } else { Vec::new() };
     Ok(Home {
@@ -92,16 +103,4 @@ async fn sections(db: &Db, actor: &Actor, site: &Site) -> Result<Vec<Section>> {
         )
     };
     Ok((1..=3).map(level).find(|sections| sections.len() > 1).unwrap_or_default())
-}
-
-fn organisation(name: &str, url: &str, logo: Option<String>, Site { contact, .. }: &Site) -> Value {
-    json!({
-        "@type": "Organization",
-        "name": name,
-        "url": url,
-        "logo": logo,
-        "telephone": contact.phone,
-        "email": contact.email,
-        "address": Vec::from_iter(contact.address.lines()).join(", "),
-    })
 }
