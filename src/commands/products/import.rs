@@ -91,11 +91,8 @@ pub async fn import(db: &Db, arguments: ImportArguments) -> Result<()> {
 
 /// Under a name that is free, because someone may be halfway through mending the last such file.
 fn write_beside(file: &Path, rows: &[u8]) -> io::Result<PathBuf> {
-    let file = if file.is_file() && file != "-" && !file.starts_with("/dev") {
-        file
-    } else {
-        Path::new("products")
-    };
+    let is_stream = file == "-" || file == "/dev/stdin" || file.starts_with("/dev/fd");
+    let file = if file.is_file() && !is_stream { file } else { Path::new("products") };
     let stem = file.file_stem().unwrap_or_default().to_string_lossy();
     let names = (1..).map(|count| match count {
         1 => format!("{stem}-bad-rows.csv"),
