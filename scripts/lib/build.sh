@@ -20,7 +20,7 @@ bundle_quickly() {
 
 build_quick() {
   local estimate="seconds if nothing changed"
-  [ -e "$quick_binary" ] || estimate="about 7 min the first time, on 2 cores"
+  [ -e "$quick_binary" ] || estimate="about 9 min the first time, on 2 cores"
   need_rust
   step "Building Showroom" "$estimate" compile_quick
 }
@@ -44,7 +44,7 @@ compile_quick() {
 
 build_release() {
   local estimate="seconds if nothing changed"
-  [ -e "$CARGO_TARGET_DIR/release/showroom" ] || estimate="15 to 20 min the first time, on 2 cores"
+  [ -e "$CARGO_TARGET_DIR/release/showroom" ] || estimate="about 25 min the first time, on 2 cores"
   need_rust
   want_wasm_opt
   step "Building the tuned Showroom" "$estimate" compile_release
