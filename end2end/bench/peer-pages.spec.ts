@@ -8,7 +8,9 @@ import { type Load, type Paths, wrk } from "./wrk.ts";
 const [RUNS, SECONDS] = [3, 3];
 const LISTS = { start: "/products-display?after=", first: 100_048, step: 48 };
 const PRODUCTS = { start: "/products-display/", first: 100_001, step: 1 };
-const WORK: [string, Paths, boolean][] = [
+/** Its name, its paths, and whether the people are signed in. */
+type Work = [string, Paths, boolean];
+const WORK: Work[] = [
   ["20 list pages, for a visitor", { ...LISTS, count: 20 }, false],
   ["200 product pages, for a visitor", { ...PRODUCTS, count: 200 }, false],
   ["20 list pages, signed in", { ...LISTS, count: 20 }, true],
@@ -16,6 +18,7 @@ const WORK: [string, Paths, boolean][] = [
   ["list pages that no cache holds", { ...LISTS, step: 1, count: 99_000 }, false],
   ["product pages that no cache holds", { ...PRODUCTS, count: 100_000 }, false],
 ];
+const CRAWL: Work = ["the whole catalogue's lists, which share no card", { ...LISTS, count: 2080 }, false];
 
 test.use({ settings: { SHOWROOM_RATE_LIMITS: "off" } });
 
@@ -58,26 +61,30 @@ test("pages", async ({ site, browser }) => {
   await site.sql`vacuum`;
   const servers = [site.server, await startPeerPages(site)];
   const customers = (await signIn(site.sql, 1000)).filter((_, index) => index % 200 > 0).map(({ cookie }) => cookie);
-  try {
-    for (const [what, paths, isSignedIn] of WORK) {
-      const cookies = isSignedIn ? customers : [];
-      const [own, peers] = await Promise.all(servers.map(({ url }) => outline(`${url}${paths.start}${paths.first}`, cookies[0] ?? "")));
-      expect(own?.body).toContain(isSignedIn ? "Chat" : "Sign");
-      expect(own).toEqual(peers);
-      // The peer does not compress, so Showroom is spared that too, except where its cache has done it already.
-      const encodings = what.endsWith("for a visitor") ? undefined : "identity";
-      const loads: Load[][] = [[], []];
-      for (let run = -1; run < RUNS; run++) {
-        for (const [side, { url }] of servers.entries()) {
-          const load = await wrk(url, paths, SECONDS, { cookies, encodings });
-          expect(load.refused + load.broken).toBe(0);
-          if (run >= 0) nth(loads, side).push(load);
-        }
+  const measure = async ([what, paths, isSignedIn]: Work) => {
+    const cookies = isSignedIn ? customers : [];
+    const [own, peers] = await Promise.all(servers.map(({ url }) => outline(`${url}${paths.start}${paths.first}`, cookies[0] ?? "")));
+    expect(own?.body).toContain(isSignedIn ? "Chat" : "Sign");
+    expect(own).toEqual(peers);
+    // The peer does not compress, so Showroom is spared that too, except where its cache has done it already.
+    const encodings = what.endsWith("for a visitor") ? undefined : "identity";
+    const loads: Load[][] = [[], []];
+    for (let run = -1; run < RUNS; run++) {
+      for (const [side, { url }] of servers.entries()) {
+        const load = await wrk(url, paths, SECONDS, { cookies, encodings });
+        expect(load.refused + load.broken).toBe(0);
+        if (run >= 0) nth(loads, side).push(load);
       }
-      compare(`${what}, requests/s`, loads, (load) => load.perSecond);
-      compare("  p99, ms", loads, (load) => load.p99);
     }
-    compare("memory after that, MiB", servers.map((server) => [server]), residentMemory);
+    compare(`${what}, requests/s`, loads, (load) => load.perSecond);
+    compare("  p99, ms", loads, (load) => load.p99);
+  };
+  const compareMemory = () => compare("memory after that, MiB", servers.map((server) => [server]), residentMemory);
+  try {
+    for (const work of WORK) await measure(work);
+    compareMemory();
+    await measure(CRAWL);
+    compareMemory();
 
     const visits: Awaited<ReturnType<typeof firstVisit>>[][] = [[], []];
     for (let run = 0; run < 5; run++) {
